@@ -1,0 +1,27 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>imagej</id>
+  <formats>
+    <format>zip</format>
+  </formats>
+  <includeBaseDirectory>false</includeBaseDirectory>
+  <files>
+    <file>
+      <source>${project.build.directory}/${project.build.finalName}.jar</source>
+      <outputDirectory>plugins</outputDirectory>
+    </file>
+    <file>
+      <source>LICENSE</source>
+      <outputDirectory>plugins</outputDirectory>
+      <destName>GPF-Bilateral-LICENSE.txt</destName>
+    </file>
+  </files>
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>plugins/jars</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <includes>
+        <include>net.imglib2:imglib2</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.16)
+project(itk_bilateral C CXX)
+find_package(ITK REQUIRED COMPONENTS ITKCommon ITKImageFeature)
+include(${ITK_USE_FILE})
+add_executable(itk_bilateral itk_bilateral.cpp)
+target_link_libraries(itk_bilateral ${ITK_LIBRARIES})

@@ -1,0 +1,78 @@
+package gpf.bench;
+
+import gpf.GpfSettings;
+import gpf.Scenes;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import javax.imageio.ImageIO;
+
+/** The table of our filter beside its peers, in nanoseconds per pixel. */
+final class Comparison {
+    private final int threads;
+
+    record Row(double sigma, double ours, double peer, double gmic, double gaussian) {
+    }
+
+    Comparison(int threads) {
+        this.threads = threads;
+        System.out.println("| input | σr | σ | GPF | OpenCV or ITK | ratio | target | GPF error | G'MIC | G'MIC error "
+                + "| Gaussian |\n|---|---|---|---|---|---|---|---|---|---|---|");
+    }
+
+    /** The target is NaN where there is none. */
+    Row measure(Sample sample, double sigmaRange, double sigma, double target) throws IOException {
+        GpfSettings settings = sample.settings(sigma, sigmaRange);
+        boolean volume = sample.size().length == 3;
+        List<Runnable> calls = new ArrayList<>(List.of(Contenders.gpf(sample, settings, threads),
+                Contenders.gaussian(sample, sigma, threads)));
+        if (!volume) {
+            calls.add(Contenders.openCv(sample, sigma, sigmaRange, threads));
+        }
+        double[] times = Arrays.stream(Timing.medians(calls.toArray(Runnable[]::new)))
+                .map(seconds -> 1e9 * seconds / sample.pixels()).toArray();
+        double peer = volume ? perPixel(NativePeers.itk(sample, sigma, sigmaRange, threads), sample) : times[2];
+        Optional<NativePeers.Outcome> gmic = NativePeers.gmic(sample, sigma, sigmaRange, threads);
+        Row row = new Row(sigma, times[0], peer, perPixel(gmic, sample), times[1]);
+        double error = sample.worstError(settings, Scenes.filter(sample.channels().get(0), sample.size(), settings));
+        double ratio = peer / row.ours;
+        System.out.println(String.format(Locale.ROOT,
+                "| %s | %.0f | %s | %.1f | %.1f | %.1f | %s | %.4f | %.1f | %.2f | %.1f |", sample, sigmaRange,
+                plain(sigma), row.ours, peer, ratio, plain(target) + (ratio < target ? " missed" : ""), error, row.gmic,
+                gmic.map(outcome -> sample.worstError(settings, outcome.result())).orElse(Double.NaN), row.gaussian)
+                .replace("NaN", "–"));
+        return row;
+    }
+
+    private static String plain(double value) {
+        return Double.toString(value).replaceAll("\\.0$", "");
+    }
+
+    private static double perPixel(Optional<NativePeers.Outcome> outcome, Sample sample) {
+        return outcome.map(found -> 1e9 * found.seconds() / sample.channelPixels()).orElse(Double.NaN);
+    }
+
+    static void plot(List<Row> rows, Path file) throws IOException {
+        ij.gui.Plot plot = new ij.gui.Plot("", "spatial sigma, pixels", "nanoseconds per pixel");
+        plot.setFrameSize(560, 340);
+        plot.setAxisYLog(true);
+        plot.setLineWidth(2);
+        List<ToDoubleFunction<Row>> curves = List.of(Row::peer, Row::ours, Row::gmic, Row::gaussian);
+        String[] colours = {"#d55e00", "#0072b2", "#009e73", "gray"};
+        for (int i = 0; i < curves.size(); i++) {
+            plot.setColor(colours[i]);
+            plot.add("line", rows.stream().mapToDouble(Row::sigma).toArray(),
+                    rows.stream().mapToDouble(curves.get(i)).toArray());
+        }
+        plot.setLimits(1, 16, 1, 10000);
+        plot.setColor("black");
+        plot.setLineWidth(1);
+        plot.addLegend("OpenCV\nGPF Bilateral\nG'MIC (coarse)\nGaussian blur", "Top-Left");
+        ImageIO.write(plot.getProcessor().getBufferedImage(), "png", file.toFile());
+    }
+}

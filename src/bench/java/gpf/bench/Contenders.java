@@ -1,0 +1,78 @@
+package gpf.bench;
+
+import gpf.BilateralGpf;
+import gpf.GpfSettings;
+import gpf.internal.PixelType;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.Prefs;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.parallel.Parallelization;
+import org.opencv.core.Core;
+import org.opencv.core.CvType;
+import org.opencv.core.Mat;
+import org.opencv.imgproc.Imgproc;
+
+/** The filters that run in this JVM. Each call filters all channels into new images. */
+final class Contenders {
+    private Contenders() {
+    }
+
+    static Runnable gpf(Sample sample, GpfSettings settings, int threads) {
+        List<Object> inputs = IntStream.range(0, sample.channels().size())
+                .mapToObj(c -> sample.array(c, sample.type())).toList();
+        return () -> Parallelization.runWithNumThreads(threads, () -> {
+            for (Object input : inputs) {
+                Object output = sample.type().newArray(sample.channelPixels());
+                BilateralGpf.filter(sample.type().wrap(input, sample.size()), sample.type().wrap(output, sample.size()),
+                        settings);
+            }
+        });
+    }
+
+    static Runnable openCv(Sample sample, double sigma, double sigmaRange, int threads) {
+        nu.pattern.OpenCV.loadLocally();
+        List<Mat> inputs = new ArrayList<>();
+        for (double[] channel : sample.channels()) {
+            Mat input = new Mat((int) sample.size()[1], (int) sample.size()[0],
+                    sample.type() == PixelType.UINT8 ? CvType.CV_8U : CvType.CV_32F);
+            input.put(0, 0, channel);
+            inputs.add(input);
+        }
+        return () -> {
+            Core.setNumThreads(threads);
+            for (Mat input : inputs) {
+                Mat output = new Mat();
+                Imgproc.bilateralFilter(input, output, 2 * (int) Math.ceil(3 * sigma) + 1, sigmaRange, sigma);
+                output.release();
+            }
+        };
+    }
+
+    static Runnable gaussian(Sample sample, double sigma, int threads) {
+        int width = (int) sample.size()[0];
+        int plane = width * (int) sample.size()[1];
+        List<ImageStack> inputs = new ArrayList<>();
+        for (double[] channel : sample.channels()) {
+            ImageStack stack = new ImageStack(width, plane / width);
+            for (int at = 0; at < channel.length; at += plane) {
+                Object pixels = sample.type().newArray(plane);
+                sample.type().write(channel, at, pixels, 0, plane);
+                stack.addSlice(null, pixels);
+            }
+            inputs.add(stack);
+        }
+        return () -> {
+            Prefs.setThreads(threads);
+            for (ImageStack input : inputs) {
+                if (input.size() == 1) {
+                    input.getProcessor(1).duplicate().blurGaussian(sigma);
+                } else {
+                    ij.plugin.GaussianBlur3D.blur(new ImagePlus("", input.duplicate()), sigma, sigma, sigma);
+                }
+            }
+        };
+    }
+}

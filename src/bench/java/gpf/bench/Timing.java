@@ -1,0 +1,56 @@
+package gpf.bench;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** Timing within this JVM, and of other programs. */
+final class Timing {
+    private static final double WARM_UP_SECONDS = 1.5;
+    private static final double MEASURE_SECONDS = 2;
+
+    private Timing() {
+    }
+
+    static double once(Runnable call) {
+        long start = System.nanoTime();
+        call.run();
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** The median seconds of each call. They take turns, so that a change in the machine's speed hits all alike. */
+    static double[] medians(Runnable... calls) {
+        List<List<Double>> times = new ArrayList<>();
+        for (Runnable call : calls) {
+            double spent = 0;
+            while (spent < WARM_UP_SECONDS) {
+                spent += once(call);
+            }
+            times.add(new ArrayList<>());
+        }
+        double spent = 0;
+        while (spent < MEASURE_SECONDS * calls.length || times.get(0).size() < 3) {
+            for (int i = 0; i < calls.length; i++) {
+                double seconds = once(calls[i]);
+                times.get(i).add(seconds);
+                spent += seconds;
+            }
+        }
+        return times.stream().mapToDouble(list -> list.stream().sorted().toList().get(list.size() / 2)).toArray();
+    }
+
+    /** What a program prints, or nothing if it is not installed or fails. */
+    static Optional<String> output(int threads, List<String> command) {
+        try {
+            ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+            builder.environment().put("OMP_NUM_THREADS", Integer.toString(threads));
+            Process process = builder.start();
+            String text = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8).trim();
+            return process.waitFor() == 0 ? Optional.of(text) : Optional.empty();
+        } catch (IOException | InterruptedException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,69 @@
+package gpf.engine;
+
+/**
+ * One Gauss-polynomial: the terms exp(-(u - level)^2) for equally spaced levels around a centre. Each is the one
+ * before times E = exp(2 * step * u) and a constant, so together they are a Gaussian times a polynomial in E.
+ */
+final class Band {
+    /** The widest span from a clamped value to a level for which all terms, scaled as below, are normal floats. */
+    private static final double MAX_SPAN = 10.4;
+    /** Natural logarithms of the factors that the blurred terms and the Horner sums carry. */
+    static final double TERM_SCALE = 54;
+    static final double SUM_SCALE = -30;
+
+    final double centre;
+    final int degree;
+    final double step;
+    /** Values further than this from the centre are clamped. */
+    final float limit;
+    private final boolean vectorExp;
+
+    Band(double firstLevel, int degree, ErrorBudget budget) {
+        this.degree = degree;
+        step = budget.step;
+        centre = firstLevel + degree * step / 2;
+        limit = (float) (degree * step / 2 + budget.clampReach);
+        vectorExp = budget.vectorExp;
+    }
+
+    /** Negative if not even one term fits into a float. */
+    static int maxDegree(ErrorBudget budget) {
+        return (int) Math.floor((MAX_SPAN - budget.clampReach) / budget.step);
+    }
+
+    /** The level of a term, from the centre. */
+    double level(int term) {
+        return (term - degree / 2.0) * step;
+    }
+
+    /** The constant in: term = previous term * E * constant. */
+    double constant(int term) {
+        return Math.exp(-step * (level(term) + level(term - 1)));
+    }
+
+    /**
+     * Fills u with the clamped distance from the centre, gauss with the given term times exp(TERM_SCALE), and ratio
+     * with E to the given power.
+     */
+    void start(double[] data, int offset, Scale scale, int term, int power, float[][] uGaussRatio, int from, int to) {
+        float[] u = uGaussRatio[0];
+        float[] gauss = uGaussRatio[1];
+        float[] ratio = uGaussRatio[2];
+        double level = level(term);
+        double slope = 2 * step * power;
+        if (vectorExp) {
+            scale.toFloats(data, offset, centre, u, from, to);
+            Lanes.clamp(u, limit, from, to);
+            Lanes.parabola(u, (float) level, -1f / 128, (float) TERM_SCALE / 128, gauss, from, to);
+            Lanes.exp128(gauss, from, to);
+            Lanes.expSmall(u, (float) slope, ratio, from, to);
+            return;
+        }
+        for (int i = from; i < to; i++) {
+            double value = Math.max(-limit, Math.min(limit, scale.of(data[offset + i]) - centre));
+            u[i] = (float) value;
+            gauss[i] = (float) Exp.of(TERM_SCALE - (value - level) * (value - level));
+            ratio[i] = (float) Exp.of(slope * value);
+        }
+    }
+}

@@ -1,0 +1,198 @@
+package gpf.engine;
+
+import java.util.Arrays;
+
+/** GPF for any dynamic range: sums the bands of a run, then settles the pixels whose error bound holds. */
+final class Bands {
+    /** Per pixel and term, beside the blur: the recurrence, Horner's step and a share of starting the band. */
+    private static final double TERM_COST = 0.5;
+    private static final double EXACT_EXP_COST = 0.5;
+    private static final float WEIGHT = (float) Math.exp(Band.SUM_SCALE - Band.TERM_SCALE);
+    private static final float FLOOR = (float) (ErrorBudget.TERM_FLOOR * Math.exp(Band.TERM_SCALE));
+    private static final int STRIP = 8;
+
+    private final Tile tile;
+    private final Blur blur;
+    private final Rows inputScratch = new Rows();
+    private final Rows outputScratch = new Rows();
+    private final Rows guidedScratch = new Rows();
+    private final Rows totalScratch = new Rows();
+    private final Rows meanScratch = new Rows();
+    private final Rows rowScratch = new Rows();
+    private final float[][] uGaussRatio = new float[3][];
+    /** The core's guide in the blur's output layout. */
+    private double[] columns = new double[0];
+
+    private float[][] terms;
+    private float[][] ratios;
+    private float[][] values;
+    private float[][] weightedTerms;
+    private float[][] inverseRatios;
+    private float[][] gaussians;
+    private float[][] distances;
+    private float[][] sums;
+    private float[][] moments;
+    private float[][] denominators;
+    private float[][] numerators;
+    private float[] inputRow;
+
+    Bands(Tile tile, Blur blur) {
+        this.tile = tile;
+        this.blur = blur;
+    }
+
+    double levelCost(BlurPlan plan, ErrorBudget budget) {
+        double perPixel = TERM_COST + (budget.vectorExp ? 0 : EXACT_EXP_COST);
+        double loops = Lanes.LOOP_COST * 2 * (blur.inputRows() + tile.width());
+        return (plan.cost + loops + perPixel * (tile.blockCount + tile.coreCount)) * (tile.guided ? 2 : 1);
+    }
+
+    void filter(Run run, Scale scale, ErrorBudget budget, BlurPlan plan, Tally tally) {
+        allocate();
+        transposeGuide();
+        if (tile.guided) {
+            normaliseValues();
+        }
+        for (int x = 0; x < tile.width(); x++) {
+            Arrays.fill(denominators[x], 0, tile.rows(), 0);
+            Arrays.fill(numerators[x], 0, tile.rows(), 0);
+        }
+        for (Band band : run.bands(budget)) {
+            for (int term = 0; term <= band.degree; term++) {
+                addTerm(band, term, scale, plan);
+            }
+            tally.addBand(band.degree, (band.degree + 1) * (tile.guided ? 2 : 1));
+        }
+        settle(run, scale, budget, plan);
+    }
+
+    private void allocate() {
+        float[][][] parts = inputScratch.interleaved(2, blur.inputRows(), blur.inputLanes());
+        terms = parts[0];
+        ratios = parts[1];
+        inputRow = rowScratch.get(1, blur.inputLanes())[0];
+        if (tile.guided) {
+            parts = guidedScratch.interleaved(2, blur.inputRows(), blur.inputLanes());
+            values = parts[0];
+            weightedTerms = parts[1];
+        }
+        parts = outputScratch.interleaved(3, tile.width(), tile.rows());
+        inverseRatios = parts[0];
+        sums = parts[1];
+        moments = parts[2];
+        parts = totalScratch.interleaved(4, tile.width(), tile.rows() + STRIP);
+        gaussians = parts[0];
+        distances = parts[1];
+        denominators = parts[2];
+        numerators = parts[3];
+    }
+
+    private void transposeGuide() {
+        if (columns.length < tile.coreCount) {
+            columns = new double[tile.coreCount];
+        }
+        int rows = tile.rows();
+        for (int first = 0; first < rows; first += STRIP) {
+            int last = Math.min(rows, first + STRIP);
+            for (int x = 0; x < tile.width(); x++) {
+                for (int row = first; row < last; row++) {
+                    columns[x * rows + row] = tile.guide[tile.rowStart[row] + x];
+                }
+            }
+        }
+    }
+
+    private void normaliseValues() {
+        Scale toUnit = new Scale(tile.middle(), tile.halfRange());
+        int lanes = blur.inputLanes();
+        for (int row = 0; row < values.length; row++) {
+            toUnit.toFloats(tile.values, row * lanes, 0, values[row], 0, lanes);
+            Lanes.clamp(values[row], 1, 0, lanes);
+        }
+    }
+
+    private void addTerm(Band band, int term, Scale scale, BlurPlan plan) {
+        float constant = (float) band.constant(term);
+        // Horner's scheme divides by the same factors, so a zero starts its sums afresh.
+        float inverse = term == 0 ? 0 : 1 / constant;
+        float level = (float) band.level(term);
+        int lanes = blur.inputLanes();
+        blur.run(plan.filters, terms, (index, row, from, to) -> {
+            if (term == 0) {
+                band.start(tile.guide, index * lanes, scale, 0, 1, rows(inputRow, row, ratios[index]), from, to);
+            } else {
+                Lanes.multiply(row, ratios[index], constant, row, from, to);
+            }
+        }, (x, blurred, from, to) -> {
+            if (term == 0) {
+                band.start(columns, x * tile.rows(), scale, band.degree, -1,
+                        rows(distances[x], gaussians[x], inverseRatios[x]), from, to);
+            }
+            if (tile.guided) {
+                Lanes.horner(sums[x], inverseRatios[x], inverse, blurred, WEIGHT, FLOOR, from, to);
+                return;
+            }
+            Lanes.hornerPair(sums[x], moments[x], inverseRatios[x], inverse, blurred, WEIGHT, FLOOR, level, from, to);
+            if (term == band.degree) {
+                addBand(x, 1, from, to);
+            }
+        });
+        if (tile.guided) {
+            blur.run(plan.filters, weightedTerms,
+                    (index, row, from, to) -> Lanes.multiply(terms[index], values[index], 1, row, from, to),
+                    (x, blurred, from, to) -> {
+                        Lanes.horner(moments[x], inverseRatios[x], inverse, blurred, WEIGHT, FLOOR, from, to);
+                        if (term == band.degree) {
+                            addBand(x, 0, from, to);
+                        }
+                    });
+        }
+    }
+
+    private float[][] rows(float[] u, float[] gauss, float[] ratio) {
+        uGaussRatio[0] = u;
+        uGaussRatio[1] = gauss;
+        uGaussRatio[2] = ratio;
+        return uGaussRatio;
+    }
+
+    private void addBand(int x, float pull, int from, int to) {
+        Lanes.addBand(sums[x], moments[x], gaussians[x], distances[x], pull, denominators[x], numerators[x], from, to);
+    }
+
+    private void settle(Run run, Scale scale, ErrorBudget budget, BlurPlan plan) {
+        // The levels sum to the range kernel times this.
+        double gain = Math.sqrt(Math.PI / 2) / budget.step * Math.exp(Band.TERM_SCALE + Band.SUM_SCALE);
+        double least = budget.leastDenominator(plan) * gain;
+        float base = (float) (least * (tile.guided ? 1.2 + 2 * budget.spread : 1.2));
+        float perMean = tile.guided ? 0 : (float) (2 * least);
+        for (int x = 0; x < tile.width(); x++) {
+            Lanes.checkedMeans(numerators[x], denominators[x], base, perMean, tile.rows());
+        }
+        float[][] means = meanScratch.get(STRIP, tile.width());
+        for (int first = 0; first < tile.rows(); first += STRIP) {
+            // Rows have padding, so a last strip that is not whole reads nothing out of bounds.
+            Lanes.gather8(numerators, tile.width(), first, means);
+            for (int row = first; row < Math.min(tile.rows(), first + STRIP); row++) {
+                settleRow(row, means[row - first], run, scale);
+            }
+        }
+    }
+
+    private void settleRow(int row, float[] means, Run run, Scale scale) {
+        double[] guide = tile.guide;
+        boolean[] pending = tile.pending;
+        int width = tile.width();
+        int start = tile.rowStart[row];
+        double kept = tile.guided ? 0 : 1;
+        double offset = tile.guided ? tile.middle() : 0;
+        double unit = tile.guided ? tile.halfRange() : 2 * scale.unit;
+        for (int x = 0; x < width; x++) {
+            double own = guide[start + x];
+            double level = scale.of(own);
+            if (level >= run.low && level < run.high && pending[row * width + x] && !Float.isNaN(means[x])) {
+                tile.settle(row * width + x, kept * own + offset + means[x] * unit);
+            }
+        }
+    }
+}

@@ -1,0 +1,28 @@
+package gpf.engine;
+
+/** Scratch rows that are kept from tile to tile and grow on demand. */
+final class Rows {
+    private float[][] rows = new float[0][];
+
+    /** At least this many rows of at least this length, with undefined content. */
+    float[][] get(int count, int length) {
+        int held = rows.length == 0 ? 0 : rows[0].length;
+        if (rows.length < count || held < length) {
+            int wanted = Math.max(count, rows.length);
+            // Lets the old rows go before the new ones are made.
+            rows = null;
+            rows = Lanes.allocate(wanted, Math.max(length, held));
+        }
+        return rows;
+    }
+
+    /** Several sets of rows. Those with the same index lie side by side, so a loop over them reads one stream. */
+    float[][][] interleaved(int sets, int count, int length) {
+        get(sets * count, length);
+        float[][][] parts = new float[sets][count][];
+        for (int i = 0; i < sets * count; i++) {
+            parts[i % sets][i / sets] = rows[i];
+        }
+        return parts;
+    }
+}

@@ -1,0 +1,163 @@
+package gpf.internal;
+
+import gpf.GpfSettings;
+import gpf.Monitor;
+import gpf.engine.Job;
+import gpf.engine.Moments;
+import gpf.engine.Tally;
+import gpf.engine.Tile;
+import gpf.engine.TileFilter;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.IntUnaryOperator;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+
+/** One run of the filter over an image, whole or part by part, on the threads of {@link Parallelization}. */
+public final class TiledRun {
+    private final Tiling tiling;
+    private final Job job;
+    private final Monitor monitor;
+    private final long totalPixels;
+    private final AtomicReference<Throwable> failure = new AtomicReference<>();
+    /** One per thread, kept from part to part. */
+    private TileFilter[] filters;
+    private long donePixels;
+
+    /**
+     * @param ofInput needed with a guide or a fixed degree, else null
+     * @param ofGuide null without a guide
+     * @param totalPixels of all parts together, for the monitor
+     */
+    public TiledRun(Interval image, GpfSettings settings, Moments ofInput, Moments ofGuide, long totalPixels,
+            Monitor monitor) {
+        this.monitor = monitor;
+        this.totalPixels = totalPixels;
+        tiling = new Tiling(image, settings.sigmas(), settings.border(), ofGuide != null);
+        job = new Job(tiling.engineKernels, tiling.edge, settings.sigmaRange(), settings.tolerance(),
+                settings.degree().orElse(Job.AUTO), ofInput, ofGuide);
+    }
+
+    /** The part of the image that filtering this part reads. */
+    public Interval withHalo(Interval part) {
+        return tiling.withHalo(part);
+    }
+
+    /** Fills the output. Input and guide need cover only its interval and halo, and must not share pixels with it. */
+    public void filter(RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> guide,
+            RandomAccessibleInterval<? extends RealType<?>> output) {
+        long[] tileSize = tiling.tileSize();
+        long tiles = tiling.count(output, tileSize);
+        TaskExecutor executor = Parallelization.getTaskExecutor();
+        if (filters == null) {
+            filters = new TileFilter[affordableWorkers(executor.getParallelism(), tiles)];
+        }
+        AtomicLong next = new AtomicLong();
+        AtomicInteger slots = new AtomicInteger();
+        Runnable worker = () -> {
+            try {
+                long index = next.getAndIncrement();
+                if (index < tiles) {
+                    TileFilter filter = filterAt(slots.getAndIncrement());
+                    Raster[] rasters = {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)};
+                    for (; index < tiles; index = next.getAndIncrement()) {
+                        filterTile(filter, tiling.cell(output, tileSize, index), rasters);
+                    }
+                }
+            } catch (RuntimeException | Error e) {
+                failure.compareAndSet(null, e);
+            }
+        };
+        try {
+            executor.runAll(Collections.nCopies((int) Math.min(tiles, filters.length), worker));
+        } catch (RuntimeException interrupted) {
+            failure.compareAndSet(null, interrupted);
+        }
+        rethrowFailure();
+    }
+
+    /** One more than the pool's threads, because a fork-join pool lets the caller work too. */
+    private int affordableWorkers(int parallelism, long tiles) {
+        double bytes = tiling.bytesPerThread();
+        long wanted = Math.min(parallelism + 1L, tiles);
+        long available = Heap.available(wanted * bytes);
+        if (available < bytes) {
+            throw new IllegalStateException("not enough memory for the window of these sigmas: "
+                    + Heap.megabytes(available) + " are free. Use smaller sigmas, or give Java more memory.");
+        }
+        return (int) Math.min(wanted, available / bytes);
+    }
+
+    private TileFilter filterAt(int slot) {
+        if (filters[slot] == null) {
+            filters[slot] = new TileFilter(job, this::checkpoint);
+        }
+        return filters[slot];
+    }
+
+    private void checkpoint() {
+        rethrowFailure();
+        Rasters.checkCancelled(monitor);
+    }
+
+    private void rethrowFailure() {
+        Throwable cause = failure.get();
+        if (cause instanceof Error) {
+            throw (Error) cause;
+        } else if (cause != null) {
+            throw (RuntimeException) cause;
+        }
+    }
+
+    private void filterTile(TileFilter filter, Interval core, Raster[] inputGuideOutput) {
+        checkpoint();
+        Interval block = tiling.withHalo(core);
+        Tile tile = filter.tile();
+        tile.reshape(onEngineAxes(d -> (int) block.dimension(d)), onEngineAxes(d -> (int) (core.min(d) - block.min(d))),
+                onEngineAxes(d -> (int) core.dimension(d)));
+        transfer(block, tile.values(), inputGuideOutput[0]::read);
+        if (inputGuideOutput[1] != null) {
+            transfer(block, tile.guide(), inputGuideOutput[1]::read);
+        }
+        filter.filter();
+        transfer(core, tile.result(), inputGuideOutput[2]::write);
+        synchronized (this) {
+            donePixels += Intervals.numElements(core);
+            monitor.progress((double) donePixels / totalPixels);
+        }
+    }
+
+    private int[] onEngineAxes(IntUnaryOperator ofAxis) {
+        return Arrays.stream(tiling.engineAxes).map(ofAxis).toArray();
+    }
+
+    private interface RunTransfer {
+        void move(long[] position, double[] flat, int at, int count);
+    }
+
+    private static void transfer(Interval interval, double[] flat, RunTransfer transfer) {
+        int[] at = {0};
+        Rasters.forEachRun(interval, Integer.MAX_VALUE, (position, count) -> {
+            transfer.move(position, flat, at[0], count);
+            at[0] += count;
+        });
+    }
+
+    /** What has been done so far. */
+    public Tally tally() {
+        Tally total = new Tally();
+        if (filters != null) {
+            Arrays.stream(filters).filter(Objects::nonNull).forEach(filter -> total.add(filter.tally()));
+        }
+        return total;
+    }
+}

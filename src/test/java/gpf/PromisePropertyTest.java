@@ -1,0 +1,72 @@
+package gpf;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Random cases against the naive reference. {@code -Dgpf.cases=N} runs more of them. */
+class PromisePropertyTest {
+    private static final int[][] LARGEST = {{3000}, {260, 200}, {48, 40, 30}, {16, 14, 10, 8}, {7, 6, 5, 4, 4}};
+
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("gpf.cases", 150));
+    }
+
+    private record Case(long[] size, double[] values, GpfSettings settings, Random random) {
+    }
+
+    private static double logUniform(Random random, double low, double high) {
+        return low * Math.pow(high / low, random.nextDouble());
+    }
+
+    private static Case draw(long seed) {
+        Random random = new Random(new Random(seed).nextLong());
+        int[] largest = LARGEST[new int[] {0, 1, 1, 1, 1, 2, 2, 2, 3, 4}[random.nextInt(10)]];
+        long[] size = Arrays.stream(largest).mapToLong(n -> 1 + random.nextInt(random.nextInt(8) == 0 ? 3 : n))
+                .toArray();
+        double widest = new double[] {1000, 100, 14, 4, 2}[size.length - 1];
+        double[] sigmas = IntStream.range(0, size.length)
+                .mapToDouble(d -> random.nextInt(9) == 0 ? 0 : logUniform(random, 0.3, widest)).toArray();
+        double ratio = random.nextInt(3) == 0 ? logUniform(random, 0.01, 1e6) : logUniform(random, 1, 40);
+        double range = logUniform(random, 1e-3, 1e5);
+        double[] values = Scenes.scaled(Scenes.of(random.nextInt(Scenes.KINDS), size, random), range,
+                random.nextInt(3) == 0 ? -50 * range : 0);
+        if (random.nextInt(4) == 0) {
+            double[] specials = {Double.NaN, Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY};
+            random.ints(values.length / 10, 1, values.length + 1).filter(i -> i < values.length)
+                    .forEach(i -> values[i] = specials[i % 3]);
+        }
+        GpfSettings settings = GpfSettings.of(sigmas, range / ratio).withBorder(Border.values()[random.nextInt(3)])
+                .withTolerance(random.nextBoolean() ? 0.01 : new double[] {1e-5, 1e-4, 1e-3, 0.1, 0.5}[random.nextInt(5)]);
+        return new Case(size, values, settings, random);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void keepsThePromise(int seed) {
+        Case drawn = draw(seed);
+        Scenes.assertPromise(drawn.values, drawn.size, drawn.settings);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void keepsThePromiseWithAGuide(int seed) {
+        Case drawn = draw(1_000_000 + seed);
+        double[] input = Scenes.scaled(Scenes.of(drawn.random.nextInt(Scenes.KINDS), drawn.size, drawn.random), 900, 7);
+        if (input.length > 2 && drawn.random.nextInt(4) == 0) {
+            input[input.length / 2] = 65535;
+            input[input.length / 3] = Double.NaN;
+        }
+        double[] result = new double[input.length];
+        BilateralGpf.filterGuided(ArrayImgs.doubles(input, drawn.size), ArrayImgs.doubles(drawn.values, drawn.size),
+                ArrayImgs.doubles(result, drawn.size), drawn.settings, Monitor.NONE);
+        double error = Scenes.worstError(input, drawn.values, drawn.size, drawn.settings, result, 1e7);
+        assertTrue(error <= drawn.settings.tolerance() * Scenes.deviation(input),
+                "error " + error / Scenes.deviation(input) + " on " + Arrays.toString(drawn.size) + drawn.settings);
+    }
+}

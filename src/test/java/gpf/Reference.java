@@ -1,0 +1,107 @@
+package gpf;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The filter as it is defined, summed naively in double precision. It shares no code with the product. */
+public final class Reference {
+    private final double[] values;
+    private final double[] guide;
+    private final long[] size;
+    private final GpfSettings settings;
+    private final double[][] spatial;
+
+    public Reference(double[] values, double[] guide, long[] size, GpfSettings settings) {
+        this.values = values;
+        this.guide = guide == null ? values : guide;
+        this.size = size;
+        this.settings = settings;
+        spatial = Arrays.stream(settings.sigmas()).mapToObj(Reference::window).toArray(double[][]::new);
+    }
+
+    private static double[] window(double sigma) {
+        int radius = (int) Math.ceil(3 * sigma);
+        return IntStream.rangeClosed(-radius, radius)
+                .mapToDouble(j -> j == 0 ? 1 : Math.exp(-0.5 * (j / sigma) * (j / sigma))).toArray();
+    }
+
+    public double[] all() {
+        return IntStream.range(0, values.length).parallel().mapToDouble(this::at).toArray();
+    }
+
+    public double at(int index) {
+        if (!present(index)) {
+            return values[index];
+        }
+        double[] sums = new double[2];
+        forEachNeighbour(index, (other, weight) -> {
+            double difference = (guide[other] - guide[index]) / settings.sigmaRange();
+            double w = weight * Math.exp(-difference * difference / 2);
+            if (w > 0) {
+                sums[0] += w;
+                sums[1] += w * (values[other] - values[index]);
+            }
+        });
+        return values[index] + sums[1] / sums[0];
+    }
+
+    /** Algorithm 1 of the paper, with the range kernel's Taylor series summed for each neighbour. */
+    public double published(int index, double centre, int degree) {
+        double own = (guide[index] - centre) / settings.sigmaRange();
+        double[] sums = new double[2];
+        forEachNeighbour(index, (other, weight) -> {
+            double level = (guide[other] - centre) / settings.sigmaRange();
+            double series = 0;
+            double term = 1;
+            for (int n = 0; n <= degree; n++) {
+                series += term;
+                term *= own * level / (n + 1);
+            }
+            sums[0] += weight * Math.exp(-level * level / 2) * series;
+            sums[1] += weight * Math.exp(-level * level / 2) * series * values[other];
+        });
+        return sums[1] / sums[0];
+    }
+
+    private interface Neighbour {
+        void visit(int index, double weight);
+    }
+
+    private boolean present(int index) {
+        return Double.isFinite(values[index]) && Double.isFinite(guide[index]);
+    }
+
+    private void forEachNeighbour(int index, Neighbour visitor) {
+        walk(0, index, 0, 1, 1, visitor);
+    }
+
+    private void walk(int axis, long rest, long offset, long stride, double weight, Neighbour visitor) {
+        if (axis == size.length) {
+            if (present((int) offset)) {
+                visitor.visit((int) offset, weight);
+            }
+            return;
+        }
+        int radius = spatial[axis].length / 2;
+        for (int j = -radius; j <= radius; j++) {
+            long position = inside(rest % size[axis] + j, size[axis]);
+            if (position >= 0) {
+                walk(axis + 1, rest / size[axis], offset + position * stride, stride * size[axis],
+                        weight * spatial[axis][j + radius], visitor);
+            }
+        }
+    }
+
+    private long inside(long position, long length) {
+        long at = position;
+        while (at < 0 || at >= length) {
+            if (settings.border() == Border.IGNORE) {
+                return -1;
+            } else if (settings.border() == Border.REPLICATE || length == 1) {
+                return at < 0 ? 0 : length - 1;
+            }
+            at = at < 0 ? -at : 2 * (length - 1) - at;
+        }
+        return at;
+    }
+}
