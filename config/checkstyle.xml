@@ -41,6 +41,11 @@
     <module name="ConstantName"/>
     <module name="LocalVariableName"/>
     <module name="MemberName"/>
+    <!-- A Command's fields are its parameters, which have the names of the macro options. -->
+    <module name="SuppressionXpathSingleFilter">
+      <property name="files" value="Command\.java$"/>
+      <property name="checks" value="MemberName"/>
+    </module>
     <module name="MethodName"/>
     <module name="ParameterName"/>
     <module name="TypeName"/>

@@ -77,7 +77,7 @@ public final class BilateralGpf {
         if (guide != null) {
             read.add(Views.interval(guide, run.withHalo(output)));
         }
-        Aliasing.fill(output, read, monitor, target -> run.filter(input, guide, target));
+        Aliasing.fill(output, read, monitor, target -> run.filter(input, guide, target, tile -> true));
         return new RunSummary(run.tally());
     }
 

@@ -8,7 +8,7 @@ public final class GpfSettings {
     public static final double DEFAULT_TOLERANCE = 0.01;
     public static final double MIN_TOLERANCE = 1e-5;
     public static final double MAX_TOLERANCE = 0.5;
-    /** The largest spatial sigma, in pixels. */
+    /** The largest spatial sigma, in pixels, unless the border is ignored. */
     public static final double MAX_SIGMA = 1000;
     public static final int MAX_DEGREE = 1000;
 
@@ -38,8 +38,7 @@ public final class GpfSettings {
         double[] copy = sigmas.clone();
         require(copy.length > 0, "there must be one sigma per axis", "none");
         for (int d = 0; d < copy.length; d++) {
-            require(copy[d] >= 0 && copy[d] <= MAX_SIGMA, "the sigma of axis " + d + " must be from 0 to 1000",
-                    copy[d]);
+            require(copy[d] >= 0 && Double.isFinite(copy[d]), "the sigma of axis " + d + " must be 0 or more", copy[d]);
         }
         return new GpfSettings(sigmaRange, copy, DEFAULT_TOLERANCE, OptionalInt.empty(), Border.IGNORE);
     }
@@ -58,6 +57,9 @@ public final class GpfSettings {
 
     public GpfSettings withBorder(Border value) {
         require(value != null, "border must be given", value);
+        double widest = Arrays.stream(sigmas).max().orElse(0);
+        require(value == Border.IGNORE || widest <= MAX_SIGMA,
+                "with a mirrored or replicated border a sigma must be at most 1000", widest);
         return new GpfSettings(sigmaRange, sigmas, tolerance, degree, value);
     }
 

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** GPF for any dynamic range: sums the bands of a run, then settles the pixels whose error bound holds. */
 final class Bands {
     /** Per pixel and term, beside the blur: the recurrence, Horner's step and a share of starting the band. */
-    private static final double TERM_COST = 0.5;
+    private static final double TERM_COST = 0.6;
     private static final double EXACT_EXP_COST = 0.5;
     private static final float WEIGHT = (float) Math.exp(Band.SUM_SCALE - Band.TERM_SCALE);
     private static final float FLOOR = (float) (ErrorBudget.TERM_FLOOR * Math.exp(Band.TERM_SCALE));

@@ -2,12 +2,14 @@ package gpf.engine;
 
 import java.util.Arrays;
 
-/** The definition itself, in double precision, for the pixels that nothing else has settled. */
+/** The definition itself, one pixel at a time, for the pixels that nothing else has settled. */
 final class DirectSums {
-    private static final double TAP_COST = 1.0;
-    private static final double PIXEL_COST = 40;
+    private static final double EXACT_TAP_COST = 2.5;
+    private static final double TABLE_TAP_COST = 1.4;
+    private static final double PIXEL_COST = 80;
 
     private final Tile tile;
+    private final double sigmaRange;
     private final Runnable checkpoint;
     /** Per axis: the weights of the block's positions first..last, with what lies beyond the border folded in. */
     private final double[][] weights;
@@ -15,13 +17,14 @@ final class DirectSums {
     private final int[] last;
     private final int[] stride;
     private double own;
-    private double inverseWidth;
     private double cutOff;
     private double reference;
-    private double denominator;
-    private double numerator;
+    private boolean fromTable;
+    /** The denominator and the numerator. */
+    private final double[] sums = new double[2];
 
-    DirectSums(Tile tile, Runnable checkpoint) {
+    DirectSums(Tile tile, double sigmaRange, Runnable checkpoint) {
+        this.sigmaRange = sigmaRange;
         this.tile = tile;
         this.checkpoint = checkpoint;
         weights = new double[tile.axes()][];
@@ -31,20 +34,26 @@ final class DirectSums {
         stride = new int[tile.axes()];
     }
 
-    double pixelCost() {
+    double pixelCost(ErrorBudget budget) {
         double taps = 1;
         for (int d = 0; d < tile.axes(); d++) {
             taps *= Math.min(tile.size[d], weights[d].length);
         }
-        return PIXEL_COST + TAP_COST * taps;
+        return PIXEL_COST + (tableSuffices(budget) ? TABLE_TAP_COST : EXACT_TAP_COST) * taps;
     }
 
-    void settlePending(double sigmaRange, ErrorBudget budget) {
-        inverseWidth = Math.sqrt(0.5) / sigmaRange;
+    /** A narrow tile is held to its own range, which the table's step could exceed. */
+    private boolean tableSuffices(ErrorBudget budget) {
+        return !tile.guided && !tile.isNarrow(sigmaRange) && RangeTable.suffices(budget)
+                && Double.isFinite(RangeTable.STEPS / sigmaRange);
+    }
+
+    void settlePending(ErrorBudget budget) {
+        fromTable = tableSuffices(budget);
         cutOff = Math.min(Exp.LIMIT, budget.neighbourReach * budget.neighbourReach / 2);
         Arrays.setAll(stride, d -> Tile.product(tile.size, 0, d));
         double workSinceCheck = 0;
-        double cost = pixelCost();
+        double cost = pixelCost(budget);
         for (int index = 0; tile.pendingCount > 0; index++) {
             if (tile.pending[index]) {
                 tile.settle(index, sum(tile.rowStart[index / tile.width()] + index % tile.width()));
@@ -64,10 +73,9 @@ final class DirectSums {
         own = tile.guide[at];
         // Averaging differences keeps a large offset out of the sums; the middle keeps them from overflowing.
         reference = tile.guided ? tile.middle() : own;
-        denominator = 0;
-        numerator = 0;
+        Arrays.fill(sums, 0);
         addAxis(tile.axes() - 1, 0, 1);
-        return reference + numerator / denominator;
+        return reference + sums[1] / sums[0] * (fromTable ? sigmaRange : 1);
     }
 
     private void foldWeights(int axis, int position) {
@@ -94,6 +102,11 @@ final class DirectSums {
     }
 
     private void addRow(int start, int count, double weight) {
+        if (fromTable) {
+            RangeTable.addRow(tile.values, start, count, own, RangeTable.STEPS / sigmaRange, weights[0], weight, sums);
+            return;
+        }
+        double inverseWidth = Math.sqrt(0.5) / sigmaRange;
         double[] guide = tile.guide;
         double[] values = tile.values;
         double[] spatial = weights[0];
@@ -108,7 +121,7 @@ final class DirectSums {
                 moment += w * (values[start + i] - reference);
             }
         }
-        denominator += weight * total;
-        numerator += weight * moment;
+        sums[0] += weight * total;
+        sums[1] += weight * moment;
     }
 }

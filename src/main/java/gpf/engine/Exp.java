@@ -1,7 +1,7 @@
 package gpf.engine;
 
 /** The exponential from a table, to a relative error of 2e-9, several times faster than {@link Math#exp}. */
-final class Exp {
+public final class Exp {
     /** Arguments must lie within plus or minus this. */
     static final int LIMIT = 100;
     private static final int STEPS = 256;
@@ -24,7 +24,7 @@ final class Exp {
     private Exp() {
     }
 
-    static double of(double x) {
+    public static double of(double x) {
         // Adding 1.5 * 2^52 rounds to an integer, which then stands in the low bits.
         double rounded = x * STEPS + 0x1.8p52;
         int index = (int) Double.doubleToRawLongBits(rounded);

@@ -152,6 +152,11 @@ public final class Tile {
         return new double[] {low, high};
     }
 
+    /** Whether the guide spans no more than one range sigma. */
+    boolean isNarrow(double sigmaRange) {
+        return guideMax - guideMin <= sigmaRange;
+    }
+
     double middle() {
         return min / 2 + max / 2;
     }

@@ -26,7 +26,7 @@ public final class TileFilter {
         bands = new Bands(tile, blur);
         series = new PowerSeries(tile, blur);
         pairs = new PairSums(tile, checkpoint);
-        direct = new DirectSums(tile, checkpoint);
+        direct = new DirectSums(tile, job.sigmaRange, checkpoint);
     }
 
     /** An upper estimate of the memory that filtering such tiles takes, on all paths together. */
@@ -59,21 +59,22 @@ public final class TileFilter {
         double spread = job.guided ? Math.max(1, tile.halfRange() / job.deviation)
                 : ErrorBudget.selfGuidedSpread(mass);
         ErrorBudget budget = new ErrorBudget(job.tolerance, mass, spread);
-        if (tile.guideMax - tile.guideMin <= job.sigmaRange) {
-            filterNarrow(job.guided ? job.tolerance / spread : job.tolerance);
+        if (tile.isNarrow(job.sigmaRange)) {
+            filterNarrow(budget);
         } else {
             filterWide(budget);
         }
         tally.directPixels += tile.pendingCount;
-        direct.settlePending(job.sigmaRange, budget);
+        direct.settlePending(budget);
     }
 
     /** The error is held to the tile's range here, so that a huge range sigma still gives a precise Gaussian blur. */
-    private void filterNarrow(double tolerance) {
+    private void filterNarrow(ErrorBudget budget) {
+        double tolerance = job.guided ? job.tolerance / budget.spread : job.tolerance;
         for (boolean sliding : new boolean[] {true, false}) {
             BlurPlan plan = new BlurPlan(tile, blur, job.lineFilters, 0.25 * tolerance, sliding);
             if (plan.weightError + ErrorBudget.RECURRENCE_ERROR <= 0.3 * tolerance
-                    && tile.pendingCount * direct.pixelCost() > 4 * plan.cost + PLAN_COST * tile.blockCount) {
+                    && tile.pendingCount * direct.pixelCost(budget) > 4 * plan.cost + PLAN_COST * tile.blockCount) {
                 series.filterNarrow(job.sigmaRange, tolerance, plan, tally);
             }
         }
@@ -93,7 +94,7 @@ public final class TileFilter {
         if (budget.slack(plan) <= 0 || Band.maxDegree(budget) < 0) {
             return;
         }
-        double directCost = direct.pixelCost();
+        double directCost = direct.pixelCost(budget);
         double levelCost = bands.levelCost(plan, budget);
         double pairsCost = pairs.cost(budget);
         double leastCost = Math.min(pairsCost, FEWEST_LEVELS * levelCost + PLAN_COST * tile.blockCount);

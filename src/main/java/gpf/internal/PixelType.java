@@ -1,5 +1,6 @@
 package gpf.internal;
 
+import java.nio.ByteBuffer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
@@ -138,6 +139,36 @@ public enum PixelType {
             }
         } else {
             System.arraycopy(values, from, array, at, count);
+        }
+    }
+
+    /** Copies from the buffer's position on, without moving it unless the pixels are bytes. */
+    public void get(ByteBuffer buffer, Object array, int at, int count) {
+        if (array instanceof byte[]) {
+            buffer.get((byte[]) array, at, count);
+        } else if (array instanceof short[]) {
+            buffer.asShortBuffer().get((short[]) array, at, count);
+        } else if (array instanceof int[]) {
+            buffer.asIntBuffer().get((int[]) array, at, count);
+        } else if (array instanceof float[]) {
+            buffer.asFloatBuffer().get((float[]) array, at, count);
+        } else {
+            buffer.asDoubleBuffer().get((double[]) array, at, count);
+        }
+    }
+
+    /** The reverse of {@link #get}. */
+    public void put(Object array, int from, ByteBuffer buffer, int count) {
+        if (array instanceof byte[]) {
+            buffer.put((byte[]) array, from, count);
+        } else if (array instanceof short[]) {
+            buffer.asShortBuffer().put((short[]) array, from, count);
+        } else if (array instanceof int[]) {
+            buffer.asIntBuffer().put((int[]) array, from, count);
+        } else if (array instanceof float[]) {
+            buffer.asFloatBuffer().put((float[]) array, from, count);
+        } else {
+            buffer.asDoubleBuffer().put((double[]) array, from, count);
         }
     }
 

@@ -42,12 +42,6 @@ public final class Rasters {
 
     public static Moments moments(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
         Moments moments = new Moments();
-        addMoments(image, moments, monitor);
-        return moments;
-    }
-
-    public static void addMoments(RandomAccessibleInterval<? extends RealType<?>> image, Moments moments,
-            Monitor monitor) {
         Raster raster = Raster.of(image);
         double[] run = new double[RUN];
         forEachRun(image, RUN, (position, count) -> {
@@ -55,6 +49,7 @@ public final class Rasters {
             raster.read(position, run, 0, count);
             moments.add(run, count);
         });
+        return moments;
     }
 
     static long checksum(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {

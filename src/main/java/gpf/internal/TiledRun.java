@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
@@ -23,6 +24,7 @@ import net.imglib2.util.Intervals;
 
 /** One run of the filter over an image, whole or part by part, on the threads of {@link Parallelization}. */
 public final class TiledRun {
+    private final Interval image;
     private final Tiling tiling;
     private final Job job;
     private final Monitor monitor;
@@ -39,6 +41,7 @@ public final class TiledRun {
      */
     public TiledRun(Interval image, GpfSettings settings, Moments ofInput, Moments ofGuide, long totalPixels,
             Monitor monitor) {
+        this.image = image;
         this.monitor = monitor;
         this.totalPixels = totalPixels;
         tiling = new Tiling(image, settings.sigmas(), settings.border(), ofGuide != null);
@@ -51,15 +54,18 @@ public final class TiledRun {
         return tiling.withHalo(part);
     }
 
-    /** Fills the output. Input and guide need cover only its interval and halo, and must not share pixels with it. */
+    /**
+     * Fills the wanted tiles of the output. Input and guide need cover only its interval and halo, and must not share
+     * pixels with it.
+     */
     public void filter(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
-            RandomAccessibleInterval<? extends RealType<?>> output) {
+            RandomAccessibleInterval<? extends RealType<?>> output, Predicate<Interval> wanted) {
         long[] tileSize = tiling.tileSize();
         long tiles = tiling.count(output, tileSize);
         TaskExecutor executor = Parallelization.getTaskExecutor();
         if (filters == null) {
-            filters = new TileFilter[affordableWorkers(executor.getParallelism(), tiles)];
+            filters = new TileFilter[affordableWorkers(executor.getParallelism(), tiling.count(image, tileSize))];
         }
         AtomicLong next = new AtomicLong();
         AtomicInteger slots = new AtomicInteger();
@@ -70,7 +76,11 @@ public final class TiledRun {
                     TileFilter filter = filterAt(slots.getAndIncrement());
                     Raster[] rasters = {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)};
                     for (; index < tiles; index = next.getAndIncrement()) {
-                        filterTile(filter, tiling.cell(output, tileSize, index), rasters);
+                        Interval core = tiling.cell(output, tileSize, index);
+                        if (wanted.test(core)) {
+                            filterTile(filter, core, rasters);
+                        }
+                        report(core);
                     }
                 }
             } catch (RuntimeException | Error e) {
@@ -130,10 +140,11 @@ public final class TiledRun {
         }
         filter.filter();
         transfer(core, tile.result(), inputGuideOutput[2]::write);
-        synchronized (this) {
-            donePixels += Intervals.numElements(core);
-            monitor.progress((double) donePixels / totalPixels);
-        }
+    }
+
+    private synchronized void report(Interval core) {
+        donePixels += Intervals.numElements(core);
+        monitor.progress((double) donePixels / totalPixels);
     }
 
     private int[] onEngineAxes(IntUnaryOperator ofAxis) {

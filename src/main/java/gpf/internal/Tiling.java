@@ -73,6 +73,15 @@ public final class Tiling {
         return new FinalInterval(min, max);
     }
 
+    /** The pixels that filtering a cell of this size reads, at most. */
+    public double pixelsWithHalo(long[] cellSize) {
+        double pixels = 1;
+        for (int d = 0; d < cellSize.length; d++) {
+            pixels *= Math.min(image.dimension(d), cellSize[d] + 2L * grid.radius(d));
+        }
+        return pixels;
+    }
+
     private long cellOf(long position, int axis, long[] cellSize) {
         return (position - image.min(axis)) / cellSize[axis];
     }

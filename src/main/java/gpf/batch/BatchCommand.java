@@ -1,0 +1,60 @@
+package gpf.batch;
+
+import gpf.batch.run.BatchRun;
+import gpf.batch.run.BatchSettings;
+import gpf.batch.run.Item;
+import gpf.batch.ui.BatchFrontEnd;
+import gpf.imagej.TypedCommand;
+import java.io.File;
+import java.util.Map;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * A batch run with typed parameters and no menu entry. Wrong usage is an exception; bad files are counted.
+ *
+ * <pre>
+ * fiji --headless --run gpf.batch.BatchCommand 'input="night",output="filtered",sigma_xy=2'
+ * </pre>
+ */
+@Plugin(type = Command.class, label = "GPF Bilateral Batch (script)", headless = true)
+public final class BatchCommand extends TypedCommand {
+    @Parameter(persist = false)
+    private File input;
+
+    @Parameter(persist = false)
+    private File output;
+
+    @Parameter(required = false, persist = false)
+    private String pattern = "";
+
+    @Parameter(required = false, persist = false)
+    private Boolean recursive = false;
+
+    @Parameter(required = false, persist = false)
+    private Boolean slices = false;
+
+    @Parameter(required = false, persist = false)
+    private Boolean overwrite = false;
+
+    @Parameter(required = false, persist = false)
+    private Boolean skip_existing = false;
+
+    @Parameter(type = ItemIO.OUTPUT)
+    private long done;
+
+    @Parameter(type = ItemIO.OUTPUT)
+    private long failed;
+
+    @Override
+    public void run() {
+        Map<String, String> texts = texts(BatchSettings.INPUT, BatchSettings.OUTPUT, BatchSettings.PATTERN,
+                BatchSettings.RECURSIVE, BatchSettings.SLICES, BatchSettings.OVERWRITE, BatchSettings.SKIP_EXISTING);
+        texts.remove(BatchSettings.PATTERN, "");
+        BatchRun batch = BatchFrontEnd.run(new BatchSettings(texts));
+        done = batch.count(Item.Status.DONE);
+        failed = batch.count(Item.Status.FAILED);
+    }
+}

@@ -1,0 +1,12 @@
+package gpf.batch;
+
+import gpf.batch.ui.BatchFrontEnd;
+import ij.plugin.PlugIn;
+
+/** The batch menu entry in plain ImageJ. It loads no SciJava class. */
+public final class BatchPlugIn implements PlugIn {
+    @Override
+    public void run(String argument) {
+        BatchFrontEnd.run();
+    }
+}

@@ -1,0 +1,119 @@
+package gpf.cli;
+
+import gpf.batch.io.ImageFiles;
+import gpf.batch.run.BatchRun;
+import gpf.batch.run.BatchSettings;
+import gpf.batch.run.Item;
+import gpf.imagej.options.Option;
+import gpf.imagej.run.Failures;
+import gpf.imagej.run.Product;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+
+/** {@code gpf IN OUT [options]}. Values stay text here, so that they get the same validation as in a macro. */
+public final class Main {
+    static final int SUCCESS = 0;
+    static final int FAILED_FILES = 1;
+    static final int WRONG_USAGE = 2;
+    private static final String THREADS = "threads";
+    private static final String VERBOSE = "verbose";
+    private static final int MAX_THREADS = 1024;
+
+    private Main() {
+    }
+
+    public static void main(String[] arguments) {
+        System.setProperty("java.awt.headless", "true");
+        System.exit(run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true),
+                Console.isTerminal()));
+    }
+
+    static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal) {
+        CommandLine line = new CommandLine(specification()).setOut(out).setErr(err).setExpandAtFiles(false);
+        BatchRun batch;
+        int threads;
+        ParseResult parsed;
+        try {
+            parsed = line.parseArgs(arguments);
+            if (CommandLine.printHelpIfRequested(parsed)) {
+                return SUCCESS;
+            }
+            threads = parsed.matchedOptionValue(THREADS, Runtime.getRuntime().availableProcessors());
+            if (threads < 1 || threads > MAX_THREADS) {
+                throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+            }
+            batch = new BatchRun(new BatchSettings(texts(parsed)),
+                    new ImageFiles((file, first) -> new TwelveMonkeysDecoder(file)));
+        } catch (ParameterException e) {
+            return complain(err, Failures.oneLine(e.getMessage()) + " (see gpf --help)", WRONG_USAGE);
+        } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
+            return complain(err, Failures.describe(e), WRONG_USAGE);
+        }
+        try {
+            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(VERBOSE)));
+        } catch (UncheckedIOException e) {
+            return complain(err, "the report cannot be written: " + Failures.describe(e), FAILED_FILES);
+        }
+        if (batch.reportFile() != null) {
+            out.println(batch.summary());
+        }
+        return batch.count(Item.Status.FAILED) > 0 ? FAILED_FILES : SUCCESS;
+    }
+
+    private static int complain(PrintWriter err, String message, int exitCode) {
+        err.println("gpf: " + message);
+        return exitCode;
+    }
+
+    private static Map<String, String> texts(ParseResult parsed) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        texts.put(BatchSettings.INPUT, parsed.matchedPositionalValue(0, ""));
+        texts.put(BatchSettings.OUTPUT, parsed.matchedPositionalValue(1, ""));
+        parsed.matchedOptions().forEach(option -> texts.put(option.longestName().substring(2).replace('-', '_'),
+                String.valueOf(option.<Object>getValue())));
+        texts.remove(THREADS);
+        texts.remove(VERBOSE);
+        return texts;
+    }
+
+    private static CommandSpec specification() {
+        CommandSpec spec = CommandSpec.create().name("gpf").version(Product.NAME + " " + Product.version());
+        spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(24)
+                .description("Edge-preserving smoothing of images and volumes, with a guaranteed error.")
+                .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
+        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, or a folder of them."));
+        spec.addPositional(positional("1", "OUT", "A .tif or .png file, or a folder."));
+        for (Option option : Option.values()) {
+            spec.addOption(option(option.key(), String.class, option.help() + " Default: " + option.defaultValue() + ".")
+                    .build());
+        }
+        spec.addOption(option(BatchSettings.PATTERN, String.class, "Take only names like this, as in '*_w1.tif'.")
+                .build());
+        spec.addOption(option(BatchSettings.RECURSIVE, boolean.class, "Include subfolders.").build());
+        spec.addOption(option(BatchSettings.SLICES, boolean.class,
+                "The numbered files of a folder are the slices of one volume.").build());
+        spec.addOption(option(BatchSettings.OVERWRITE, boolean.class, "Replace results that exist.").build());
+        spec.addOption(option(BatchSettings.SKIP_EXISTING, boolean.class,
+                "Skip files that have a result; this resumes a run.").build());
+        spec.addOption(option(THREADS, int.class, "Default: one per processor.").paramLabel("N").build());
+        spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.").build());
+        return spec.mixinStandardHelpOptions(true);
+    }
+
+    private static PositionalParamSpec positional(String index, String label, String help) {
+        return PositionalParamSpec.builder().index(index).paramLabel(label).type(String.class).arity("1").required(true)
+                .description(help).build();
+    }
+
+    private static OptionSpec.Builder option(String key, Class<?> type, String help) {
+        return OptionSpec.builder("--" + key.replace('_', '-')).type(type).paramLabel("VALUE").description(help);
+    }
+}

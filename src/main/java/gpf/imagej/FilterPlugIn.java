@@ -1,0 +1,12 @@
+package gpf.imagej;
+
+import gpf.imagej.ui.FrontEnds;
+import ij.plugin.PlugIn;
+
+/** The menu entry in plain ImageJ. It loads no SciJava class. */
+public final class FilterPlugIn implements PlugIn {
+    @Override
+    public void run(String argument) {
+        FrontEnds.filter();
+    }
+}

@@ -1,0 +1,22 @@
+package gpf.imagej.run;
+
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.parallel.TaskExecutor;
+import net.imglib2.parallel.TaskExecutors;
+
+/** Runs work with a given number of threads for the Op. */
+public final class Threads {
+    private Threads() {
+    }
+
+    public static void run(int threads, Runnable work) {
+        if (threads <= 1) {
+            Parallelization.runSingleThreaded(work);
+            return;
+        }
+        // A fixed pool, because a fork-join pool would let the caller work as one thread more.
+        try (TaskExecutor executor = TaskExecutors.fixedThreadPool(threads)) {
+            Parallelization.runWithExecutor(executor, work);
+        }
+    }
+}

@@ -1,0 +1,94 @@
+package gpf.imagej.ui;
+
+import gpf.imagej.options.MacroText;
+import gpf.imagej.run.Failures;
+import gpf.imagej.run.Product;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Macro;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** What the menu commands share: options from a macro or a dialog, recording, and errors that stop a macro. */
+public final class FrontEnds {
+    private FrontEnds() {
+    }
+
+    /** Reports refusals and cancelling as ImageJ expects them. */
+    public static void guarded(Runnable command) {
+        try {
+            command.run();
+        } catch (CancellationException cancelled) {
+            Recorder.disableCommandRecording();
+            IJ.showStatus(Product.NAME + ": cancelled");
+            Macro.abort();
+        } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError refusal) {
+            Recorder.disableCommandRecording();
+            IJ.error(Product.NAME, wrapped(Failures.describe(refusal)));
+        }
+    }
+
+    /** ImageJ's message boxes do not wrap lines; logs should have one. */
+    private static String wrapped(String message) {
+        return IJ.getInstance() == null || IJ.redirectingErrorMessages() ? message : wrap(message, 90);
+    }
+
+    static String wrap(String text, int columns) {
+        return text.replaceAll("(?=.{" + (columns + 1) + "})(.{1," + columns + "}) ", "$1\n");
+    }
+
+    /** The options of the calling macro or script; null if a dialog should ask for them. */
+    public static Map<String, String> macroOptions() {
+        String text = Macro.getOptions();
+        if (text == null) {
+            return GraphicsEnvironment.isHeadless() ? new HashMap<>() : null;
+        }
+        Interpreter macro = Interpreter.getInstance();
+        return MacroText.parse(text, name -> macro == null ? null : macro.getVariableAsString(name));
+    }
+
+    /** Records one line. The Recorder's own way escapes no quotes, and loses track while a dialog is not modal. */
+    public static void record(String label, Map<String, String> options, boolean onImage) {
+        if (IJ.recording() && !IJ.isMacro()) {
+            String call = !Recorder.scriptMode() ? "run(" : onImage ? "IJ.run(imp, " : "IJ.run(";
+            Recorder.disableCommandRecording();
+            Recorder.recordString(call + MacroText.arguments(label, options) + ");\n");
+        }
+    }
+
+    /** The whole of "GPF Bilateral Filter...". */
+    public static void filter() {
+        guarded(() -> {
+            Map<String, String> fromMacro = macroOptions();
+            Request request = fromMacro == null ? null : new Request(fromMacro);
+            ImagePlus image = WindowManager.getCurrentImage();
+            if (image == null) {
+                throw new IllegalStateException("there is no image open");
+            }
+            if (request == null) {
+                request = new FilterDialog(image).ask();
+            }
+            ImageRun run = new ImageRun(image, GuideImages.find(request.options.guide), request);
+            show(run.run(), image);
+            if (fromMacro == null) {
+                record(Product.FILTER_LABEL, request.toMap(), true);
+            }
+            IJ.showStatus(Product.NAME + ": sigma_range " + run.resolved().sigmaRanges());
+        });
+    }
+
+    private static void show(ImagePlus result, ImagePlus input) {
+        if (result != input) {
+            result.show();
+            if (WindowManager.getCurrentImage() != result) {
+                WindowManager.setTempCurrentImage(result);
+            }
+        }
+    }
+}

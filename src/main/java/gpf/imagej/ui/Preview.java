@@ -1,0 +1,133 @@
+package gpf.imagej.ui;
+
+import gpf.Monitor;
+import gpf.imagej.options.Options;
+import gpf.imagej.run.Failures;
+import gpf.imagej.run.FilterTask;
+import gpf.imagej.run.Measurements;
+import gpf.imagej.run.Monitors;
+import gpf.imagej.run.Product;
+import gpf.imagej.run.Region;
+import gpf.imagej.run.Resolved;
+import gpf.imagej.run.Threads;
+import gpf.imagej.volume.Metadata;
+import gpf.imagej.volume.StackSink;
+import gpf.imagej.volume.StackVolume;
+import gpf.imagej.volume.Volume;
+import gpf.internal.Rasters;
+import ij.CompositeImage;
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.gui.ImageCanvas;
+import ij.gui.ImageRoi;
+import ij.gui.Overlay;
+import ij.process.ColorProcessor;
+import java.awt.EventQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * Works out the automatic range sigma and the filtered current plane on a thread of its own. The plane is drawn over
+ * the image's canvas; the image's pixels and overlay stay as they are. Its methods are for the event thread.
+ */
+final class Preview implements AutoCloseable {
+    private final ImagePlus image;
+    private final Consumer<String> status;
+    private final Measurements measurements = new Measurements();
+    private final AtomicLong generation = new AtomicLong();
+    private final ExecutorService worker = Executors.newSingleThreadExecutor(work -> {
+        Thread thread = new Thread(work, Product.NAME + " preview");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private Overlay drawn;
+    private Overlay covered;
+
+    Preview(ImagePlus image, Consumer<String> status) {
+        this.image = image;
+        this.status = status;
+    }
+
+    /** Cancels the work in hand and starts on these options. Throws at once if they do not fit the image. */
+    void update(Options options, boolean draw) {
+        long mine = generation.incrementAndGet();
+        ImagePlus guide = GuideImages.find(options.guide);
+        Volume source = new StackVolume(image);
+        FilterTask task = new FilterTask(source, guide == null ? null : new StackVolume(guide), options, measurements);
+        Region plane = Region.of(source.layout(), image.getRoi()).onPlane(image.getZ() - 1, image.getT() - 1);
+        if (!draw) {
+            show(null);
+        }
+        status.accept(draw || task.resolved().isAuto() ? "Working..." : "");
+        int channel = image.getC();
+        boolean[] active = image.isComposite() ? ((CompositeImage) image).getActiveChannels().clone() : null;
+        Monitor monitor = Monitors.of(fraction -> { }, () -> generation.get() != mine);
+        worker.execute(() -> Threads.run(Prefs.getThreads(), () -> {
+            try {
+                Rasters.checkCancelled(monitor);
+                task.measure(monitor);
+                ImageRoi picture = draw ? render(task, plane, channel, active, monitor) : null;
+                publish(mine, picture, describe(task.resolved()));
+            } catch (RuntimeException | OutOfMemoryError e) {
+                publish(mine, null, Failures.describe(e));
+            }
+        }));
+    }
+
+    private static String describe(Resolved resolved) {
+        return ((resolved.isAuto() ? "Automatic range sigma: " + resolved.sigmaRanges() + ". " : "")
+                + String.join(" ", resolved.notes())).trim();
+    }
+
+    private ImageRoi render(FilterTask task, Region plane, int channel, boolean[] active, Monitor monitor) {
+        StackSink sink = new StackSink(task.outputLayout(), plane.interval);
+        task.run(plane.interval, plane, sink, ImageRun.SCRATCH, monitor);
+        Metadata look = task.outputMetadata(plane);
+        look.overlay = null;
+        ImagePlus result = look.dress("", sink.stack(), sink.layout());
+        if (active != null && result.isComposite()) {
+            System.arraycopy(active, 0, ((CompositeImage) result).getActiveChannels(), 0, active.length);
+        }
+        result.setPosition(channel, 1, 1);
+        result.updateImage();
+        return new ImageRoi((int) plane.interval.min(0), (int) plane.interval.min(1),
+                new ColorProcessor(result.getImage()));
+    }
+
+    private void publish(long mine, ImageRoi picture, String text) {
+        EventQueue.invokeLater(() -> {
+            if (generation.get() == mine) {
+                show(picture);
+                status.accept(text);
+            }
+        });
+    }
+
+    /** Cancels the work in hand and takes the picture away. */
+    void clear() {
+        generation.incrementAndGet();
+        show(null);
+    }
+
+    /** Borrows the canvas's "Show All" layer, which unlike the overlay is never saved with the image. */
+    private void show(ImageRoi picture) {
+        ImageCanvas canvas = image.getCanvas();
+        if (canvas == null || picture == null && drawn == null) {
+            return;
+        }
+        if (canvas.getShowAllList() != drawn || drawn == null) {
+            covered = canvas.getShowAllList();
+        }
+        drawn = picture == null ? null : new Overlay(picture);
+        canvas.setShowAllList(drawn == null ? covered : drawn);
+        canvas.repaint();
+    }
+
+    @Override
+    public void close() {
+        clear();
+        worker.shutdown();
+    }
+}
