@@ -17,7 +17,7 @@
   </files>
   <dependencySets>
     <dependencySet>
-      <outputDirectory>plugins/jars</outputDirectory>
+      <outputDirectory>jars</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>net.imglib2:imglib2</include>

@@ -1,7 +1,9 @@
 package gpf;
 
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.imagej.run.Failures;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Random;
@@ -105,6 +107,15 @@ public final class Scenes {
                     : Double.compare(values[i], result[i]) == 0, "a pixel left the input's range");
         }
         return result;
+    }
+
+    public static void assertRefused(String cause, org.junit.jupiter.api.function.Executable call) {
+        RuntimeException refusal = assertThrows(RuntimeException.class, call);
+        assertTrue(Failures.isRefusal(refusal) && refusal.getMessage().contains(cause), refusal.toString());
+    }
+
+    public static double meanSquare(double[] a, double[] b) {
+        return IntStream.range(0, a.length).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).average().orElseThrow();
     }
 
     public static double deviation(double[] values) {

@@ -7,6 +7,7 @@ import gpf.batch.ui.BatchFrontEnd;
 import gpf.imagej.TypedCommand;
 import java.io.File;
 import java.util.Map;
+import java.util.Objects;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -31,16 +32,16 @@ public final class BatchCommand extends TypedCommand {
     private String pattern = "";
 
     @Parameter(required = false, persist = false)
-    private Boolean recursive = false;
+    private boolean recursive;
 
     @Parameter(required = false, persist = false)
-    private Boolean slices = false;
+    private boolean slices;
 
     @Parameter(required = false, persist = false)
-    private Boolean overwrite = false;
+    private boolean overwrite;
 
     @Parameter(required = false, persist = false)
-    private Boolean skip_existing = false;
+    private boolean skip_existing;
 
     @Parameter(type = ItemIO.OUTPUT)
     private long done;
@@ -50,9 +51,16 @@ public final class BatchCommand extends TypedCommand {
 
     @Override
     public void run() {
-        Map<String, String> texts = texts(BatchSettings.INPUT, BatchSettings.OUTPUT, BatchSettings.PATTERN,
-                BatchSettings.RECURSIVE, BatchSettings.SLICES, BatchSettings.OVERWRITE, BatchSettings.SKIP_EXISTING);
-        texts.remove(BatchSettings.PATTERN, "");
+        Map<String, String> texts = texts();
+        texts.put(BatchSettings.INPUT, Objects.toString(input, null));
+        texts.put(BatchSettings.OUTPUT, Objects.toString(output, null));
+        if (pattern != null && !pattern.isEmpty()) {
+            texts.put(BatchSettings.PATTERN, pattern);
+        }
+        texts.put(BatchSettings.RECURSIVE, String.valueOf(recursive));
+        texts.put(BatchSettings.SLICES, String.valueOf(slices));
+        texts.put(BatchSettings.OVERWRITE, String.valueOf(overwrite));
+        texts.put(BatchSettings.SKIP_EXISTING, String.valueOf(skip_existing));
         BatchRun batch = BatchFrontEnd.run(new BatchSettings(texts));
         done = batch.count(Item.Status.DONE);
         failed = batch.count(Item.Status.FAILED);

@@ -4,6 +4,7 @@ import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStreamSpi;
 import gpf.batch.io.PageDecoder;
 import gpf.batch.io.Pictures;
+import gpf.batch.io.SegmentDecoder;
 import gpf.batch.io.TiffPage;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -15,7 +16,12 @@ final class TwelveMonkeysDecoder implements PageDecoder {
     private final ImageInputStream stream;
     private final ImageReader reader = new TIFFImageReaderSpi().createReaderInstance(null);
 
-    TwelveMonkeysDecoder(Path file) throws IOException {
+    /** The library stops reading before a deflate stream's checksum, and so can miss damage. */
+    static PageDecoder open(Path file, TiffPage first) throws IOException {
+        return SegmentDecoder.verifies(first) ? new SegmentDecoder(file, first) : new TwelveMonkeysDecoder(file);
+    }
+
+    private TwelveMonkeysDecoder(Path file) throws IOException {
         stream = new BufferedFileImageInputStreamSpi().createInputStreamInstance(file.toFile(), false, null);
         reader.setInput(stream);
     }

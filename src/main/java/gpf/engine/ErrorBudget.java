@@ -6,7 +6,7 @@ final class ErrorBudget {
     /** The relative error of the product of a pixel's term and a neighbour's, when both start from vector loops. */
     static final double VECTOR_EXP_ERROR = 2.2e-4;
     /** The same when they start from exact exponentials. */
-    static final double RECURRENCE_ERROR = 8 * FLOAT_ROUNDING;
+    static final double RECURRENCE_ERROR = 48 * FLOAT_ROUNDING;
 
     private static final double RIPPLE_SHARE = 0.5;
     /** For each of: the two ends of a run of levels, far neighbours, and clamping. */

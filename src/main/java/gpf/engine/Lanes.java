@@ -136,13 +136,13 @@ final class Lanes {
         }
     }
 
-    /** out = exp(slope * x) for exponents within 10 of zero: relative error 5e-6, as powers of it are taken. */
+    /** out = exp(slope * x) for exponents within 20 of zero; most precise near it, as powers of it are taken. */
     static void expSmall(float[] x, float slope, float[] out, int from, int to) {
         float scale = slope / 128;
         for (int i = from; i < to; i++) {
             float t = x[i] * scale;
             // The first squarings are of 1 + e without the 1, which would round digits away.
-            float e = t * (1 + t * (0.5f + t * (1f / 6 + t * (1f / 24))));
+            float e = t * (1 + t * (0.5f + t * (1f / 6 + t * (1f / 24 + t * (1f / 120)))));
             e *= 2 + e;
             e *= 2 + e;
             float p = 1 + e * (2 + e);

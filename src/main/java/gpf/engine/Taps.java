@@ -32,7 +32,9 @@ final class Taps implements LineFilter {
 
     @Override
     public double weightError() {
-        return ErrorBudget.FLOAT_ROUNDING * Math.sqrt(4 + radius / 3.0);
+        // The worst case, until so many roundings add up that it is far out of reach.
+        double roundings = 6 + radius / 3.0;
+        return ErrorBudget.FLOAT_ROUNDING * Math.min(roundings, 5 * Math.sqrt(roundings));
     }
 
     @Override

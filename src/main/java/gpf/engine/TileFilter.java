@@ -73,7 +73,7 @@ public final class TileFilter {
         double tolerance = job.guided ? job.tolerance / budget.spread : job.tolerance;
         for (boolean sliding : new boolean[] {true, false}) {
             BlurPlan plan = new BlurPlan(tile, blur, job.lineFilters, 0.25 * tolerance, sliding);
-            if (plan.weightError + ErrorBudget.RECURRENCE_ERROR <= 0.3 * tolerance
+            if (plan.weightError + 2 * ErrorBudget.FLOAT_ROUNDING <= 0.3 * tolerance
                     && tile.pendingCount * direct.pixelCost(budget) > 4 * plan.cost + PLAN_COST * tile.blockCount) {
                 series.filterNarrow(job.sigmaRange, tolerance, plan, tally);
             }

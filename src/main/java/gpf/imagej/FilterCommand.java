@@ -16,7 +16,7 @@ import org.scijava.plugin.Plugin;
  * The filter for scripts, with typed parameters and no menu entry. Bad input is an exception.
  *
  * <pre>{@code
- * result = command.run(FilterCommand, true, "image", imp, "sigma_xy", 2, "sigma_range", 40).get().getOutput("result")
+ * result = command.run(FilterCommand, false, "image", imp, "sigma_xy", 2, "sigma_range", 40).get().getOutput("result")
  * }</pre>
  */
 @Plugin(type = Command.class, label = "GPF Bilateral Filter (script)", headless = true)
@@ -29,7 +29,7 @@ public final class FilterCommand extends TypedCommand {
     private ImagePlus guide_image;
 
     @Parameter(required = false, persist = false)
-    private Boolean in_place = false;
+    private boolean in_place;
 
     @Parameter(type = ItemIO.OUTPUT)
     private ImagePlus result;
@@ -39,7 +39,8 @@ public final class FilterCommand extends TypedCommand {
         if (image == null) {
             throw new IllegalArgumentException("image must be an ImagePlus");
         }
-        Map<String, String> texts = texts(Request.IN_PLACE);
+        Map<String, String> texts = texts();
+        texts.put(Request.IN_PLACE, String.valueOf(in_place));
         if (guide_image != null) {
             // A title such as "none" must not be taken for a keyword.
             String title = guide_image.getTitle();

@@ -8,9 +8,9 @@ import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
 import java.util.Arrays;
 
-/** Opens files inside ImageJ: with its decoders where those are safe, and else with Bio-Formats if that is there. */
+/** Opens files inside ImageJ: as the command line does where it can, and else with Bio-Formats if that is there. */
 public final class FijiFiles implements VolumeOpener {
-    private final VolumeOpener plain = new ImageFiles(ImageJDecoder::new);
+    private final VolumeOpener plain = new ImageFiles(SegmentDecoder::new);
     private final ClassLoader plugins;
 
     public FijiFiles(ClassLoader plugins) {

@@ -89,10 +89,6 @@ final class TiffDirectory {
                 : bytes == 4 ? buffer.getInt(at) & 0xffffffffL : buffer.getLong(at);
     }
 
-    boolean isBig() {
-        return wordBytes == 8;
-    }
-
     boolean has(int tag) {
         return entryStarts.containsKey(tag);
     }

@@ -10,7 +10,6 @@ import gpf.internal.PixelType;
 import ij.IJ;
 import ij.process.LUT;
 import java.io.IOException;
-import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,14 +24,12 @@ final class TiffHeader {
     private static final int PALETTE = 3;
 
     final List<TiffPage> pages = new ArrayList<>();
-    final ByteOrder order;
     final Metadata metadata = new Metadata();
     final Axes axes;
     final Layout layout;
 
     TiffHeader(FileChannel file) throws IOException {
         TiffDirectory tags = readPages(file);
-        order = tags.order;
         TiffPage first = pages.get(0);
         readResolution(tags);
         readLut(tags, first);
@@ -121,7 +118,7 @@ final class TiffHeader {
             channels = 1;
         }
         Axes found = new Axes(description.text("order", "czt").toUpperCase(Locale.ROOT), channels, slices, frames);
-        boolean contiguous = pages.size() == 1 && first.offsets.length == 1;
+        boolean contiguous = pages.size() == 1 && first.raw && first.offsets.length == 1;
         if (contiguous) {
             TiffDirectory.requireInFile(file, first.offsets[0], (double) first.bytes() * images);
         }

@@ -3,6 +3,7 @@ package gpf.batch.io;
 import gpf.imagej.tiff.Tag;
 import gpf.internal.PixelType;
 import java.io.IOException;
+import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
 import java.util.List;
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** One page of a TIFF, checked to lie wholly within its file. */
 public final class TiffPage {
-    private static final int UNCOMPRESSED = 1;
+    static final int UNCOMPRESSED = 1;
     /** None, LZW, deflate under its two numbers, and PackBits. */
     private static final List<Long> COMPRESSIONS = Arrays.asList(1L, 5L, 8L, 32946L, 32773L);
     /** No supported compression packs data tighter. */
@@ -24,14 +25,18 @@ public final class TiffPage {
     public final PixelType type;
     final int photometric;
     final boolean planar;
-    final boolean tiled;
-    final boolean big;
+    final ByteOrder order;
+    final long compression;
     final long predictor;
     /** Whether rows can be read straight from the file. */
     final boolean raw;
-    final int rowsPerStrip;
-    /** Of a raw page's strips, sample after sample if planar. */
+    /** The size of a strip or tile. */
+    final int segmentColumns;
+    final int segmentRows;
+    /** Of the strips or tiles, sample after sample if planar. Raw strips that adjoin count as one. */
     final long[] offsets;
+    /** Empty for a raw page. */
+    final long[] lengths;
 
     TiffPage(TiffDirectory tags, int index, FileChannel file) throws IOException {
         this.index = index;
@@ -41,7 +46,8 @@ public final class TiffPage {
         type = type(tags.number(Tag.BITS_PER_SAMPLE, 1), tags.number(Tag.SAMPLE_FORMAT, 1));
         photometric = (int) tags.number(Tag.PHOTOMETRIC, 1);
         planar = tags.number(Tag.PLANAR_CONFIGURATION, 1) == 2;
-        long compression = tags.number(Tag.COMPRESSION, UNCOMPRESSED);
+        order = tags.order;
+        compression = tags.number(Tag.COMPRESSION, UNCOMPRESSED);
         if (!COMPRESSIONS.contains(compression)) {
             throw new UnsupportedFormatException("TIFF compression " + compression);
         } else if (photometric > 3 || photometric < 0 || tags.number(Tag.FILL_ORDER, 1) != 1) {
@@ -51,20 +57,21 @@ public final class TiffPage {
         } else if ((double) width * height > Integer.MAX_VALUE - 8 || samples > 1024) {
             throw new IOException("the header claims an impossible size: " + width + " x " + height + " x " + samples);
         }
-        tiled = tags.has(Tag.TILE_WIDTH);
-        big = tags.isBig();
+        boolean tiled = tags.has(Tag.TILE_WIDTH);
         predictor = tags.number(Tag.PREDICTOR, 1);
         raw = compression == UNCOMPRESSED && !tiled;
-        long rows = tags.number(Tag.ROWS_PER_STRIP, height);
-        int segmentRows = tiled ? size(tags, Tag.TILE_HEIGHT, 0) : (int) (rows < 1 ? height : Math.min(rows, height));
+        long stripRows = tags.number(Tag.ROWS_PER_STRIP, height);
+        int rows = tiled ? size(tags, Tag.TILE_HEIGHT, 0) : (int) (stripRows < 1 ? height : Math.min(stripRows, height));
+        segmentColumns = tiled ? size(tags, Tag.TILE_WIDTH, 0) : width;
         long[] starts = tags.numbers(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
-        checkSegments(file, starts, tags.numbers(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS),
-                tiled ? size(tags, Tag.TILE_WIDTH, 0) : width, segmentRows, compression == UNCOMPRESSED ? 1 : BEST_RATIO);
-        long stripBytes = rowBytes(width) * segmentRows;
+        long[] counts = tags.numbers(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
+        checkSegments(file, starts, counts, rows);
+        long stripBytes = rowBytes(width) * rows;
         boolean oneRun = raw && !planar
                 && IntStream.range(0, starts.length).allMatch(i -> starts[i] == starts[0] + i * stripBytes);
-        rowsPerStrip = oneRun ? height : segmentRows;
-        offsets = Arrays.copyOf(starts, oneRun ? 1 : raw ? starts.length : 0);
+        segmentRows = oneRun ? height : rows;
+        offsets = oneRun ? Arrays.copyOf(starts, 1) : starts;
+        lengths = raw ? new long[0] : counts;
     }
 
     private static int size(TiffDirectory tags, int tag, int fallback) throws IOException {
@@ -92,18 +99,18 @@ public final class TiffPage {
         return (long) width * height * samples * type.bytes();
     }
 
-    private void checkSegments(FileChannel file, long[] starts, long[] lengths, int columns, int rows, double ratio)
-            throws IOException {
-        long across = (width - 1L) / columns + 1;
+    private void checkSegments(FileChannel file, long[] starts, long[] counts, int rows) throws IOException {
+        double ratio = compression == UNCOMPRESSED ? 1 : BEST_RATIO;
+        long across = (width - 1L) / segmentColumns + 1;
         long down = (height - 1L) / rows + 1;
-        if (starts.length != across * down * (planar ? samples : 1) || lengths.length != starts.length) {
+        if (starts.length != across * down * (planar ? samples : 1) || counts.length != starts.length) {
             throw new IOException("the header claims an impossible size: its strips or tiles do not make up " + width
                     + " x " + height + " pixels");
         }
         for (int i = 0; i < starts.length; i++) {
-            double needed = (double) rowBytes(columns) * Math.min(rows, height - i / across % down * rows);
-            TiffDirectory.requireInFile(file, starts[i], raw ? needed : lengths[i]);
-            if (starts[i] == 0 || lengths[i] * ratio < needed) {
+            double needed = (double) rowBytes(segmentColumns) * Math.min(rows, height - i / across % down * rows);
+            TiffDirectory.requireInFile(file, starts[i], raw ? needed : counts[i]);
+            if (starts[i] == 0 || counts[i] * ratio < needed) {
                 throw new IOException("the header claims an impossible size: page " + (index + 1)
                         + " has too little data for " + width + " x " + height + " pixels");
             }

@@ -25,7 +25,7 @@ final class TiffVolume implements Volume {
         this.file = file;
         header = new TiffHeader(file);
         TiffPage first = header.pages.get(0);
-        rawPlanes = new RawPlanes(file, header.order, first.type, first.width, first.planar ? 1 : first.samples);
+        rawPlanes = new RawPlanes(file, first.order, first.type, first.width, first.planar ? 1 : first.samples);
         boolean raw = header.pages.stream().allMatch(page -> page.raw);
         if (!raw) {
             ImageFiles.requireDecodable(first.bytes());
@@ -75,9 +75,9 @@ final class TiffVolume implements Volume {
         int firstStrip = page.planar ? sample * page.offsets.length / page.samples : 0;
         int y = area.y;
         while (y < area.y + area.height) {
-            int row = y % page.rowsPerStrip;
-            int rows = Math.min(page.rowsPerStrip - row, area.y + area.height - y);
-            rawPlanes.read(page.offsets[firstStrip + y / page.rowsPerStrip] + shift, page.planar ? 0 : sample,
+            int row = y % page.segmentRows;
+            int rows = Math.min(page.segmentRows - row, area.y + area.height - y);
+            rawPlanes.read(page.offsets[firstStrip + y / page.segmentRows] + shift, page.planar ? 0 : sample,
                     new Rectangle(area.x, row, area.width, rows), out, at + (y - area.y) * area.width);
             y += rows;
         }

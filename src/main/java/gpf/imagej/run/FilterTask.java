@@ -76,6 +76,7 @@ public final class FilterTask {
     public Metadata outputMetadata(Region region) {
         Metadata result = metadata.converted(layout, outputLayout);
         result.appendInfo(resolved.provenance(region));
+        result.setProperty(Resolved.SIGMA_RANGE_PROPERTY, resolved.sigmaRanges());
         return result;
     }
 

@@ -17,25 +17,39 @@ final class NoiseModel {
     /** Noise makes isolated peaks and pits; edges and ramps do not. With fewer than this there is none. */
     private static final double LEAST_PEAK_SHARE = 0.005;
     private static final int LEAST_PEAKS = 5;
-    private static final double CLIP = 3.5;
+    private static final double CLIP = 3;
     /** What is left of a Gaussian's standard deviation after clipping there. */
-    private static final double CLIPPED_DEVIATION = 0.9969;
+    private static final double CLIPPED_DEVIATION = 0.9866;
 
     private final double[] upperMeans;
     private final double[] deviations;
     private final double level;
 
-    NoiseModel(List<Patch> patches) {
-        int capacity = patches.stream().mapToInt(patch -> patch.core.width * patch.core.height).sum();
-        double[] means = new double[capacity];
-        double[] residuals = new double[capacity];
-        double[] found = new double[2];
-        int count = 0;
-        int peaks = 0;
-        for (Patch patch : patches) {
+    /** The pixels that say something about the noise. */
+    private static final class Samples {
+        final double[] means;
+        final double[] residuals;
+        int count;
+        int peaks;
+        int passedOver;
+
+        Samples(List<Patch> patches, double[] avoided) {
+            int capacity = patches.stream().mapToInt(patch -> patch.core.width * patch.core.height).sum();
+            means = new double[capacity];
+            residuals = new double[capacity];
+            patches.forEach(patch -> add(patch, avoided));
+        }
+
+        private void add(Patch patch, double[] avoided) {
+            double[] found = new double[2];
             for (int y = patch.core.y; y < patch.core.y + patch.core.height; y++) {
                 for (int x = patch.core.x; x < patch.core.x + patch.core.width; x++) {
-                    if (patch.analyse(x, y, found)) {
+                    if (!patch.analyse(x, y, found)) {
+                        continue;
+                    }
+                    if (patch.touches(x, y, avoided)) {
+                        passedOver++;
+                    } else {
                         means[count] = found[0];
                         residuals[count++] = Math.abs(found[1]);
                         peaks += patch.isPeak(x, y) ? 1 : 0;
@@ -43,23 +57,36 @@ final class NoiseModel {
                 }
             }
         }
-        upperMeans = classBounds(means, count);
+    }
+
+    NoiseModel(List<Patch> patches) {
+        Samples samples = withoutRims(patches);
+        int count = samples.count;
+        upperMeans = classBounds(samples.means, count);
         DoubleStream.Builder[] classes = Stream.generate(DoubleStream::builder).limit(upperMeans.length + 1L)
                 .toArray(DoubleStream.Builder[]::new);
         for (int i = 0; i < count; i++) {
-            classes[classOf(means[i])].add(residuals[i]);
+            classes[classOf(samples.means[i])].add(samples.residuals[i]);
         }
-        double overall = clippedDeviation(Arrays.copyOf(residuals, count));
-        // A class may hold nothing but the rim of padding or of a no-data value, whose corners are not noise.
-        deviations = Arrays.stream(classes).map(members -> members.build().toArray()).mapToDouble(
-                members -> members.length < LEAST_PER_CLASS / 4 ? overall : clippedDeviation(members))
-                .map(deviation -> overall > 0 && deviation > 100 * overall ? overall : deviation).toArray();
+        double overall = clippedDeviation(Arrays.copyOf(samples.residuals, count));
+        deviations = Arrays.stream(classes).map(members -> members.build().toArray())
+                .mapToDouble(members -> members.length < LEAST_PER_CLASS / 4 ? overall : clippedDeviation(members))
+                .toArray();
+        double highest = highest();
         double squares = 0;
         for (int i = 0; i < count; i++) {
-            squares += Math.pow(deviation(means[i]) / highest(), 2);
+            squares += Math.pow(deviation(samples.means[i]) / highest, 2);
         }
-        boolean noisy = peaks >= Math.max(LEAST_PEAKS, LEAST_PEAK_SHARE * count) && highest() > 1e-300;
-        level = noisy ? highest() * Math.sqrt(squares / count) : 0;
+        boolean noisy = samples.peaks >= Math.max(LEAST_PEAKS, LEAST_PEAK_SHARE * count) && highest > 1e-300;
+        level = noisy ? highest * Math.sqrt(squares / count) : 0;
+    }
+
+    /** The rim of a plateau is no noise; but where most pixels lie on one, the plateaus are the gaps between counts. */
+    private static Samples withoutRims(List<Patch> patches) {
+        double[] plateaus = patches.stream().flatMapToDouble(Patch::plateaus).sorted().toArray();
+        Samples inner = new Samples(patches, IntStream.range(0, plateaus.length)
+                .filter(i -> i == 0 || plateaus[i] != plateaus[i - 1]).mapToDouble(i -> plateaus[i]).toArray());
+        return inner.passedOver <= inner.count ? inner : new Samples(patches, new double[0]);
     }
 
     private static double[] classBounds(double[] means, int count) {

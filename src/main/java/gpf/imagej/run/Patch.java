@@ -2,6 +2,8 @@ package gpf.imagej.run;
 
 import java.awt.Rectangle;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** A piece of one plane: a core that is studied, and a margin where the image has one. */
 final class Patch {
@@ -55,6 +57,25 @@ final class Patch {
         out[0] = own + sum / ((2 * reachX + 1) * (2 * reachY + 1));
         out[1] = residual / (reachX == reachY ? 6 : Math.sqrt(6));
         return !constant && Double.isFinite(out[0] + out[1]);
+    }
+
+    /** Whether any pixel around one that could be analysed has one of these sorted values. */
+    boolean touches(int x, int y, double[] sorted) {
+        for (int dy = -reachY; dy <= reachY && sorted.length > 0; dy++) {
+            for (int dx = -reachX; dx <= reachX; dx++) {
+                if (Arrays.binarySearch(sorted, values[(y + dy) * width + x + dx]) >= 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** The values that fill a whole 3 x 3 neighbourhood somewhere. */
+    DoubleStream plateaus() {
+        double[] unused = new double[2];
+        return IntStream.range(1, values.length).filter(at -> values[at] == values[at - 1] && isInner(at % width, at / width)
+                && !analyse(at % width, at / width, unused) && unused[1] == 0).mapToDouble(at -> values[at]);
     }
 
     /** Whether a pixel that could be analysed lies above, or below, all of its nearest neighbours. */

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
 
 /** The parameters that a task really uses, and what there is to say about it. */
 public final class Resolved {
+    /** The image property from which a macro reads the range sigmas of the latest run. */
+    public static final String SIGMA_RANGE_PROPERTY = "gpf.sigma_range";
+
     private final Options options;
     private final Layout layout;
     private final double[] sigmas;

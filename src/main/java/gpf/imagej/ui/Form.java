@@ -11,7 +11,6 @@ import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
-import java.awt.GridBagConstraints;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Scrollbar;
@@ -105,9 +104,10 @@ public final class Form {
         field.addTextListener(event -> follow.run());
         follow.run();
         Panel holder = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
+        dialog.add(holder, ((java.awt.GridBagLayout) dialog.getLayout()).getConstraints(field));
+        holder.add(field);
+        holder.add(new Label(" "));
         holder.add(slider);
-        dialog.addToSameRow();
-        dialog.addPanel(holder);
     }
 
     public Choice addChoice(String key, String label, List<String> choices) {
@@ -147,11 +147,6 @@ public final class Form {
         Arrays.stream(status).forEach(lines::add);
         lines.setPreferredSize(new Dimension((int) (440 * Prefs.getGuiScale()), (int) (54 * Prefs.getGuiScale())));
         dialog.addPanel(lines);
-        // Across the sliders' column too, or the message would push them aside.
-        java.awt.GridBagLayout grid = (java.awt.GridBagLayout) dialog.getLayout();
-        GridBagConstraints span = grid.getConstraints(lines);
-        span.gridwidth = GridBagConstraints.REMAINDER;
-        grid.setConstraints(lines, span);
         dialog.addHelp("<html><body style='width:420px'><h3>" + Product.NAME + " " + Product.version() + "</h3><p>"
                 + introduction + "</p><br><table>" + Arrays.stream(Option.values())
                 .map(option -> "<tr><td valign=top><b>" + option.key() + "</b></td><td>" + option.help() + "</td></tr>")

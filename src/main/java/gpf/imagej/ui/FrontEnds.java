@@ -31,6 +31,10 @@ public final class FrontEnds {
         } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError refusal) {
             Recorder.disableCommandRecording();
             IJ.error(Product.NAME, wrapped(Failures.describe(refusal)));
+        } catch (NoClassDefFoundError missing) {
+            // ImageJ would pass over this in silence, and a macro would go on with the unfiltered image.
+            IJ.error(Product.NAME, "The class " + missing.getMessage() + " is missing. Unpack all of "
+                    + "GPF_Bilateral-imagej.zip into the ImageJ folder.");
         }
     }
 

@@ -129,6 +129,7 @@ public final class ImageRun {
             });
         }
         image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.resolved().provenance(region)));
+        image.setProp(Resolved.SIGMA_RANGE_PROPERTY, task.resolved().sigmaRanges());
         image.changes = true;
         if (image.isComposite()) {
             ((CompositeImage) image).setChannelsUpdated();

@@ -10,9 +10,12 @@ import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What an image carries beside its pixels. Anything but the calibration may be null. */
 public final class Metadata {
@@ -90,6 +93,16 @@ public final class Metadata {
             Arrays.sort(ranges, i, i + 2);
         }
         return ranges;
+    }
+
+    public void setProperty(String key, String value) {
+        Map<String, String> all = new LinkedHashMap<>();
+        for (int i = 0; properties != null && i + 1 < properties.length; i += 2) {
+            all.put(properties[i], properties[i + 1]);
+        }
+        all.put(key, value);
+        properties = all.entrySet().stream().flatMap(entry -> Stream.of(entry.getKey(), entry.getValue()))
+                .toArray(String[]::new);
     }
 
     public void appendInfo(String text) {

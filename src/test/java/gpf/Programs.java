@@ -1,0 +1,89 @@
+package gpf;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+
+/** Runs other programs for the integration tests. */
+public final class Programs {
+    public static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    /** Debian's, which has its python3-* packages. */
+    public static final String PYTHON = "/usr/bin/python3";
+
+    /** The exit code, and all that was printed. */
+    public record Outcome(int code, String text) {
+        public Outcome expect(int expected) {
+            assertEquals(expected, code, text);
+            return this;
+        }
+    }
+
+    private Programs() {
+    }
+
+    public static Outcome run(Object... command) {
+        try {
+            Path log = Files.createTempFile("gpf-test", ".log");
+            Process process = start(log, command);
+            if (!process.waitFor(120, TimeUnit.SECONDS)) {
+                process.descendants().forEach(ProcessHandle::destroyForcibly);
+                process.destroyForcibly().waitFor();
+            }
+            String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+            Files.delete(log);
+            return new Outcome(process.exitValue(), text);
+        } catch (IOException | InterruptedException e) {
+            return new Outcome(-1, e.toString());
+        }
+    }
+
+    /** Words that are lists are spread out. */
+    public static Process start(Path log, Object... command) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(Arrays.stream(command)
+                .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word)).map(String::valueOf).toList());
+        return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    }
+
+    public static List<String> cli(String heap) {
+        return List.of(JAVA, "-Xmx" + heap, "-jar", "target/gpf-cli.jar");
+    }
+
+    /** Skips the test where a tool is missing, except in CI, which installs them all. */
+    public static void require(Object... probe) {
+        boolean present = run(probe).code == 0;
+        assertTrue(present || System.getenv("CI") == null, "missing: " + Arrays.toString(probe));
+        assumeTrue(present, "missing: " + Arrays.toString(probe));
+    }
+
+    /** The entries of the test class path whose names contain any of these. */
+    public static String classPath(String... names) {
+        return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(entry -> Arrays.stream(names).anyMatch(Path.of(entry).getFileName().toString()::startsWith))
+                .collect(Collectors.joining(File.pathSeparator));
+    }
+
+    /** Makes a stock ImageJ folder with the zip unpacked over it. */
+    public static Path installImageJ(Path folder) throws IOException {
+        Files.copy(Path.of(classPath("ij-1")), Files.createDirectories(folder).resolve("ij.jar"));
+        try (ZipFile zip = new ZipFile("target/GPF_Bilateral-imagej.zip")) {
+            for (ZipEntry entry : zip.stream().filter(entry -> !entry.isDirectory()).toList()) {
+                Files.createDirectories(folder.resolve(entry.getName()).getParent());
+                Files.copy(zip.getInputStream(entry), folder.resolve(entry.getName()));
+            }
+        }
+        return folder;
+    }
+}

@@ -1,0 +1,176 @@
+package gpf.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Images;
+import gpf.Scenes;
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Folders, names and what must never be lost. */
+class BatchTest {
+    private final ImagePlus image = Images.acquire(40, 30, 1, 3, 1);
+    @TempDir
+    private Path in;
+    @TempDir
+    private Path out;
+
+    private void add(String... names) throws IOException {
+        for (String name : names) {
+            Cli.save(image, in.resolve(name));
+        }
+    }
+
+    @Test
+    void aFolderIsFilteredAsInImageJAndABadFileStopsNothing() throws IOException {
+        add("b 10.TIF", "b 9.tif", "=1+1.tif", "deep/c.tiff", "._b.tif", ".hidden/d.tif");
+        Files.writeString(in.resolve("a.tif"), "text");
+        Files.writeString(in.resolve("notes.txt"), "text");
+        Files.writeString(in.resolve("scan.czi"), "ZISRAWFILE");
+        String log = Cli.run(in, out, "--recursive", "--sigma-z", "auto").expect(Main.FAILED_FILES).text();
+        assertEquals(List.of("=1+1.tif", "b 10.TIF", "b 9.tif", "deep/c.tiff", "gpf-report.csv"), Cli.files(out));
+        ImagePlus expected = Images.filter(image, null, "sigma_z=auto");
+        assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("deep/c.tiff")));
+        assertTrue(log.contains("[2/6] failed: a.tif: not an image") && log.contains("4 done, 2 failed") && !log.contains("\r"), log);
+        List<String> rows = Files.readAllLines(out.resolve("gpf-report.csv"));
+        assertTrue(rows.get(1).startsWith("\"./=1+1.tif\",done,\"./=1+1.tif\",2,2,0.8,0,"
+                + expected.getStringProperty("gpf.sigma_range") + ",0.01,auto,ignore,same,none,"), rows.get(1));
+        assertTrue(rows.get(3).startsWith("\"b 9.tif\"") && rows.get(6).matches("scan.czi,failed,.*CZI.*Bio-Formats.*"), rows.toString());
+    }
+
+    @Test
+    void aPatternChoosesFilesWhateverTheirCase() throws IOException {
+        add("a_w1.TIF", "a_w2.tif", "deep/b_w1.tif");
+        Cli.run(in, out, "--pattern", "*_w1.tif").expect(Main.SUCCESS);
+        assertEquals(List.of("a_w1.TIF", "gpf-report.csv"), Cli.files(out));
+    }
+
+    @Test
+    void resultsAreReplacedOnlyOnRequest() throws IOException {
+        add("a.tif", "b.tif");
+        Files.writeString(out.resolve("a.tif"), "mine");
+        assertTrue(Cli.run(in, out).expect(Main.FAILED_FILES).text().contains("--overwrite"));
+        assertTrue(Cli.run(in, out, "--skip-existing").expect(Main.SUCCESS).text().contains("2 skipped"));
+        assertEquals("mine", Files.readString(out.resolve("a.tif")));
+        Cli.run(in, out, "--overwrite").expect(Main.SUCCESS);
+        assertArrayEquals(Cli.pixels(out.resolve("b.tif")), Cli.pixels(out.resolve("a.tif")));
+        assertEquals(List.of("a.tif", "b.tif", "gpf-report-2.csv", "gpf-report-3.csv", "gpf-report.csv"), Cli.files(out));
+    }
+
+    @Test
+    void anInputIsNeverReplaced() throws IOException {
+        add("a.tif", "guide.tif", "x/x/a.tif", "x/a.tif");
+        byte[] original = Files.readAllBytes(in.resolve("a.tif"));
+        Files.createSymbolicLink(out.resolve("link"), in);
+        Cli.run(in.resolve("a.tif"), out.resolve("link/a.tif"), "--overwrite").expect(Main.FAILED_FILES);
+        Cli.run(in.resolve("a.tif"), in, "--overwrite").expect(Main.FAILED_FILES);
+        Cli.run(in.resolve("a.tif"), in.resolve("new/../a.tif"), "--overwrite").expect(Main.FAILED_FILES);
+        Cli.run(in, out.resolve("link"), "--overwrite").expect(Main.WRONG_USAGE);
+        Cli.run(in.resolve("a.tif"), in.resolve("guide.tif"), "--guide", in.resolve("guide.tif"), "--overwrite")
+                .expect(Main.FAILED_FILES);
+        Cli.run(in.resolve("x"), in, "--recursive", "--overwrite", "--pattern", "a.tif").expect(Main.FAILED_FILES);
+        assertArrayEquals(original, Files.readAllBytes(in.resolve("x/a.tif")));
+        assertArrayEquals(original, Files.readAllBytes(in.resolve("guide.tif")));
+    }
+
+    @Test
+    void twoInputsForOneOutputAreBothRefused() throws IOException {
+        add("a.tif", "b.tif");
+        Cli.savePicture(image.getProcessor(), in.resolve("A.png"));
+        assertTrue(Cli.run(in, out, "--overwrite").expect(Main.FAILED_FILES).text().contains("would both be written"));
+        assertEquals(List.of("b.tif", "gpf-report.csv"), Cli.files(out));
+    }
+
+    @Test
+    void anOutputFolderInsideTheInputIsNotReadAgain() throws IOException {
+        add("a.tif");
+        for (int run = 0; run < 2; run++) {
+            assertTrue(Cli.run(in, in.resolve("filtered"), "--recursive", "--overwrite").expect(0).text().contains("1 done"));
+        }
+        assertEquals(List.of("a.tif", "gpf-report-2.csv", "gpf-report.csv"), Cli.files(in.resolve("filtered")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"tif", "png"})
+    void numberedSlicesAreOneVolumeInNaturalOrder(String format) throws IOException {
+        ImagePlus volume = Images.acquire(30, 20, 1, 12, 1);
+        for (int z = 1; z <= 12; z++) {
+            Cli.savePicture(volume.getStack().getProcessor(z), in.resolve("w1_z" + z + "." + format));
+        }
+        Cli.run(in, out.resolve("v.tif"), "--slices", "--sigma-z", "1").expect(Main.SUCCESS);
+        assertArrayEquals(Images.all(Images.filter(volume, null, "sigma_z=1")), Cli.pixels(out.resolve("v.tif")));
+        Cli.run(in, out, "--slices", "--sigma-z", "1").expect(Main.SUCCESS);
+        assertArrayEquals(Cli.pixels(out.resolve("v.tif")), Cli.pixels(out.resolve(in.getFileName() + ".tif")));
+        Files.move(in.resolve("w1_z5." + format), in.resolve("w2_z5." + format));
+        assertTrue(Cli.run(in, out.resolve("w.tif"), "--slices").expect(Main.FAILED_FILES).text().contains("w1_z6"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"8,png", "16,png", "24,png", "8,jpg", "24,jpg"})
+    void picturesAreReadAsImageJReadsThem(int bits, String format) throws IOException {
+        long[] size = {40, 30, 1, 1};
+        double[] values = Scenes.scaled(Scenes.of(1, size, new Random(1)), bits == 16 ? 60000 : 250, 0);
+        ImagePlus picture = bits == 24 ? Images.of(24, size, values, values, new double[1200]) : Images.of(bits, size, values);
+        Path file = Cli.savePicture(picture.getProcessor(), in.resolve("a." + format));
+        double[] expected = Images.all(Images.filter(IJ.openImage(file.toString()), null, "sigma_range=30"));
+        for (String name : List.of("a.tif", "a.png")) {
+            Cli.run(file, out.resolve(name), "--sigma-range", "30").expect(Main.SUCCESS);
+            assertArrayEquals(expected, Cli.pixels(out.resolve(name)));
+        }
+    }
+
+    @Test
+    void aGuideFileAndACalibrationFunctionWorkAsInImageJ() throws IOException {
+        image.getCalibration().setSigned16BitCalibration();
+        add("a.tif");
+        ImagePlus guide = Images.of(32, Images.size(image), Scenes.of(2, Images.size(image), new Random(1)));
+        Cli.run(in.resolve("a.tif"), out, "--guide", Cli.save(guide, in.resolve("g.tif"))).expect(Main.SUCCESS);
+        assertArrayEquals(Images.all(Images.filter(image, guide, "guide=g")), Cli.pixels(out.resolve("a.tif")));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"--sigma-xy=abc|sigma_xy", "--sigma=2|--sigma", "--threads=0|threads", "--in-place|in-place",
+        "--overwrite --skip-existing|exclude", "--pattern=[|pattern", "--pattern=*.png|no file", "--guide=absent.tif|absent.tif"})
+    void wrongUsageHasItsOwnCodeAndWritesNothing(String options, String named) throws IOException {
+        add("a.tif");
+        String text = Cli.run(Stream.concat(Stream.of(in, out), Arrays.stream(options.split(" "))).toArray())
+                .expect(Main.WRONG_USAGE).text();
+        assertTrue(text.contains(named) && text.lines().count() == 1, text);
+        assertEquals(List.of(), Cli.files(out));
+    }
+
+    @Test
+    void helpAndVersion() {
+        assertTrue(Cli.run("--help").expect(0).text().contains("--sigma-range"));
+        assertTrue(Cli.run("--version").expect(0).text().matches("GPF Bilateral \\d+\\.\\d+\\.\\d+\\s+"));
+        assertTrue(Cli.run().expect(Main.WRONG_USAGE).text().contains("IN"));
+    }
+
+    @Test
+    void aTerminalGetsTheTimeLeftAndALogDoesNot() throws InterruptedException {
+        StringWriter[] texts = {new StringWriter(), new StringWriter()};
+        List<Console> consoles = IntStream.range(0, 2).mapToObj(
+                i -> new Console(new PrintWriter(texts[i]), new PrintWriter(texts[i]), i == 0, false)).toList();
+        Thread.sleep(1100);
+        consoles.forEach(console -> console.progress(0.25));
+        assertTrue(texts[0].toString().matches("\r +\r25 %, \\d+:\\d\\d left"), texts[0].toString());
+        assertEquals("", texts[1].toString());
+    }
+}

@@ -1,0 +1,57 @@
+package gpf.cli;
+
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Images;
+import gpf.Programs;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+
+/** The command line, run within the test's JVM. */
+final class Cli {
+    private Cli() {
+    }
+
+    static Programs.Outcome run(Object... arguments) {
+        StringWriter text = new StringWriter();
+        PrintWriter writer = new PrintWriter(text);
+        int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer, false);
+        writer.flush();
+        return new Programs.Outcome(code, text.toString());
+    }
+
+    /** All files below a folder, hidden ones too. */
+    static List<String> files(Path folder) throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
+        }
+    }
+
+    static Path save(ImagePlus image, Path file) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.write(file, new FileSaver(image).serialize());
+    }
+
+    static Path savePicture(ImageProcessor plane, Path file) throws IOException {
+        BufferedImage picture = plane instanceof ShortProcessor shorts ? shorts.get16BitBufferedImage() : plane.getBufferedImage();
+        assertTrue(ImageIO.write(picture, file.toString().replaceAll(".*\\.", ""), file.toFile()));
+        return file;
+    }
+
+    static double[] pixels(Path file) {
+        return Images.all(IJ.openImage(file.toString()));
+    }
+}

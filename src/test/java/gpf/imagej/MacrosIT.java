@@ -1,0 +1,114 @@
+package gpf.imagej;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Images;
+import gpf.Programs;
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Macros in a real ImageJ from the zip, and headless as in Fiji. */
+class MacrosIT {
+    private static final Path INPUT = Path.of("test-images/cells-hyperstack.tif").toAbsolutePath();
+    private static final String OPTIONS = "sigma_xy=2 sigma_z=1 sigma_range=40";
+    @TempDir
+    private Path folder;
+
+    private String run(String how, String macro) throws IOException {
+        Path home = Programs.installImageJ(folder.resolve("ImageJ"));
+        Path file = Files.writeString(folder.resolve("test.ijm"), "in = \"" + INPUT + "\"; out = \"" + folder + "/\";\n" + macro
+                + (how.equals("window") ? "\nclose(\"*\"); run(\"Quit\");" : ""));
+        List<String> java = List.of(Programs.JAVA, "-Duser.home=" + folder, "-Dplugins.dir=" + home);
+        if (how.equals("window")) {
+            Programs.require("sh", "-c", "command -v xvfb-run");
+            return Programs.run("xvfb-run", "-a", java, "-jar", home.resolve("ij.jar"), "-port0", "-macro", file).expect(0).text();
+        }
+        // Like Fiji's launcher, this puts the installed jars on the class path.
+        String classPath = String.join(File.pathSeparator, home.resolve("plugins/*").toString(), home.resolve("jars/*").toString(),
+                Programs.classPath("ij-1", "ij1-patcher", "javassist", "test-classes"),
+                how.equals("command") ? Programs.classPath("scijava-common", "parsington") : "");
+        String text = Programs.run(java, "-Djava.awt.headless=true", "--add-opens", "java.base/java.lang=ALL-UNNAMED", "-cp", classPath,
+                HeadlessImageJ.class.getName(), file, how.equals("command") ? List.of(how) : List.of()).expect(0).text();
+        assertEquals(how.equals("command"), text.contains("through the Command"), text);
+        return text;
+    }
+
+    private void assertResult(String name, String options) {
+        ImagePlus input = IJ.openImage(INPUT.toString());
+        assertArrayEquals(Images.all(options == null ? input : Images.filter(input, null, options)),
+                Images.all(IJ.openImage(folder.resolve(name).toString())), name);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"window", "headless", "command"})
+    void theResultIsActiveAndTheInputUntouched(String how) throws IOException {
+        String text = run(how, """
+                open(in); first = getImageID();
+                run("GPF Bilateral Filter...", "OPTIONS");
+                saveAs("Tiff", out + "plain.tif");
+                selectImage(first); saveAs("Tiff", out + "input.tif");
+                setBatchMode(true);
+                open(in); rename("a [b] c"); wanted = getImageID();
+                newImage("decoy", "8-bit ramp", 20, 20, 1);
+                selectImage(wanted); width = 3;
+                run("GPF Bilateral Filter...", "sigma_xy=&width guide=[a [b] c] sigma_range=50");
+                saveAs("Tiff", out + "batch.tif");
+                selectImage(wanted);
+                EXAMPLE
+                saveAs("Tiff", out + "example.tif");
+                run("GPF Bilateral Batch...", "input=[" + File.getParent(in) + "] output=[" + out + "all] OPTIONS");
+                """.replace("OPTIONS", OPTIONS).replace("EXAMPLE", Files.readString(Path.of("examples/smooth-stack.ijm"))));
+        assertResult("plain.tif", OPTIONS);
+        assertResult("input.tif", null);
+        assertResult("example.tif", "sigma_z=auto");
+        assertResult("all/cells-hyperstack.tif", OPTIONS);
+        ImagePlus input = IJ.openImage(INPUT.toString());
+        assertArrayEquals(Images.all(Images.filter(input, input, "sigma_xy=3 guide=g sigma_range=50")),
+                Images.all(IJ.openImage(folder.resolve("batch.tif").toString())));
+        assertTrue(how.equals("window") || text.matches("(?s).*sigma_range was \\d+.*"), text);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"headless,sigma_xy=abc,sigma_xy", "command,sigma_xy=abc,sigma_xy", "command,radius=2,radius"})
+    void badInputStopsTheMacroAndIsNamed(String how, String options, String named) throws IOException {
+        String text = run(how, "open(in); run(\"GPF Bilateral Filter...\", \"" + options + "\"); print(\"went\" + \" on\");");
+        assertTrue(text.contains(named) && !text.contains("went on") && !text.contains("\tat "), text);
+    }
+
+    @Test
+    void theDialogsWorkWhenDrivenLikeAUser() throws IOException {
+        Programs.require("sh", "-c", "command -v xvfb-run");
+        Path home = Programs.installImageJ(folder.resolve("ImageJ"));
+        String text = Programs.run("xvfb-run", "-a", "-s", "-screen 0 1280x900x24", Programs.JAVA, "-Duser.home=" + folder, "-Dplugins.dir=" + home,
+                "-cp", Programs.classPath("ij-1", "test-classes", "junit-jupiter-api", "junit-platform-commons", "opentest4j"),
+                DialogScript.class.getName(), folder).expect(0).text();
+        System.out.println(text);
+    }
+
+    @Test
+    void thePluginJarIsThinJava8() throws IOException {
+        try (ZipFile jar = new ZipFile("target/GPF_Bilateral.jar")) {
+            assertNotNull(jar.getEntry("plugins.config"));
+            assertNotNull(jar.getEntry("ops.yaml"));
+            for (ZipEntry entry : jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
+                assertTrue(entry.getName().matches("gpf/(?!cli/).*"), entry.getName());
+                assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);
+            }
+        }
+    }
+}
