@@ -78,7 +78,7 @@ public final class BilateralGpf {
             read.add(Views.interval(guide, run.withHalo(output)));
         }
         Aliasing.fill(output, read, monitor, target -> run.filter(input, guide, target, tile -> true));
-        return new RunSummary(run.tally());
+        return new RunSummary(run.finish());
     }
 
     private static String describe(Interval interval) {

@@ -44,26 +44,25 @@ final class Band {
     /**
      * Fills u with the clamped distance from the centre, gauss with the given term times exp(TERM_SCALE), and ratio
      * with E to the given power.
+     *
+     * @param levels measured from {@code base}
      */
-    void start(double[] data, int offset, Scale scale, int term, int power, float[][] uGaussRatio, int from, int to) {
+    void start(float[] levels, double base, int term, int power, float[][] uGaussRatio, int from, int to) {
         float[] u = uGaussRatio[0];
         float[] gauss = uGaussRatio[1];
         float[] ratio = uGaussRatio[2];
         double level = level(term);
         double slope = 2 * step * power;
+        Lanes.clamp(levels, (float) (centre - base), limit, u, from, to);
         if (vectorExp) {
-            scale.toFloats(data, offset, centre, u, from, to);
-            Lanes.clamp(u, limit, from, to);
             Lanes.parabola(u, (float) level, -1f / 128, (float) TERM_SCALE / 128, gauss, from, to);
             Lanes.exp128(gauss, from, to);
             Lanes.expSmall(u, (float) slope, ratio, from, to);
             return;
         }
         for (int i = from; i < to; i++) {
-            double value = Math.max(-limit, Math.min(limit, scale.of(data[offset + i]) - centre));
-            u[i] = (float) value;
-            gauss[i] = (float) Exp.of(TERM_SCALE - (value - level) * (value - level));
-            ratio[i] = (float) Exp.of(slope * value);
+            gauss[i] = (float) Exp.of(TERM_SCALE - (u[i] - level) * (u[i] - level));
+            ratio[i] = (float) Exp.of(slope * u[i]);
         }
     }
 }

@@ -13,20 +13,20 @@ final class Bands {
 
     private final Tile tile;
     private final Blur blur;
-    private final Rows inputScratch = new Rows();
-    private final Rows outputScratch = new Rows();
-    private final Rows guidedScratch = new Rows();
-    private final Rows totalScratch = new Rows();
-    private final Rows meanScratch = new Rows();
-    private final Rows rowScratch = new Rows();
     private final float[][] uGaussRatio = new float[3][];
-    /** The core's guide in the blur's output layout. */
-    private double[] columns = new double[0];
+    /** What {@link #levels} and {@link #ownLevels} are measured from. */
+    private double base;
 
+    // In the blur's input layout.
+    private float[][] levels;
     private float[][] terms;
     private float[][] ratios;
     private float[][] values;
     private float[][] weightedTerms;
+    private float[] inputRow;
+
+    // In its output layout.
+    private float[][] ownLevels;
     private float[][] inverseRatios;
     private float[][] gaussians;
     private float[][] distances;
@@ -34,7 +34,6 @@ final class Bands {
     private float[][] moments;
     private float[][] denominators;
     private float[][] numerators;
-    private float[] inputRow;
 
     Bands(Tile tile, Blur blur) {
         this.tile = tile;
@@ -49,7 +48,7 @@ final class Bands {
 
     void filter(Run run, Scale scale, ErrorBudget budget, BlurPlan plan, Tally tally) {
         allocate();
-        transposeGuide();
+        base = Double.NEGATIVE_INFINITY;
         if (tile.guided) {
             normaliseValues();
         }
@@ -58,8 +57,11 @@ final class Bands {
             Arrays.fill(numerators[x], 0, tile.rows(), 0);
         }
         for (Band band : run.bands(budget)) {
+            if (band.centre - base > budget.baseReach) {
+                rebase(scale, band.centre + budget.baseReach);
+            }
             for (int term = 0; term <= band.degree; term++) {
-                addTerm(band, term, scale, plan);
+                addTerm(band, term, plan);
             }
             tally.addBand(band.degree, (band.degree + 1) * (tile.guided ? 2 : 1));
         }
@@ -67,38 +69,43 @@ final class Bands {
     }
 
     private void allocate() {
-        float[][][] parts = inputScratch.interleaved(2, blur.inputRows(), blur.inputLanes());
+        float[][][] parts = tile.workspace.rows("terms").interleaved(2, blur.inputRows(), blur.inputLanes());
         terms = parts[0];
         ratios = parts[1];
-        inputRow = rowScratch.get(1, blur.inputLanes())[0];
+        levels = tile.workspace.rows("levels").get(blur.inputRows() + 1, blur.inputLanes());
+        inputRow = levels[blur.inputRows()];
         if (tile.guided) {
-            parts = guidedScratch.interleaved(2, blur.inputRows(), blur.inputLanes());
+            parts = tile.workspace.rows("guided terms").interleaved(2, blur.inputRows(), blur.inputLanes());
             values = parts[0];
             weightedTerms = parts[1];
         }
-        parts = outputScratch.interleaved(3, tile.width(), tile.rows());
+        parts = tile.workspace.rows("sums").interleaved(3, tile.width(), tile.rows());
         inverseRatios = parts[0];
         sums = parts[1];
         moments = parts[2];
-        parts = totalScratch.interleaved(4, tile.width(), tile.rows() + STRIP);
+        parts = tile.workspace.rows("totals").interleaved(5, tile.width(), tile.rows() + STRIP);
         gaussians = parts[0];
         distances = parts[1];
         denominators = parts[2];
         numerators = parts[3];
+        ownLevels = parts[4];
     }
 
-    private void transposeGuide() {
-        if (columns.length < tile.coreCount) {
-            columns = new double[tile.coreCount];
+    /** Narrows the guide to floats, in both of the blur's layouts, around a level near the bands to come. */
+    private void rebase(Scale scale, double level) {
+        base = level;
+        Scale fromBase = scale.shifted(level);
+        int lanes = blur.inputLanes();
+        for (int row = 0; row < blur.inputRows(); row++) {
+            fromBase.toFloats(tile.guide, row * lanes, levels[row], 0, lanes);
         }
-        int rows = tile.rows();
-        for (int first = 0; first < rows; first += STRIP) {
-            int last = Math.min(rows, first + STRIP);
-            for (int x = 0; x < tile.width(); x++) {
-                for (int row = first; row < last; row++) {
-                    columns[x * rows + row] = tile.guide[tile.rowStart[row] + x];
-                }
+        float[][] strip = tile.workspace.rows("strip").get(STRIP, tile.width());
+        for (int first = 0; first < tile.rows(); first += STRIP) {
+            for (int row = first; row < Math.min(tile.rows(), first + STRIP); row++) {
+                int start = tile.rowStart[row];
+                System.arraycopy(levels[start / lanes], start % lanes, strip[row - first], 0, tile.width());
             }
+            Lanes.transpose8(strip, 0, tile.width(), ownLevels, 0, first);
         }
     }
 
@@ -106,27 +113,27 @@ final class Bands {
         Scale toUnit = new Scale(tile.middle(), tile.halfRange());
         int lanes = blur.inputLanes();
         for (int row = 0; row < values.length; row++) {
-            toUnit.toFloats(tile.values, row * lanes, 0, values[row], 0, lanes);
-            Lanes.clamp(values[row], 1, 0, lanes);
+            toUnit.toFloats(tile.values, row * lanes, values[row], 0, lanes);
+            Lanes.clamp(values[row], 0, 1, values[row], 0, lanes);
         }
     }
 
-    private void addTerm(Band band, int term, Scale scale, BlurPlan plan) {
+    private void addTerm(Band band, int term, BlurPlan plan) {
         float constant = (float) band.constant(term);
-        // Horner's scheme divides by the same factors, so a zero starts its sums afresh.
-        float inverse = term == 0 ? 0 : 1 / constant;
+        float inverse = 1 / constant;
         float level = (float) band.level(term);
-        int lanes = blur.inputLanes();
         blur.run(plan.filters, terms, (index, row, from, to) -> {
             if (term == 0) {
-                band.start(tile.guide, index * lanes, scale, 0, 1, rows(inputRow, row, ratios[index]), from, to);
+                band.start(levels[index], base, 0, 1, rows(inputRow, row, ratios[index]), from, to);
             } else {
                 Lanes.multiply(row, ratios[index], constant, row, from, to);
             }
         }, (x, blurred, from, to) -> {
             if (term == 0) {
-                band.start(columns, x * tile.rows(), scale, band.degree, -1,
+                band.start(ownLevels[x], base, band.degree, -1,
                         rows(distances[x], gaussians[x], inverseRatios[x]), from, to);
+                Arrays.fill(sums[x], from, to, 0);
+                Arrays.fill(moments[x], from, to, 0);
             }
             if (tile.guided) {
                 Lanes.horner(sums[x], inverseRatios[x], inverse, blurred, WEIGHT, FLOOR, from, to);
@@ -169,7 +176,7 @@ final class Bands {
         for (int x = 0; x < tile.width(); x++) {
             Lanes.checkedMeans(numerators[x], denominators[x], base, perMean, tile.rows());
         }
-        float[][] means = meanScratch.get(STRIP, tile.width());
+        float[][] means = tile.workspace.rows("strip").get(STRIP, tile.width());
         for (int first = 0; first < tile.rows(); first += STRIP) {
             // Rows have padding, so a last strip that is not whole reads nothing out of bounds.
             Lanes.gather8(numerators, tile.width(), first, means);

@@ -1,7 +1,5 @@
 package gpf.engine;
 
-import java.util.Arrays;
-
 /**
  * The separable Gaussian blur of a tile. Every pass runs across rows, so that its loops are vector loops, and hands
  * its output on with the next axis outermost. The input has one row per position on the block's last axis; the output
@@ -11,6 +9,8 @@ final class Blur {
     /** Lanes per sweep: enough to hide the start of a loop, few enough for the first-level cache. */
     private static final int MAX_LANES = 768;
     private static final int STRIP = 8;
+    /** Passes take turns at two sets of rows. */
+    private static final String[] PASS_NAMES = {"even pass", "odd pass"};
     private static final double TRANSPOSE_COST = 0.4;
     private static final double COPY_COST = 0.15;
 
@@ -21,15 +21,11 @@ final class Blur {
 
     private final Tile tile;
     private final Runnable checkpoint;
-    private final Rows[] between;
-    private final Rows work = new Rows();
     private final float[][] strip = new float[STRIP][];
 
     Blur(Tile tile, Runnable checkpoint) {
         this.tile = tile;
         this.checkpoint = checkpoint;
-        between = new Rows[tile.axes() - 1];
-        Arrays.setAll(between, d -> new Rows());
     }
 
     int inputRows() {
@@ -64,7 +60,8 @@ final class Blur {
     void run(LineFilter[] filters, float[][] input, RowVisitor prepare, RowVisitor consume) {
         float[][] rows = input;
         for (int axis = tile.axes() - 1; axis >= 0; axis--) {
-            float[][] next = axis == 0 ? null : between[axis - 1].get(tile.size[axis - 1], lanes(axis - 1));
+            float[][] next = axis == 0 ? null
+                    : tile.workspace.rows(PASS_NAMES[axis % 2]).get(tile.size[axis - 1], lanes(axis - 1));
             pass(axis, filters[axis], rows, rows == input ? prepare : null, next, consume);
             rows = next;
         }
@@ -75,7 +72,7 @@ final class Blur {
         int lanes = lanes(axis);
         int radius = tile.kernels[axis].radius;
         int length = tile.coreSize[axis];
-        float[][] state = work.get(LineFilter.STATE_ROWS + STRIP, lanes);
+        float[][] state = tile.workspace.rows("state").get(LineFilter.STATE_ROWS + STRIP, lanes);
         System.arraycopy(state, LineFilter.STATE_ROWS, strip, 0, STRIP);
         float[][] line = new float[length + 2 * radius][];
         for (int i = 0; i < line.length; i++) {

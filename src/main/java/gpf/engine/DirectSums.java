@@ -2,14 +2,12 @@ package gpf.engine;
 
 import java.util.Arrays;
 
-/** The definition itself, one pixel at a time, for the pixels that nothing else has settled. */
+/** The definition itself, in double precision, for the pixels that nothing else has settled. */
 final class DirectSums {
-    private static final double EXACT_TAP_COST = 2.5;
-    private static final double TABLE_TAP_COST = 1.4;
+    private static final double TAP_COST = 2;
     private static final double PIXEL_COST = 80;
 
     private final Tile tile;
-    private final double sigmaRange;
     private final Runnable checkpoint;
     /** Per axis: the weights of the block's positions first..last, with what lies beyond the border folded in. */
     private final double[][] weights;
@@ -17,14 +15,13 @@ final class DirectSums {
     private final int[] last;
     private final int[] stride;
     private double own;
+    private double inverseWidth;
     private double cutOff;
     private double reference;
-    private boolean fromTable;
-    /** The denominator and the numerator. */
-    private final double[] sums = new double[2];
+    private double denominator;
+    private double numerator;
 
-    DirectSums(Tile tile, double sigmaRange, Runnable checkpoint) {
-        this.sigmaRange = sigmaRange;
+    DirectSums(Tile tile, Runnable checkpoint) {
         this.tile = tile;
         this.checkpoint = checkpoint;
         weights = new double[tile.axes()][];
@@ -34,34 +31,28 @@ final class DirectSums {
         stride = new int[tile.axes()];
     }
 
-    double pixelCost(ErrorBudget budget) {
+    double pixelCost() {
         double taps = 1;
         for (int d = 0; d < tile.axes(); d++) {
             taps *= Math.min(tile.size[d], weights[d].length);
         }
-        return PIXEL_COST + (tableSuffices(budget) ? TABLE_TAP_COST : EXACT_TAP_COST) * taps;
+        return PIXEL_COST + TAP_COST * taps;
     }
 
-    /** A narrow tile is held to its own range, which the table's step could exceed. */
-    private boolean tableSuffices(ErrorBudget budget) {
-        return !tile.guided && !tile.isNarrow(sigmaRange) && RangeTable.suffices(budget)
-                && Double.isFinite(RangeTable.STEPS / sigmaRange);
-    }
-
-    void settlePending(ErrorBudget budget) {
-        fromTable = tableSuffices(budget);
+    void settlePending(double sigmaRange, ErrorBudget budget) {
+        inverseWidth = Math.sqrt(0.5) / sigmaRange;
         cutOff = Math.min(Exp.LIMIT, budget.neighbourReach * budget.neighbourReach / 2);
         Arrays.setAll(stride, d -> Tile.product(tile.size, 0, d));
         double workSinceCheck = 0;
-        double cost = pixelCost(budget);
-        for (int index = 0; tile.pendingCount > 0; index++) {
-            if (tile.pending[index]) {
-                tile.settle(index, sum(tile.rowStart[index / tile.width()] + index % tile.width()));
-                workSinceCheck += cost;
-                if (workSinceCheck > 1e6) {
-                    checkpoint.run();
-                    workSinceCheck = 0;
-                }
+        double cost = pixelCost();
+        int index = 0;
+        while (tile.pendingCount > 0) {
+            index = tile.nextPending(index);
+            tile.settle(index, sum(tile.rowStart[index / tile.width()] + index % tile.width()));
+            workSinceCheck += cost;
+            if (workSinceCheck > 1e6) {
+                checkpoint.run();
+                workSinceCheck = 0;
             }
         }
     }
@@ -73,9 +64,10 @@ final class DirectSums {
         own = tile.guide[at];
         // Averaging differences keeps a large offset out of the sums; the middle keeps them from overflowing.
         reference = tile.guided ? tile.middle() : own;
-        Arrays.fill(sums, 0);
+        denominator = 0;
+        numerator = 0;
         addAxis(tile.axes() - 1, 0, 1);
-        return reference + sums[1] / sums[0] * (fromTable ? sigmaRange : 1);
+        return reference + numerator / denominator;
     }
 
     private void foldWeights(int axis, int position) {
@@ -102,11 +94,6 @@ final class DirectSums {
     }
 
     private void addRow(int start, int count, double weight) {
-        if (fromTable) {
-            RangeTable.addRow(tile.values, start, count, own, RangeTable.STEPS / sigmaRange, weights[0], weight, sums);
-            return;
-        }
-        double inverseWidth = Math.sqrt(0.5) / sigmaRange;
         double[] guide = tile.guide;
         double[] values = tile.values;
         double[] spatial = weights[0];
@@ -121,7 +108,7 @@ final class DirectSums {
                 moment += w * (values[start + i] - reference);
             }
         }
-        sums[0] += weight * total;
-        sums[1] += weight * moment;
+        denominator += weight * total;
+        numerator += weight * moment;
     }
 }

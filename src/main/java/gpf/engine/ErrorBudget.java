@@ -11,6 +11,7 @@ final class ErrorBudget {
     private static final double RIPPLE_SHARE = 0.5;
     /** For each of: the two ends of a run of levels, far neighbours, and clamping. */
     private static final double TAIL_SHARE = 0.02;
+    private static final double BASE_SHARE = 0.02;
     private static final double SPATIAL_SHARE = 0.25;
     private static final double VECTOR_EXP_SHARE = 0.15;
     /** Added to every blurred term, to keep the sums from becoming slow denormals. */
@@ -31,6 +32,8 @@ final class ErrorBudget {
     final double neighbourReach;
     /** Values this far beyond a band's outer levels may be clamped. */
     final double clampReach;
+    /** Floats that are measured from a base are precise enough for bands this far from it. */
+    final double baseReach;
     final boolean vectorExp;
 
     ErrorBudget(double tolerance, double mass, double spread) {
@@ -54,12 +57,18 @@ final class ErrorBudget {
         midpointReach = midpoint;
         neighbourReach = neighbour;
         clampReach = Math.sqrt(Math.log(2 * mass * (2 * level + spread + 20) / tail));
+        baseReach = Math.max(0, BASE_SHARE * tolerance / levelError(2) - 8);
         vectorExp = termError(true) <= VECTOR_EXP_SHARE * tolerance;
     }
 
     /** The spread that holds for any image without a guide, by Jensen's inequality. */
     static double selfGuidedSpread(double mass) {
         return Math.sqrt(2 * Math.log(Math.max(mass, 2)));
+    }
+
+    /** The most that a result moves when levels up to this size are rounded to floats. */
+    double levelError(double magnitude) {
+        return 2 * (1 + spread * selfGuidedSpread(mass)) * magnitude * FLOAT_ROUNDING;
     }
 
     double allowedWeightError() {
@@ -72,7 +81,8 @@ final class ErrorBudget {
 
     /** What is left for the blur's drift; not positive if floats cannot meet the tolerance at all. */
     double slack(BlurPlan plan) {
-        return tolerance * (1 - RIPPLE_SHARE - 4 * TAIL_SHARE) - termError(vectorExp) - 10 * TERM_FLOOR * mass * spread
+        return tolerance * (1 - RIPPLE_SHARE - 4 * TAIL_SHARE) - termError(vectorExp)
+                - levelError(baseReach > 0 ? 2 * (baseReach + 8) : 4) - 10 * TERM_FLOOR * mass * spread
                 - spread * plan.weightError / (1 - plan.weightError);
     }
 

@@ -69,12 +69,9 @@ final class Lanes {
         float[] last = rows[at + reach];
         float[] after = rows[at + reach + 1];
         for (int i = from; i < to; i++) {
-            float a = first[i];
-            float b = last[i];
-            // Not a sum of the two differences: HotSpot 17 may commute that, and then fails to vectorise it.
-            float step = (before[i] - a) - (b - after[i]);
-            ends[i] = a + b;
-            change[i] = step;
+            // Loaded twice on purpose: with shared values, HotSpot 17 fails to vectorise this in some callers.
+            change[i] = (before[i] - first[i]) - (last[i] - after[i]);
+            ends[i] = first[i] + last[i];
         }
     }
 
@@ -107,9 +104,10 @@ final class Lanes {
         }
     }
 
-    static void clamp(float[] row, float limit, int from, int to) {
+    /** out = source - shift, held within the limit. */
+    static void clamp(float[] source, float shift, float limit, float[] out, int from, int to) {
         for (int i = from; i < to; i++) {
-            row[i] = Math.max(-limit, Math.min(limit, row[i]));
+            out[i] = Math.max(-limit, Math.min(limit, source[i] - shift));
         }
     }
 
@@ -194,24 +192,31 @@ final class Lanes {
         }
     }
 
-    /** weight = spatial * exp(-(b - a)^2), and exactly 0 beyond the curve's cut-off. */
-    static void pairWeights(float[] a, float[] b, RangeCurve curve, float spatial, float[] weight, int length) {
-        float cut = curve.cut;
+    /** weight = spatial * the curve at b - a. */
+    static void pairWeights(float[] a, float[] b, RangeCurve curve, double spatial, float[] weight, int length) {
         float shift = curve.shift;
         float lift = curve.lift;
-        float floor = curve.floor;
+        float top = spatial < 1e-15 ? 0 : (float) (spatial * RangeCurve.GAIN);
         for (int i = 0; i < length; i++) {
             float d = b[i] - a[i];
-            float p = cut - d * d;
-            p = p + Math.abs(p) + shift;
+            float p = d * d + shift;
             p = p * p + lift;
             p *= p;
             p *= p;
             p *= p;
             p *= p;
             p *= p;
-            p *= p;
-            weight[i] = (p * p - floor) * spatial;
+            weight[i] = top / (p * p);
+        }
+    }
+
+    /** Credits each pair's weight to its first pixel. */
+    static void addNeighbours(float[] a, float[] b, float[] weight, float[] weights, float[] pulls, int length) {
+        for (int i = 0; i < length; i++) {
+            float w = weight[i];
+            float pull = (b[i] - a[i]) * w;
+            weights[i] += w;
+            pulls[i] += pull;
         }
     }
 

@@ -14,13 +14,12 @@ final class PowerSeries {
 
     private final Tile tile;
     private final Blur blur;
-    private final Rows input = new Rows();
     /** exp(-H^2 / 2) * H^n / sqrt(n!) of the block, and of the core in the blur's output layout. */
-    private double[] terms = new double[0];
-    private double[] ownTerms = new double[0];
-    private double[] ownLevels = new double[0];
-    private double[] denominators = new double[0];
-    private double[] numerators = new double[0];
+    private double[] terms;
+    private double[] ownTerms;
+    private double[] ownLevels;
+    private double[] denominators;
+    private double[] numerators;
 
     PowerSeries(Tile tile, Blur blur) {
         this.tile = tile;
@@ -102,7 +101,7 @@ final class PowerSeries {
         start(scale);
         int lanes = blur.inputLanes();
         int rows = tile.rows();
-        float[][] blurInput = input.get(blur.inputRows(), lanes);
+        float[][] blurInput = tile.workspace.rows("levels").get(blur.inputRows(), lanes);
         int blurs = degree + (tile.guided ? 1 : 2);
         for (int n = 0; n < blurs; n++) {
             double root = Math.sqrt(n);
@@ -153,15 +152,11 @@ final class PowerSeries {
     }
 
     private void start(Scale scale) {
-        if (terms.length < tile.blockCount) {
-            terms = new double[tile.blockCount];
-        }
-        if (ownTerms.length < tile.coreCount) {
-            ownTerms = new double[tile.coreCount];
-            ownLevels = new double[tile.coreCount];
-            denominators = new double[tile.coreCount];
-            numerators = new double[tile.coreCount];
-        }
+        terms = tile.workspace.doubles("terms", tile.blockCount);
+        ownTerms = tile.workspace.doubles("own terms", tile.coreCount);
+        ownLevels = tile.workspace.doubles("own levels", tile.coreCount);
+        denominators = tile.workspace.doubles("denominators", tile.coreCount);
+        numerators = tile.workspace.doubles("numerators", tile.coreCount);
         for (int i = 0; i < tile.blockCount; i++) {
             double level = scale.of(tile.guide[i]);
             double exponent = -level * level / 2;

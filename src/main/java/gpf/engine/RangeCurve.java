@@ -1,39 +1,51 @@
 package gpf.engine;
 
+import java.util.Comparator;
+import java.util.stream.DoubleStream;
+
 /**
- * The range kernel for vector loops: a parabola in the squared difference, raised to the power 128. Its constants are
- * for differences multiplied by {@link #scale}.
+ * The range kernel for vector loops: one over a parabola in the squared difference, raised to the power 64. Far
+ * differences overflow and so weigh exactly 0. Its constants are for differences multiplied by {@link #scale}.
  */
 final class RangeCurve {
+    /** Weights carry this factor, so that the smallest before the overflow is no slow denormal. */
+    static final float GAIN = 0x1p70f;
+    /** Every difference from here on weighs 0. */
+    static final double REACH = 16;
+    private static final int POWER = 64;
+
     final double scale;
-    final float cut;
     final float shift;
     final float lift;
-    /** The curve's value from the cut-off on, which is subtracted. */
-    final float floor;
-    /** The relative error before the floor is subtracted. */
+    /** Bounds the root mean square of the relative errors of a pixel's weights. */
     final double error;
 
-    /** The curve is zero for differences beyond {@code reach}. */
-    RangeCurve(double reach) {
-        // Interpolates exp(v - width) on [0, width] at the Chebyshev nodes.
-        double width = reach * reach / 2 / 128;
-        double half = width / 2;
+    /** The most precise curve for a window of this mass. */
+    static RangeCurve forMass(double mass) {
+        return DoubleStream.of(2, 3, 4).mapToObj(extra -> new RangeCurve(Math.log(mass) + extra, mass))
+                .min(Comparator.comparingDouble(curve -> curve.error)).get();
+    }
+
+    /** Interpolates exp(v) at the Chebyshev nodes of the exponents up to the given one. */
+    private RangeCurve(double fittedExponent, double mass) {
+        double half = fittedExponent / POWER / 2;
         double node = half * Math.sqrt(0.75);
-        double middle = Math.exp(-half);
+        double middle = Math.exp(half);
         double slope = middle * Math.sinh(node) / node;
         double curvature = middle * (Math.cosh(node) - 1) / (node * node);
         double root = Math.sqrt(curvature);
-        // The loop forms p + |p|, which doubles the distance from the cut-off.
-        scale = Math.sqrt(root / 2 / 256);
-        cut = (float) (root * width / 2);
+        scale = Math.sqrt(root / (2 * POWER));
         shift = (float) (slope / (2 * root) - root * half);
         lift = (float) (middle - slope * slope / (4 * curvature));
-        float atCut = shift * shift + lift;
-        for (int squarings = 0; squarings < 7; squarings++) {
-            atCut *= atCut;
+        // The weighted mean of exp(exponent) is at most the mass, which bounds what the poor fit further out can do.
+        double near = 0;
+        double far = 0;
+        for (double exponent = 0; exponent < 40; exponent += fittedExponent / 32) {
+            double inner = root * exponent / POWER + shift;
+            double relative = Math.exp(exponent - POWER * Math.log(inner * inner + lift)) - 1;
+            near = exponent <= fittedExponent ? Math.max(near, relative * relative) : near;
+            far = Math.max(far, (relative * relative - near) * Math.exp(-exponent));
         }
-        floor = atCut;
-        error = 128 * (Math.pow(half, 3) / 24 * Math.exp(half) + 6 * ErrorBudget.FLOAT_ROUNDING);
+        error = 1.02 * Math.sqrt(near + far * mass) + 4 * POWER * ErrorBudget.FLOAT_ROUNDING;
     }
 }

@@ -8,10 +8,13 @@ final class Rows {
     float[][] get(int count, int length) {
         int held = rows.length == 0 ? 0 : rows[0].length;
         if (rows.length < count || held < length) {
-            int wanted = Math.max(count, rows.length);
+            int most = Math.max(count, rows.length);
+            int longest = Math.max(length, held);
+            // Growing both ways suits tiles that differ a little, and not the shapes that another run has left.
+            boolean alike = (double) most * longest <= 1.5 * count * length;
             // Lets the old rows go before the new ones are made.
-            rows = null;
-            rows = Lanes.allocate(wanted, Math.max(length, held));
+            rows = new float[0][];
+            rows = alike ? Lanes.allocate(most, longest) : Lanes.allocate(count, length);
         }
         return rows;
     }

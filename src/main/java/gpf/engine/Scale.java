@@ -5,23 +5,33 @@ final class Scale {
     final double origin;
     final double unit;
     private final double inverse;
+    /** Taken off last, because a huge origin could not hold it. */
+    private final double shift;
 
     Scale(double origin, double unit) {
+        this(origin, unit, 0);
+    }
+
+    private Scale(double origin, double unit, double shift) {
+        this.shift = shift;
         this.origin = origin;
         this.unit = unit;
         inverse = 1 / unit;
     }
 
-    double of(double value) {
-        return (value - origin) * inverse;
+    /** The scale on which this level is 0. */
+    Scale shifted(double level) {
+        return new Scale(origin, unit, shift + level);
     }
 
-    /** out[i] = of(data[offset + i]) - centre. */
-    void toFloats(double[] data, int offset, double centre, float[] out, int from, int to) {
-        double zero = origin;
-        double factor = inverse;
+    double of(double value) {
+        return (value - origin) * inverse - shift;
+    }
+
+    /** out[i] = of(data[offset + i]). */
+    void toFloats(double[] data, int offset, float[] out, int from, int to) {
         for (int i = from; i < to; i++) {
-            out[i] = (float) ((data[offset + i] - zero) * factor - centre);
+            out[i] = (float) of(data[offset + i]);
         }
     }
 }

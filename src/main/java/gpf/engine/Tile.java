@@ -9,6 +9,7 @@ import java.util.Arrays;
 public final class Tile {
     final SpatialKernel[] kernels;
     final Edge edge;
+    final Workspace workspace = Workspace.borrow();
     final int[] size;
     final int[] coreMin;
     final int[] coreSize;
@@ -16,10 +17,10 @@ public final class Tile {
     int coreCount;
     /** Where each row of the core starts in the block. */
     int[] rowStart = new int[0];
-    double[] values = new double[0];
+    double[] values;
     /** What the range kernel compares; the values themselves without a guide. Missing pixels become +Infinity. */
-    double[] guide = values;
-    double[] result = new double[0];
+    double[] guide;
+    double[] result;
     /** The core's pixels that have no result yet. */
     boolean[] pending = new boolean[0];
     int pendingCount;
@@ -46,12 +47,10 @@ public final class Tile {
         System.arraycopy(newCoreSize, 0, coreSize, 0, size.length);
         blockCount = product(size, 0, size.length);
         coreCount = product(coreSize, 0, size.length);
-        if (values.length < blockCount) {
-            values = new double[blockCount];
-            guide = guided ? new double[blockCount] : values;
-        }
-        if (result.length < coreCount) {
-            result = new double[coreCount];
+        values = workspace.doubles("values", blockCount);
+        guide = guided ? workspace.doubles("guide", blockCount) : values;
+        result = workspace.doubles("result", coreCount);
+        if (pending.length < coreCount) {
             pending = new boolean[coreCount];
         }
         rowStart = rowStarts(coreMin, size);
@@ -172,17 +171,23 @@ public final class Tile {
         pendingCount--;
     }
 
+    /** The first pending pixel from this index on, or {@link #coreCount}. */
+    int nextPending(int from) {
+        int index = from;
+        while (index < coreCount && !pending[index]) {
+            index++;
+        }
+        return index;
+    }
+
     /** The guide's median over a sample of the pending pixels, of which there must be some. */
     double pendingMedian() {
-        double[] sample = new double[Math.min(pendingCount, 31)];
+        double[] sample = new double[31];
         int found = 0;
         int index = 0;
         for (int k = 0; k < sample.length; k++) {
             // The golden ratio keeps the sample from falling into one column.
-            index = Math.max(index, (int) ((k + k * 0.618 % 1) * coreCount / sample.length));
-            while (index < coreCount && !pending[index]) {
-                index++;
-            }
+            index = nextPending(Math.max(index, (int) ((k + k * 0.618 % 1) * coreCount / sample.length)));
             if (index < coreCount) {
                 sample[found++] = guide[rowStart[index / width()] + index % width()];
             }

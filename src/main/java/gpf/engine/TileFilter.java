@@ -15,6 +15,7 @@ public final class TileFilter {
     private final Bands bands;
     private final PowerSeries series;
     private final PairSums pairs;
+    private final WindowSums windows;
     private final DirectSums direct;
     private final Tally tally = new Tally();
 
@@ -25,20 +26,24 @@ public final class TileFilter {
         blur = new Blur(tile, checkpoint);
         bands = new Bands(tile, blur);
         series = new PowerSeries(tile, blur);
-        pairs = new PairSums(tile, checkpoint);
-        direct = new DirectSums(tile, job.sigmaRange, checkpoint);
+        PaddedLevels padded = new PaddedLevels(tile);
+        pairs = new PairSums(tile, padded, checkpoint);
+        windows = new WindowSums(tile, padded, checkpoint);
+        direct = new DirectSums(tile, checkpoint);
     }
 
     /** An upper estimate of the memory that filtering such tiles takes, on all paths together. */
-    public static double bytes(double blockPixels, double corePixels, boolean guided) {
-        return blockPixels * (guided ? 52 : 48) + corePixels * 77;
+    public static double bytes(double blockPixels, double corePixels) {
+        return blockPixels * 52 + corePixels * 73;
     }
 
     public Tile tile() {
         return tile;
     }
 
-    public Tally tally() {
+    /** Ends this filter's use, and leaves its memory to the next. */
+    public Tally finish() {
+        Workspace.giveBack(tile.workspace);
         return tally;
     }
 
@@ -65,7 +70,7 @@ public final class TileFilter {
             filterWide(budget);
         }
         tally.directPixels += tile.pendingCount;
-        direct.settlePending(budget);
+        direct.settlePending(job.sigmaRange, budget);
     }
 
     /** The error is held to the tile's range here, so that a huge range sigma still gives a precise Gaussian blur. */
@@ -74,7 +79,7 @@ public final class TileFilter {
         for (boolean sliding : new boolean[] {true, false}) {
             BlurPlan plan = new BlurPlan(tile, blur, job.lineFilters, 0.25 * tolerance, sliding);
             if (plan.weightError + 2 * ErrorBudget.FLOAT_ROUNDING <= 0.3 * tolerance
-                    && tile.pendingCount * direct.pixelCost(budget) > 4 * plan.cost + PLAN_COST * tile.blockCount) {
+                    && tile.pendingCount * direct.pixelCost() > 4 * plan.cost + PLAN_COST * tile.blockCount) {
                 series.filterNarrow(job.sigmaRange, tolerance, plan, tally);
             }
         }
@@ -87,6 +92,13 @@ public final class TileFilter {
         }
         // Exact taps have no drift, so they also serve where too many lonely pixels failed the check.
         filterPending(budget, new BlurPlan(tile, blur, job.lineFilters, 0, false));
+        int before = Integer.MAX_VALUE;
+        double saving = direct.pixelCost() - windows.pixelCost(budget);
+        while (Math.min(tile.pendingCount, before - tile.pendingCount) * saving > windows.startCost()) {
+            before = tile.pendingCount;
+            windows.filter(new Scale(tile.pendingMedian(), job.sigmaRange), budget);
+            tally.directPixels += before - tile.pendingCount;
+        }
     }
 
     /** Plans again while many pixels lie too far from the last plan's origin, as those with a no-data value do. */
@@ -94,7 +106,7 @@ public final class TileFilter {
         if (budget.slack(plan) <= 0 || Band.maxDegree(budget) < 0) {
             return;
         }
-        double directCost = direct.pixelCost(budget);
+        double directCost = Math.min(direct.pixelCost(), windows.pixelCost(budget));
         double levelCost = bands.levelCost(plan, budget);
         double pairsCost = pairs.cost(budget);
         double leastCost = Math.min(pairsCost, FEWEST_LEVELS * levelCost + PLAN_COST * tile.blockCount);

@@ -15,12 +15,10 @@ public final class TileGrid {
     private final long[] dimensions;
     private final int[] radius;
     private final int[] extent;
-    private final boolean guided;
 
     /** Tiles shrink to take no more than {@code maxBytes}, as far as their halo allows. */
-    public TileGrid(long[] dimensions, SpatialKernel[] kernels, boolean guided, double maxBytes) {
+    public TileGrid(long[] dimensions, SpatialKernel[] kernels, double maxBytes) {
         this.dimensions = dimensions.clone();
-        this.guided = guided;
         radius = Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray();
         extent = new int[radius.length];
         Arrays.setAll(extent, d -> (int) Math.min(dimensions[d], Math.max(1, RADII_PER_TILE * radius[d])));
@@ -104,7 +102,7 @@ public final class TileGrid {
 
     /** The working memory of one thread. */
     public double bytes() {
-        return TileFilter.bytes(pixels(2), pixels(0), guided);
+        return TileFilter.bytes(pixels(2), pixels(0));
     }
 
     /** Whether a tile with its halo can be held in Java arrays. */

@@ -44,7 +44,7 @@ public final class TiledRun {
         this.image = image;
         this.monitor = monitor;
         this.totalPixels = totalPixels;
-        tiling = new Tiling(image, settings.sigmas(), settings.border(), ofGuide != null);
+        tiling = new Tiling(image, settings.sigmas(), settings.border());
         job = new Job(tiling.engineKernels, tiling.edge, settings.sigmaRange(), settings.tolerance(),
                 settings.degree().orElse(Job.AUTO), ofInput, ofGuide);
     }
@@ -163,11 +163,12 @@ public final class TiledRun {
         });
     }
 
-    /** What has been done so far. */
-    public Tally tally() {
+    /** Ends a run that went well, and tells what it did. */
+    public Tally finish() {
         Tally total = new Tally();
         if (filters != null) {
-            Arrays.stream(filters).filter(Objects::nonNull).forEach(filter -> total.add(filter.tally()));
+            Arrays.stream(filters).filter(Objects::nonNull).forEach(filter -> total.add(filter.finish()));
+            filters = null;
         }
         return total;
     }

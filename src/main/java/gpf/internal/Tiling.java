@@ -22,12 +22,12 @@ public final class Tiling {
     private final Interval image;
     private final TileGrid grid;
 
-    public Tiling(Interval image, double[] sigmas, Border border, boolean guided) {
+    public Tiling(Interval image, double[] sigmas, Border border) {
         this.image = new FinalInterval(image);
         edge = Edge.valueOf(border.name());
         SpatialKernel[] kernels = new SpatialKernel[sigmas.length];
         Arrays.setAll(kernels, d -> new SpatialKernel(sigmas[d], image.dimension(d), edge));
-        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), kernels, guided, HEAP_SHARE * Heap.limit());
+        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), kernels, HEAP_SHARE * Heap.limit());
         int[] axes = IntStream.range(0, sigmas.length).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0).toArray();
         engineAxes = axes.length > 0 ? axes : new int[] {0};
         engineKernels = Arrays.stream(engineAxes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new);

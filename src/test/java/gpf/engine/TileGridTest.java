@@ -18,18 +18,17 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TileGridTest {
-    private static TileGrid grid(long side, double sigma, boolean guided, double maxBytes) {
+    private static TileGrid grid(long side, double sigma, double maxBytes) {
         SpatialKernel kernel = new SpatialKernel(sigma, side, Edge.IGNORE);
-        return new TileGrid(new long[] {side, side, side}, new SpatialKernel[] {kernel, kernel, kernel}, guided, maxBytes);
+        return new TileGrid(new long[] {side, side, side}, new SpatialKernel[] {kernel, kernel, kernel}, maxBytes);
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1, 2, 3, 5})
     void aThreadNeedsAtMost128MegabytesWhateverTheVolume(double sigma) {
         for (long side : new long[] {100, 1000, 100000}) {
-            assertTrue(grid(side, sigma, false, 1e10).bytes() <= 128e6);
-            assertTrue(grid(side, sigma, true, 1e10).bytes() <= 128e6);
-            assertTrue(grid(side, sigma, false, 20e6).bytes() <= 20e6);
+            assertTrue(grid(side, sigma, 1e10).bytes() <= 128e6);
+            assertTrue(grid(side, sigma, 20e6).bytes() <= 20e6);
         }
     }
 
@@ -45,7 +44,7 @@ class TileGridTest {
         Parallelization.runSingleThreaded(() -> BilateralGpf.filter(input, output, settings,
                 fraction -> peak[0] = fraction == 1 ? used() - before : 0));
         System.out.println("Working memory at sigma " + sigma + ": " + peak[0] / 1000000 + " MB");
-        assertTrue(peak[0] <= new Tiling(input, settings.sigmas(), Border.IGNORE, false).bytesPerThread(), peak[0] + " bytes");
+        assertTrue(peak[0] <= new Tiling(input, settings.sigmas(), Border.IGNORE).bytesPerThread(), peak[0] + " bytes");
     }
 
     private static long used() {

@@ -132,7 +132,7 @@ public final class FilterTask {
 
     private Blocks blocks(int channel, Region region) {
         boolean guided = guides.isGuided(channel);
-        return new Blocks(new Tiling(layout.interval(), sigmas, options.border, guided), region, values(channel).type,
+        return new Blocks(new Tiling(layout.interval(), sigmas, options.border), region, values(channel).type,
                 guided ? guides.edges(channel).type : null,
                 storesThroughCalibration() ? PixelType.FLOAT64 : outputLayout.type);
     }
@@ -180,7 +180,7 @@ public final class FilterTask {
                 Intervals.numElements(region.interval), monitor);
         blocks(channel, region).filter(run, values(channel), edges, channel,
                 storesThroughCalibration() ? intensities.storing(sink) : sink, scratch, monitor);
-        resolved.add(run.tally());
+        resolved.add(run.finish());
     }
 
     private Monitor share(Monitor whole, int channel) {
