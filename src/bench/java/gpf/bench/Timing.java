@@ -8,7 +8,7 @@ import java.util.Optional;
 
 /** Timing within this JVM, and of other programs. */
 final class Timing {
-    private static final double WARM_UP_SECONDS = 1.5;
+    private static final double WARM_UP_SECONDS = 3;
     private static final double MEASURE_SECONDS = 2;
 
     private Timing() {

@@ -181,24 +181,8 @@ final class Bands {
             // Rows have padding, so a last strip that is not whole reads nothing out of bounds.
             Lanes.gather8(numerators, tile.width(), first, means);
             for (int row = first; row < Math.min(tile.rows(), first + STRIP); row++) {
-                settleRow(row, means[row - first], run, scale);
-            }
-        }
-    }
-
-    private void settleRow(int row, float[] means, Run run, Scale scale) {
-        double[] guide = tile.guide;
-        boolean[] pending = tile.pending;
-        int width = tile.width();
-        int start = tile.rowStart[row];
-        double kept = tile.guided ? 0 : 1;
-        double offset = tile.guided ? tile.middle() : 0;
-        double unit = tile.guided ? tile.halfRange() : 2 * scale.unit;
-        for (int x = 0; x < width; x++) {
-            double own = guide[start + x];
-            double level = scale.of(own);
-            if (level >= run.low && level < run.high && pending[row * width + x] && !Float.isNaN(means[x])) {
-                tile.settle(row * width + x, kept * own + offset + means[x] * unit);
+                tile.settleRow(row, means[row - first], 0, tile.guided ? tile.halfRange() : 2 * scale.unit,
+                        scale.lowestFrom(run.low), scale.highestUpTo(run.high));
             }
         }
     }

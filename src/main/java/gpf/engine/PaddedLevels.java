@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
  */
 final class PaddedLevels {
     static final double PIXEL_COST = 1;
+    /** Beyond this, the unit of the levels could overflow. */
+    private static final double LARGEST_RANGE = 1e305;
     private static final double CURVE_SHARE = 0.75;
     private static final double ROUNDING_SHARE = 0.2;
 
@@ -19,9 +21,12 @@ final class PaddedLevels {
     int lanes;
     /** Where each row of the core starts, counting through all rows. */
     int[] rowStart;
+    /** The intensity that a level of 1 stands for. */
+    double unit;
+    /** The intensities whose levels are precise enough for a result. */
+    double low;
+    double high;
     private final Tile tile;
-    private Scale toCurve;
-    private double window;
 
     PaddedLevels(Tile tile) {
         this.tile = tile;
@@ -42,6 +47,7 @@ final class PaddedLevels {
     /** False where floats cannot keep the promise, or the border would take too much memory. */
     boolean suffices(ErrorBudget budget) {
         return !tile.guided && last > 0 && pixels() <= 2.0 * tile.blockCount + 1e4 && window(budget) > 0
+                && tile.halfRange() < LARGEST_RANGE
                 && curve.error * budget.spread <= CURVE_SHARE * budget.tolerance;
     }
 
@@ -58,9 +64,11 @@ final class PaddedLevels {
     }
 
     void fill(float[][] rows, Scale scale, ErrorBudget budget) {
-        toCurve = new Scale(scale.origin, scale.unit / curve.scale);
-        window = window(budget) * curve.scale;
-        float limit = (float) (window + RangeCurve.REACH * curve.scale);
+        unit = scale.unit / curve.scale;
+        low = scale.lowestFrom(-window(budget));
+        high = scale.highestUpTo(window(budget));
+        Scale toCurve = new Scale(scale.origin, unit);
+        float limit = (float) ((window(budget) + RangeCurve.REACH) * curve.scale);
         int width = size[0];
         int start = tile.coreMin[0] - radius[0];
         for (int line = 0; line < lanes / width * size[last]; line++) {
@@ -101,15 +109,6 @@ final class PaddedLevels {
         if (index >= 0) {
             row[inside + x] = row[inside + index];
         }
-    }
-
-    boolean isPrecise(float level) {
-        return Math.abs(level) <= window;
-    }
-
-    /** The intensity that a level of 1 stands for. */
-    double unit() {
-        return toCurve.unit;
     }
 
     /** The flat distance to the window's position with this index, counted over axes [from, to) only. */

@@ -60,8 +60,12 @@ final class PairSums {
             checkpoint.run();
             addShift(padded.offset(index, 0, last), padded.weight(index, 0, last));
         }
+        for (int row = padded.radius[last]; inCore(row); row++) {
+            Lanes.checkedMeans(pulls[row], weights[row], 0, 0, padded.lanes);
+        }
         for (int row = 0; row < tile.rows(); row++) {
-            settleRow(row);
+            int start = padded.rowStart[row];
+            tile.settleRow(row, pulls[start / padded.lanes], start % padded.lanes, padded.unit, padded.low, padded.high);
         }
     }
 
@@ -101,20 +105,5 @@ final class PairSums {
 
     private boolean inCore(int row) {
         return row >= padded.radius[last] && row < count - padded.radius[last];
-    }
-
-    private void settleRow(int row) {
-        int width = tile.width();
-        int at = padded.rowStart[row] % padded.lanes;
-        float[] level = levels[padded.rowStart[row] / padded.lanes];
-        float[] weight = weights[padded.rowStart[row] / padded.lanes];
-        float[] pull = pulls[padded.rowStart[row] / padded.lanes];
-        double unit = padded.unit();
-        for (int x = 0; x < width; x++) {
-            int index = row * width + x;
-            if (tile.pending[index] && padded.isPrecise(level[at + x])) {
-                tile.settle(index, tile.result[index] + unit * (pull[at + x] / weight[at + x]));
-            }
-        }
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A stretch of intensities that GPF serves, and the levels that it needs. */
 final class Run {
-    /** The pixels from low up to, but not including, high. */
+    /** The pixels from low to high. */
     final double low;
     final double high;
     final double firstLevel;

@@ -28,6 +28,17 @@ final class Scale {
         return (value - origin) * inverse - shift;
     }
 
+    /** The least intensity at or above a level. Beside a huge origin, rounding could put the nearest far below it. */
+    double lowestFrom(double level) {
+        double value = origin + (level + shift) * unit;
+        return of(value) < level ? Math.nextUp(value) : value;
+    }
+
+    double highestUpTo(double level) {
+        double value = origin + (level + shift) * unit;
+        return of(value) > level ? Math.nextDown(value) : value;
+    }
+
     /** out[i] = of(data[offset + i]). */
     void toFloats(double[] data, int offset, float[] out, int from, int to) {
         for (int i = from; i < to; i++) {

@@ -104,51 +104,55 @@ public final class Tile {
         }
         Arrays.fill(pending, 0, coreCount, true);
         pendingCount = coreCount;
-        if (markMissing()) {
-            for (int row = 0; row < rowStart.length; row++) {
-                for (int x = 0; x < width(); x++) {
-                    if (guide[rowStart[row] + x] == Double.POSITIVE_INFINITY) {
-                        pending[row * width() + x] = false;
-                        pendingCount--;
-                    }
-                }
-            }
+        if (!findExtremes()) {
+            markMissing();
+            findExtremes();
         }
-        double[] extremes = extremes(values);
-        min = extremes[0];
-        max = extremes[1];
-        extremes = guided ? extremes(guide) : extremes;
-        guideMin = extremes[0];
-        guideMax = extremes[1];
     }
 
-    private boolean markMissing() {
-        double[] own = values;
-        double[] compared = guide;
-        boolean any = false;
-        for (int i = 0; i < blockCount; i++) {
-            if (own[i] * 0 + compared[i] * 0 != 0) {
-                own[i] = Double.POSITIVE_INFINITY;
-                compared[i] = Double.POSITIVE_INFINITY;
-                any = true;
-            }
-        }
-        return any;
+    /** Passes over what is marked as missing; false if any pixel is missing, marked or not. */
+    private boolean findExtremes() {
+        double[] ofValues = extremes(values);
+        double[] ofGuide = guided ? extremes(guide) : ofValues;
+        min = ofValues[0];
+        max = ofValues[1];
+        guideMin = ofGuide[0];
+        guideMax = ofGuide[1];
+        return ofValues[2] + ofGuide[2] == 0 && Double.isFinite(min) && Double.isFinite(guideMin);
     }
 
+    /** The least and the greatest value, and how many are NaN or +Infinity. */
     private double[] extremes(double[] data) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
+        int missing = 0;
         for (int i = 0; i < blockCount; i++) {
             double value = data[i];
-            if (value < low) {
-                low = value;
-            }
-            if (value > high && value != Double.POSITIVE_INFINITY) {
-                high = value;
+            if (!(value >= low && value <= high)) {
+                boolean present = value < Double.POSITIVE_INFINITY;
+                missing += present ? 0 : 1;
+                low = present ? Math.min(low, value) : low;
+                high = present ? Math.max(high, value) : high;
             }
         }
-        return new double[] {low, high};
+        return new double[] {low, high, missing};
+    }
+
+    private void markMissing() {
+        for (int i = 0; i < blockCount; i++) {
+            if (!Double.isFinite(values[i]) || !Double.isFinite(guide[i])) {
+                values[i] = Double.POSITIVE_INFINITY;
+                guide[i] = Double.POSITIVE_INFINITY;
+            }
+        }
+        for (int row = 0; row < rowStart.length; row++) {
+            for (int x = 0; x < width(); x++) {
+                if (guide[rowStart[row] + x] == Double.POSITIVE_INFINITY) {
+                    pending[row * width() + x] = false;
+                    pendingCount--;
+                }
+            }
+        }
     }
 
     /** Whether the guide spans no more than one range sigma. */
@@ -171,6 +175,34 @@ public final class Tile {
         pendingCount--;
     }
 
+    /**
+     * Settles the pending pixels of a row whose guide lies from low to high and whose mean is no NaN. A mean is in the
+     * given unit, and measured from the pixel itself or, with a guide, from the middle.
+     */
+    void settleRow(int row, float[] means, int at, double unit, double low, double high) {
+        double[] compared = guide;
+        double[] results = result;
+        boolean[] waiting = pending;
+        int width = width();
+        int start = rowStart[row];
+        int first = row * width;
+        double least = min;
+        double most = max;
+        double kept = guided ? 0 : 1;
+        double offset = guided ? middle() : 0;
+        int settled = 0;
+        for (int x = 0; x < width; x++) {
+            double own = compared[start + x];
+            double value = kept * own + offset + unit * means[at + x];
+            if (own >= low && own <= high && waiting[first + x] && !Double.isNaN(value)) {
+                results[first + x] = value < least ? least : value > most ? most : value;
+                waiting[first + x] = false;
+                settled++;
+            }
+        }
+        pendingCount -= settled;
+    }
+
     /** The first pending pixel from this index on, or {@link #coreCount}. */
     int nextPending(int from) {
         int index = from;
@@ -180,8 +212,8 @@ public final class Tile {
         return index;
     }
 
-    /** The guide's median over a sample of the pending pixels, of which there must be some. */
-    double pendingMedian() {
+    /** The guide at some of the pending pixels, of which there must be some; sorted. */
+    double[] pendingSample() {
         double[] sample = new double[31];
         int found = 0;
         int index = 0;
@@ -193,7 +225,7 @@ public final class Tile {
             }
         }
         Arrays.sort(sample, 0, found);
-        return sample[found / 2];
+        return Arrays.copyOf(sample, found);
     }
 
     static int product(int[] factors, int from, int to) {

@@ -6,6 +6,8 @@ public final class TileFilter {
     private static final double PLAN_COST = 4;
     /** About what the narrowest run takes. */
     private static final int FEWEST_LEVELS = 5;
+    /** A sample that spans this much needs levels all across; a wider one may have gaps. */
+    private static final double SURE_SPAN = 7;
     /** Sliding sums are not tried when only denominators above this would pass their check. */
     private static final double HOPELESS_DENOMINATOR = 0.2;
 
@@ -96,7 +98,7 @@ public final class TileFilter {
         double saving = direct.pixelCost() - windows.pixelCost(budget);
         while (Math.min(tile.pendingCount, before - tile.pendingCount) * saving > windows.startCost()) {
             before = tile.pendingCount;
-            windows.filter(new Scale(tile.pendingMedian(), job.sigmaRange), budget);
+            windows.filter(aroundMedian(tile.pendingSample()), budget);
             tally.directPixels += before - tile.pendingCount;
         }
     }
@@ -113,8 +115,10 @@ public final class TileFilter {
         int candidates = tile.pendingCount;
         while (candidates * directCost > leastCost) {
             int before = tile.pendingCount;
-            Scale scale = new Scale(tile.pendingMedian(), job.sigmaRange);
-            if (pairsCost <= leastCost) {
+            double[] sample = tile.pendingSample();
+            Scale scale = aroundMedian(sample);
+            double span = Math.min(SURE_SPAN, scale.of(sample[sample.length - 1]) - scale.of(sample[0]));
+            if (pairsCost <= leastCost + span / budget.step * levelCost) {
                 sumPairs(scale, budget);
                 candidates = tile.pendingCount;
             } else {
@@ -130,6 +134,10 @@ public final class TileFilter {
                 return;
             }
         }
+    }
+
+    private Scale aroundMedian(double[] sorted) {
+        return new Scale(sorted[sorted.length / 2], job.sigmaRange);
     }
 
     private void sumPairs(Scale scale, ErrorBudget budget) {

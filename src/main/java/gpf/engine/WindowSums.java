@@ -52,7 +52,7 @@ final class WindowSums {
             indices[batch] = index;
             rows[batch] = at / padded.lanes;
             lanes[batch] = at % padded.lanes;
-            if (padded.isPrecise(levels[rows[batch]][lanes[batch]]) && ++batch == indices.length) {
+            if (tile.result[index] >= padded.low && tile.result[index] <= padded.high && ++batch == indices.length) {
                 sum(batch);
                 batch = 0;
             }
@@ -87,7 +87,7 @@ final class WindowSums {
             }
         }
         for (int i = 0; i < batch; i++) {
-            tile.settle(indices[i], tile.result[indices[i]] + padded.unit() * (across(pulls, i) / across(weights, i)));
+            tile.settle(indices[i], tile.result[indices[i]] + padded.unit * (across(pulls, i) / across(weights, i)));
         }
     }
 
