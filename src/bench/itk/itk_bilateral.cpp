@@ -1,4 +1,4 @@
-// Prints the seconds that ITK's bilateral filter takes on a volume of raw floats.
+// Replaces a volume of raw floats by ITK's bilateral filter of it, and prints the seconds that the filter took.
 // Arguments: file, width, height, depth, sigma, range sigma, threads.
 #include <chrono>
 #include <fstream>
@@ -29,4 +29,6 @@ int main(int argc, char **argv) {
     auto start = std::chrono::steady_clock::now();
     filter->Update();
     std::cout << std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() << std::endl;
+    std::ofstream(argv[1], std::ios::binary)
+        .write(reinterpret_cast<char *>(filter->GetOutput()->GetBufferPointer()), sizeof(float) * size[0] * size[1] * size[2]);
 }

@@ -13,17 +13,21 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
+import net.imglib2.img.ImgFactory;
 import net.imglib2.img.array.ArrayImgFactory;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.img.cell.CellImgFactory;
 import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.img.planar.PlanarImgs;
+import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.logic.BitType;
 import net.imglib2.type.numeric.IntegerType;
@@ -43,6 +47,7 @@ import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The Op on the many forms that an ImgLib2 image can take. */
 class BilateralGpfTest {
@@ -63,7 +68,7 @@ class BilateralGpfTest {
     private static <T extends RealType<T> & NativeType<T>> void checkType(T type) {
         double[] rounded = Arrays.stream(EXPECTED).map(value -> type instanceof IntegerType ? Math.rint(value)
                 : type instanceof FloatType ? (float) value : value).toArray();
-        for (net.imglib2.img.ImgFactory<T> factory : List.of(new ArrayImgFactory<>(type), new PlanarImgFactory<>(type),
+        for (ImgFactory<T> factory : List.of(new ArrayImgFactory<>(type), new PlanarImgFactory<>(type),
                 new CellImgFactory<>(type, 16, 7, 2))) {
             Img<T> output = factory.create(SIZE);
             BilateralGpf.filter(filled(factory.create(SIZE)), output, SETTINGS);
@@ -122,7 +127,8 @@ class BilateralGpfTest {
     void aSubIntervalSeesItsNeighboursAndNothingElseIsWritten(Border border) {
         GpfSettings settings = SETTINGS.withBorder(border);
         double[] exact = new Reference(VALUES, null, SIZE, settings).all();
-        for (Interval part : List.of(Intervals.createMinSize(20, 1, 4, 30, 20, 1), Intervals.createMinSize(69, 0, 0, 1, 50, 9))) {
+        for (Interval part : List.of(Intervals.createMinSize(20, 1, 4, 30, 20, 1),
+                Intervals.createMinSize(69, 0, 0, 1, 50, 9))) {
             Img<DoubleType> output = ArrayImgs.doubles(SIZE);
             BilateralGpf.filter(ArrayImgs.doubles(VALUES, SIZE), Views.interval(output, part), settings);
             double[] inside = Scenes.flatten(Views.interval(output, part));
@@ -142,7 +148,8 @@ class BilateralGpfTest {
         assertArrayEquals(expected, shared);
         shared = values.clone();
         Img<DoubleType> image = ArrayImgs.doubles(shared, size);
-        RandomAccessibleInterval<DoubleType> converted = Converters.convert((RandomAccessibleInterval<DoubleType>) image,
+        RandomAccessibleInterval<DoubleType> converted =
+                Converters.convert((RandomAccessibleInterval<DoubleType>) image,
                 (in, out) -> out.set(in), new DoubleType());
         BilateralGpf.filter(converted, image, settings);
         assertArrayEquals(expected, shared);
@@ -192,11 +199,25 @@ class BilateralGpfTest {
         assertTrue(seen.size() < summary.tiles());
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {1, 3})
+    void theThreadsAreThoseOfParallelization(int threads) {
+        long[] size = {300, 300, 60};
+        Set<Thread> seen = ConcurrentHashMap.newKeySet();
+        Parallelization.runWithNumThreads(threads,
+                () -> BilateralGpf.filter(ArrayImgs.doubles(Scenes.of(0, size, new Random(1)), size),
+                ArrayImgs.floats(size), GpfSettings.of(new double[] {3, 3, 0}, 0.2),
+                fraction -> seen.add(Thread.currentThread())));
+        assertEquals(threads, seen.size());
+    }
+
     @Test
     void badArgumentsAreNamed() {
         Img<DoubleType> image = ArrayImgs.doubles(SIZE);
-        Scenes.assertRefused("one sigma per axis", () -> BilateralGpf.filter(image, image, GpfSettings.of(new double[] {1}, 1)));
-        Scenes.assertRefused("within the input", () -> BilateralGpf.filter(image, Views.translate(image, 1, 0, 0), SETTINGS));
+        Scenes.assertRefused("one sigma per axis",
+                () -> BilateralGpf.filter(image, image, GpfSettings.of(new double[] {1}, 1)));
+        Scenes.assertRefused("within the input",
+                () -> BilateralGpf.filter(image, Views.translate(image, 1, 0, 0), SETTINGS));
         Scenes.assertRefused("guide", () -> BilateralGpf.filterGuided(image, ArrayImgs.doubles(70, 50), image, SETTINGS,
                 Monitor.NONE));
         Scenes.assertRefused("sigma_range", () -> GpfSettings.of(new double[] {1}, Double.NaN));

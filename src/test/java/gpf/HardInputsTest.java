@@ -63,7 +63,8 @@ class HardInputsTest {
     void aNoDataHalfIsNotSummedDirectly() {
         double[] half = scene(200, 100);
         Arrays.fill(half, 0, half.length * 6 / 10, -3.4e38);
-        RunSummary summary = BilateralGpf.filter(ArrayImgs.doubles(half, SIZE), ArrayImgs.doubles(SIZE), settings(10, 20));
+        RunSummary summary = BilateralGpf.filter(ArrayImgs.doubles(half, SIZE), ArrayImgs.doubles(SIZE),
+                settings(10, 20));
         assertTrue(summary.directShare() < 0.01, summary.toString());
     }
 
@@ -86,7 +87,8 @@ class HardInputsTest {
         Random random = new Random(6);
         for (int i = 0; i < values.length; i++) {
             boolean area = i % 900 < 400 && i / 900 < 400;
-            values[i] = area ? 5 + 0.3 * random.nextDouble() : random.nextInt(4000) == 0 ? 2 + 5 * random.nextDouble() : 0;
+            values[i] = area ? 5 + 0.3 * random.nextDouble() : random.nextInt(4000) == 0 ? 2 + 5 * random.nextDouble()
+                    : 0;
         }
         Scenes.assertPromise(values, size, settings(30, 1));
     }
@@ -100,6 +102,15 @@ class HardInputsTest {
             Scenes.assertPromise(values, size,
                     GpfSettings.of(Arrays.stream(size).mapToDouble(n -> 2.5).toArray(), 0.2).withBorder(border));
         }
+    }
+
+    @Test
+    void aLongSignalWithAWideWindowGoesThroughGpf() {
+        long[] size = {20000};
+        double[] values = Scenes.of(1, size, new Random(1));
+        GpfSettings settings = GpfSettings.of(new double[] {900}, 0.3);
+        Scenes.assertPromise(values, size, settings);
+        assertTrue(BilateralGpf.filter(ArrayImgs.doubles(values, size), ArrayImgs.doubles(size), settings).bands() > 0);
     }
 
     @ParameterizedTest
@@ -117,7 +128,8 @@ class HardInputsTest {
     void aBlankOrBrightPlaneDoesNotTouchTheOthers() {
         double[] plane = scene(200, 100);
         double[] stack = Stream.of(scene(0, 0), plane, scene(20000, 40000)).flatMapToDouble(Arrays::stream).toArray();
-        double[] result = Scenes.assertPromise(stack, new long[] {150, 120, 3}, GpfSettings.of(new double[] {4, 4, 0}, 20));
+        double[] result = Scenes.assertPromise(stack, new long[] {150, 120, 3},
+                GpfSettings.of(new double[] {4, 4, 0}, 20));
         assertArrayEquals(Scenes.filter(plane, SIZE, settings(4, 20)),
                 Arrays.copyOfRange(result, plane.length, 2 * plane.length));
         assertArrayEquals(new double[plane.length], Arrays.copyOf(result, plane.length));
@@ -129,7 +141,8 @@ class HardInputsTest {
         Img<DoubleType> image = ArrayImgs.doubles(scene(200, 0), SIZE);
         double[] plain = Scenes.filter(scene(200, 0), SIZE, GpfSettings.of(new double[] {6, 2}, 20));
         Img<DoubleType> result = ArrayImgs.doubles(SIZE);
-        BilateralGpf.filter(Views.permute(Views.invertAxis(image, 0), 0, 1), Views.permute(Views.invertAxis(result, 0), 0, 1),
+        BilateralGpf.filter(Views.permute(Views.invertAxis(image, 0), 0, 1),
+                Views.permute(Views.invertAxis(result, 0), 0, 1),
                 GpfSettings.of(new double[] {2, 6}, 20));
         assertArrayEquals(plain, Scenes.flatten(result), 0.01 * 20);
     }
@@ -143,7 +156,8 @@ class HardInputsTest {
         for (double sigma : new double[] {1, size.length == 2 ? 7 : 2}) {
             GpfSettings settings = GpfSettings.of(Arrays.stream(size).mapToDouble(n -> sigma).toArray(), 0.1);
             double[] single = Parallelization.runSingleThreaded(() -> Scenes.assertPromise(values, size, settings));
-            assertArrayEquals(single, Parallelization.runWithNumThreads(5, () -> Scenes.filter(values, size, settings)));
+            assertArrayEquals(single,
+                    Parallelization.runWithNumThreads(5, () -> Scenes.filter(values, size, settings)));
         }
     }
 }

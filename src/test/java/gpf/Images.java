@@ -27,7 +27,8 @@ public final class Images {
     /** Nuclei in even channels and their membranes in odd ones, with brightness from 0 to about 1, drifting in time. */
     public static double[] cells(long[] size, int channel, long seed) {
         Random random = new Random(seed);
-        double[][] cells = Stream.generate(() -> new double[] {size[0] * random.nextDouble(), size[1] * random.nextDouble(),
+        double[][] cells = Stream.generate(() -> new double[] {size[0] * random.nextDouble(),
+                size[1] * random.nextDouble(),
             size[2] * (0.3 + 0.4 * random.nextDouble()), 8 + 7 * random.nextDouble(), 0.3 + 0.7 * random.nextDouble()})
                 .limit(2 + size[0] * size[1] / 2200).toArray(double[][]::new);
         return IntStream.range(0, (int) Intervals.numElements(size)).mapToDouble(i -> {
@@ -37,7 +38,8 @@ public final class Images {
             double brightest = 0;
             for (double[] cell : cells) {
                 double depth = size[2] == 1 ? 0 : 2.5 * (z - cell[2]);
-                double outside = Math.sqrt(Math.pow(x - cell[0], 2) + Math.pow(y - cell[1], 2) + depth * depth) - cell[3];
+                double outside = Math.sqrt(Math.pow(x - cell[0], 2) + Math.pow(y - cell[1], 2) + depth * depth)
+                        - cell[3];
                 brightest = outside > 12 ? brightest : Math.max(brightest, cell[4] * (channel % 2 == 0
                         ? 1 / (1 + Math.exp(2 * outside)) : Math.exp(-(outside - 2) * (outside - 2) / 3)));
             }
@@ -89,7 +91,8 @@ public final class Images {
                 if (bitDepth == 24) {
                     rgb.setChannel(c + 1, plane.convertToByteProcessor(false));
                 } else {
-                    stack.addSlice(bitDepth == 8 ? plane.convertToByte(false) : bitDepth == 16 ? plane.convertToShort(false) : plane);
+                    stack.addSlice(bitDepth == 8 ? plane.convertToByte(false) : bitDepth == 16
+                            ? plane.convertToShort(false) : plane);
                 }
             }
             if (bitDepth == 24) {

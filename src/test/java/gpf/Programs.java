@@ -53,7 +53,8 @@ public final class Programs {
     /** Words that are lists are spread out. */
     public static Process start(Path log, Object... command) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(Arrays.stream(command)
-                .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word)).map(String::valueOf).toList());
+                .flatMap(word -> word instanceof List<?> words ? words.stream() : Stream.of(word)).map(String::valueOf)
+                .toList());
         return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     }
 

@@ -42,7 +42,8 @@ class PromisePropertyTest {
                     .forEach(i -> values[i] = specials[i % 3]);
         }
         GpfSettings settings = GpfSettings.of(sigmas, range / ratio).withBorder(Border.values()[random.nextInt(3)])
-                .withTolerance(random.nextBoolean() ? 0.01 : new double[] {1e-5, 1e-4, 1e-3, 0.1, 0.5}[random.nextInt(5)]);
+                .withTolerance(random.nextBoolean() ? 0.01
+                : new double[] {1e-5, 1e-4, 1e-3, 0.1, 0.5}[random.nextInt(5)]);
         return new Case(size, values, settings, random);
     }
 

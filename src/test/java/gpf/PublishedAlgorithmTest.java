@@ -20,7 +20,8 @@ class PublishedAlgorithmTest {
     void matchesTheTruncatedSeriesInNPlusTwoBlurs(double sigma, int degree, double sigmaRange) {
         GpfSettings settings = GpfSettings.of(new double[] {sigma, sigma}, sigmaRange).withDegree(degree);
         double[] result = new double[VALUES.length];
-        RunSummary summary = BilateralGpf.filter(ArrayImgs.doubles(VALUES, SIZE), ArrayImgs.doubles(result, SIZE), settings);
+        RunSummary summary = BilateralGpf.filter(ArrayImgs.doubles(VALUES, SIZE), ArrayImgs.doubles(result, SIZE),
+                settings);
         Reference reference = new Reference(VALUES, null, SIZE, settings);
         double mean = Arrays.stream(VALUES).average().orElseThrow();
         for (int i = 0; i < result.length; i += 7) {

@@ -52,7 +52,8 @@ class RealImagesTest {
         double[] exact = new Reference(values, null, size, settings).all();
         double[] result = Scenes.filter(values, size, settings);
         double decibels = 10 * Math.log10(Scenes.meanSquare(exact, result));
-        System.out.printf(Locale.ROOT, "Peppers at sigma %.0f: %.1f dB; published, degree 20: %.1f dB%n", sigma, decibels,
+        System.out.printf(Locale.ROOT, "Peppers at sigma %.0f: %.1f dB; published, degree 20: %.1f dB%n", sigma,
+                decibels,
                 10 * Math.log10(Scenes.meanSquare(exact, Scenes.filter(values, size, settings.withDegree(20)))));
         assertTrue(decibels <= -25);
         assertArrayEquals(exact, result, 0.3);

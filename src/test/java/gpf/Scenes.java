@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.imagej.run.Failures;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
@@ -13,6 +14,7 @@ import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.junit.jupiter.api.function.Executable;
 
 /** Seeded test images as flat arrays, and checks of the promise on them. */
 public final class Scenes {
@@ -101,7 +103,7 @@ public final class Scenes {
         double[] result = filter(values, size, settings);
         double error = worstError(values, null, size, settings, result, 1e7) / settings.sigmaRange();
         assertTrue(error <= settings.tolerance(), "error " + error + " on " + Arrays.toString(size) + ", " + settings);
-        java.util.DoubleSummaryStatistics input = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics input = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         for (int i = 0; i < values.length; i++) {
             assertTrue(Double.isFinite(values[i]) ? result[i] >= input.getMin() && result[i] <= input.getMax()
                     : Double.compare(values[i], result[i]) == 0, "a pixel left the input's range");
@@ -109,7 +111,7 @@ public final class Scenes {
         return result;
     }
 
-    public static void assertRefused(String cause, org.junit.jupiter.api.function.Executable call) {
+    public static void assertRefused(String cause, Executable call) {
         RuntimeException refusal = assertThrows(RuntimeException.class, call);
         assertTrue(Failures.isRefusal(refusal) && refusal.getMessage().contains(cause), refusal.toString());
     }

@@ -1,5 +1,8 @@
 package gpf.bench;
 
+import gpf.Border;
+import gpf.Conversions;
+import gpf.internal.PixelType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,14 +15,15 @@ public final class Benchmark {
               image FILE SIGMA_RANGE SIGMAS [THREADS]   any image beside the peers; SIGMAS as in 2,5,10
               targets FOLDER [THREADS]                  the table of docs/performance.md, and its plot
               scaling FOLDER                            sigma, size, threads, hot pixels and tolerance
-              kernels FILE                              a first call, and what vector loops gain""";
+              kernels FILE                              a first call, and what vector loops gain
+              conversions                               the user guide's parameters for OpenCV and ITK""";
 
     private Benchmark() {
     }
 
     public static void main(String[] arguments) throws IOException {
         System.setProperty("java.awt.headless", "true");
-        switch (arguments.length < 2 ? "" : arguments[0]) {
+        switch (arguments.length == 0 ? "" : arguments[0]) {
             case "image" -> {
                 Sample sample = Sample.open(Path.of(arguments[1]));
                 Comparison table = new Comparison(threads(arguments, 4));
@@ -31,10 +35,20 @@ public final class Benchmark {
             case "targets" -> targets(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));
             case "kernels" -> Scaling.jvms(Path.of(arguments[1]));
+            case "conversions" -> conversions();
             default -> System.out.println(USAGE);
         }
         // ImageJ leaves idle threads behind.
         System.exit(0);
+    }
+
+    private static void conversions() throws IOException {
+        int side = Conversions.SIDE;
+        Conversions.assertBestMatch("OpenCV", Contenders.openCvResult(Conversions.IMAGE, side, 2, 20), 2, 20,
+                Border.MIRROR, 0.01);
+        NativePeers.itk(new Sample("cells", PixelType.FLOAT32, new long[] {side, side, 1}, List.of(Conversions.IMAGE)),
+                2, 20, 1)
+                .ifPresent(itk -> Conversions.assertBestMatch("ITK", itk.result(), 2, 20, Border.REPLICATE, 0.02));
     }
 
     private static int threads(String[] arguments, int index) {

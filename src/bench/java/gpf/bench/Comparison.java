@@ -2,6 +2,7 @@ package gpf.bench;
 
 import gpf.GpfSettings;
 import gpf.Scenes;
+import ij.gui.Plot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -58,7 +59,7 @@ final class Comparison {
     }
 
     static void plot(List<Row> rows, Path file) throws IOException {
-        ij.gui.Plot plot = new ij.gui.Plot("", "spatial sigma, pixels", "nanoseconds per pixel");
+        Plot plot = new Plot("", "spatial sigma, pixels", "nanoseconds per pixel");
         plot.setFrameSize(560, 340);
         plot.setAxisYLog(true);
         plot.setLineWidth(2);

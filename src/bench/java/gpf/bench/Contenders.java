@@ -6,6 +6,7 @@ import gpf.internal.PixelType;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;
+import ij.plugin.GaussianBlur3D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -51,6 +52,16 @@ final class Contenders {
         };
     }
 
+    /** The result for a square image of floats. */
+    static double[] openCvResult(double[] values, int side, double sigma, double sigmaRange) {
+        nu.pattern.OpenCV.loadLocally();
+        Mat input = new Mat(side, side, CvType.CV_32F);
+        input.put(0, 0, values);
+        Mat output = new Mat();
+        Imgproc.bilateralFilter(input, output, 2 * (int) Math.ceil(3 * sigma) + 1, sigmaRange, sigma);
+        return IntStream.range(0, values.length).mapToDouble(i -> output.get(i / side, i % side)[0]).toArray();
+    }
+
     static Runnable gaussian(Sample sample, double sigma, int threads) {
         int width = (int) sample.size()[0];
         int plane = width * (int) sample.size()[1];
@@ -70,7 +81,7 @@ final class Contenders {
                 if (input.size() == 1) {
                     input.getProcessor(1).duplicate().blurGaussian(sigma);
                 } else {
-                    ij.plugin.GaussianBlur3D.blur(new ImagePlus("", input.duplicate()), sigma, sigma, sigma);
+                    GaussianBlur3D.blur(new ImagePlus("", input.duplicate()), sigma, sigma, sigma);
                 }
             }
         };

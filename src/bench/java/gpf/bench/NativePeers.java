@@ -26,18 +26,17 @@ final class NativePeers {
 
     static Optional<Outcome> itk(Sample sample, double sigma, double sigmaRange, int threads) throws IOException {
         Path program = WORK.resolve("itk_bilateral");
-        if (!Files.exists(program)) {
-            Timing.output(1, List.of("cmake", "-S", "src/bench/itk", "-B", WORK.toString(),
-                    "-DCMAKE_BUILD_TYPE=Release"));
-            Timing.output(1, List.of("cmake", "--build", WORK.toString()));
-        }
+        Timing.output(1, List.of("cmake", "-S", "src/bench/itk", "-B", WORK.toString(), "-DCMAKE_BUILD_TYPE=Release"));
+        Timing.output(1, List.of("cmake", "--build", WORK.toString()));
+        Path file = write(sample);
         long[] size = sample.size();
-        Optional<String> seconds = Timing.output(threads, Stream.of(program, write(sample), size[0], size[1], size[2],
+        Optional<String> seconds = Timing.output(threads, Stream.of(program, file, size[0], size[1], size[2],
                 sigma, sigmaRange, threads).map(String::valueOf).toList());
         if (seconds.isEmpty()) {
             System.err.println("ITK is skipped: it needs cmake, g++ and libinsighttoolkit5-dev.");
+            return Optional.empty();
         }
-        return seconds.map(text -> new Outcome(Double.parseDouble(text), null));
+        return read(seconds.get(), file);
     }
 
     static Optional<Outcome> gmic(Sample sample, double sigma, double sigmaRange, int threads) throws IOException {
@@ -55,9 +54,13 @@ final class NativePeers {
             System.err.println("G'MIC is skipped: it needs the gmic package.");
             return Optional.empty();
         }
+        return read(seconds.get(), result);
+    }
+
+    private static Optional<Outcome> read(String seconds, Path result) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(result)).order(ByteOrder.nativeOrder());
-        return Optional.of(new Outcome(Double.parseDouble(seconds.get()),
-                IntStream.range(0, sample.channelPixels()).mapToDouble(i -> bytes.getFloat(4 * i)).toArray()));
+        return Optional.of(new Outcome(Double.parseDouble(seconds),
+                IntStream.range(0, bytes.limit() / 4).mapToDouble(i -> bytes.getFloat(4 * i)).toArray()));
     }
 
     private static Path write(Sample sample) throws IOException {

@@ -5,6 +5,7 @@ import gpf.Scenes;
 import gpf.internal.PixelType;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.plugin.CompositeConverter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +25,7 @@ record Sample(String name, PixelType type, long[] size, List<double[]> channels)
             throw new IllegalArgumentException("ImageJ cannot open " + file);
         }
         if (image.getBitDepth() == 24) {
-            image = ij.plugin.CompositeConverter.makeComposite(image);
+            image = CompositeConverter.makeComposite(image);
         }
         int depth = image.getNSlices();
         int plane = image.getWidth() * image.getHeight();

@@ -3,6 +3,7 @@ package gpf.bench;
 import gpf.GpfSettings;
 import gpf.Scenes;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
@@ -25,17 +26,25 @@ final class Scaling {
             ratio("one thread over two, σ 3, " + sample, "≥ 1.8", call(sample, 3, 30, 1), call(sample, 3, 30, 2));
         }
         for (int sigma : new int[] {3, 10}) {
-            ratio("0.01 % hot pixels, σ " + sigma + ", " + cells, "≤ 1.2", call(cells.withHotPixels(1e-4), sigma, 50, 1),
+            ratio("0.01 % hot pixels, σ " + sigma + ", " + cells, "≤ 1.2",
+                    call(cells.withHotPixels(1e-4), sigma, 50, 1),
                     call(cells, sigma, 50, 1));
         }
         ratio("0.01 % hot pixels, σ 3, " + nuclei, "≤ 1.2", call(nuclei.withHotPixels(1e-4), 3, 30, 1),
                 call(nuclei, 3, 30, 1));
         System.out.println("\n| tolerance, σ 10, " + medium + " | ns per pixel | worst error |\n|---|---|---|");
-        for (double tolerance : new double[] {0.5, 0.1, 0.03, 0.01, 1e-3, 1e-4, 1e-5}) {
-            GpfSettings settings = medium.settings(10, 30).withTolerance(tolerance);
-            System.out.printf(Locale.ROOT, "| %s | %.1f | %.1e |%n", tolerance,
-                    1e9 * Timing.medians(Contenders.gpf(medium, settings, 1))[0] / medium.pixels(),
-                    medium.worstError(settings, Scenes.filter(medium.channels().get(0), medium.size(), settings)));
+        tolerances(medium, 0.5, 0.1, 0.03, 0.01, 1e-3, 1e-4);
+        // Apart, because it is so slow that the others would get only three turns.
+        tolerances(medium, 1e-5);
+    }
+
+    private static void tolerances(Sample sample, double... tolerances) {
+        List<GpfSettings> all = Arrays.stream(tolerances).mapToObj(sample.settings(10, 30)::withTolerance).toList();
+        double[] times = Timing.medians(all.stream().map(each -> Contenders.gpf(sample, each, 1))
+                .toArray(Runnable[]::new));
+        for (int i = 0; i < times.length; i++) {
+            System.out.printf(Locale.ROOT, "| %s | %.1f | %.1e |%n", tolerances[i], 1e9 * times[i] / sample.pixels(),
+                    sample.worstError(all.get(i), Scenes.filter(sample.channels().get(0), sample.size(), all.get(i))));
         }
     }
 

@@ -92,8 +92,8 @@ public final class Main {
         spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, or a folder of them."));
         spec.addPositional(positional("1", "OUT", "A .tif or .png file, or a folder."));
         for (Option option : Option.values()) {
-            spec.addOption(option(option.key(), String.class, option.help() + " Default: " + option.defaultValue() + ".")
-                    .build());
+            String help = option.help() + " Default: " + option.defaultValue() + ".";
+            spec.addOption(option(option.key(), String.class, help).build());
         }
         spec.addOption(option(BatchSettings.PATTERN, String.class, "Take only names like this, as in '*_w1.tif'.")
                 .build());
@@ -104,7 +104,8 @@ public final class Main {
         spec.addOption(option(BatchSettings.SKIP_EXISTING, boolean.class,
                 "Skip files that have a result; this resumes a run.").build());
         spec.addOption(option(THREADS, int.class, "Default: one per processor.").paramLabel("N").build());
-        spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.").build());
+        spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.")
+                .build());
         return spec.mixinStandardHelpOptions(true);
     }
 

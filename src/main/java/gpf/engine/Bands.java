@@ -102,8 +102,7 @@ final class Bands {
         float[][] strip = tile.workspace.rows("strip").get(STRIP, tile.width());
         for (int first = 0; first < tile.rows(); first += STRIP) {
             for (int row = first; row < Math.min(tile.rows(), first + STRIP); row++) {
-                int start = tile.rowStart[row];
-                System.arraycopy(levels[start / lanes], start % lanes, strip[row - first], 0, tile.width());
+                fromBase.toFloats(tile.guide, tile.rowStart[row], strip[row - first], 0, tile.width());
             }
             Lanes.transpose8(strip, 0, tile.width(), ownLevels, 0, first);
         }

@@ -37,7 +37,8 @@ final class PaddedLevels {
     }
 
     double pixels() {
-        return IntStream.rangeClosed(0, last).mapToDouble(d -> tile.coreSize[d] + 2.0 * radius[d]).reduce(1, (a, b) -> a * b);
+        return IntStream.rangeClosed(0, last).mapToDouble(d -> tile.coreSize[d] + 2.0 * radius[d])
+                .reduce(1, (a, b) -> a * b);
     }
 
     double taps() {
@@ -127,7 +128,8 @@ final class PaddedLevels {
         double weight = 1;
         int rest = index;
         for (int d = from; d < to; d++) {
-            weight *= tile.kernels[d].weights[Math.abs(rest % (2 * radius[d] + 1) - radius[d])] / tile.kernels[d].weights[0];
+            weight *= tile.kernels[d].weights[Math.abs(rest % (2 * radius[d] + 1) - radius[d])]
+                    / tile.kernels[d].weights[0];
             rest /= 2 * radius[d] + 1;
         }
         return weight;

@@ -65,7 +65,8 @@ final class PairSums {
         }
         for (int row = 0; row < tile.rows(); row++) {
             int start = padded.rowStart[row];
-            tile.settleRow(row, pulls[start / padded.lanes], start % padded.lanes, padded.unit, padded.low, padded.high);
+            tile.settleRow(row, pulls[start / padded.lanes], start % padded.lanes, padded.unit, padded.low,
+                    padded.high);
         }
     }
 
@@ -84,8 +85,8 @@ final class PairSums {
             }
             for (int a = Math.max(0, b - reach); a <= (shift > 0 ? Math.min(count - 1, b + reach) : b - 1); a++) {
                 if (inCore(a) || inCore(b)) {
-                    Lanes.pairWeights(levels[a], levels[other], padded.curve, weight * along[Math.abs(a - b)] / along[0],
-                            pairWeights, length);
+                    double spatial = weight * along[Math.abs(a - b)] / along[0];
+                    Lanes.pairWeights(levels[a], levels[other], padded.curve, spatial, pairWeights, length);
                     Lanes.addPairs(levels[a], levels[other], pairWeights, weights[a], pulls[a], weights[other],
                             pulls[other], length);
                 }

@@ -1,6 +1,8 @@
 package gpf.engine;
 
-/** Measures intensities from an origin, in a unit. The origin goes first, in double, so an offset costs no precision. */
+/**
+ * Measures intensities from an origin, in a unit. The origin goes first, in double, so an offset costs no precision.
+ */
 final class Scale {
     final double origin;
     final double unit;

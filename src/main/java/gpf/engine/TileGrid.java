@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class TileGrid {
     /** Rows of some 500 pixels hide the cost of starting a vector loop, and such a tile stays in the cache. */
     private static final double PREFERRED_PIXELS = 1 << 18;
-    private static final int RADII_PER_TILE = 10;
+    private static final int RADII_PER_TILE = 6;
     private static final double PREFERRED_BYTES = 120e6;
 
     private final long[] dimensions;

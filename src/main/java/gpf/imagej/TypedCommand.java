@@ -42,7 +42,8 @@ public abstract class TypedCommand implements Command {
 
     /** The filter's options, as a macro would give them. */
     protected final Map<String, String> texts() {
-        Object[] values = {sigma_xy, sigma_z, sigma_t, units, sigma_range, tolerance, degree, border, output_type, guide};
+        Object[] values = {sigma_xy, sigma_z, sigma_t, units, sigma_range, tolerance, degree, border, output_type,
+                guide};
         Map<String, String> texts = new LinkedHashMap<>();
         for (Option option : Option.values()) {
             Object value = values[option.ordinal()];

@@ -10,6 +10,7 @@ import gpf.engine.TileFilter;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Objects;
+import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
@@ -17,6 +18,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.parallel.ForkJoinExecutorService;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.type.numeric.RealType;
@@ -65,7 +67,7 @@ public final class TiledRun {
         long tiles = tiling.count(output, tileSize);
         TaskExecutor executor = Parallelization.getTaskExecutor();
         if (filters == null) {
-            filters = new TileFilter[affordableWorkers(executor.getParallelism(), tiling.count(image, tileSize))];
+            filters = new TileFilter[affordableWorkers(threadsOf(executor), tiling.count(image, tileSize))];
         }
         AtomicLong next = new AtomicLong();
         AtomicInteger slots = new AtomicInteger();
@@ -95,10 +97,16 @@ public final class TiledRun {
         rethrowFailure();
     }
 
-    /** One more than the pool's threads, because a fork-join pool lets the caller work too. */
-    private int affordableWorkers(int parallelism, long tiles) {
+    /** The common pool, which is the default, leaves a processor to the caller and lets it work too. */
+    private static int threadsOf(TaskExecutor executor) {
+        boolean common = executor.getExecutorService() instanceof ForkJoinExecutorService
+                && !ForkJoinTask.inForkJoinPool();
+        return common ? Runtime.getRuntime().availableProcessors() : executor.getParallelism();
+    }
+
+    private int affordableWorkers(int threads, long tiles) {
         double bytes = tiling.bytesPerThread();
-        long wanted = Math.min(parallelism + 1L, tiles);
+        long wanted = Math.min(Math.max(1, threads), tiles);
         long available = Heap.available(wanted * bytes);
         if (available < bytes) {
             throw new IllegalStateException("not enough memory for the window of these sigmas: "

@@ -48,11 +48,13 @@ class BatchTest {
         assertEquals(List.of("=1+1.tif", "b 10.TIF", "b 9.tif", "deep/c.tiff", "gpf-report.csv"), Cli.files(out));
         ImagePlus expected = Images.filter(image, null, "sigma_z=auto");
         assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("deep/c.tiff")));
-        assertTrue(log.contains("[2/6] failed: a.tif: not an image") && log.contains("4 done, 2 failed") && !log.contains("\r"), log);
+        assertTrue(log.contains("[2/6] failed: a.tif: not an image") && log.contains("4 done, 2 failed")
+                && !log.contains("\r"), log);
         List<String> rows = Files.readAllLines(out.resolve("gpf-report.csv"));
         assertTrue(rows.get(1).startsWith("\"./=1+1.tif\",done,\"./=1+1.tif\",2,2,0.8,0,"
                 + expected.getStringProperty("gpf.sigma_range") + ",0.01,auto,ignore,same,none,"), rows.get(1));
-        assertTrue(rows.get(3).startsWith("\"b 9.tif\"") && rows.get(6).matches("scan.czi,failed,.*CZI.*Bio-Formats.*"), rows.toString());
+        assertTrue(rows.get(3).startsWith("\"b 9.tif\"") && rows.get(6).matches("scan.czi,failed,.*CZI.*Bio-Formats.*"),
+                rows.toString());
     }
 
     @Test
@@ -71,7 +73,8 @@ class BatchTest {
         assertEquals("mine", Files.readString(out.resolve("a.tif")));
         Cli.run(in, out, "--overwrite").expect(Main.SUCCESS);
         assertArrayEquals(Cli.pixels(out.resolve("b.tif")), Cli.pixels(out.resolve("a.tif")));
-        assertEquals(List.of("a.tif", "b.tif", "gpf-report-2.csv", "gpf-report-3.csv", "gpf-report.csv"), Cli.files(out));
+        assertEquals(List.of("a.tif", "b.tif", "gpf-report-2.csv", "gpf-report-3.csv", "gpf-report.csv"),
+                Cli.files(out));
     }
 
     @Test
@@ -82,6 +85,7 @@ class BatchTest {
         Cli.run(in.resolve("a.tif"), out.resolve("link/a.tif"), "--overwrite").expect(Main.FAILED_FILES);
         Cli.run(in.resolve("a.tif"), in, "--overwrite").expect(Main.FAILED_FILES);
         Cli.run(in.resolve("a.tif"), in.resolve("new/../a.tif"), "--overwrite").expect(Main.FAILED_FILES);
+        assertArrayEquals(original, Files.readAllBytes(in.resolve("a.tif")));
         Cli.run(in, out.resolve("link"), "--overwrite").expect(Main.WRONG_USAGE);
         Cli.run(in.resolve("a.tif"), in.resolve("guide.tif"), "--guide", in.resolve("guide.tif"), "--overwrite")
                 .expect(Main.FAILED_FILES);
@@ -102,7 +106,8 @@ class BatchTest {
     void anOutputFolderInsideTheInputIsNotReadAgain() throws IOException {
         add("a.tif");
         for (int run = 0; run < 2; run++) {
-            assertTrue(Cli.run(in, in.resolve("filtered"), "--recursive", "--overwrite").expect(0).text().contains("1 done"));
+            assertTrue(Cli.run(in, in.resolve("filtered"), "--recursive", "--overwrite").expect(0).text()
+                    .contains("1 done"));
         }
         assertEquals(List.of("a.tif", "gpf-report-2.csv", "gpf-report.csv"), Cli.files(in.resolve("filtered")));
     }
@@ -127,7 +132,8 @@ class BatchTest {
     void picturesAreReadAsImageJReadsThem(int bits, String format) throws IOException {
         long[] size = {40, 30, 1, 1};
         double[] values = Scenes.scaled(Scenes.of(1, size, new Random(1)), bits == 16 ? 60000 : 250, 0);
-        ImagePlus picture = bits == 24 ? Images.of(24, size, values, values, new double[1200]) : Images.of(bits, size, values);
+        ImagePlus picture = bits == 24 ? Images.of(24, size, values, values, new double[1200])
+                : Images.of(bits, size, values);
         Path file = Cli.savePicture(picture.getProcessor(), in.resolve("a." + format));
         double[] expected = Images.all(Images.filter(IJ.openImage(file.toString()), null, "sigma_range=30"));
         for (String name : List.of("a.tif", "a.png")) {
@@ -146,8 +152,10 @@ class BatchTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"--sigma-xy=abc|sigma_xy", "--sigma=2|--sigma", "--threads=0|threads", "--in-place|in-place",
-        "--overwrite --skip-existing|exclude", "--pattern=[|pattern", "--pattern=*.png|no file", "--guide=absent.tif|absent.tif"})
+    @CsvSource(delimiter = '|', value = {"--sigma-xy=abc|sigma_xy", "--sigma=2|--sigma", "--threads=0|threads",
+            "--in-place|in-place",
+        "--overwrite --skip-existing|exclude", "--pattern=[|pattern", "--pattern=*.png|no file",
+        "--guide=absent.tif|absent.tif"})
     void wrongUsageHasItsOwnCodeAndWritesNothing(String options, String named) throws IOException {
         add("a.tif");
         String text = Cli.run(Stream.concat(Stream.of(in, out), Arrays.stream(options.split(" "))).toArray())

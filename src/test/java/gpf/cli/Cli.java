@@ -28,7 +28,8 @@ final class Cli {
     static Programs.Outcome run(Object... arguments) {
         StringWriter text = new StringWriter();
         PrintWriter writer = new PrintWriter(text);
-        int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer, false);
+        int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer,
+                false);
         writer.flush();
         return new Programs.Outcome(code, text.toString());
     }
@@ -46,7 +47,8 @@ final class Cli {
     }
 
     static Path savePicture(ImageProcessor plane, Path file) throws IOException {
-        BufferedImage picture = plane instanceof ShortProcessor shorts ? shorts.get16BitBufferedImage() : plane.getBufferedImage();
+        BufferedImage picture = plane instanceof ShortProcessor shorts ? shorts.get16BitBufferedImage()
+                : plane.getBufferedImage();
         assertTrue(ImageIO.write(picture, file.toString().replaceAll(".*\\.", ""), file.toFile()));
         return file;
     }

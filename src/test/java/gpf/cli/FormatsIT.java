@@ -43,9 +43,11 @@ class FormatsIT {
 
     @Test
     void everyFormGivesTheSameResultAsTifffileReadsIt() throws IOException {
-        assertEquals(List.of(), log.lines().filter(line -> line.contains("failed:") && !line.contains("bad-")).toList());
+        assertEquals(List.of(), log.lines().filter(line -> line.contains("failed:") && !line.contains("bad-"))
+                .toList());
         String checked = Programs.run(Programs.PYTHON, "src/test/python/formats.py", "check", out).expect(0).text();
-        assertEquals(Cli.files(in).stream().filter(name -> !name.startsWith("bad-")).count(), checked.lines().count(), checked);
+        assertEquals(Cli.files(in).stream().filter(name -> !name.startsWith("bad-")).count(), checked.lines().count(),
+                checked);
     }
 
     @Test
@@ -62,9 +64,11 @@ class FormatsIT {
         assertArrayEquals(new int[] {43, 37, 3, 5, 2}, hyper.getDimensions());
         Calibration size = hyper.getCalibration();
         assertEquals("0.2 0.25 0.5 \u00b5m 2.0",
-                size.pixelWidth + " " + size.pixelHeight + " " + size.pixelDepth + " " + size.getUnit() + " " + size.frameInterval);
+                size.pixelWidth + " " + size.pixelHeight + " " + size.pixelDepth + " " + size.getUnit() + " "
+                + size.frameInterval);
         double[] values = Cli.pixels(out.resolve("stack-u1.tif"));
-        Map.of("i1", -60.0, "i2", -60.0, "u2", 40000.0, "f4", 0.0, "f8", 0.0).forEach((type, offset) -> assertArrayEquals(
+        Map.of("i1", -60.0, "i2", -60.0, "u2", 40000.0, "f4", 0.0, "f8", 0.0)
+                .forEach((type, offset) -> assertArrayEquals(
                 Scenes.scaled(values, 1, offset), Cli.pixels(out.resolve("stack-" + type + ".tif")), 0.5001, type));
         assertArrayEquals(values, Images.channel(IJ.openImage(out.resolve("rgb.tif").toString()), 0));
     }
@@ -81,7 +85,8 @@ class FormatsIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"stack-u2-lzw.tif", "stack-u2-zip.tif", "stack-u2-packbits.tif", "stack-u2-tiled-deflate.tif"})
+    @ValueSource(strings = {"stack-u2-lzw.tif", "stack-u2-zip.tif", "stack-u2-packbits.tif",
+            "stack-u2-tiled-deflate.tif"})
     void aCutCompressedFileIsRefused(String name, @TempDir Path other) throws IOException {
         byte[] whole = Files.readAllBytes(in.resolve(name));
         for (int length = 100; length < whole.length - 16; length += 501) {

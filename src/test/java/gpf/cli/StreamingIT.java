@@ -36,7 +36,8 @@ class StreamingIT {
         for (int z = 0; z < slices; z++) {
             short[] pixels = new short[side * side];
             for (int i = 0; i < pixels.length; i++) {
-                pixels[i] = (short) (500 + Math.abs((i % side + 2 * (i / side) + 3 * z) % 200 - 100) + random.nextInt(40));
+                pixels[i] = (short) (500 + Math.abs((i % side + 2 * (i / side) + 3 * z) % 200 - 100)
+                        + random.nextInt(40));
             }
             stack.addSlice(null, pixels);
         }
@@ -47,7 +48,8 @@ class StreamingIT {
     void aVolumeOf335MegabytesRunsIn256() {
         ImagePlus input = volume(1024, 160);
         IJ.saveAsTiff(input, folder.resolve("in.tif").toString());
-        Programs.run(Programs.cli("256m"), folder.resolve("in.tif"), folder.resolve("out.tif"), "--sigma-z", "1").expect(0);
+        Programs.run(Programs.cli("256m"), folder.resolve("in.tif"), folder.resolve("out.tif"), "--sigma-z", "1")
+                .expect(0);
         ImagePlus result = IJ.openImage(folder.resolve("out.tif").toString());
         double sigmaRange = result.getNumericProperty("gpf.sigma_range");
         Random random = new Random(2);
@@ -56,7 +58,8 @@ class StreamingIT {
             ImagePlus window = new ImagePlus("", input.getStack().crop(corner[0], corner[1], corner[2], 13, 13, 7));
             double exact = new Reference(Images.all(window), null, new long[] {13, 13, 7},
                     GpfSettings.of(new double[] {2, 2, 1}, sigmaRange)).at(13 * 13 * 7 / 2);
-            assertEquals(exact, result.getStack().getVoxel(corner[0] + 6, corner[1] + 6, corner[2] + 3), 0.5 + 0.01 * sigmaRange);
+            assertEquals(exact, result.getStack().getVoxel(corner[0] + 6, corner[1] + 6, corner[2] + 3),
+                    0.5 + 0.01 * sigmaRange);
         }
     }
 
@@ -66,7 +69,8 @@ class StreamingIT {
         IJ.saveAsTiff(volume(1024, 24), folder.resolve("raw.tif").toString());
         Programs.run("tiffcp", "-c", "zip", folder.resolve("raw.tif"), folder.resolve("zip.tif")).expect(0);
         for (String name : List.of("raw", "zip")) {
-            Programs.run(Programs.cli("80m"), folder.resolve(name + ".tif"), folder.resolve("out/" + name + ".tif"), "--sigma-z", "1",
+            Programs.run(Programs.cli("80m"), folder.resolve(name + ".tif"), folder.resolve("out/" + name + ".tif"),
+                    "--sigma-z", "1",
                     "--guide", folder.resolve(name + ".tif"), "--threads", name.equals("raw") ? 1 : 8).expect(0);
         }
         assertArrayEquals(Cli.pixels(folder.resolve("out/raw.tif")), Cli.pixels(folder.resolve("out/zip.tif")));
@@ -89,14 +93,16 @@ class StreamingIT {
         assertEquals(List.of(".b.tif.part", "a.tif", "gpf-report.csv"), Cli.files(out));
         assertTrue(Programs.run(command).expect(0).text().contains("1 done, 1 skipped"));
         assertEquals(List.of("a.tif", "b.tif", "gpf-report-2.csv", "gpf-report.csv"), Cli.files(out));
-        assertArrayEquals(Images.all(Images.filter(volume(512, 80), null, "sigma_range=30")), Cli.pixels(out.resolve("b.tif")));
+        assertArrayEquals(Images.all(Images.filter(volume(512, 80), null, "sigma_range=30")),
+                Cli.pixels(out.resolve("b.tif")));
     }
 
     @Test
     void aFailingWriteKeepsTheOldResult() throws IOException {
         Path in = Cli.save(volume(512, 8), folder.resolve("in.tif"));
         Path out = Files.writeString(folder.resolve("out.tif"), "old");
-        String text = Programs.run("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-", Programs.cli("256m"), in, out, "--overwrite")
+        String text = Programs.run("bash", "-c", "ulimit -f 1000; exec \"$@\"", "-", Programs.cli("256m"), in, out,
+                "--overwrite")
                 .expect(1).text();
         assertTrue(text.contains("File too large") && text.lines().count() == 1, text);
         assertEquals("old", Files.readString(out));
@@ -107,7 +113,8 @@ class StreamingIT {
     void aPictureThatClaimsToBeHugeGetsOneLineInASmallHeap() throws IOException {
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         ImageIO.write(new BufferedImage(4, 4, BufferedImage.TYPE_BYTE_GRAY), "png", png);
-        Path in = Files.write(folder.resolve("a.png"), ByteBuffer.wrap(png.toByteArray()).putInt(16, 40000).putInt(20, 40000).array());
+        Path in = Files.write(folder.resolve("a.png"), ByteBuffer.wrap(png.toByteArray()).putInt(16, 40000)
+                .putInt(20, 40000).array());
         String text = Programs.run(Programs.cli("32m"), in, folder.resolve("out.tif")).expect(1).text();
         assertTrue(text.contains("claims") && text.lines().count() == 1, text);
     }

@@ -35,7 +35,9 @@ class RangeKernelsTest {
         }
     }
 
-    /** The worst windows hold two differences: the pixel's own level for part of the mass, and one other for the rest. */
+    /**
+     * The worst windows hold two differences: the pixel's own level for part of the mass, and one other for the rest.
+     */
     @ParameterizedTest
     @ValueSource(doubles = {1.5, 6, 56, 628, 6000})
     void theVectorCurveIsWithinItsErrorAndZeroBeyondItsReach(double mass) {
@@ -57,6 +59,7 @@ class RangeKernelsTest {
 
     @Test
     void theTabledExponentialIsPrecise() {
-        new Random(1).doubles(100000, -Exp.LIMIT, Exp.LIMIT).forEach(x -> assertEquals(1, Exp.of(x) / Math.exp(x), 2e-9));
+        new Random(1).doubles(100000, -Exp.LIMIT, Exp.LIMIT)
+                .forEach(x -> assertEquals(1, Exp.of(x) / Math.exp(x), 2e-9));
     }
 }

@@ -50,7 +50,8 @@ class AutoRangeTest {
         double best = IntStream.range(0, 18).mapToDouble(k -> error.applyAsDouble(0.7 * rms * Math.pow(1.27, k))).min()
                 .orElseThrow();
         double loss = 10 * Math.log10(error.applyAsDouble(auto) / best);
-        System.out.printf(Locale.ROOT, "sigma %.0f, %s %s: factor %.1f, %.2f dB short%n", sigma, noise, level, auto / rms, loss);
+        System.out.printf(Locale.ROOT, "sigma %.0f, %s %s: factor %.1f, %.2f dB short%n", sigma, noise, level,
+                auto / rms, loss);
         return loss;
     }
 
@@ -59,7 +60,8 @@ class AutoRangeTest {
     void isWithinHalfADecibelOfTheBestFixedValue(String noise, double level) {
         for (int channel = 0; channel < 2; channel++) {
             for (double sigma : new double[] {1, 2, 4}) {
-                assertTrue(shortfall(Scenes.scaled(Images.cells(SIZE, channel, 1), 1, 0.05), SIZE, sigma, noise, level) <= 0.5);
+                assertTrue(shortfall(Scenes.scaled(Images.cells(SIZE, channel, 1), 1, 0.05), SIZE, sigma, noise,
+                        level) <= 0.5);
             }
         }
         long[] volume = {80, 80, 16, 1};
@@ -81,7 +83,8 @@ class AutoRangeTest {
         plane.resetMinAndMax();
         double[] clean = Scenes.scaled(Images.channel(new ImagePlus("", plane), 0), 1 / plane.getMax(), 0);
         long[] size = {256, 256, 1, 1};
-        double worst = DoubleStream.of(1, 2, 4).flatMap(sigma -> DoubleStream.of(shortfall(clean, size, sigma, "gauss", 0.02),
+        double worst = DoubleStream.of(1, 2, 4)
+                .flatMap(sigma -> DoubleStream.of(shortfall(clean, size, sigma, "gauss", 0.02),
                 shortfall(clean, size, sigma, "gauss", 0.1), shortfall(clean, size, sigma, "poisson", 300),
                 shortfall(clean, size, sigma, "poisson", 20))).max().orElseThrow();
         assertTrue(worst <= 0.5, worst + " dB");
@@ -122,7 +125,8 @@ class AutoRangeTest {
     @Test
     void noiseFreeImagesComeBackUnchangedWithANote() {
         double[] smooth = Scenes.scaled(Images.cells(SIZE, 0, 1), 1000, 0);
-        for (double[] values : List.of(new double[200 * 200], smooth, Arrays.stream(smooth).map(v -> v > 200 ? 255 : 0).toArray(),
+        for (double[] values : List.of(new double[200 * 200], smooth, Arrays.stream(smooth).map(v -> v > 200 ? 255 : 0)
+                .toArray(),
                 IntStream.range(0, 200 * 200).mapToDouble(i -> 0.37 * (i % 200) + 0.11 * (i / 200)).toArray())) {
             for (int bits : new int[] {16, 32}) {
                 ImagePlus input = Images.of(bits, SIZE, values);

@@ -55,7 +55,8 @@ class BlocksTest {
                 return true;
             }
         };
-        FilterTask task = new FilterTask(source, null, new Options(Map.of("sigma_z", "1", "sigma_range", "5", "output_type", "float")),
+        FilterTask task = new FilterTask(source, null,
+                new Options(Map.of("sigma_z", "1", "sigma_range", "5", "output_type", "float")),
                 new Measurements());
         Set<Rectangle> areas = new HashSet<>();
         task.run(layout.interval(), Region.of(layout, null), (channel, slice, frame, area, pixels, from) -> {

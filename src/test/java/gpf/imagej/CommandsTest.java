@@ -12,15 +12,20 @@ import gpf.Scenes;
 import gpf.batch.BatchCommand;
 import gpf.batch.BatchMenuCommand;
 import gpf.internal.Rasters;
+import groovy.lang.Binding;
+import groovy.lang.GroovyShell;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import javax.tools.ToolProvider;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
@@ -29,12 +34,15 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.python.util.PythonInterpreter;
 import org.scijava.Context;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
 import org.scijava.console.ConsoleService;
 import org.scijava.module.Module;
+import org.scijava.module.ModuleService;
 import org.scijava.module.process.AbstractSingleInputPreprocessor;
+import org.scijava.startup.StartupService;
 
 /** The Commands in a SciJava Context, and the examples that use them. */
 class CommandsTest {
@@ -55,14 +63,15 @@ class CommandsTest {
     }
 
     private ImagePlus run(Object... inputs) throws InterruptedException, ExecutionException {
-        Module done = context.service(org.scijava.module.ModuleService.class)
+        Module done = context.service(ModuleService.class)
                 .run(commands.getCommand(FilterCommand.class), true, inputs).get();
         return (ImagePlus) done.getOutput("result");
     }
 
     @Test
     void theMenuCommandsMatchPluginsConfig() throws IOException {
-        for (CommandInfo info : List.of(commands.getCommand(FilterMenuCommand.class), commands.getCommand(BatchMenuCommand.class))) {
+        for (CommandInfo info : List.of(commands.getCommand(FilterMenuCommand.class),
+                commands.getCommand(BatchMenuCommand.class))) {
             assertTrue(info.canRunHeadless());
             assertTrue(Files.readString(Path.of("plugins.config")).contains(info.getMenuPath().get(0).getName() + ">"
                     + info.getMenuPath().get(1).getName() + ", \"" + info.getMenuPath().getLeaf().getName() + "\""));
@@ -75,7 +84,8 @@ class CommandsTest {
         assertArrayEquals(Images.all(Images.filter(image, null, "sigma_xy=3 sigma_z=auto border=mirror")),
                 Images.all(run("image", image, "sigma_xy", 3, "sigma_z", "auto", "border", "mirror")));
         assertArrayEquals(expected, Images.all(run("image", image, "sigma_range", 40.0)));
-        for (Object[] bad : new Object[][] {{"sigma_xy", -1}, {"border", "wrap"}, {"sigma_t", "abc"}, {"sigma_xy", "abc"}}) {
+        for (Object[] bad : new Object[][] {{"sigma_xy", -1}, {"border", "wrap"}, {"sigma_t", "abc"},
+                {"sigma_xy", "abc"}}) {
             Throwable failure = assertThrows(Exception.class, () -> run("image", image, bad[0], bad[1]));
             while (failure.getCause() != null) {
                 failure = failure.getCause();
@@ -106,21 +116,21 @@ class CommandsTest {
         IJ.saveAsTiff(image, folder.resolve("a.tif").toString());
         context.service(ConsoleService.class).processArgs("--run", BatchCommand.class.getName(), "input=\"" + folder
                 + "\",output=\"" + folder.resolve("out") + "\",sigma_xy=2,sigma_range=40,recursive=true");
-        context.service(org.scijava.startup.StartupService.class).executeOperations();
+        context.service(StartupService.class).executeOperations();
         assertArrayEquals(expected, Images.all(IJ.openImage(folder.resolve("out/a.tif").toString())));
     }
 
     @Test
     void theGroovyExampleRuns() throws IOException {
-        groovy.lang.Binding variables = new groovy.lang.Binding(new HashMap<>(Map.of("command", commands, "imp", image)));
-        new groovy.lang.GroovyShell(variables).evaluate(Files.readString(Path.of("examples/Smooth.groovy")).replace("#@", "//"));
+        Binding variables = new Binding(new HashMap<>(Map.of("command", commands, "imp", image)));
+        new GroovyShell(variables).evaluate(Files.readString(Path.of("examples/Smooth.groovy")).replace("#@", "//"));
         assertArrayEquals(expected, Images.all((ImagePlus) variables.getVariable("smoothed")));
     }
 
     @Test
     void theJythonExampleRuns() {
         System.setProperty("python.cachedir.skip", "true");
-        try (org.python.util.PythonInterpreter python = new org.python.util.PythonInterpreter()) {
+        try (PythonInterpreter python = new PythonInterpreter()) {
             python.set("command", commands);
             python.set("imp", image);
             python.execfile("examples/smooth.py");
@@ -130,13 +140,13 @@ class CommandsTest {
 
     @Test
     void theJavaExampleRuns(@TempDir Path classes) throws Exception {
-        assertEquals(0, javax.tools.ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d",
+        assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d",
                 classes.toString(), "examples/Smooth.java"));
         long[] size = {50, 40, 4};
         double[] values = Images.all(image);
         Img<UnsignedShortType> volume = ArrayImgs.unsignedShorts(size);
         Rasters.copy(ArrayImgs.doubles(values, size), volume);
-        try (java.net.URLClassLoader loader = new java.net.URLClassLoader(new java.net.URL[] {classes.toUri().toURL()})) {
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()})) {
             Img<?> result = (Img<?>) loader.loadClass("Smooth").getMethod("smooth", Img.class).invoke(null, volume);
             assertEquals(Scenes.filter(values, size, GpfSettings.of(new double[] {2, 2, 1}, 40))[0],
                     ((FloatType) result.firstElement()).get(), 1e-4);

@@ -3,6 +3,7 @@ package gpf.imagej;
 import static org.junit.jupiter.api.Assertions.fail;
 
 import ij.IJ;
+import java.awt.AWTException;
 import java.awt.Button;
 import java.awt.Choice;
 import java.awt.Component;
@@ -17,6 +18,7 @@ import java.awt.TextField;
 import java.awt.Toolkit;
 import java.awt.Window;
 import java.awt.event.InputEvent;
+import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -34,7 +36,7 @@ import javax.imageio.ImageIO;
 final class Desk {
     private final Robot robot;
 
-    Desk() throws java.awt.AWTException {
+    Desk() throws AWTException {
         robot = new Robot();
         robot.setAutoDelay(15);
     }
@@ -60,7 +62,8 @@ final class Desk {
 
     Dialog dialog(String title) {
         Supplier<Optional<Dialog>> shown = () -> Arrays.stream(Window.getWindows()).filter(Window::isShowing)
-                .filter(Dialog.class::isInstance).map(Dialog.class::cast).filter(dialog -> dialog.getTitle().equals(title)).findAny();
+                .filter(Dialog.class::isInstance).map(Dialog.class::cast)
+                .filter(dialog -> dialog.getTitle().equals(title)).findAny();
         await(title, () -> shown.get().isPresent());
         return shown.get().orElseThrow();
     }
@@ -72,19 +75,22 @@ final class Desk {
 
     /** The row with this key, or the button with this label; null if there is none. */
     static Component find(Dialog dialog, String name) {
-        return within(dialog).filter(part -> name.equals(part instanceof Button button ? button.getLabel().trim() : part.getName()))
+        return within(dialog).filter(part -> name.equals(part instanceof Button button ? button.getLabel().trim()
+                : part.getName()))
                 .findAny().orElse(null);
     }
 
     static String text(Dialog dialog, String key) {
         return find(dialog, key) instanceof TextField field ? field.getText() : within(find(dialog, key))
-                .filter(Label.class::isInstance).map(label -> ((Label) label).getText()).collect(Collectors.joining(" "));
+                .filter(Label.class::isInstance).map(label -> ((Label) label).getText())
+                .collect(Collectors.joining(" "));
     }
 
     void click(Component target) {
         robot.delay(150);
         Point corner = target.getLocationOnScreen();
-        robot.mouseMove(corner.x + (target instanceof Scrollbar ? target.getWidth() - 25 : 9), corner.y + target.getHeight() / 2);
+        robot.mouseMove(corner.x + (target instanceof Scrollbar ? target.getWidth() - 25 : 9),
+                corner.y + target.getHeight() / 2);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
         robot.delay(150);
@@ -108,8 +114,8 @@ final class Desk {
     static void choose(Dialog dialog, String key, String item) {
         Choice choice = (Choice) find(dialog, key);
         choice.select(item);
-        Toolkit.getDefaultToolkit().getSystemEventQueue().postEvent(new java.awt.event.ItemEvent(choice,
-                java.awt.event.ItemEvent.ITEM_STATE_CHANGED, item, java.awt.event.ItemEvent.SELECTED));
+        Toolkit.getDefaultToolkit().getSystemEventQueue().postEvent(new ItemEvent(choice,
+                ItemEvent.ITEM_STATE_CHANGED, item, ItemEvent.SELECTED));
     }
 
     void shoot(String name) {

@@ -14,6 +14,7 @@ import ij.WindowManager;
 import ij.gui.ImageRoi;
 import ij.plugin.frame.Recorder;
 import ij.process.ColorProcessor;
+import java.awt.AWTException;
 import java.awt.Dialog;
 import java.awt.TextField;
 import java.awt.event.KeyEvent;
@@ -32,11 +33,11 @@ public final class DialogScript {
     private final Path folder;
     private final Recorder recorder = new Recorder(false);
 
-    private DialogScript(Path folder) throws java.awt.AWTException {
+    private DialogScript(Path folder) throws AWTException {
         this.folder = folder;
     }
 
-    public static void main(String[] arguments) throws java.awt.AWTException {
+    public static void main(String[] arguments) throws AWTException {
         new ImageJ(ImageJ.EMBEDDED).setLocation(20, 10);
         DialogScript script = new DialogScript(Path.of(arguments[0]));
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
@@ -64,13 +65,15 @@ public final class DialogScript {
     }
 
     private static Object[] planes(ImagePlus image) {
-        return IntStream.rangeClosed(1, image.getStackSize()).mapToObj(n -> image.getStack().getProcessor(n).duplicate().getPixels())
+        return IntStream.rangeClosed(1, image.getStackSize())
+                .mapToObj(n -> image.getStack().getProcessor(n).duplicate().getPixels())
                 .toArray();
     }
 
     private int[] awaitPreview(Dialog dialog, ImagePlus image) {
         IJ.wait(300);
-        desk.await("the preview", () -> image.getCanvas().getShowAllList() != null && !Desk.text(dialog, "status").contains("Working"));
+        desk.await("the preview", () -> image.getCanvas().getShowAllList() != null
+                && !Desk.text(dialog, "status").contains("Working"));
         return (int[]) ((ImageRoi) image.getCanvas().getShowAllList().get(0)).getProcessor().getPixels();
     }
 
@@ -97,7 +100,8 @@ public final class DialogScript {
     }
 
     private void typePreviewAndCancel() {
-        ImagePlus image = show(new ImagePlus("8-bit", IJ.openImage("test-images/cells-2d.tif").getProcessor().convertToByte(true)));
+        ImagePlus image = show(new ImagePlus("8-bit", IJ.openImage("test-images/cells-2d.tif").getProcessor()
+                .convertToByte(true)));
         Object[] before = planes(image);
         String recorded = recorder.getText();
         Dialog dialog = desk.open(COMMAND, TITLE);
@@ -105,7 +109,8 @@ public final class DialogScript {
         assertFalse(Desk.find(dialog, "tolerance").isVisible());
         desk.await("the automatic value", () -> Desk.text(dialog, "status").matches("Automatic range sigma: \\d+.*"));
         desk.type(dialog, "sigma_xy", "abc");
-        desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled() && Desk.text(dialog, "status").contains("\"abc\""));
+        desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled()
+                && Desk.text(dialog, "status").contains("\"abc\""));
         desk.shoot("invalid");
         desk.type(dialog, "sigma_xy", "2,5");
         desk.await("OK to be on", Desk.find(dialog, "OK")::isEnabled);
@@ -146,7 +151,8 @@ public final class DialogScript {
         ImagePlus result = confirm(dialog, image);
         assertLooksLike(result, preview);
         String line = lastRecorded();
-        assertEquals("run(\"" + COMMAND + "\", \"sigma_xy=0.3 sigma_z=auto units=physical sigma_range=auto tolerance=0.005\");", line);
+        assertEquals("run(\"" + COMMAND
+                + "\", \"sigma_xy=0.3 sigma_z=auto units=physical sigma_range=auto tolerance=0.005\");", line);
         String select = "selectImage(" + image.getID() + ");";
         IJ.runMacro(select + line);
         assertNotSame(result, WindowManager.getCurrentImage());
@@ -203,7 +209,8 @@ public final class DialogScript {
         desk.await("the run to start", image::isLocked);
         IJ.wait(2000);
         long start = System.nanoTime();
-        IJ.getInstance().keyPressed(new KeyEvent(image.getCanvas(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE, '\u001b'));
+        IJ.getInstance().keyPressed(new KeyEvent(image.getCanvas(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE,
+                '\u001b'));
         desk.await("the run to stop", () -> !image.isLocked());
         System.out.println("Esc took " + (System.nanoTime() - start) / 1000000 + " ms");
         assertArrayEquals(before, planes(image));

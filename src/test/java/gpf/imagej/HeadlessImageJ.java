@@ -31,7 +31,9 @@ public final class HeadlessImageJ {
         }
     }
 
-    /** The two things that Fiji's bridge does here: it runs a Command on a pool thread, and names that thread's parent. */
+    /**
+     * The two things that Fiji's bridge does here: it runs a Command on a pool thread, and names that thread's parent.
+     */
     private static final class Bridge extends EssentialLegacyHooks {
         private final Context context;
 
@@ -46,7 +48,8 @@ public final class HeadlessImageJ {
             }
             System.out.println("through the Command");
             try {
-                return context.service(CommandService.class).run(className.replace("PlugIn", "MenuCommand"), true).get();
+                return context.service(CommandService.class).run(className.replace("PlugIn", "MenuCommand"), true)
+                        .get();
             } catch (InterruptedException | ExecutionException e) {
                 throw new IllegalStateException(e);
             }

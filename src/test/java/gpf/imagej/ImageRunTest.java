@@ -14,12 +14,14 @@ import gpf.imagej.ui.ImageRun;
 import gpf.imagej.ui.Request;
 import ij.IJ;
 import ij.ImagePlus;
+import ij.Macro;
 import ij.Undo;
 import ij.VirtualStack;
 import ij.WindowManager;
 import ij.gui.OvalRoi;
 import ij.gui.Overlay;
 import ij.gui.Roi;
+import ij.gui.ShapeRoi;
 import ij.measure.Calibration;
 import ij.process.ImageProcessor;
 import ij.process.LUT;
@@ -33,6 +35,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -50,10 +53,12 @@ class ImageRunTest {
         return Scenes.scaled(Scenes.of(seed % 3, SIZE, new Random(seed)), 200, 20);
     }
 
-    private static void assertFiltered(ImagePlus input, ImagePlus result, int channel, double[] sigmas, double sigmaRange,
+    private static void assertFiltered(ImagePlus input, ImagePlus result, int channel, double[] sigmas,
+            double sigmaRange,
             double rounding) {
         assertEquals(0, Scenes.worstError(Images.channel(input, channel), null, Images.size(input),
-                GpfSettings.of(sigmas, sigmaRange), Images.channel(result, channel), 5e6), 0.01 * sigmaRange + rounding);
+                GpfSettings.of(sigmas, sigmaRange), Images.channel(result, channel), 5e6),
+                0.01 * sigmaRange + rounding);
     }
 
     @ParameterizedTest
@@ -106,7 +111,8 @@ class ImageRunTest {
     @CsvSource({"0,-32768,1,0,20", "0,500,-0.25,0,5", "1,0,1,0.01,60"})
     void theRangeSigmaIsInDisplayedUnits(int function, double a, double b, double c, double sigmaRange) {
         ImagePlus input = Images.of(16, SIZE, scene(1));
-        input.getCalibration().setFunction(function, function == 0 ? new double[] {a, b} : new double[] {a, b, c}, "photons");
+        input.getCalibration().setFunction(function, function == 0 ? new double[] {a, b} : new double[] {a, b, c},
+                "photons");
         input.setDisplayRange(20, 220);
         ImagePlus same = Images.filter(input, null, "sigma_range=" + sigmaRange);
         ImagePlus floats = Images.filter(input, null, "output_type=float sigma_range=" + sigmaRange);
@@ -154,7 +160,8 @@ class ImageRunTest {
         ImagePlus grey = Images.of(16, SIZE, scene(5));
         assertGuided(rgb, Images.filter(rgb, grey, options + "other"), 1, Images.channel(grey, 0));
         assertGuided(grey, Images.filter(grey, rgb, options + "other"), 0, luminance);
-        Scenes.assertRefused("image's size", () -> Images.filter(grey, Images.acquire(50, 40, 1, 5, 1), options + "other"));
+        Scenes.assertRefused("image's size",
+                () -> Images.filter(grey, Images.acquire(50, 40, 1, 5, 1), options + "other"));
         Scenes.assertRefused("RGB", () -> Images.filter(grey, null, options + "luminance"));
         Scenes.assertRefused("lacks", () -> Images.filter(rgb, null, options + "channel:4"));
         Scenes.assertRefused("3 channels", () -> Images.filter(rgb, null, "sigma_range=[1 2]"));
@@ -162,7 +169,7 @@ class ImageRunTest {
 
     static Stream<Roi> selections() {
         return Stream.of(new Roi(10, 5, 20, 12), new OvalRoi(-10, 20, 40, 30), new Roi(30, 10, 40, 20, 14),
-                new ij.gui.ShapeRoi(new Roi(2, 2, 30, 30)).not(new ij.gui.ShapeRoi(new OvalRoi(8, 8, 12, 12))));
+                new ShapeRoi(new Roi(2, 2, 30, 30)).not(new ShapeRoi(new OvalRoi(8, 8, 12, 12))));
     }
 
     @ParameterizedTest
@@ -188,7 +195,7 @@ class ImageRunTest {
     void theWorkFollowsTheSelection() {
         ImagePlus input = Images.of(8, new long[] {2048, 2048, 1, 1}, Scenes.scaled(
                 Scenes.of(0, new long[] {2048, 2048}, new Random(1)), 200, 0));
-        input.setRoi(new ij.gui.ShapeRoi(new Roi(0, 0, 9, 9)).or(new ij.gui.ShapeRoi(new Roi(2030, 2030, 9, 9))));
+        input.setRoi(new ShapeRoi(new Roi(0, 0, 9, 9)).or(new ShapeRoi(new Roi(2030, 2030, 9, 9))));
         ImageRun run = new ImageRun(input, null, new Request(Map.of("sigma_range", "30")));
         run.run();
         assertTrue(run.resolved().work().startsWith("2 tiles"), run.resolved().work());
@@ -249,6 +256,21 @@ class ImageRunTest {
         String line = result.getStringProperty("gpf.macro");
         assertTrue(line.contains("sigma_range=[" + result.getStringProperty("gpf.sigma_range") + "]"), line);
         assertArrayEquals(Images.all(result), Images.all(Images.filter(input, null, line.split("\"")[3])));
+    }
+
+    @Test
+    void thePlugInRunsInStockImageJWithoutADisplay() throws InterruptedException {
+        ImagePlus input = Images.acquire(40, 30, 1, 1, 1);
+        AtomicReference<ImagePlus> active = new AtomicReference<>();
+        Thread macro = new Thread(() -> {
+            WindowManager.setTempCurrentImage(input);
+            Macro.setOptions("sigma_range=30");
+            IJ.runPlugIn(FilterPlugIn.class.getName(), "");
+            active.set(WindowManager.getCurrentImage());
+        }, "Run$_test");
+        macro.start();
+        macro.join();
+        assertArrayEquals(Images.all(Images.filter(input, null, "sigma_range=30")), Images.all(active.get()));
     }
 
     @Test

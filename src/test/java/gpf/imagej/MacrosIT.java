@@ -31,19 +31,24 @@ class MacrosIT {
 
     private String run(String how, String macro) throws IOException {
         Path home = Programs.installImageJ(folder.resolve("ImageJ"));
-        Path file = Files.writeString(folder.resolve("test.ijm"), "in = \"" + INPUT + "\"; out = \"" + folder + "/\";\n" + macro
+        Path file = Files.writeString(folder.resolve("test.ijm"), "in = \"" + INPUT + "\"; out = \"" + folder + "/\";\n"
+                + macro
                 + (how.equals("window") ? "\nclose(\"*\"); run(\"Quit\");" : ""));
         List<String> java = List.of(Programs.JAVA, "-Duser.home=" + folder, "-Dplugins.dir=" + home);
         if (how.equals("window")) {
             Programs.require("sh", "-c", "command -v xvfb-run");
-            return Programs.run("xvfb-run", "-a", java, "-jar", home.resolve("ij.jar"), "-port0", "-macro", file).expect(0).text();
+            return Programs.run("xvfb-run", "-a", java, "-jar", home.resolve("ij.jar"), "-port0", "-macro", file)
+                    .expect(0).text();
         }
         // Like Fiji's launcher, this puts the installed jars on the class path.
-        String classPath = String.join(File.pathSeparator, home.resolve("plugins/*").toString(), home.resolve("jars/*").toString(),
+        String classPath = String.join(File.pathSeparator, home.resolve("plugins/*").toString(), home.resolve("jars/*")
+                .toString(),
                 Programs.classPath("ij-1", "ij1-patcher", "javassist", "test-classes"),
                 how.equals("command") ? Programs.classPath("scijava-common", "parsington") : "");
-        String text = Programs.run(java, "-Djava.awt.headless=true", "--add-opens", "java.base/java.lang=ALL-UNNAMED", "-cp", classPath,
-                HeadlessImageJ.class.getName(), file, how.equals("command") ? List.of(how) : List.of()).expect(0).text();
+        String text = Programs.run(java, "-Djava.awt.headless=true", "--add-opens", "java.base/java.lang=ALL-UNNAMED",
+                "-cp", classPath,
+                HeadlessImageJ.class.getName(), file, how.equals("command") ? List.of(how) : List.of()).expect(0)
+                .text();
         assertEquals(how.equals("command"), text.contains("through the Command"), text);
         return text;
     }
@@ -72,7 +77,8 @@ class MacrosIT {
                 EXAMPLE
                 saveAs("Tiff", out + "example.tif");
                 run("GPF Bilateral Batch...", "input=[" + File.getParent(in) + "] output=[" + out + "all] OPTIONS");
-                """.replace("OPTIONS", OPTIONS).replace("EXAMPLE", Files.readString(Path.of("examples/smooth-stack.ijm"))));
+                """.replace("OPTIONS", OPTIONS)
+                        .replace("EXAMPLE", Files.readString(Path.of("examples/smooth-stack.ijm"))));
         assertResult("plain.tif", OPTIONS);
         assertResult("input.tif", null);
         assertResult("example.tif", "sigma_z=auto");
@@ -86,7 +92,8 @@ class MacrosIT {
     @ParameterizedTest
     @CsvSource({"headless,sigma_xy=abc,sigma_xy", "command,sigma_xy=abc,sigma_xy", "command,radius=2,radius"})
     void badInputStopsTheMacroAndIsNamed(String how, String options, String named) throws IOException {
-        String text = run(how, "open(in); run(\"GPF Bilateral Filter...\", \"" + options + "\"); print(\"went\" + \" on\");");
+        String text = run(how, "open(in); run(\"GPF Bilateral Filter...\", \"" + options
+                + "\"); print(\"went\" + \" on\");");
         assertTrue(text.contains(named) && !text.contains("went on") && !text.contains("\tat "), text);
     }
 
@@ -94,8 +101,10 @@ class MacrosIT {
     void theDialogsWorkWhenDrivenLikeAUser() throws IOException {
         Programs.require("sh", "-c", "command -v xvfb-run");
         Path home = Programs.installImageJ(folder.resolve("ImageJ"));
-        String text = Programs.run("xvfb-run", "-a", "-s", "-screen 0 1280x900x24", Programs.JAVA, "-Duser.home=" + folder, "-Dplugins.dir=" + home,
-                "-cp", Programs.classPath("ij-1", "test-classes", "junit-jupiter-api", "junit-platform-commons", "opentest4j"),
+        String text = Programs.run("xvfb-run", "-a", "-s", "-screen 0 1280x900x24", Programs.JAVA,
+                "-Duser.home=" + folder, "-Dplugins.dir=" + home,
+                "-cp", Programs.classPath("ij-1", "test-classes", "junit-jupiter-api", "junit-platform-commons",
+                "opentest4j"),
                 DialogScript.class.getName(), folder).expect(0).text();
         System.out.println(text);
     }

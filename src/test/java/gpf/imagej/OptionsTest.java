@@ -55,7 +55,8 @@ class OptionsTest {
         "sigma_xy=abc|sigma_xy", "sigma_xy=0|sigma_xy", "sigma_xy=1001|sigma_xy", "sigma_xy=2d|sigma_xy",
         "sigma_xy=0x10|sigma_xy", "sigma_xy=|sigma_xy", "sigma_xy|sigma_xy", "sigma_xy=2,5|decimal point",
         "sigma_z=-1|sigma_z", "sigma_t=auto|sigma_t", "sigma_range=NaN|sigma_range", "sigma_range=1e999|sigma_range",
-        "sigma_range=[40 auto]|sigma_range", "sigma_range=[ ]|sigma_range", "sigma_range=[40|closing", "tolerance=0.6|tolerance",
+        "sigma_range=[40 auto]|sigma_range", "sigma_range=[ ]|sigma_range", "sigma_range=[40|closing",
+        "tolerance=0.6|tolerance",
         "tolerance=1e-6|tolerance", "degree=2.5|degree", "degree=-1|degree", "border=wrap|border", "units=mm|units",
         "output_type=byte|output_type", "guide=channel:0|guide", "guide=channel:x|guide", "in_place=maybe|in_place",
         "sigma_xy=1 sigma_xy=2|twice", "sigma_xy=&missing|missing", "save_to=a.png|save_to"})
@@ -74,7 +75,8 @@ class OptionsTest {
         Random random = new Random(1);
         for (int i = 0; i < 3000; i++) {
             Map<String, String> options = new LinkedHashMap<>();
-            options.put("guide", randomText(random, List.of("[", "]", "'", "\"", " ", "\\", "&", "=", "a", "\n", "\u00e4", ");")));
+            options.put("guide", randomText(random,
+                    List.of("[", "]", "'", "\"", " ", "\\", "&", "=", "a", "\n", "\u00e4", ");")));
             options.put("in_place", null);
             String literal = MacroText.arguments("x", options).substring("\"x\", ".length());
             assertEquals(options, MacroText.parse(new Interpreter().run("return " + literal + ";", ""), name -> null));
@@ -83,7 +85,8 @@ class OptionsTest {
 
     @Test
     void fuzzedOptionsAreAcceptedOrRefusedButNeverCrash() {
-        List<String> pieces = new ArrayList<>(List.of("=", " ", "[", "]", "'", "&", "1", "0", "-", ".", "e", "9999999999", ",",
+        List<String> pieces = new ArrayList<>(List.of("=", " ", "[", "]", "'", "&", "1", "0", "-", ".", "e",
+                "9999999999", ",",
                 "auto", "channel:", "\0", "in_place", "save_to=", "\u0663"));
         Arrays.stream(Option.values()).forEach(option -> pieces.add(" " + option.key() + "="));
         Random random = new Random(2);

@@ -66,7 +66,8 @@ final class OmeXml {
 
     private static List<Element> all(Element parent, String name) {
         NodeList nodes = parent.getElementsByTagNameNS("*", name);
-        return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i)).collect(Collectors.toList());
+        return IntStream.range(0, nodes.getLength()).mapToObj(i -> (Element) nodes.item(i))
+                .collect(Collectors.toList());
     }
 
     private static double number(Element element, String name, double fallback) throws IOException {
@@ -129,6 +130,7 @@ final class OmeXml {
 
     void applyTo(Metadata metadata) throws IOException {
         Calibration calibration = metadata.calibration;
+        metadata.hasDepth = size("X") > 0 && size("Z") > 0;
         if (size("X") > 0) {
             calibration.setUnit(unit("X"));
             calibration.pixelWidth = size("X");

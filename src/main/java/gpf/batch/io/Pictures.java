@@ -124,8 +124,9 @@ public final class Pictures {
             task.measure(monitor);
             StackSink sink = new StackSink(layout, layout.interval());
             task.run(layout.interval(), region, sink, file.folder(), monitor);
-            BufferedImage picture = new BufferedImage(layout.width, layout.height, layout.rgb ? BufferedImage.TYPE_INT_RGB
-                    : layout.type == PixelType.UINT8 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_USHORT_GRAY);
+            int grey = layout.type == PixelType.UINT8 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_USHORT_GRAY;
+            BufferedImage picture = new BufferedImage(layout.width, layout.height,
+                    layout.rgb ? BufferedImage.TYPE_INT_RGB : grey);
             picture.getRaster().setDataElements(0, 0, layout.width, layout.height, sink.stack().getPixels(1));
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             ImageIO.write(picture, "png", bytes);

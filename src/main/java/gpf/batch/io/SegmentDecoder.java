@@ -3,6 +3,7 @@ package gpf.batch.io;
 import gpf.imagej.volume.RawPlanes;
 import ij.io.FileInfo;
 import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -10,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.zip.InflaterInputStream;
 
 /**
  * Decodes strips and tiles one by one, with Java's inflater and ImageJ's LZW and PackBits. ImageJ's own reader is not
@@ -110,8 +112,8 @@ public final class SegmentDecoder implements PageDecoder {
     }
 
     private static byte[] inflate(byte[] stored, int needed) throws IOException {
-        try (java.io.DataInputStream stream = new java.io.DataInputStream(
-                new java.util.zip.InflaterInputStream(new ByteArrayInputStream(stored)))) {
+        try (DataInputStream stream = new DataInputStream(
+                new InflaterInputStream(new ByteArrayInputStream(stored)))) {
             byte[] bytes = new byte[needed];
             stream.readFully(bytes);
             // The checksum comes last, perhaps after the padding of a tile.

@@ -32,7 +32,8 @@ final class ShapedDescription {
             } else if (size != 1) {
                 if ("CZT".indexOf(name) < 0 || order.indexOf(String.valueOf(name)) >= 0) {
                     throw new IOException("the file holds an array of shape [" + shape.group(1) + "] but does not say "
-                            + "which axes are channels, slices and frames. Save it as ImageJ TIFF or OME-TIFF with axes.");
+                            + "which axes are channels, slices and frames. Save it as ImageJ TIFF or OME-TIFF with "
+                            + "axes.");
                 }
                 order.append(name);
                 counts["CZT".indexOf(name)] = (int) size;

@@ -36,6 +36,7 @@ public final class SliceFolder implements Volume {
         requireEvenNumbering(files.stream().map(file -> file.getFileName().toString()).collect(Collectors.toList()));
         Layout first = slice(0).layout();
         metadata = held.metadata();
+        metadata.hasDepth &= metadata.calibration.pixelDepth != 1;
         boolean slow = false;
         for (int slice = 0; slice < files.size(); slice++) {
             Layout other = slice(slice).layout();

@@ -68,8 +68,9 @@ final class TiffDirectory {
 
     static void requireInFile(FileChannel file, long position, double bytes) throws IOException {
         if (position < 0 || bytes < 0 || position + bytes > file.size()) {
+            double needed = Math.abs((double) position) + Math.abs(bytes);
             throw new IOException(String.format(Locale.ROOT, "the file is truncated or claims an impossible size: it "
-                    + "has %d bytes, and its header needs %.0f", file.size(), Math.abs((double) position) + Math.abs(bytes)));
+                    + "has %d bytes, and its header needs %.0f", file.size(), needed));
         }
     }
 

@@ -41,6 +41,7 @@ final class TiffHeader {
             axes = ome.axes(first, pages.size());
             ome.applyTo(metadata);
         } else {
+            metadata.hasDepth = false;
             Axes shaped = ShapedDescription.axes(description, first, pages.size());
             axes = shaped != null ? shaped : new Axes("CZT", 1, pages.size(), 1);
             metadata.info = description.isEmpty() || shaped != null ? null : "ImageDescription: " + description;

@@ -61,7 +61,8 @@ public final class TiffPage {
         predictor = tags.number(Tag.PREDICTOR, 1);
         raw = compression == UNCOMPRESSED && !tiled;
         long stripRows = tags.number(Tag.ROWS_PER_STRIP, height);
-        int rows = tiled ? size(tags, Tag.TILE_HEIGHT, 0) : (int) (stripRows < 1 ? height : Math.min(stripRows, height));
+        int rows = tiled ? size(tags, Tag.TILE_HEIGHT, 0)
+                : (int) (stripRows < 1 ? height : Math.min(stripRows, height));
         segmentColumns = tiled ? size(tags, Tag.TILE_WIDTH, 0) : width;
         long[] starts = tags.numbers(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
         long[] counts = tags.numbers(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);

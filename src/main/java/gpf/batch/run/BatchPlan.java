@@ -5,6 +5,7 @@ import gpf.imagej.options.GuideChoice;
 import gpf.imagej.run.Failures;
 import gpf.imagej.tiff.TiffResult;
 import java.io.IOException;
+import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
@@ -36,7 +37,8 @@ final class BatchPlan {
     BatchPlan(BatchSettings settings) throws IOException {
         this.settings = settings;
         Path output = settings.output;
-        boolean namesFile = !Files.isDirectory(output) && (TiffResult.hasTiffName(output) || Pictures.hasPngName(output));
+        boolean namesFile = !Files.isDirectory(output)
+                && (TiffResult.hasTiffName(output) || Pictures.hasPngName(output));
         reported = Files.isDirectory(settings.input) && !(settings.slices && namesFile);
         if (!Files.isDirectory(settings.input)) {
             if (!namesFile && !Files.isDirectory(output)) {
@@ -114,7 +116,7 @@ final class BatchPlan {
 
                     @Override
                     public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                        if (!isHidden(file) && !(failure instanceof java.nio.file.FileSystemLoopException)) {
+                        if (!isHidden(file) && !(failure instanceof FileSystemLoopException)) {
                             Item unreadable = new Item(relative(file).toString(), Collections.emptyList());
                             unreadable.fail(Failures.describe(failure));
                             items.add(unreadable);
@@ -155,7 +157,9 @@ final class BatchPlan {
             Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
             return key != null ? key : file.toRealPath();
         } catch (IOException missing) {
-            return file.toAbsolutePath().normalize();
+            // A path such as new/../a.tif comes to exist once its folder is made.
+            Path plain = file.toAbsolutePath().normalize();
+            return plain.equals(file) ? plain : identity(plain);
         }
     }
 }

@@ -46,7 +46,8 @@ public final class BatchRun {
             throw new UncheckedIOException(e);
         }
         if (!plan.reported && plan.items.size() > 1) {
-            throw new IllegalArgumentException("there are " + plan.items.size() + " volumes, so the output must be a folder");
+            throw new IllegalArgumentException("there are " + plan.items.size()
+                    + " volumes, so the output must be a folder");
         }
         try {
             Optional.ofNullable(openGuide()).ifPresent(Volume::close);
@@ -138,6 +139,7 @@ public final class BatchRun {
     public String summary() {
         return Arrays.stream(Item.Status.values()).filter(status -> count(status) > 0)
                 .map(status -> count(status) + " " + status.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", ")) + (reportFile == null ? "" : Failures.oneLine("; see " + reportFile));
+                .collect(Collectors.joining(", ")) + (reportFile == null ? ""
+                : Failures.oneLine("; see " + reportFile));
     }
 }

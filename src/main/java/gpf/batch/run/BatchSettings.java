@@ -3,10 +3,13 @@ package gpf.batch.run;
 import gpf.batch.io.ImageFiles;
 import gpf.imagej.options.Options;
 import gpf.imagej.options.Values;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.nio.file.PathMatcher;
 import java.nio.file.Paths;
+import java.text.Normalizer;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -29,7 +32,7 @@ public final class BatchSettings {
     final boolean skipExisting;
     public final Options options;
     /** Null for every file with an image's ending. */
-    private final java.nio.file.PathMatcher pattern;
+    private final PathMatcher pattern;
 
     /** Anything unknown or invalid is an IllegalArgumentException. */
     public BatchSettings(Map<String, String> given) {
@@ -61,7 +64,7 @@ public final class BatchSettings {
 
     private static java.nio.file.PathMatcher matcher(String glob) {
         try {
-            return glob == null ? null : java.nio.file.FileSystems.getDefault().getPathMatcher("glob:" + folded(glob));
+            return glob == null ? null : FileSystems.getDefault().getPathMatcher("glob:" + folded(glob));
         } catch (IllegalArgumentException e) {
             throw new IllegalArgumentException("pattern must be like *.tif or *_w[12].{tif,png}, not " + glob, e);
         }
@@ -69,7 +72,7 @@ public final class BatchSettings {
 
     /** A name as file systems that ignore case and the form of accents see it. */
     static String folded(String name) {
-        return java.text.Normalizer.normalize(name, java.text.Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
     boolean selects(Path file) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.DoublePredicate;
 import java.util.stream.Collectors;
 
 /** The filter's options, checked as far as is possible without an image. Immutable. */
@@ -43,7 +44,8 @@ public final class Options {
         physical = choice(Option.UNITS, "pixels", "physical").equals("physical");
         sigmaXy = number(Option.SIGMA_XY, value -> value > 0 && (physical || value <= GpfSettings.MAX_SIGMA),
                 "a number above 0, and at most 1000 pixels");
-        sigmaZ = isAuto(Option.SIGMA_Z) ? Double.NaN : number(Option.SIGMA_Z, value -> value >= 0, "0 or more, or auto");
+        sigmaZ = isAuto(Option.SIGMA_Z) ? Double.NaN
+                : number(Option.SIGMA_Z, value -> value >= 0, "0 or more, or auto");
         sigmaT = number(Option.SIGMA_T, value -> value >= 0, "0 or more");
         sigmaRanges = isAuto(Option.SIGMA_RANGE) ? new double[0] : Arrays.stream(Values.words(text(Option.SIGMA_RANGE)))
                 .mapToDouble(word -> Values.number(Option.SIGMA_RANGE.key(), word, value -> value >= Double.MIN_NORMAL,
@@ -62,7 +64,7 @@ public final class Options {
         return text(option).equalsIgnoreCase(AUTO);
     }
 
-    private double number(Option option, java.util.function.DoublePredicate allowed, String rule) {
+    private double number(Option option, DoublePredicate allowed, String rule) {
         return Values.number(option.key(), text(option), allowed, rule);
     }
 

@@ -5,6 +5,7 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 
 /** Strict reading of option values. A bad one is an {@link IllegalArgumentException} that names its key. */
@@ -16,7 +17,7 @@ public final class Values {
     private Values() {
     }
 
-    static double number(String key, String text, java.util.function.DoublePredicate allowed, String rule) {
+    static double number(String key, String text, DoublePredicate allowed, String rule) {
         if (NUMBER.matcher(text).matches()) {
             double value = Double.parseDouble(text);
             if (Double.isFinite(value) && allowed.test(value)) {

@@ -46,7 +46,8 @@ final class AutoRange {
         for (Interval strip : strips) {
             search.add(read(channel, image, strip, search.radius(), monitor), (dz, dt) -> {
                 Interval beside = Intervals.translate(strip, 0, 0, dz, dt);
-                return Intervals.contains(image, beside) ? read(channel, image, beside, search.radius(), monitor) : null;
+                return Intervals.contains(image, beside) ? read(channel, image, beside, search.radius(), monitor)
+                        : null;
             });
         }
         return new AutoRange(model.level(), search.best());

@@ -102,9 +102,10 @@ final class Blocks {
     }
 
     private void write(Interval block, int channel, Sink sink, Monitor monitor) {
-        Channel.forEachPlane(block, monitor, (slice, frame, area) -> region.forEachPart(area, part -> sink.write(channel,
-                slice, frame, part, output,
-                start(block, slice, frame) + (part.y - area.y) * area.width + part.x - area.x)));
+        Channel.forEachPlane(block, monitor, (slice, frame, area) -> region.forEachPart(area, part -> {
+            int from = start(block, slice, frame) + (part.y - area.y) * area.width + part.x - area.x;
+            sink.write(channel, slice, frame, part, output, from);
+        }));
     }
 
     private static int start(Interval part, int slice, int frame) {

@@ -45,7 +45,8 @@ public final class FilterTask {
         metadata = source.metadata();
         intensities = new Intensities(layout, metadata.calibration);
         guides = new Guides(options.guide, source, intensities, guideImage);
-        sigmas = PixelSigmas.of(options, layout, metadata.calibration);
+        sigmas = PixelSigmas.of(options, layout, metadata);
+        // Refuses sigmas that the Op would refuse, before any work is done.
         settings(1);
         resolved = new Resolved(options, layout, sigmas);
         // ImageJ would read signed bytes as unsigned.

@@ -73,9 +73,10 @@ final class Patch {
 
     /** The values that fill a whole 3 x 3 neighbourhood somewhere. */
     DoubleStream plateaus() {
-        double[] unused = new double[2];
-        return IntStream.range(1, values.length).filter(at -> values[at] == values[at - 1] && isInner(at % width, at / width)
-                && !analyse(at % width, at / width, unused) && unused[1] == 0).mapToDouble(at -> values[at]);
+        double[] found = new double[2];
+        return IntStream.range(1, values.length)
+                .filter(at -> values[at] == values[at - 1] && isInner(at % width, at / width))
+                .filter(at -> !analyse(at % width, at / width, found) && found[1] == 0).mapToDouble(at -> values[at]);
     }
 
     /** Whether a pixel that could be analysed lies above, or below, all of its nearest neighbours. */

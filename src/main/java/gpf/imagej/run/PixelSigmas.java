@@ -6,6 +6,7 @@ import gpf.imagej.options.Options;
 import gpf.imagej.options.Values;
 import gpf.imagej.volume.Layout;
 import gpf.imagej.volume.Lengths;
+import gpf.imagej.volume.Metadata;
 import ij.measure.Calibration;
 
 /** Turns the spatial options into sigmas in pixels along x, y, z and t. */
@@ -13,7 +14,8 @@ final class PixelSigmas {
     private PixelSigmas() {
     }
 
-    static double[] of(Options options, Layout layout, Calibration calibration) {
+    static double[] of(Options options, Layout layout, Metadata metadata) {
+        Calibration calibration = metadata.calibration;
         if (options.physical && !Lengths.isCalibrated(calibration)) {
             throw new IllegalArgumentException("units=physical needs a calibrated image, and this one has no pixel "
                     + "size. Set it with Image > Properties, or use units=pixels.");
@@ -30,14 +32,18 @@ final class PixelSigmas {
                 sigmas[0] = tidy(physicalXy / width);
                 sigmas[1] = tidy(physicalXy / height);
             }
-            if (sigmas[2] != 0) {
+            if (sigmas[2] != 0 && !metadata.hasDepth && Lengths.isCalibrated(calibration)) {
+                throw new IllegalArgumentException("the file gives a pixel size but no slice spacing. Give sigma_z as "
+                        + "a number, with units=pixels.");
+            } else if (sigmas[2] != 0) {
                 sigmas[2] = tidy((autoZ ? physicalXy : options.sigmaZ)
                         / size("depth", calibration.pixelDepth, calibration.getZUnit(), calibration));
             }
         }
         double widest = Math.max(sigmas[0], sigmas[1]);
         if (widest > GpfSettings.MAX_SIGMA) {
-            throw new IllegalArgumentException("sigma_xy must be at most 1000 pixels, but " + options.text(Option.SIGMA_XY)
+            throw new IllegalArgumentException("sigma_xy must be at most 1000 pixels, but "
+                    + options.text(Option.SIGMA_XY)
                     + " " + calibration.getUnit() + " are " + Values.format(Values.rounded(widest, 4)));
         }
         return sigmas;

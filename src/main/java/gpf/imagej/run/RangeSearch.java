@@ -124,7 +124,8 @@ final class RangeSearch {
         }
         double position = best;
         if (best > 0 && best < risks.length - 1) {
-            position += (risks[best - 1] - risks[best + 1]) / (2 * (risks[best - 1] - 2 * risks[best] + risks[best + 1]));
+            position += (risks[best - 1] - risks[best + 1])
+                    / (2 * (risks[best - 1] - 2 * risks[best] + risks[best + 1]));
         }
         return largest * Math.pow(2, -position / 2);
     }

@@ -14,7 +14,6 @@ public final class Threads {
             Parallelization.runSingleThreaded(work);
             return;
         }
-        // A fixed pool, because a fork-join pool would let the caller work as one thread more.
         try (TaskExecutor executor = TaskExecutors.fixedThreadPool(threads)) {
             Parallelization.runWithExecutor(executor, work);
         }

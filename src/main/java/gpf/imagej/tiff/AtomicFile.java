@@ -2,6 +2,7 @@ package gpf.imagej.tiff;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -38,7 +39,7 @@ public final class AtomicFile implements AutoCloseable {
     private boolean lock() {
         try {
             return channel.tryLock() != null;
-        } catch (java.nio.channels.OverlappingFileLockException heldByThisJvm) {
+        } catch (OverlappingFileLockException heldByThisJvm) {
             return false;
         } catch (IOException unsupported) {
             // Cluster file systems are often mounted without locks.

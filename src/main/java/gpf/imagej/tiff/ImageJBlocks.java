@@ -65,7 +65,8 @@ public final class ImageJBlocks {
 
     private static List<byte[]> texts(String[] texts) {
         return texts == null ? Collections.emptyList() : Arrays.stream(texts)
-                .map(text -> (text == null ? "" : text).getBytes(StandardCharsets.UTF_16BE)).collect(Collectors.toList());
+                .map(text -> (text == null ? "" : text).getBytes(StandardCharsets.UTF_16BE))
+                .collect(Collectors.toList());
     }
 
     /** 256 reds, then the greens and the blues. */

@@ -70,7 +70,8 @@ public final class TiffSink implements Sink {
     private void describePlane(Metadata metadata) {
         put(Tag.WIDTH, LONG, layout.width);
         put(Tag.HEIGHT, LONG, layout.height);
-        put(Tag.BITS_PER_SAMPLE, SHORT, LongStream.range(0, layout.samples()).map(i -> 8L * layout.type.bytes()).toArray());
+        put(Tag.BITS_PER_SAMPLE, SHORT, LongStream.range(0, layout.samples()).map(i -> 8L * layout.type.bytes())
+                .toArray());
         put(Tag.COMPRESSION, SHORT, 1);
         put(Tag.PHOTOMETRIC, SHORT, layout.rgb ? 2 : 1);
         put(Tag.STRIP_OFFSETS, LONG, 0);
@@ -87,7 +88,8 @@ public final class TiffSink implements Sink {
     }
 
     private void describeFile(Metadata metadata) {
-        put(Tag.DESCRIPTION, ASCII, (ImageJDescription.write(layout, metadata) + '\0').getBytes(StandardCharsets.US_ASCII));
+        put(Tag.DESCRIPTION, ASCII, (ImageJDescription.write(layout, metadata) + '\0')
+                .getBytes(StandardCharsets.US_ASCII));
         List<byte[]> blocks = ImageJBlocks.encode(metadata, layout);
         if (blocks.size() > 1) {
             put(Tag.IMAGEJ_COUNTS, LONG, blocks.stream().mapToLong(block -> block.length).toArray());
@@ -98,7 +100,8 @@ public final class TiffSink implements Sink {
         if (layout.channels == 1 && metadata.luts != null && metadata.luts.length > 0) {
             byte[] lut = ImageJBlocks.bytes(metadata.luts[0]);
             if (IntStream.range(0, lut.length).anyMatch(i -> lut[i] != (byte) i)) {
-                put(Tag.COLOR_MAP, SHORT, IntStream.range(0, lut.length).mapToLong(i -> 257 * (lut[i] & 0xff)).toArray());
+                put(Tag.COLOR_MAP, SHORT, IntStream.range(0, lut.length).mapToLong(i -> 257 * (lut[i] & 0xff))
+                        .toArray());
             }
         }
     }
@@ -161,7 +164,7 @@ public final class TiffSink implements Sink {
 
     @Override
     public void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from) {
-        planes.write(firstPlane + planeBytes * layout.planeIndex(channel, slice, frame), channel % layout.samples(), area,
-                pixels, from);
+        long offset = firstPlane + planeBytes * layout.planeIndex(channel, slice, frame);
+        planes.write(offset, channel % layout.samples(), area, pixels, from);
     }
 }

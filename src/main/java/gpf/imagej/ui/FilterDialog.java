@@ -13,7 +13,9 @@ import ij.ImageListener;
 import ij.ImagePlus;
 import ij.gui.NonBlockingGenericDialog;
 import ij.gui.Roi;
+import ij.gui.RoiListener;
 import ij.measure.Calibration;
+import ij.util.Tools;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.EventQueue;
@@ -25,7 +27,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 
 /** The filter's dialog. It is not modal, so that the preview can follow the user through the stack. */
-final class FilterDialog implements ImageListener, ij.gui.RoiListener {
+final class FilterDialog implements ImageListener, RoiListener {
     private final ImagePlus image;
     private final Layout layout;
     private final Calibration calibration;
@@ -124,7 +126,7 @@ final class FilterDialog implements ImageListener, ij.gui.RoiListener {
         }
         for (Option option : EnumSet.of(Option.SIGMA_XY, Option.SIGMA_Z)) {
             double size = voxelSize(option == Option.SIGMA_Z);
-            double value = ij.util.Tools.parseDouble(String.valueOf(form.text(option.key())).replace(',', '.'))
+            double value = Tools.parseDouble(String.valueOf(form.text(option.key())).replace(',', '.'))
                     * (isPhysical() ? size : 1 / size);
             if (Double.isFinite(value)) {
                 form.setText(option.key(), Values.format(Values.rounded(value, 4)));

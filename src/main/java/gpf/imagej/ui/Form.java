@@ -4,13 +4,17 @@ import gpf.imagej.options.Option;
 import gpf.imagej.options.Values;
 import gpf.imagej.run.Product;
 import ij.Prefs;
+import ij.gui.GUI;
 import ij.gui.GenericDialog;
+import ij.util.Tools;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
 import java.awt.Component;
 import java.awt.Dimension;
 import java.awt.FlowLayout;
+import java.awt.GridBagLayout;
+import java.awt.GridLayout;
 import java.awt.Label;
 import java.awt.Panel;
 import java.awt.Scrollbar;
@@ -87,16 +91,17 @@ public final class Form {
         Scrollbar slider = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, SLIDER_STEPS + 1);
         slider.setName(option.key() + " slider");
         slider.setFocusable(false);
-        ij.gui.GUI.fixScrollbar(slider);
+        GUI.fixScrollbar(slider);
         slider.setPreferredSize(new Dimension((int) (150 * Prefs.getGuiScale()), (int) (16 * Prefs.getGuiScale())));
         double step = Math.log(high / low) / SLIDER_STEPS;
         String[] dragged = {""};
         slider.addAdjustmentListener(event -> {
-            dragged[0] = Values.format(Values.rounded(low * scale.getAsDouble() * Math.exp(step * event.getValue()), 2));
+            double value = low * scale.getAsDouble() * Math.exp(step * event.getValue());
+            dragged[0] = Values.format(Values.rounded(value, 2));
             field.setText(dragged[0]);
         });
         Runnable follow = () -> {
-            double value = ij.util.Tools.parseDouble(field.getText().replace(',', '.'), Double.NaN);
+            double value = Tools.parseDouble(field.getText().replace(',', '.'), Double.NaN);
             if (value >= 0 && !field.getText().equals(dragged[0])) {
                 slider.setValue((int) Math.max(0, Math.round(Math.log(value / low / scale.getAsDouble()) / step)));
             }
@@ -104,7 +109,7 @@ public final class Form {
         field.addTextListener(event -> follow.run());
         follow.run();
         Panel holder = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
-        dialog.add(holder, ((java.awt.GridBagLayout) dialog.getLayout()).getConstraints(field));
+        dialog.add(holder, ((GridBagLayout) dialog.getLayout()).getConstraints(field));
         holder.add(field);
         holder.add(new Label(" "));
         holder.add(slider);
@@ -142,7 +147,7 @@ public final class Form {
 
     /** Adds the lines for messages, and the Help button. */
     public void finish(String introduction) {
-        Panel lines = new Panel(new java.awt.GridLayout(status.length, 1));
+        Panel lines = new Panel(new GridLayout(status.length, 1));
         lines.setName("status");
         Arrays.stream(status).forEach(lines::add);
         lines.setPreferredSize(new Dimension((int) (440 * Prefs.getGuiScale()), (int) (54 * Prefs.getGuiScale())));

@@ -35,6 +35,13 @@ public final class FrontEnds {
             // ImageJ would pass over this in silence, and a macro would go on with the unfiltered image.
             IJ.error(Product.NAME, "The class " + missing.getMessage() + " is missing. Unpack all of "
                     + "GPF_Bilateral-imagej.zip into the ImageJ folder.");
+        } catch (RuntimeException fault) {
+            if (Macro.MACRO_CANCELED.equals(fault.getMessage())) {
+                throw fault;
+            }
+            // ImageJ would show the trace, but not stop the macro.
+            IJ.handleException(fault);
+            IJ.error(Product.NAME, wrapped(Failures.describe(fault)));
         }
     }
 
@@ -83,13 +90,20 @@ public final class FrontEnds {
             if (fromMacro == null) {
                 record(Product.FILTER_LABEL, request.toMap(), true);
             }
-            IJ.showStatus(Product.NAME + ": sigma_range " + run.resolved().sigmaRanges());
+            String used = Product.NAME + ": sigma_range " + run.resolved().sigmaRanges();
+            IJ.showStatus(used);
+            if (IJ.getInstance() == null && run.resolved().isAuto()) {
+                IJ.log(used);
+            }
         });
     }
 
     private static void show(ImagePlus result, ImagePlus input) {
         if (result != input) {
-            result.show();
+            // Outside a macro, stock ImageJ would try to open a window even without a display.
+            if (!GraphicsEnvironment.isHeadless() || IJ.isMacro() || Interpreter.isBatchMode()) {
+                result.show();
+            }
             if (WindowManager.getCurrentImage() != result) {
                 WindowManager.setTempCurrentImage(result);
             }

@@ -51,7 +51,8 @@ public final class ImageRun {
         request.checkDestination(image);
         Volume source = new StackVolume(image);
         layout = source.layout();
-        task = new FilterTask(source, guide == null ? null : new StackVolume(guide), request.options, new Measurements());
+        task = new FilterTask(source, guide == null ? null : new StackVolume(guide), request.options,
+                new Measurements());
         region = Region.of(layout, image.getRoi());
     }
 

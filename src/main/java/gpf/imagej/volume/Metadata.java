@@ -6,6 +6,8 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.gui.Overlay;
+import ij.io.RoiDecoder;
+import ij.io.RoiEncoder;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
@@ -20,6 +22,8 @@ import java.util.stream.Stream;
 /** What an image carries beside its pixels. Anything but the calibration may be null. */
 public final class Metadata {
     public Calibration calibration = new Calibration();
+    /** False if a file gives no slice spacing, so that the calibration's is only a default. */
+    public boolean hasDepth = true;
     public String info;
     /** One per stored plane. */
     public String[] labels;
@@ -52,7 +56,7 @@ public final class Metadata {
         metadata.compositeMode = image.isComposite() ? image.getCompositeMode() : 0;
         metadata.properties = image.getPropertiesAsArray();
         if (image.getOverlay() != null) {
-            metadata.overlay = Arrays.stream(image.getOverlay().toArray()).map(ij.io.RoiEncoder::saveAsByteArray)
+            metadata.overlay = Arrays.stream(image.getOverlay().toArray()).map(RoiEncoder::saveAsByteArray)
                     .filter(Objects::nonNull).toArray(byte[][]::new);
         }
         return metadata;
@@ -136,7 +140,7 @@ public final class Metadata {
         image.setProperties(properties);
         if (overlay != null && overlay.length > 0) {
             Overlay rois = new Overlay();
-            Arrays.stream(overlay).map(ij.io.RoiDecoder::openFromByteArray).forEach(rois::add);
+            Arrays.stream(overlay).map(RoiDecoder::openFromByteArray).forEach(rois::add);
             image.setOverlay(rois);
         }
         return image;

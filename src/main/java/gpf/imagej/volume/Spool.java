@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.LongBinaryOperator;
 import java.util.function.UnaryOperator;
 import net.imglib2.Interval;
 
@@ -31,12 +32,14 @@ public final class Spool implements AutoCloseable {
         Rectangle whole = Channel.area(part);
         RawPlanes planes = new RawPlanes(open(), ByteOrder.nativeOrder(), source.type, whole.width, 1);
         long planeBytes = (long) whole.width * whole.height * source.type.bytes();
-        java.util.function.LongBinaryOperator offset =
+        LongBinaryOperator offset =
                 (slice, frame) -> ((frame - part.min(3)) * part.dimension(2) + slice - part.min(2)) * planeBytes;
         UnaryOperator<Rectangle> local = area -> new Rectangle(area.x - whole.x, area.y - whole.y, area.width,
                 area.height);
-        Channel.forEachStrip(part, monitor, (slice, frame, area) ->
-                planes.write(offset.applyAsLong(slice, frame), 0, local.apply(area), source.read(slice, frame, area), 0));
+        Channel.forEachStrip(part, monitor, (slice, frame, area) -> {
+            Object pixels = source.read(slice, frame, area);
+            planes.write(offset.applyAsLong(slice, frame), 0, local.apply(area), pixels, 0);
+        });
         return new Channel(source.type, false, (slice, frame, area, out, at) ->
                 planes.read(offset.applyAsLong(slice, frame), 0, local.apply(area), out, at));
     }

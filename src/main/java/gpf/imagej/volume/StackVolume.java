@@ -5,6 +5,7 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.VirtualStack;
 import ij.io.FileInfo;
+import ij.plugin.FileInfoVirtualStack;
 import ij.process.ImageProcessor;
 import java.awt.Rectangle;
 import java.io.File;
@@ -82,7 +83,7 @@ public class StackVolume implements Volume {
         FileInfo origin = image.getOriginalFileInfo();
         File file = null;
         double needed = 1;
-        if (stack instanceof ij.plugin.FileInfoVirtualStack && origin != null && origin.directory != null) {
+        if (stack instanceof FileInfoVirtualStack && origin != null && origin.directory != null) {
             file = new File(origin.directory, origin.fileName);
             needed = origin.compression > FileInfo.COMPRESSION_NONE ? 1
                     : origin.getOffset() + (index + 1.0) * origin.width * origin.height * origin.getBytesPerPixel();
