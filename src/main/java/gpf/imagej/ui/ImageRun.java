@@ -97,8 +97,14 @@ public final class ImageRun {
     private ImagePlus inMemory(Monitor monitor) {
         Interval part = request.inPlace ? region.interval : layout.interval();
         task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
+        StackSink sink;
+        try {
+            sink = new StackSink(task.outputLayout(), part);
+        } catch (OutOfMemoryError fragmented) {
+            // The collector may set aside up to twice the size of each large plane.
+            throw new IllegalStateException("not enough memory for the result. " + MEMORY_ADVICE, fragmented);
+        }
         task.measure(monitor);
-        StackSink sink = new StackSink(task.outputLayout(), part);
         task.run(part, region, sink, SCRATCH, monitor);
         if (request.inPlace) {
             replacePixels(sink.stack());
