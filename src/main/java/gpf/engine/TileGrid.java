@@ -52,7 +52,7 @@ public final class TileGrid {
             if (shortest < 0) {
                 return;
             }
-            extent[shortest] += Math.min(dimensions[shortest] - extent[shortest], 1 + extent[shortest] / 64);
+            extent[shortest] += (int) Math.min(dimensions[shortest] - extent[shortest], 1 + extent[shortest] / 64);
         }
     }
 

@@ -66,7 +66,7 @@ class OptionsTest {
 
     @Test
     void typedNumbersMayHaveADecimalCommaUnlessItIsAmbiguous() {
-        assertEquals("2.5 0.125 40", Values.withDecimalPoints("k", " 2,5\u00a00,125 40"));
+        assertEquals("2.5 0.125 40", Values.withDecimalPoints("k", "\ufeff2,5\u00a00,125 40"));
         Scenes.assertRefused("1000 or as 1.000", () -> Values.withDecimalPoints("k", "1,000"));
     }
 

@@ -71,9 +71,9 @@ public final class Values {
         return trim(text).split("[\\s\\h]+");
     }
 
-    /** Also drops the no-break spaces that come with pasted text. */
+    /** Also drops the no-break spaces and byte-order marks that come with pasted text. */
     static String trim(String text) {
-        return text.replace('\u00a0', ' ').replace('\u202f', ' ').trim();
+        return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\ufeff', ' ').trim();
     }
 
     /** A short text that reads back as the same number. */
