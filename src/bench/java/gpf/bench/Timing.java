@@ -9,7 +9,7 @@ import java.util.Optional;
 /** Timing within this JVM, and of other programs. */
 final class Timing {
     private static final double WARM_UP_SECONDS = 3;
-    private static final double MEASURE_SECONDS = 2;
+    private static final double MEASURE_SECONDS = 10;
 
     private Timing() {
     }
@@ -31,7 +31,7 @@ final class Timing {
             times.add(new ArrayList<>());
         }
         double spent = 0;
-        while (spent < MEASURE_SECONDS * calls.length || times.get(0).size() < 3) {
+        while (spent < MEASURE_SECONDS || times.get(0).size() < 3) {
             for (int i = 0; i < calls.length; i++) {
                 double seconds = once(calls[i]);
                 times.get(i).add(seconds);

@@ -10,6 +10,7 @@ public final class TileGrid {
     /** Rows of some 500 pixels hide the cost of starting a vector loop, and such a tile stays in the cache. */
     private static final double PREFERRED_PIXELS = 1 << 18;
     private static final int RADII_PER_TILE = 6;
+    private static final int FEW_TILES = 8;
     private static final double PREFERRED_BYTES = 120e6;
 
     private final long[] dimensions;
@@ -26,6 +27,22 @@ public final class TileGrid {
         shrink(PREFERRED_BYTES, 2);
         shrink(maxBytes, 0.25);
         balance();
+        splitIfFew();
+    }
+
+    /** With a handful of tiles, the last one keeps all other threads waiting. Rows keep their length. */
+    private void splitIfFew() {
+        double tiles = 1;
+        int last = 0;
+        for (int d = 0; d < extent.length; d++) {
+            if (radius[d] > 0) {
+                tiles *= Math.ceil((double) dimensions[d] / extent[d]);
+                last = d;
+            }
+        }
+        if (tiles < FEW_TILES && pixels(0) > 0.75 * PREFERRED_PIXELS && extent[last] >= 24 * radius[last]) {
+            extent[last] = (extent[last] + 1) / 2;
+        }
     }
 
     /** Axes that are not filtered stay one pixel thick, unless the vector loops need one for their lanes. */

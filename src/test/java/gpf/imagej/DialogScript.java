@@ -12,6 +12,8 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.ImageRoi;
+import ij.gui.Overlay;
+import ij.gui.Roi;
 import ij.plugin.frame.Recorder;
 import ij.process.ColorProcessor;
 import java.awt.AWTException;
@@ -103,6 +105,8 @@ public final class DialogScript {
         ImagePlus image = show(new ImagePlus("8-bit", IJ.openImage("test-images/cells-2d.tif").getProcessor()
                 .convertToByte(true)));
         Object[] before = planes(image);
+        image.setOverlay(new Overlay(new Roi(5, 5, 20, 20)));
+        image.getOverlay().drawLabels(true);
         String recorded = recorder.getText();
         Dialog dialog = desk.open(COMMAND, TITLE);
         Stream.of("sigma_z", "sigma_t", "units", "guide").forEach(key -> assertNull(Desk.find(dialog, key), key));
@@ -127,7 +131,7 @@ public final class DialogScript {
         desk.click(Desk.find(dialog, "Cancel"));
         desk.await("the preview to go", () -> !dialog.isShowing() && image.getCanvas().getShowAllList() == null);
         assertArrayEquals(before, planes(image));
-        assertNull(image.getOverlay());
+        assertTrue(image.getOverlay().size() == 1 && image.getOverlay().getDrawLabels());
         assertEquals(1, WindowManager.getImageCount());
         assertEquals(recorded, recorder.getText());
     }

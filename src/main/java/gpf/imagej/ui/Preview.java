@@ -44,6 +44,7 @@ final class Preview implements AutoCloseable {
     });
     private Overlay drawn;
     private Overlay covered;
+    private boolean overlayHadLabels;
 
     Preview(ImagePlus image, Consumer<String> status) {
         this.image = image;
@@ -120,7 +121,16 @@ final class Preview implements AutoCloseable {
         if (canvas.getShowAllList() != drawn || drawn == null) {
             covered = canvas.getShowAllList();
         }
+        // While that layer is in use, the canvas switches the overlay's labels off for good.
+        if (drawn == null) {
+            overlayHadLabels = image.getOverlay() != null && image.getOverlay().getDrawLabels();
+        } else if (picture == null && overlayHadLabels && image.getOverlay() != null) {
+            image.getOverlay().drawLabels(true);
+        }
         drawn = picture == null ? null : new Overlay(picture);
+        if (drawn != null) {
+            drawn.selectable(false);
+        }
         canvas.setShowAllList(drawn == null ? covered : drawn);
         canvas.repaint();
     }
