@@ -20,12 +20,15 @@ import java.awt.Window;
 import java.awt.event.InputEvent;
 import java.awt.event.ItemEvent;
 import java.awt.event.KeyEvent;
+import java.awt.event.MouseAdapter;
+import java.awt.event.MouseEvent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -55,6 +58,7 @@ final class Desk {
     Dialog open(String command, String title) {
         IJ.doCommand(command);
         Dialog dialog = dialog(title);
+        settle();
         dialog.setLocation(640, 130);
         robot.delay(400);
         return dialog;
@@ -86,14 +90,39 @@ final class Desk {
                 .collect(Collectors.joining(" "));
     }
 
+    /** Clicks again if a busy display loses the click, as it can while a window is still moving into place. */
     void click(Component target) {
+        AtomicBoolean arrived = new AtomicBoolean();
+        MouseAdapter listener = new MouseAdapter() {
+            @Override
+            public void mousePressed(MouseEvent event) {
+                arrived.set(true);
+            }
+        };
+        target.addMouseListener(listener);
+        for (int clicks = 0; clicks < 5 && !arrived.get(); clicks++) {
+            clickOnce(target);
+            for (int waits = 0; waits < 80 && !arrived.get(); waits++) {
+                robot.delay(25);
+            }
+        }
+        target.removeMouseListener(listener);
+        settle();
+    }
+
+    /** Waits until the events so far have been handled. */
+    void settle() {
         robot.delay(150);
+        robot.waitForIdle();
+    }
+
+    private void clickOnce(Component target) {
+        settle();
         Point corner = target.getLocationOnScreen();
         robot.mouseMove(corner.x + (target instanceof Scrollbar ? target.getWidth() - 25 : 9),
                 corner.y + target.getHeight() / 2);
         robot.mousePress(InputEvent.BUTTON1_DOWN_MASK);
         robot.mouseRelease(InputEvent.BUTTON1_DOWN_MASK);
-        robot.delay(150);
     }
 
     void press(int key) {

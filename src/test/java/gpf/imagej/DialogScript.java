@@ -73,7 +73,8 @@ public final class DialogScript {
     }
 
     private int[] awaitPreview(Dialog dialog, ImagePlus image) {
-        IJ.wait(300);
+        desk.settle();
+        desk.settle();
         desk.await("the preview", () -> image.getCanvas().getShowAllList() != null
                 && !Desk.text(dialog, "status").contains("Working"));
         return (int[]) ((ImageRoi) image.getCanvas().getShowAllList().get(0)).getProcessor().getPixels();
