@@ -1,10 +1,11 @@
 package gpf;
 
-import gpf.engine.Moments;
-import gpf.engine.Tally;
-import gpf.internal.Aliasing;
-import gpf.internal.Rasters;
-import gpf.internal.TiledRun;
+import gpf.engine.tile.Moments;
+import gpf.engine.tile.Tally;
+import gpf.tiles.Aliasing;
+import gpf.tiles.Progress;
+import gpf.tiles.Rasters;
+import gpf.tiles.TiledRun;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -69,15 +70,17 @@ public final class BilateralGpf {
         if (Intervals.isEmpty(output)) {
             return new RunSummary(new Tally());
         }
-        Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, monitor) : null;
-        Moments ofGuide = guide != null ? Rasters.moments(guide, monitor) : null;
-        TiledRun run = new TiledRun(input, settings, ofInput, ofGuide, Intervals.numElements(output), monitor);
+        Progress progress = new Progress(monitor::progress, monitor::isCancelled);
+        Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress) : null;
+        Moments ofGuide = guide != null ? Rasters.moments(guide, progress) : null;
+        TiledRun run = new TiledRun(input, settings.parameters(), ofInput, ofGuide, Intervals.numElements(output),
+                progress);
         List<RandomAccessibleInterval<? extends RealType<?>>> read = new ArrayList<>();
         read.add(Views.interval(input, run.withHalo(output)));
         if (guide != null) {
             read.add(Views.interval(guide, run.withHalo(output)));
         }
-        Aliasing.fill(output, read, monitor, target -> run.filter(input, guide, target, tile -> true));
+        Aliasing.fill(output, read, progress, target -> run.filter(input, guide, target, tile -> true));
         return new RunSummary(run.finish());
     }
 

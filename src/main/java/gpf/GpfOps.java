@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.internal.Rasters;
+import gpf.tiles.Rasters;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;

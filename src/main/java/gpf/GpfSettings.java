@@ -1,5 +1,7 @@
 package gpf;
 
+import gpf.engine.FilterParameters;
+import gpf.engine.tile.Edge;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
@@ -82,6 +84,10 @@ public final class GpfSettings {
 
     public Border border() {
         return border;
+    }
+
+    FilterParameters parameters() {
+        return new FilterParameters(sigmas, Edge.valueOf(border.name()), sigmaRange, tolerance, degree);
     }
 
     @Override

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.Tally;
+import gpf.engine.tile.Tally;
 import java.util.List;
 
 /** What a run did. Immutable. */

@@ -1,5 +1,2 @@
-/**
- * The bilateral filter as an ImgLib2 Op; start at {@link gpf.BilateralGpf}. This package and the Commands in
- * {@code gpf.imagej} and {@code gpf.batch} are the API. All else is internal and may change in any release.
- */
+/** The API on ImgLib2 images; start at {@link gpf.BilateralGpf}. docs/scripting.md lists all that is API. */
 package gpf;

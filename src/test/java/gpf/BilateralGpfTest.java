@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.imagej.run.Monitors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -195,7 +194,7 @@ class BilateralGpfTest {
                 && summary.maxDegree() < summary.blurs() && summary.warnings().isEmpty(), summary.toString());
         seen.clear();
         assertThrows(CancellationException.class, () -> BilateralGpf.filter(input, ArrayImgs.doubles(size), settings,
-                Monitors.of(seen::add, () -> !seen.isEmpty())));
+                cancellingOnceSeen(seen)));
         assertTrue(seen.size() < summary.tiles());
     }
 
@@ -236,5 +235,19 @@ class BilateralGpfTest {
         RandomAccessibleInterval<DoubleType> result = GpfOps.apply(input, SETTINGS.sigmas(), 12.0, null);
         assertTrue(Intervals.equals(input, result));
         assertArrayEquals(EXPECTED, Scenes.flatten(result));
+    }
+
+    private static Monitor cancellingOnceSeen(List<Double> seen) {
+        return new Monitor() {
+            @Override
+            public void progress(double fraction) {
+                seen.add(fraction);
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return !seen.isEmpty();
+            }
+        };
     }
 }

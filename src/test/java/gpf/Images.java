@@ -1,8 +1,8 @@
 package gpf;
 
-import gpf.imagej.options.MacroText;
-import gpf.imagej.ui.ImageRun;
-import gpf.imagej.ui.Request;
+import gpf.imagej.images.ImageRun;
+import gpf.imagej.images.Request;
+import gpf.options.MacroText;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -35,19 +36,42 @@ public final class Programs {
     }
 
     public static Outcome run(Object... command) {
+        return runWithin(Duration.ofMinutes(5), command);
+    }
+
+    /** A program that takes longer fails the test, with its output and the threads of each of its JVMs. */
+    public static Outcome runWithin(Duration limit, Object... command) {
         try {
             Path log = Files.createTempFile("gpf-test", ".log");
             Process process = start(log, command);
-            if (!process.waitFor(120, TimeUnit.SECONDS)) {
-                process.descendants().forEach(ProcessHandle::destroyForcibly);
-                process.destroyForcibly().waitFor();
-            }
+            boolean ended = process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS);
+            String threads = ended ? "" : dumpAndKill(process);
             String text = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
             Files.delete(log);
+            assertTrue(ended, () -> "timed out after " + limit.toSeconds() + " s: " + Arrays.toString(command) + "\n"
+                    + text + threads);
             return new Outcome(process.exitValue(), text);
         } catch (IOException | InterruptedException e) {
             return new Outcome(-1, e.toString());
         }
+    }
+
+    private static String dumpAndKill(Process process) throws IOException, InterruptedException {
+        List<ProcessHandle> all = Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+        Path dump = Files.createTempFile("gpf-test", ".threads");
+        StringBuilder threads = new StringBuilder();
+        for (ProcessHandle each : all) {
+            if (each.info().command().orElse("").matches(".*java(\\.exe)?")) {
+                Process jcmd = start(dump, Path.of(JAVA).resolveSibling("jcmd"), each.pid(), "Thread.print");
+                jcmd.waitFor(30, TimeUnit.SECONDS);
+                jcmd.destroyForcibly();
+                threads.append(Files.readString(dump));
+            }
+        }
+        all.forEach(ProcessHandle::destroyForcibly);
+        process.waitFor();
+        Files.delete(dump);
+        return threads.toString();
     }
 
     /** Words that are lists are spread out. */

@@ -2,7 +2,7 @@ package gpf.bench;
 
 import gpf.Border;
 import gpf.Conversions;
-import gpf.internal.PixelType;
+import gpf.tiles.PixelType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

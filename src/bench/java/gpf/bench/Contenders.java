@@ -2,7 +2,7 @@ package gpf.bench;
 
 import gpf.BilateralGpf;
 import gpf.GpfSettings;
-import gpf.internal.PixelType;
+import gpf.tiles.PixelType;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;

@@ -2,7 +2,7 @@ package gpf.bench;
 
 import gpf.GpfSettings;
 import gpf.Scenes;
-import gpf.internal.PixelType;
+import gpf.tiles.PixelType;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.CompositeConverter;

@@ -1,10 +1,10 @@
 package gpf.batch;
 
-import gpf.batch.run.BatchRun;
-import gpf.batch.run.BatchSettings;
-import gpf.batch.run.Item;
-import gpf.batch.ui.BatchFrontEnd;
+import gpf.folders.BatchRun;
+import gpf.folders.BatchSettings;
+import gpf.folders.Item;
 import gpf.imagej.TypedCommand;
+import gpf.imagej.menu.BatchFrontEnd;
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package gpf.batch;
 
-import gpf.batch.ui.BatchFrontEnd;
-import gpf.imagej.run.Product;
-import gpf.imagej.ui.CallerThread;
+import gpf.imagej.menu.BatchFrontEnd;
+import gpf.imagej.menu.CallerThread;
+import gpf.options.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

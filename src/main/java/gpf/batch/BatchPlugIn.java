@@ -1,6 +1,6 @@
 package gpf.batch;
 
-import gpf.batch.ui.BatchFrontEnd;
+import gpf.imagej.menu.BatchFrontEnd;
 import ij.plugin.PlugIn;
 
 /** The batch menu entry in plain ImageJ. It loads no SciJava class. */

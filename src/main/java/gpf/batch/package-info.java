@@ -1,2 +1,2 @@
-/** Files and folders, for Fiji and the command line alike. Only the Commands and the plug-in are API. */
+/** The released Commands and plug-in of batch runs, as thin entry points. */
 package gpf.batch;

@@ -1,8 +1,8 @@
 package gpf.cli;
 
-import gpf.batch.run.BatchRun;
-import gpf.batch.run.Item;
-import gpf.batch.run.TimeLeft;
+import gpf.folders.BatchRun;
+import gpf.folders.Item;
+import gpf.folders.TimeLeft;
 import java.io.PrintWriter;
 import java.util.Collections;
 

@@ -1,12 +1,12 @@
 package gpf.cli;
 
-import gpf.batch.io.ImageFiles;
-import gpf.batch.run.BatchRun;
-import gpf.batch.run.BatchSettings;
-import gpf.batch.run.Item;
-import gpf.imagej.options.Option;
-import gpf.imagej.run.Failures;
-import gpf.imagej.run.Product;
+import gpf.folders.BatchRun;
+import gpf.folders.BatchSettings;
+import gpf.folders.ImageFiles;
+import gpf.folders.Item;
+import gpf.options.Failures;
+import gpf.options.Option;
+import gpf.options.Product;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
@@ -91,7 +91,7 @@ public final class Main {
                 .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
         spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, or a folder of them."));
         spec.addPositional(positional("1", "OUT", "A .tif or .png file, or a folder."));
-        for (Option option : Option.values()) {
+        for (Option<?> option : Option.all()) {
             String help = option.help() + " Default: " + option.defaultValue() + ".";
             spec.addOption(option(option.key(), String.class, help).build());
         }

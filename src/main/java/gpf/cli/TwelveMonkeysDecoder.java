@@ -2,10 +2,10 @@ package gpf.cli;
 
 import com.twelvemonkeys.imageio.plugins.tiff.TIFFImageReaderSpi;
 import com.twelvemonkeys.imageio.stream.BufferedFileImageInputStreamSpi;
-import gpf.batch.io.PageDecoder;
-import gpf.batch.io.Pictures;
-import gpf.batch.io.SegmentDecoder;
-import gpf.batch.io.TiffPage;
+import gpf.io.picture.Pictures;
+import gpf.io.tiff.PageDecoder;
+import gpf.io.tiff.SegmentDecoder;
+import gpf.io.tiff.TiffPage;
 import java.io.IOException;
 import java.nio.file.Path;
 import javax.imageio.ImageReader;

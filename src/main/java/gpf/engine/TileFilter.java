@@ -1,42 +1,63 @@
 package gpf.engine;
 
-/** Filters one tile after another, each by the cheapest means that keep the promise. For one thread. */
+import gpf.engine.blur.Blur;
+import gpf.engine.blur.BlurPlan;
+import gpf.engine.direct.ExactSums;
+import gpf.engine.direct.PaddedLevels;
+import gpf.engine.direct.PairSums;
+import gpf.engine.direct.WindowSums;
+import gpf.engine.loops.RowLoops;
+import gpf.engine.plan.ErrorBudget;
+import gpf.engine.plan.IntensitySplit;
+import gpf.engine.plan.TilePlans;
+import gpf.engine.terms.GaussPolynomial;
+import gpf.engine.terms.PolynomialSums;
+import gpf.engine.terms.TaylorSeries;
+import gpf.engine.tile.Scale;
+import gpf.engine.tile.SpatialKernel;
+import gpf.engine.tile.Tally;
+import gpf.engine.tile.Tile;
+import gpf.engine.tile.Workspace;
+
+/**
+ * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that
+ * it can vouch for, and leaves the rest pending for the next. For one thread.
+ */
 public final class TileFilter {
-    /** Per pixel of the block: what making a plan costs, and starting on a run. */
+    /** Per pixel of the block: what splitting the intensities costs, and starting on a range of them. */
     private static final double PLAN_COST = 4;
-    /** About what the narrowest run takes. */
+    /** About what the narrowest range takes. */
     private static final int FEWEST_LEVELS = 5;
     /** A sample that spans this much needs levels all across; a wider one may have gaps. */
     private static final double SURE_SPAN = 7;
     /** Sliding sums are not tried when only denominators above this would pass their check. */
     private static final double HOPELESS_DENOMINATOR = 0.2;
 
-    private final Job job;
+    private final RunConstants run;
+    private final double sigmaRange;
     private final Tile tile;
-    private final Blur blur;
-    private final Bands bands;
-    private final PowerSeries series;
+    private final TilePlans plans;
+    private final PolynomialSums polynomials;
+    private final TaylorSeries series;
     private final PairSums pairs;
     private final WindowSums windows;
-    private final DirectSums direct;
+    private final ExactSums exact;
     private final Tally tally = new Tally();
+    private ErrorBudget budget;
 
     /** The checkpoint is run often, and may throw to abandon the work. */
-    public TileFilter(Job job, Runnable checkpoint) {
-        this.job = job;
-        tile = new Tile(job.kernels, job.edge, job.guided);
-        blur = new Blur(tile, checkpoint);
-        bands = new Bands(tile, blur);
-        series = new PowerSeries(tile, blur);
+    public TileFilter(RunConstants run, Runnable checkpoint) {
+        this.run = run;
+        sigmaRange = run.asked.sigmaRange;
+        tile = new Tile(run.kernels, run.asked.edge, run.guided);
+        Blur blur = new Blur(tile, checkpoint);
+        plans = new TilePlans(tile, blur, run.lineFilters, run.asked.tolerance);
+        polynomials = new PolynomialSums(tile, blur);
+        series = new TaylorSeries(tile, blur);
         PaddedLevels padded = new PaddedLevels(tile);
         pairs = new PairSums(tile, padded, checkpoint);
         windows = new WindowSums(tile, padded, checkpoint);
-        direct = new DirectSums(tile, checkpoint);
-    }
-
-    /** An upper estimate of the memory that filtering such tiles takes, on all paths together. */
-    public static double bytes(double blockPixels, double corePixels) {
-        return blockPixels * 52 + corePixels * 73;
+        exact = new ExactSums(tile, checkpoint);
     }
 
     public Tile tile() {
@@ -54,81 +75,77 @@ public final class TileFilter {
         tile.prepare();
         tally.tiles++;
         tally.pixels += tile.coreCount;
-        double mass = SpatialKernel.mass(job.kernels);
+        double mass = SpatialKernel.mass(run.kernels);
         if (tile.pendingCount == 0 || tile.halfRange() < Double.MIN_NORMAL || mass == 1) {
             return;
         }
-        if (job.degree != Job.AUTO) {
-            series.filterPublished(job, new BlurPlan(tile, blur, job.lineFilters, 1e-4, true), tally);
+        if (run.asked.degree != FilterParameters.AUTO) {
+            series.filterPublished(run.centre, sigmaRange, run.asked.degree, run.image, plans.within(1e-4, true),
+                    tally);
             return;
         }
         // With a guide, only the tile's own range bounds how far a wrong weight can pull a result.
-        double spread = job.guided ? Math.max(1, tile.halfRange() / job.deviation)
-                : ErrorBudget.selfGuidedSpread(mass);
-        ErrorBudget budget = new ErrorBudget(job.tolerance, mass, spread);
-        if (tile.isNarrow(job.sigmaRange)) {
-            filterNarrow(budget);
+        plans.update(run.guided ? Math.max(1, tile.halfRange() / run.image.deviation())
+                : ErrorBudget.selfGuidedSpread(mass));
+        budget = plans.budget();
+        if (tile.isNarrow(sigmaRange)) {
+            sumTaylorSeries(true);
+            sumTaylorSeries(false);
         } else {
-            filterWide(budget);
+            if (slidingIsPromising()) {
+                sumPolynomialsOrPairs(plans.sliding());
+            }
+            // Exact taps have no drift, so they also serve where too many lonely pixels failed the check.
+            sumPolynomialsOrPairs(plans.taps());
+            sumWindows();
         }
-        tally.directPixels += tile.pendingCount;
-        direct.settlePending(job.sigmaRange, budget);
+        sumDirectly(() -> exact.settlePending(sigmaRange, budget));
     }
 
     /** The error is held to the tile's range here, so that a huge range sigma still gives a precise Gaussian blur. */
-    private void filterNarrow(ErrorBudget budget) {
-        double tolerance = job.guided ? job.tolerance / budget.spread : job.tolerance;
-        for (boolean sliding : new boolean[] {true, false}) {
-            BlurPlan plan = new BlurPlan(tile, blur, job.lineFilters, 0.25 * tolerance, sliding);
-            if (plan.weightError + 2 * ErrorBudget.FLOAT_ROUNDING <= 0.3 * tolerance
-                    && tile.pendingCount * direct.pixelCost() > 4 * plan.cost + PLAN_COST * tile.blockCount) {
-                series.filterNarrow(job.sigmaRange, tolerance, plan, tally);
-            }
+    private void sumTaylorSeries(boolean sliding) {
+        double tolerance = run.guided ? budget.tolerance / budget.spread : budget.tolerance;
+        BlurPlan plan = plans.within(0.25 * tolerance, sliding);
+        if (plan.weightError + 2 * RowLoops.FLOAT_ROUNDING <= 0.3 * tolerance
+                && tile.pendingCount * exact.pixelCost() > 4 * plan.cost + PLAN_COST * tile.blockCount) {
+            series.filterNarrow(sigmaRange, tolerance, plan, tally);
         }
     }
 
-    private void filterWide(ErrorBudget budget) {
-        BlurPlan sliding = new BlurPlan(tile, blur, job.lineFilters, budget.allowedWeightError(), true);
-        if (sliding.drift > 0 && budget.leastDenominator(sliding) * (1.2 + budget.spread) < HOPELESS_DENOMINATOR) {
-            filterPending(budget, sliding);
-        }
-        // Exact taps have no drift, so they also serve where too many lonely pixels failed the check.
-        filterPending(budget, new BlurPlan(tile, blur, job.lineFilters, 0, false));
-        int before = Integer.MAX_VALUE;
-        double saving = direct.pixelCost() - windows.pixelCost(budget);
-        while (Math.min(tile.pendingCount, before - tile.pendingCount) * saving > windows.startCost()) {
-            before = tile.pendingCount;
-            windows.filter(aroundMedian(tile.pendingSample()), budget);
-            tally.directPixels += before - tile.pendingCount;
-        }
+    private boolean slidingIsPromising() {
+        return plans.sliding().drift > 0
+                && budget.leastDenominator(plans.sliding()) * (1.2 + budget.spread) < HOPELESS_DENOMINATOR;
     }
 
     /** Plans again while many pixels lie too far from the last plan's origin, as those with a no-data value do. */
-    private void filterPending(ErrorBudget budget, BlurPlan plan) {
-        if (budget.slack(plan) <= 0 || Band.maxDegree(budget) < 0) {
+    private void sumPolynomialsOrPairs(BlurPlan plan) {
+        if (budget.slack(plan) <= 0 || GaussPolynomial.maxDegree(budget) < 0) {
             return;
         }
-        double directCost = Math.min(direct.pixelCost(), windows.pixelCost(budget));
-        double levelCost = bands.levelCost(plan, budget);
+        double directCost = Math.min(exact.pixelCost(), windows.pixelCost(budget));
+        double levelCost = polynomials.levelCost(plan, budget);
         double pairsCost = pairs.cost(budget);
         double leastCost = Math.min(pairsCost, FEWEST_LEVELS * levelCost + PLAN_COST * tile.blockCount);
-        int candidates = tile.pendingCount;
-        while (candidates * directCost > leastCost) {
+        int unplanned = tile.pendingCount;
+        while (unplanned * directCost > leastCost) {
             int before = tile.pendingCount;
             double[] sample = tile.pendingSample();
             Scale scale = aroundMedian(sample);
+            Runnable byPairs = () -> sumDirectly(() -> pairs.filter(scale, budget));
             double span = Math.min(SURE_SPAN, scale.of(sample[sample.length - 1]) - scale.of(sample[0]));
             if (pairsCost <= leastCost + span / budget.step * levelCost) {
-                sumPairs(scale, budget);
-                candidates = tile.pendingCount;
+                // No split could win, so none is worked out.
+                byPairs.run();
+                unplanned = tile.pendingCount;
             } else {
-                RunPlan runs = new RunPlan(tile, scale, budget, levelCost, directCost);
-                if (pairsCost < runs.cost + PLAN_COST * tile.coreCount - runs.unseen * directCost) {
-                    sumPairs(scale, budget);
-                } else {
-                    runs.runs.forEach(run -> bands.filter(run, scale, budget, plan, tally));
-                }
-                candidates = Math.min(runs.unseen, tile.pendingCount);
+                IntensitySplit split = new IntensitySplit(tile, scale, budget, levelCost, directCost);
+                Runnable byPolynomials =
+                        () -> split.ranges.forEach(range -> polynomials.filter(range, scale, budget, plan, tally));
+                Candidate.runCheapest(
+                        new Candidate(split.cost + PLAN_COST * tile.coreCount - split.unseen * directCost,
+                                byPolynomials),
+                        new Candidate(pairsCost, byPairs));
+                unplanned = Math.min(split.unseen, tile.pendingCount);
             }
             if ((before - tile.pendingCount) * directCost < leastCost) {
                 return;
@@ -136,13 +153,23 @@ public final class TileFilter {
         }
     }
 
-    private Scale aroundMedian(double[] sorted) {
-        return new Scale(sorted[sorted.length / 2], job.sigmaRange);
+    /** Goes on for as long as a round saves more over exact sums than it costs to start. */
+    private void sumWindows() {
+        int before = Integer.MAX_VALUE;
+        double saving = exact.pixelCost() - windows.pixelCost(budget);
+        while (Math.min(tile.pendingCount, before - tile.pendingCount) * saving > windows.startCost()) {
+            before = tile.pendingCount;
+            sumDirectly(() -> windows.filter(aroundMedian(tile.pendingSample()), budget));
+        }
     }
 
-    private void sumPairs(Scale scale, ErrorBudget budget) {
+    private Scale aroundMedian(double[] sorted) {
+        return new Scale(sorted[sorted.length / 2], sigmaRange);
+    }
+
+    private void sumDirectly(Runnable path) {
         int before = tile.pendingCount;
-        pairs.filter(scale, budget);
+        path.run();
         tally.directPixels += before - tile.pendingCount;
     }
 }

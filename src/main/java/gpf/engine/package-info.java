@@ -1,5 +1,2 @@
-/**
- * Internal: the filter on flat arrays, one tile at a time. Not part of the API. docs/algorithm.md derives the method
- * and the error bound; intensities are in units of the range sigma unless a name says otherwise.
- */
+/** Filters one tile on flat arrays, by the cheapest of the paths below it; intensities are in range sigmas. */
 package gpf.engine;

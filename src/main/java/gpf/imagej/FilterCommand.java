@@ -1,10 +1,10 @@
 package gpf.imagej;
 
-import gpf.imagej.options.GuideChoice;
-import gpf.imagej.options.Option;
-import gpf.imagej.ui.GuideImages;
-import gpf.imagej.ui.ImageRun;
-import gpf.imagej.ui.Request;
+import gpf.imagej.images.GuideImages;
+import gpf.imagej.images.ImageRun;
+import gpf.imagej.images.Request;
+import gpf.options.GuideChoice;
+import gpf.options.Option;
 import ij.ImagePlus;
 import java.util.Map;
 import org.scijava.ItemIO;
@@ -47,7 +47,8 @@ public final class FilterCommand extends TypedCommand {
             texts.put(Option.GUIDE.key(), GuideChoice.namesImage(title) ? title : "image " + title);
         }
         Request request = new Request(texts);
-        result = new ImageRun(image, guide_image != null ? guide_image : GuideImages.find(request.options.guide),
+        result = new ImageRun(image, guide_image != null ? guide_image
+                : GuideImages.find(request.options.get(Option.GUIDE)),
                 request).run();
     }
 }

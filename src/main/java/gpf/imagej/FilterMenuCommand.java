@@ -1,8 +1,8 @@
 package gpf.imagej;
 
-import gpf.imagej.run.Product;
-import gpf.imagej.ui.CallerThread;
-import gpf.imagej.ui.FrontEnds;
+import gpf.imagej.menu.CallerThread;
+import gpf.imagej.menu.FrontEnds;
+import gpf.options.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;

@@ -1,6 +1,6 @@
 package gpf.imagej;
 
-import gpf.imagej.ui.FrontEnds;
+import gpf.imagej.menu.FrontEnds;
 import ij.plugin.PlugIn;
 
 /** The menu entry in plain ImageJ. It loads no SciJava class. */

@@ -1,7 +1,7 @@
 package gpf.imagej;
 
-import gpf.imagej.options.Option;
-import gpf.imagej.options.Values;
+import gpf.options.Option;
+import gpf.options.Values;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.scijava.command.Command;
@@ -42,14 +42,20 @@ public abstract class TypedCommand implements Command {
 
     /** The filter's options, as a macro would give them. */
     protected final Map<String, String> texts() {
-        Object[] values = {sigma_xy, sigma_z, sigma_t, units, sigma_range, tolerance, degree, border, output_type,
-                guide};
         Map<String, String> texts = new LinkedHashMap<>();
-        for (Option option : Option.values()) {
-            Object value = values[option.ordinal()];
+        for (Option<?> option : Option.all()) {
+            Object value = parameter(option.key());
             texts.put(option.key(), value instanceof Double && Double.isFinite((Double) value)
                     ? Values.format((Double) value) : String.valueOf(value));
         }
         return texts;
+    }
+
+    private Object parameter(String name) {
+        try {
+            return TypedCommand.class.getDeclaredField(name).get(this);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError("the option " + name + " has no typed parameter", e);
+        }
     }
 }

@@ -1,2 +1,2 @@
-/** The filter in ImageJ and Fiji. Only the Commands and the plug-in are API; the packages below are internal. */
+/** The released Commands and plug-in of the filter, as thin entry points. */
 package gpf.imagej;

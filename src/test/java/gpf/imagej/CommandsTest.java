@@ -11,7 +11,7 @@ import gpf.Images;
 import gpf.Scenes;
 import gpf.batch.BatchCommand;
 import gpf.batch.BatchMenuCommand;
-import gpf.internal.Rasters;
+import gpf.tiles.Rasters;
 import groovy.lang.Binding;
 import groovy.lang.GroovyShell;
 import ij.IJ;

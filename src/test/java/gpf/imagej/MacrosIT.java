@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Programs;
+import gpf.imagej.dialogs.DialogScript;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.File;

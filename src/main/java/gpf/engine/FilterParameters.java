@@ -1,0 +1,28 @@
+package gpf.engine;
+
+import gpf.engine.tile.Edge;
+import java.util.OptionalInt;
+
+/** What a run is asked to compute, already checked. Immutable. */
+public final class FilterParameters {
+    /** The degree that leaves the choice to the engine. */
+    public static final int AUTO = -1;
+
+    public final Edge edge;
+    public final double sigmaRange;
+    public final double tolerance;
+    public final int degree;
+    private final double[] sigmas;
+
+    public FilterParameters(double[] sigmas, Edge edge, double sigmaRange, double tolerance, OptionalInt degree) {
+        this.sigmas = sigmas.clone();
+        this.edge = edge;
+        this.sigmaRange = sigmaRange;
+        this.tolerance = tolerance;
+        this.degree = degree.orElse(AUTO);
+    }
+
+    public double[] sigmas() {
+        return sigmas.clone();
+    }
+}

@@ -1,0 +1,31 @@
+package gpf.engine;
+
+import gpf.engine.blur.BlurPlan;
+import gpf.engine.blur.LineFilter;
+import gpf.engine.tile.Moments;
+import gpf.engine.tile.SpatialKernel;
+import java.util.List;
+
+/** What all tiles of one run share. Immutable. */
+public final class RunConstants {
+    final FilterParameters asked;
+    final SpatialKernel[] kernels;
+    final boolean guided;
+    final Moments image;
+    /** Of the published algorithm's series. */
+    final double centre;
+    final List<List<LineFilter>> lineFilters;
+
+    /**
+     * @param image the moments of the image; needed with a guide or a fixed degree, else null
+     * @param guide the moments of the guide, or null without one
+     */
+    public RunConstants(FilterParameters asked, SpatialKernel[] kernels, Moments image, Moments guide) {
+        this.asked = asked;
+        this.kernels = kernels.clone();
+        this.image = image == null ? new Moments() : image;
+        guided = guide != null;
+        centre = guided ? guide.mean() : this.image.mean();
+        lineFilters = BlurPlan.candidates(kernels);
+    }
+}

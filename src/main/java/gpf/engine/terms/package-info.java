@@ -1,0 +1,2 @@
+/** The Gauss-polynomial terms, which turn the bilateral filter into a sum of blurs. */
+package gpf.engine.terms;

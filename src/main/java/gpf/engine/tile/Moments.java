@@ -1,0 +1,68 @@
+package gpf.engine.tile;
+
+/** The mean, standard deviation and extremes of the finite values seen so far. */
+public final class Moments {
+    private long count;
+    private double mean;
+    private double deviation;
+    private double min = Double.POSITIVE_INFINITY;
+    private double max = Double.NEGATIVE_INFINITY;
+
+    public void add(double[] values, int length) {
+        int finite = 0;
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < length; i++) {
+            double value = values[i];
+            if (Double.isFinite(value)) {
+                finite++;
+                low = value < low ? value : low;
+                high = value > high ? value : high;
+            }
+        }
+        if (finite == 0) {
+            return;
+        }
+        // Squares are taken within the extremes, so that no magnitude overflows or underflows.
+        Scale scale = new Scale(low / 2 + high / 2, Math.max(high / 2 - low / 2, Double.MIN_NORMAL));
+        double sum = 0;
+        double squares = 0;
+        for (int i = 0; i < length; i++) {
+            if (Double.isFinite(values[i])) {
+                double value = scale.of(values[i]);
+                sum += value;
+                squares += value * value;
+            }
+        }
+        double average = sum / finite;
+        merge(finite, scale.origin + average * scale.unit,
+                scale.unit * Math.sqrt(Math.max(0, squares / finite - average * average)));
+        min = Math.min(min, low);
+        max = Math.max(max, high);
+    }
+
+    private void merge(int added, double addedMean, double addedDeviation) {
+        count += added;
+        double share = (double) added / count;
+        double halfGap = addedMean / 2 - mean / 2;
+        deviation = Math.hypot(Math.hypot(Math.sqrt(1 - share) * deviation, Math.sqrt(share) * addedDeviation),
+                2 * Math.sqrt(share * (1 - share)) * halfGap);
+        mean = mean + share * halfGap + share * halfGap;
+    }
+
+    public double mean() {
+        return mean;
+    }
+
+    public double deviation() {
+        return deviation;
+    }
+
+    public double min() {
+        return min;
+    }
+
+    public double max() {
+        return max;
+    }
+}

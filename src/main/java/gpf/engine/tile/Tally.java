@@ -1,0 +1,55 @@
+package gpf.engine.tile;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+
+/** Counts what the engine did. One thread writes to it at a time. */
+public final class Tally {
+    public long tiles;
+    public long pixels;
+    public long directPixels;
+    public long brokenPixels;
+    public long bands;
+    public long blurs;
+    public int minDegree = Integer.MAX_VALUE;
+    public int maxDegree = -1;
+
+    public void addBand(int degree, int blurCount) {
+        bands++;
+        blurs += blurCount;
+        minDegree = Math.min(minDegree, degree);
+        maxDegree = Math.max(maxDegree, degree);
+    }
+
+    public void add(Tally other) {
+        tiles += other.tiles;
+        pixels += other.pixels;
+        directPixels += other.directPixels;
+        brokenPixels += other.brokenPixels;
+        bands += other.bands;
+        blurs += other.blurs;
+        minDegree = Math.min(minDegree, other.minDegree);
+        maxDegree = Math.max(maxDegree, other.maxDegree);
+    }
+
+    public double directShare() {
+        return pixels == 0 ? 0 : (double) directPixels / pixels;
+    }
+
+    public List<String> warnings() {
+        if (brokenPixels == 0) {
+            return Collections.emptyList();
+        }
+        return Collections.singletonList(String.format(Locale.ROOT, "The series of degree %d breaks down at %d of %d "
+                + "pixels (%.2g %%), which may be badly wrong. Use degree=auto for a guaranteed error.",
+                maxDegree, brokenPixels, pixels, 100.0 * brokenPixels / pixels));
+    }
+
+    @Override
+    public String toString() {
+        String degrees = bands == 0 ? "" : " of degree " + minDegree + " to " + maxDegree;
+        return String.format(Locale.ROOT, "%d tiles, %d bands%s, %d blurs, %.2f %% of pixels summed directly",
+                tiles, bands, degrees, blurs, 100 * directShare());
+    }
+}

@@ -1,0 +1,87 @@
+package gpf.folders;
+
+import gpf.options.Options;
+import gpf.options.Values;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.PathMatcher;
+import java.nio.file.Paths;
+import java.text.Normalizer;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** What a batch run is asked to do. Immutable. */
+public final class BatchSettings {
+    public static final String INPUT = "input";
+    public static final String OUTPUT = "output";
+    public static final String PATTERN = "pattern";
+    public static final String RECURSIVE = "recursive";
+    public static final String SLICES = "slices";
+    public static final String OVERWRITE = "overwrite";
+    public static final String SKIP_EXISTING = "skip_existing";
+
+    public final Path input;
+    public final Path output;
+    final boolean recursive;
+    final boolean slices;
+    final boolean overwrite;
+    final boolean skipExisting;
+    public final Options options;
+    /** Null for every file with an image's ending. */
+    private final PathMatcher pattern;
+
+    /** Anything unknown or invalid is an IllegalArgumentException. */
+    public BatchSettings(Map<String, String> given) {
+        Map<String, String> rest = new LinkedHashMap<>(given);
+        input = path(rest, INPUT);
+        output = path(rest, OUTPUT);
+        pattern = matcher(Values.takeText(rest, PATTERN));
+        recursive = Values.takeFlag(rest, RECURSIVE);
+        slices = Values.takeFlag(rest, SLICES);
+        overwrite = Values.takeFlag(rest, OVERWRITE);
+        skipExisting = Values.takeFlag(rest, SKIP_EXISTING);
+        options = new Options(rest);
+        if (overwrite && skipExisting) {
+            throw new IllegalArgumentException("overwrite and skip_existing exclude each other");
+        } else if (!Files.exists(input)) {
+            throw new IllegalArgumentException("the input " + input + " does not exist");
+        } else if (slices && !Files.isDirectory(input)) {
+            throw new IllegalArgumentException("slices needs a folder as input");
+        }
+    }
+
+    private static Path path(Map<String, String> options, String key) {
+        String text = Values.takeText(options, key);
+        if (text == null) {
+            throw new IllegalArgumentException(key + " must be given");
+        }
+        return Paths.get(text);
+    }
+
+    private static java.nio.file.PathMatcher matcher(String glob) {
+        try {
+            return glob == null ? null : FileSystems.getDefault().getPathMatcher("glob:" + folded(glob));
+        } catch (IllegalArgumentException e) {
+            throw new IllegalArgumentException("pattern must be like *.tif or *_w[12].{tif,png}, not " + glob, e);
+        }
+    }
+
+    /** A name as file systems that ignore case and the form of accents see it. */
+    static String folded(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    boolean selects(Path file) {
+        if (pattern == null) {
+            return ImageFiles.hasImageName(file);
+        }
+        try {
+            return pattern.matches(Paths.get(folded(file.getFileName().toString())));
+        } catch (InvalidPathException notInThisLocale) {
+            return pattern.matches(file.getFileName());
+        }
+    }
+}

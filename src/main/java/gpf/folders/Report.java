@@ -1,0 +1,92 @@
+package gpf.folders;
+
+import gpf.options.Option;
+import gpf.task.Resolved;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The CSV of a batch. Each row is written as its file ends, so a killed run leaves a true record. */
+final class Report implements Closeable {
+
+    final Path file;
+    private final BatchSettings settings;
+    private final Writer writer;
+    /** Each column with its cell. New ones go at the end. */
+    private final Map<String, Function<Item, String>> columns = new LinkedHashMap<>();
+
+    /** Takes the first free name, so that a resumed run keeps the report of the one before. */
+    Report(BatchSettings settings) throws IOException {
+        this.settings = settings;
+        defineColumns();
+        Files.createDirectories(settings.output);
+        Path created = null;
+        for (int number = 1; created == null; number++) {
+            created = createNew(settings.output.resolve("gpf-report" + (number == 1 ? "" : "-" + number) + ".csv"));
+        }
+        file = created;
+        writer = Files.newBufferedWriter(file, StandardCharsets.UTF_8);
+        // Excel needs the byte-order mark to read UTF-8.
+        writer.write('\ufeff' + String.join(",", columns.keySet()) + "\r\n");
+        writer.flush();
+    }
+
+    private static Path createNew(Path file) throws IOException {
+        try {
+            return Files.createFile(file);
+        } catch (FileAlreadyExistsException taken) {
+            return null;
+        }
+    }
+
+    private void defineColumns() {
+        columns.put("file", item -> name(item.name));
+        columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
+        columns.put("output", item -> item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED
+                ? name(settings.output.relativize(item.output).toString()) : "");
+        IntStream.range(0, 4).forEach(axis ->
+                defineResolved("sigma_" + "xyzt".charAt(axis) + "_pixels", resolved -> resolved.sigma(axis)));
+        defineResolved(Option.SIGMA_RANGE.key(), Resolved::sigmaRanges);
+        Stream.of(Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
+                .forEach(option -> defineResolved(option.key(), resolved -> text(settings.options.text(option))));
+        columns.put("seconds", item -> String.format(Locale.ROOT, "%.2f", item.seconds));
+        columns.put("message", item -> text(item.message));
+    }
+
+    /** A column that is empty unless the file is done. */
+    private void defineResolved(String column, Function<Resolved, String> cell) {
+        columns.put(column, item -> item.resolved == null ? "" : cell.apply(item.resolved));
+    }
+
+    void add(Item item) throws IOException {
+        writer.write(columns.values().stream().map(column -> column.apply(item))
+                .map(cell -> cell.matches("[\\w.]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(",")) + "\r\n");
+        writer.flush();
+    }
+
+    /** A leading ./ keeps a spreadsheet from taking a name for a formula, number or date, and it is still the path. */
+    private static String name(String path) {
+        return path.matches("(?s)[\\p{L}\\p{N}].*\\.\\p{L}\\w+") ? path : "./" + path;
+    }
+
+    private static String text(String text) {
+        return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+    }
+
+    @Override
+    public void close() throws IOException {
+        writer.close();
+    }
+}

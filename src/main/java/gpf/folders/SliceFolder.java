@@ -1,0 +1,134 @@
+package gpf.folders;
+
+import gpf.io.VolumeOpener;
+import gpf.options.Failures;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Volume;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Numbered files, one per slice, as one volume. */
+public final class SliceFolder implements Volume {
+    private static final Pattern NUMBER = Pattern.compile("\\d+");
+
+    private final List<Path> files;
+    private final VolumeOpener opener;
+    private final Layout layout;
+    private final Metadata metadata;
+    private final boolean wholePlanes;
+    private Volume held;
+    private int heldSlice = -1;
+
+    /** The files are in natural order. All are checked now, so that a bad one is found before hours are spent. */
+    public SliceFolder(List<Path> files, VolumeOpener opener) throws IOException {
+        this.files = files;
+        this.opener = opener;
+        requireEvenNumbering(files.stream().map(file -> file.getFileName().toString()).collect(Collectors.toList()));
+        Layout first = slice(0).layout();
+        metadata = held.metadata();
+        metadata.hasDepth &= metadata.calibration.pixelDepth != 1;
+        boolean slow = false;
+        for (int slice = 0; slice < files.size(); slice++) {
+            Layout other = slice(slice).layout();
+            slow |= held.readsWholePlanes();
+            if (other.slices * other.frames > 1 || !other.plane().equals(first.plane()) || other.type != first.type
+                    || other.channels != first.channels) {
+                close();
+                throw new IOException(files.get(slice).getFileName() + " is no single slice with the size and type of "
+                        + files.get(0).getFileName());
+            }
+        }
+        close();
+        wholePlanes = slow;
+        layout = new Layout(first.width, first.height, first.channels, files.size(), 1, first.type, first.rgb);
+        metadata.labels = IntStream.range(0, layout.storedPlanes())
+                .mapToObj(i -> files.get(i / layout.storedChannels()).getFileName().toString()).toArray(String[]::new);
+    }
+
+    /** Names that differ in anything but one evenly rising number may be channels, or have lost a slice. */
+    private static void requireEvenNumbering(List<String> names) throws IOException {
+        List<BigInteger> firstStep = null;
+        for (int i = 1; i < names.size(); i++) {
+            List<BigInteger> before = numbers(names.get(i - 1));
+            List<BigInteger> after = numbers(names.get(i));
+            List<BigInteger> step = IntStream.range(0, Math.min(before.size(), after.size()))
+                    .mapToObj(k -> after.get(k).subtract(before.get(k))).collect(Collectors.toList());
+            firstStep = firstStep == null ? step : firstStep;
+            if (!stem(names.get(i - 1)).equals(stem(names.get(i))) || !step.equals(firstStep)
+                    || step.stream().allMatch(change -> change.signum() == 0)) {
+                throw new IOException("the slices are not evenly numbered: " + names.get(i) + " follows "
+                        + names.get(i - 1) + ". Is one missing? A pattern can choose one series.");
+            }
+        }
+    }
+
+    private static String stem(String name) {
+        return NUMBER.matcher(name.toLowerCase(Locale.ROOT).replaceFirst("\\.[a-z]\\w*$", "")).replaceAll("/");
+    }
+
+    private static List<BigInteger> numbers(String name) {
+        List<BigInteger> numbers = new ArrayList<>();
+        Matcher matcher = NUMBER.matcher(name);
+        while (matcher.find()) {
+            numbers.add(new BigInteger(matcher.group()));
+        }
+        return numbers;
+    }
+
+    private Volume slice(int slice) throws IOException {
+        if (slice != heldSlice) {
+            close();
+            try {
+                held = opener.open(files.get(slice));
+            } catch (IOException e) {
+                throw new IOException(files.get(slice).getFileName() + ": " + Failures.describe(e), e);
+            }
+            heldSlice = slice;
+        }
+        return held;
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Metadata metadata() {
+        return metadata;
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        try {
+            slice(slice).read(channel, 0, 0, area, out, at);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public boolean readsWholePlanes() {
+        return wholePlanes;
+    }
+
+    @Override
+    public void close() {
+        if (held != null) {
+            held.close();
+        }
+        held = null;
+        heldSlice = -1;
+    }
+}

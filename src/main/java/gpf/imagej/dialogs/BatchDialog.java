@@ -1,0 +1,61 @@
+package gpf.imagej.dialogs;
+
+import gpf.folders.BatchSettings;
+import gpf.options.Failures;
+import gpf.options.Option;
+import gpf.options.Product;
+import ij.gui.GenericDialog;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+
+/** The batch command's dialog. */
+public final class BatchDialog {
+    private BatchDialog() {
+    }
+
+    /** Waits for valid options; Cancel is a CancellationException. */
+    public static Map<String, String> ask() {
+        GenericDialog dialog = new GenericDialog(Product.NAME + " Batch");
+        Form form = new Form(dialog, "gpf.batch.");
+        form.addPath(BatchSettings.INPUT, "Input folder", true);
+        form.addPath(BatchSettings.OUTPUT, "Output folder", true);
+        form.addText(BatchSettings.PATTERN, "Names like (optional)", "");
+        form.addFlag(BatchSettings.RECURSIVE, "Include subfolders", true);
+        form.addFlag(BatchSettings.SLICES, "Files in a folder are the slices of one volume", true);
+        form.addFlag(BatchSettings.SKIP_EXISTING, "Skip files that have a result", true);
+        form.addFlag(BatchSettings.OVERWRITE, "Overwrite results", false);
+        form.addChoice(Option.UNITS.key(), "Units", Arrays.asList("pixels", "physical"));
+        form.addNumber(Option.SIGMA_XY, "Sigma XY", Option.SIGMA_XY.defaultValue());
+        form.addNumber(Option.SIGMA_Z, "Sigma Z", Option.SIGMA_Z.defaultValue());
+        form.addNumber(Option.SIGMA_T, "Sigma T (frames)", Option.SIGMA_T.defaultValue());
+        form.addNumber(Option.SIGMA_RANGE, "Sigma range", Option.SIGMA_RANGE.defaultValue());
+        form.addText(Option.GUIDE.key(), "Guide", Option.GUIDE.defaultValue());
+        form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList("same", "float"));
+        form.addRareOptions();
+        form.finish("Filters each image of a folder into a TIFF in another, without loading it whole. The output "
+                + "folder also gets gpf-report.csv, which tells what became of each file. Esc stops the run.");
+        dialog.addDialogListener((source, event) -> check(form));
+        dialog.getButtons()[0].setEnabled(check(form));
+        dialog.showDialog();
+        if (!dialog.wasOKed()) {
+            throw new CancellationException();
+        }
+        form.remember();
+        Map<String, String> options = form.values();
+        Option.all().forEach(option -> options.remove(option.key()));
+        options.putAll(new BatchSettings(form.values()).options.toMap());
+        return options;
+    }
+
+    private static boolean check(Form form) {
+        try {
+            new BatchSettings(form.values());
+            form.setStatus("", false);
+            return true;
+        } catch (IllegalArgumentException e) {
+            form.setStatus(Failures.describe(e), true);
+            return false;
+        }
+    }
+}

@@ -1,0 +1,156 @@
+package gpf.imagej.images;
+
+import gpf.io.ResultFile;
+import gpf.io.tiff.TiffSink;
+import gpf.options.Failures;
+import gpf.options.Product;
+import gpf.task.FilterTask;
+import gpf.task.Measurements;
+import gpf.task.Resolved;
+import gpf.tiles.Progress;
+import gpf.tiles.Threads;
+import gpf.volume.Channel;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Region;
+import ij.CompositeImage;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.Prefs;
+import ij.Undo;
+import ij.WindowManager;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import net.imglib2.Interval;
+
+/** Carries out a request on an ImageJ image. Nothing of the image changes unless and until all has gone well. */
+public final class ImageRun {
+    public static final Path SCRATCH = Paths.get(System.getProperty("java.io.tmpdir"));
+    private static final String MEMORY_ADVICE = "Close other images, raise the limit in Edit > Options > Memory & "
+            + "Threads, or stream the result to a file: open the image as a virtual stack and use save_to, or use "
+            + "Process > Batch > " + Product.BATCH_LABEL;
+
+    private final ImagePlus image;
+    private final Request request;
+    private final Layout layout;
+    private final FilterTask task;
+    private final Region region;
+    private ImagePlus result;
+
+    /** The guide is null unless the request names an image. */
+    public ImageRun(ImagePlus image, ImagePlus guide, Request request) {
+        this.image = image;
+        this.request = request;
+        request.checkDestination(image);
+        StackVolume source = new StackVolume(image);
+        layout = source.layout();
+        task = new FilterTask(source, guide == null ? null : new StackVolume(guide), request.options,
+                new Measurements());
+        region = source.selection();
+    }
+
+    /** Progress in the status bar, and Esc to stop. */
+    public static Progress statusProgress() {
+        IJ.resetEscape();
+        return new Progress(IJ::showProgress, IJ::escapePressed);
+    }
+
+    /** Returns the result, which is the image itself when in place, without showing it. */
+    public ImagePlus run() {
+        if (!image.lockSilently()) {
+            throw new IllegalStateException("\"" + image.getTitle() + "\" is locked by another command");
+        }
+        try {
+            Progress progress = statusProgress();
+            IJ.showStatus(Product.NAME + ": filtering, Esc stops");
+            Threads.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
+                    : inMemory(progress));
+        } finally {
+            image.unlock();
+            IJ.showProgress(1.0);
+        }
+        task.resolved().notes().forEach(note ->
+                IJ.log(Failures.oneLine(Product.NAME + ", " + image.getTitle() + ": " + note)));
+        return result;
+    }
+
+    public Resolved resolved() {
+        return task.resolved();
+    }
+
+    private ImagePlus toFile(Progress progress) {
+        try {
+            ResultFile.write(task, region, TiffSink::new, request.file, false, progress);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        String path = request.file.toString();
+        return task.outputLayout().storedPlanes() > 1 ? IJ.openVirtual(path) : IJ.openImage(path);
+    }
+
+    private ImagePlus inMemory(Progress progress) {
+        Interval part = request.inPlace ? region.interval : layout.interval();
+        task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
+        StackSink sink;
+        try {
+            sink = new StackSink(task.outputLayout(), part);
+        } catch (OutOfMemoryError fragmented) {
+            // The collector may set aside up to twice the size of each large plane.
+            throw new IllegalStateException("not enough memory for the result. " + MEMORY_ADVICE, fragmented);
+        }
+        task.measure(progress);
+        task.run(part, region, sink, SCRATCH, progress);
+        if (request.inPlace) {
+            replacePixels(sink.stack());
+            return image;
+        }
+        ImagePlus made = ImageMetadata.dress(task.outputMetadata(region), resultTitle(), sink.stack(), sink.layout());
+        if (sink.layout().storedPlanes() == layout.storedPlanes()) {
+            made.setPosition(image.getC(), image.getZ(), image.getT());
+        }
+        return made;
+    }
+
+    private String resultTitle() {
+        return WindowManager.getUniqueName(image.getTitle().replaceFirst("(?i)\\.(tiff?|png|jpe?g)$", "") + "-GPF");
+    }
+
+    private void replacePixels(ImageStack filtered) {
+        prepareUndo();
+        Rectangle bounds = Channel.area(region.interval);
+        ImageStack stack = image.getStack();
+        for (int n = 1; n <= stack.size(); n++) {
+            Object from = filtered.getPixels(n);
+            Object to = stack.getPixels(n);
+            region.forEachPart(bounds, part -> {
+                for (int y = part.y; y < part.y + part.height; y++) {
+                    System.arraycopy(from, (y - bounds.y) * bounds.width + part.x - bounds.x, to,
+                            y * layout.width + part.x, part.width);
+                }
+            });
+        }
+        image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.resolved().provenance(region)));
+        image.setProp(Resolved.SIGMA_RANGE_PROPERTY, task.resolved().sigmaRanges());
+        image.changes = true;
+        if (image.isComposite()) {
+            ((CompositeImage) image).setChannelsUpdated();
+        }
+        image.updateAndDraw();
+    }
+
+    /** ImageJ can undo a change of one plane, and of no stack. */
+    private void prepareUndo() {
+        Undo.reset();
+        if (image.getStackSize() == 1) {
+            image.getProcessor().snapshot();
+            Undo.setup(Undo.FILTER, image);
+        } else {
+            // Undo would otherwise swap an older snapshot into one plane.
+            image.getProcessor().setSnapshotPixels(null);
+        }
+    }
+}

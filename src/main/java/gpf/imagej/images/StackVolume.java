@@ -1,0 +1,119 @@
+package gpf.imagej.images;
+
+import gpf.tiles.PixelType;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Palettes;
+import gpf.volume.Planes;
+import gpf.volume.Region;
+import gpf.volume.Volume;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.VirtualStack;
+import ij.gui.Roi;
+import ij.io.FileInfo;
+import ij.plugin.FileInfoVirtualStack;
+import ij.process.ImageProcessor;
+import java.awt.Rectangle;
+import java.io.File;
+
+/** An open ImageJ image, virtual or not. It is only read. */
+public class StackVolume implements Volume {
+    private final ImagePlus image;
+    private final ImageStack stack;
+    private final Layout layout;
+    private int heldIndex = -1;
+    private Object heldPixels;
+
+    public StackVolume(ImagePlus image) {
+        if (image.getType() == ImagePlus.COLOR_256 && !Palettes.isRamp(image.getProcessor().getLut())) {
+            throw new IllegalArgumentException(Palettes.REFUSAL);
+        }
+        this.image = image;
+        stack = image.getStack();
+        int depth = image.getBitDepth();
+        int[] size = image.getDimensions();
+        layout = new Layout(size[0], size[1], size[2] * (depth == 24 ? 3 : 1), size[3], size[4],
+                depth == 16 ? PixelType.UINT16 : depth == 32 ? PixelType.FLOAT32 : PixelType.UINT8, depth == 24);
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Metadata metadata() {
+        return ImageMetadata.of(image);
+    }
+
+    /** The whole image, unless its selection is an area. */
+    public Region selection() {
+        Roi selection = image.getRoi();
+        if (selection == null || !selection.isArea()) {
+            return Region.whole(layout);
+        }
+        ImageProcessor shape = selection.getMask();
+        Rectangle bounds = new Rectangle(selection.getBounds());
+        if (shape != null) {
+            bounds.setSize(shape.getWidth(), shape.getHeight());
+        }
+        return Region.of(layout, bounds, shape == null ? null : (byte[]) shape.getPixelsCopy());
+    }
+
+    @Override
+    public boolean readsWholePlanes() {
+        return stack.isVirtual();
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        Object plane = pixels(layout.planeIndex(channel, slice, frame));
+        if (!layout.rgb) {
+            Planes.copyArea(plane, layout.width, area, out, at);
+            return;
+        }
+        int shift = 16 - 8 * (channel % 3);
+        for (int y = 0; y < area.height; y++) {
+            int from = (area.y + y) * layout.width + area.x;
+            for (int x = 0; x < area.width; x++) {
+                ((byte[]) out)[at + y * area.width + x] = (byte) (((int[]) plane)[from + x] >> shift);
+            }
+        }
+    }
+
+    private Object pixels(int index) {
+        if (!stack.isVirtual()) {
+            return stack.getPixels(index + 1);
+        }
+        if (index != heldIndex) {
+            checkFile(index);
+            ImageProcessor plane = stack.getProcessor(index + 1);
+            if (plane == null || plane.getWidth() != layout.width || plane.getHeight() != layout.height
+                    || plane.getBitDepth() != image.getBitDepth()) {
+                throw new IllegalStateException("plane " + (index + 1) + " of the virtual stack cannot be read");
+            }
+            heldPixels = plane.getPixels();
+            heldIndex = index;
+        }
+        return heldPixels;
+    }
+
+    /** ImageJ's virtual stacks make up a blank plane when their file is gone or cut short. */
+    private void checkFile(int index) {
+        FileInfo origin = image.getOriginalFileInfo();
+        File file = null;
+        double needed = 1;
+        if (stack instanceof FileInfoVirtualStack && origin != null && origin.directory != null) {
+            file = new File(origin.directory, origin.fileName);
+            needed = origin.compression > FileInfo.COMPRESSION_NONE ? 1
+                    : origin.getOffset() + (index + 1.0) * origin.width * origin.height * origin.getBytesPerPixel();
+        } else if (stack.getClass() == VirtualStack.class && ((VirtualStack) stack).getDirectory() != null) {
+            file = new File(((VirtualStack) stack).getDirectory(), ((VirtualStack) stack).getFileName(index + 1));
+        }
+        if (file != null && file.length() < needed) {
+            throw new IllegalStateException("plane " + (index + 1) + " of the virtual stack cannot be read: "
+                    + file + " is missing or truncated");
+        }
+    }
+}

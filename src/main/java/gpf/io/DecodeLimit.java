@@ -1,0 +1,18 @@
+package gpf.io;
+
+import gpf.tiles.Heap;
+
+/** How much may be decoded in one piece. */
+public final class DecodeLimit {
+    private DecodeLimit() {
+    }
+
+    /** A compressed plane is decoded whole, through up to three copies. */
+    public static void require(double bytes) {
+        if (bytes > Heap.limit() / 6.0 || bytes > Integer.MAX_VALUE / 2) {
+            throw new IllegalStateException("the header claims a compressed plane of " + Heap.megabytes(bytes)
+                    + ", too large to decode in a heap of " + Heap.megabytes(Heap.limit())
+                    + ". Give Java more memory, or save it as uncompressed TIFF.");
+        }
+    }
+}

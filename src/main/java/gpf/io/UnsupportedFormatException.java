@@ -1,0 +1,12 @@
+package gpf.io;
+
+import java.io.IOException;
+
+/** The file may be sound, but this reader does not know its kind. Another, such as Bio-Formats, might. */
+public final class UnsupportedFormatException extends IOException {
+    private static final long serialVersionUID = 1;
+
+    public UnsupportedFormatException(String what) {
+        super(what + " cannot be read here. Open it in Fiji with Bio-Formats, and filter it there or save it as TIFF.");
+    }
+}

@@ -1,0 +1,2 @@
+/** What all file formats share: how one is opened, and how a result gets safely into its file. */
+package gpf.io;

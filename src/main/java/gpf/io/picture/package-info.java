@@ -1,0 +1,2 @@
+/** Reads PNG and JPEG, and writes PNG. */
+package gpf.io.picture;

@@ -1,0 +1,144 @@
+package gpf.io.tiff;
+
+import gpf.io.UnsupportedFormatException;
+import gpf.tiles.Heap;
+import gpf.volume.RawPlanes;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The tags of one page of a TIFF or BigTIFF. The libraries take a broken chain of pages for the end of the file, and so
+ * shorten a truncated stack silently; here it is an error.
+ */
+final class TiffDirectory {
+    /** By field type; 0 where there is none. */
+    private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+    private static final int MAX_ENTRIES = 4096;
+    private static final int MAX_VALUE_BYTES = 64 << 20;
+
+    final ByteOrder order;
+    private final FileChannel file;
+    private final int wordBytes;
+    private final ByteBuffer entries;
+    private final Map<Integer, Integer> entryStarts = new HashMap<>();
+
+    private TiffDirectory(FileChannel file, ByteOrder order, int wordBytes, long position) throws IOException {
+        this.file = file;
+        this.order = order;
+        this.wordBytes = wordBytes;
+        int countBytes = wordBytes == 4 ? 2 : 8;
+        long count = unsigned(read(file, order, position, countBytes), 0, countBytes);
+        if (count < 1 || count > MAX_ENTRIES) {
+            throw new IOException("the file is damaged: a page claims " + count + " tags");
+        }
+        int entryBytes = 4 + 2 * wordBytes;
+        entries = read(file, order, position + countBytes, count * entryBytes + wordBytes);
+        for (int i = 0; i < count; i++) {
+            entryStarts.putIfAbsent(entries.getShort(i * entryBytes) & 0xffff, i * entryBytes);
+        }
+    }
+
+    static TiffDirectory first(FileChannel file) throws IOException {
+        ByteBuffer header = read(file, ByteOrder.BIG_ENDIAN, 0, 4);
+        ByteOrder order = header.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        int wordBytes = header.order(order).getShort(2) == 43 ? 8 : 4;
+        long position = unsigned(read(file, order, wordBytes, wordBytes), 0, wordBytes);
+        if (position == 0) {
+            throw new IOException("the TIFF file has no pages");
+        }
+        return new TiffDirectory(file, order, wordBytes, position);
+    }
+
+    /** Null after the last page. The positions that were seen tell a chain that loops. */
+    TiffDirectory next(Set<Long> seen) throws IOException {
+        long position = unsigned(entries, entries.limit() - wordBytes, wordBytes);
+        if (position != 0 && !seen.add(position)) {
+            throw new IOException("the file is damaged: its pages form a loop");
+        }
+        return position == 0 ? null : new TiffDirectory(file, order, wordBytes, position);
+    }
+
+    static void requireInFile(FileChannel file, long position, double bytes) throws IOException {
+        if (position < 0 || bytes < 0 || position + bytes > file.size()) {
+            double needed = Math.abs((double) position) + Math.abs(bytes);
+            throw new IOException(String.format(Locale.ROOT, "the file is truncated or claims an impossible size: it "
+                    + "has %d bytes, and its header needs %.0f", file.size(), needed));
+        }
+    }
+
+    private static ByteBuffer read(FileChannel file, ByteOrder order, long position, double bytes) throws IOException {
+        requireInFile(file, position, bytes);
+        if (bytes > MAX_VALUE_BYTES) {
+            throw new IOException("a tag holds more than " + Heap.megabytes(MAX_VALUE_BYTES));
+        }
+        ByteBuffer buffer = ByteBuffer.allocate((int) bytes).order(order);
+        RawPlanes.readFully(file, buffer, position);
+        buffer.flip();
+        return buffer;
+    }
+
+    private static long unsigned(ByteBuffer buffer, int at, int bytes) {
+        return bytes == 1 ? buffer.get(at) & 0xff : bytes == 2 ? buffer.getShort(at) & 0xffff
+                : bytes == 4 ? buffer.getInt(at) & 0xffffffffL : buffer.getLong(at);
+    }
+
+    boolean has(int tag) {
+        return entryStarts.containsKey(tag);
+    }
+
+    private int valueBytes(int tag) throws IOException {
+        int type = entries.getShort(entryStarts.get(tag) + 2);
+        if (type < 0 || type >= TYPE_BYTES.length || TYPE_BYTES[type] == 0) {
+            throw new IOException("the file is damaged: tag " + tag + " has an unknown type");
+        }
+        return TYPE_BYTES[type];
+    }
+
+    /** Empty for a tag that is not there. */
+    ByteBuffer bytes(int tag) throws IOException {
+        if (!has(tag)) {
+            return ByteBuffer.allocate(0);
+        }
+        int at = entryStarts.get(tag) + 4;
+        double length = (double) unsigned(entries, at, wordBytes) * valueBytes(tag);
+        at += wordBytes;
+        if (length >= 0 && length <= wordBytes) {
+            return ByteBuffer.wrap(Arrays.copyOfRange(entries.array(), at, at + (int) length)).order(order);
+        }
+        return read(file, order, unsigned(entries, at, wordBytes), length);
+    }
+
+    long[] numbers(int tag) throws IOException {
+        ByteBuffer bytes = bytes(tag);
+        int size = has(tag) ? valueBytes(tag) : 1;
+        return IntStream.range(0, bytes.limit() / size).mapToLong(i -> unsigned(bytes, i * size, size)).toArray();
+    }
+
+    /** The value of a tag that may repeat it for every sample. */
+    long number(int tag, long fallback) throws IOException {
+        long[] numbers = numbers(tag);
+        if (Arrays.stream(numbers).anyMatch(number -> number != numbers[0])) {
+            throw new UnsupportedFormatException("a TIFF whose samples differ in tag " + tag);
+        }
+        return numbers.length == 0 ? fallback : numbers[0];
+    }
+
+    /** NaN if there is none. */
+    double fraction(int tag) throws IOException {
+        ByteBuffer bytes = bytes(tag);
+        return bytes.limit() < 8 ? Double.NaN : (double) unsigned(bytes, 0, 4) / unsigned(bytes, 4, 4);
+    }
+
+    String text(int tag) throws IOException {
+        return new String(bytes(tag).array(), StandardCharsets.UTF_8).replace('\0', ' ').trim();
+    }
+}

@@ -1,0 +1,2 @@
+/** Reads and writes TIFF. */
+package gpf.io.tiff;

@@ -1,0 +1,120 @@
+package gpf.options;
+
+import gpf.Border;
+import gpf.GpfSettings;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.BiFunction;
+import java.util.function.DoublePredicate;
+
+/** The vocabulary of all front ends. Each constant is all there is to an option; names and defaults never change. */
+public final class Option<T> {
+    static final String SIGMA_XY_RULE = "a number above 0, and at most 1000 pixels";
+    private static final String AUTO = "auto";
+    private static final List<Option<?>> ALL = new ArrayList<>();
+
+    public static final Option<Double> SIGMA_XY = new Option<>("sigma_xy", "2", Recorded.RESOLVED,
+            "Spatial sigma in x and y: above 0, at most 1000 pixels.",
+            number(value -> value > 0, SIGMA_XY_RULE));
+    /** NaN for auto. */
+    public static final Option<Double> SIGMA_Z = new Option<>("sigma_z", "0", Recorded.RESOLVED,
+            "Spatial sigma in z: 0 keeps slices apart; auto is as wide as sigma_xy, by the voxel size.",
+            orAuto(Double.NaN, number(value -> value >= 0, "0 or more, or auto")));
+    public static final Option<Double> SIGMA_T = new Option<>("sigma_t", "0", Recorded.RESOLVED,
+            "Sigma in time, in frames: 0 keeps frames apart.", number(value -> value >= 0, "0 or more"));
+    public static final Option<Units> UNITS = new Option<>("units", "pixels", Recorded.RESOLVED,
+            "pixels, or physical: sigma_xy and sigma_z are in the unit of the calibration.", choice(Units.values()));
+    /** One value, or one per channel; none for auto. */
+    public static final Option<double[]> SIGMA_RANGE = new Option<>("sigma_range", AUTO, Recorded.RESOLVED,
+            "Intensity differences well above this are kept as edges: a number, one number per channel separated by "
+            + "spaces, or auto (from the noise).",
+            orAuto(new double[0], numbers(value -> value >= Double.MIN_NORMAL, "above 0, or auto")));
+    public static final Option<Double> TOLERANCE = new Option<>("tolerance", "0.01", Recorded.AS_GIVEN,
+            "Largest error at any pixel, as a share of sigma_range: 1e-5 to 0.5.",
+            number(value -> value >= GpfSettings.MIN_TOLERANCE && value <= GpfSettings.MAX_TOLERANCE,
+                    "from 1e-5 to 0.5"));
+    /** Empty for auto. */
+    public static final Option<OptionalInt> DEGREE = new Option<>("degree", AUTO, Recorded.AS_GIVEN,
+            "auto, or a number for the published algorithm, which keeps no tolerance.",
+            orAuto(OptionalInt.empty(), number(
+                    value -> value >= 0 && value <= GpfSettings.MAX_DEGREE && value == Math.rint(value),
+                    "auto or a whole number from 0 to " + GpfSettings.MAX_DEGREE)
+                    .andThen(value -> OptionalInt.of(value.intValue()))));
+    public static final Option<Border> BORDER = new Option<>("border", "ignore", Recorded.AS_GIVEN,
+            "What lies beyond the image: ignore, mirror or replicate.", choice(Border.values()));
+    public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", Recorded.AS_GIVEN,
+            "same, or float for 32-bit results without rounding.", choice(OutputType.values()));
+    public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Recorded.AS_GIVEN,
+            "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
+
+    /** The values of {@link #UNITS}. */
+    public enum Units { PIXELS, PHYSICAL }
+
+    /** The values of {@link #OUTPUT_TYPE}. */
+    public enum OutputType { SAME, FLOAT }
+
+    /** How an option gets into the provenance: as its own line, or through what the task makes of it. */
+    private enum Recorded { AS_GIVEN, RESOLVED }
+
+    private final String key;
+    private final String defaultValue;
+    private final Recorded recorded;
+    private final String help;
+    private final BiFunction<String, String, T> parser;
+
+    private Option(String key, String defaultValue, Recorded recorded, String help,
+            BiFunction<String, String, T> parser) {
+        this.key = key;
+        this.defaultValue = defaultValue;
+        this.recorded = recorded;
+        this.help = help;
+        this.parser = parser;
+        ALL.add(this);
+    }
+
+    public static List<Option<?>> all() {
+        return Collections.unmodifiableList(ALL);
+    }
+
+    private static BiFunction<String, String, Double> number(DoublePredicate allowed, String rule) {
+        return (key, text) -> Values.number(key, text, allowed, rule);
+    }
+
+    private static BiFunction<String, String, double[]> numbers(DoublePredicate allowed, String rule) {
+        return (key, text) -> Arrays.stream(Values.words(text))
+                .mapToDouble(word -> Values.number(key, word, allowed, rule)).toArray();
+    }
+
+    private static <V> BiFunction<String, String, V> orAuto(V automatic, BiFunction<String, String, V> parser) {
+        return (key, text) -> text.equalsIgnoreCase(AUTO) ? automatic : parser.apply(key, text);
+    }
+
+    private static <E extends Enum<E>> BiFunction<String, String, E> choice(E[] values) {
+        List<String> names = Values.names(values);
+        return (key, text) -> values[names.indexOf(Values.choice(key, text, names.toArray(new String[0])))];
+    }
+
+    T parse(String text) {
+        return parser.apply(key, text);
+    }
+
+    public String key() {
+        return key;
+    }
+
+    public String defaultValue() {
+        return defaultValue;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Whether the provenance has a line with the option's own text. */
+    public boolean isRecordedAsGiven() {
+        return recorded == Recorded.AS_GIVEN;
+    }
+}

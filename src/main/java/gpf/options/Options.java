@@ -1,0 +1,58 @@
+package gpf.options;
+
+import gpf.GpfSettings;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The values of all options, checked as far as is possible without an image. Immutable. */
+public final class Options {
+    private final Map<Option<?>, String> texts = new LinkedHashMap<>();
+
+    /** Keys that are left out take their defaults. Anything unknown or invalid is an IllegalArgumentException. */
+    public Options(Map<String, String> given) {
+        Map<String, String> rest = new LinkedHashMap<>(given);
+        for (Option<?> option : Option.all()) {
+            String text = Values.takeText(rest, option.key());
+            texts.put(option, text == null ? option.defaultValue() : option == Option.GUIDE ? text : Values.trim(text));
+        }
+        if (!rest.isEmpty()) {
+            throw new IllegalArgumentException("unknown option \"" + rest.keySet().iterator().next()
+                    + "\"; the filter's options are " + Option.all().stream().map(Option::key)
+                    .collect(Collectors.joining(", ")));
+        }
+        texts.forEach(Option::parse);
+        if (!isPhysical()) {
+            Values.number(Option.SIGMA_XY.key(), text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
+                    Option.SIGMA_XY_RULE);
+        }
+    }
+
+    public <T> T get(Option<T> option) {
+        return option.parse(text(option));
+    }
+
+    /** The value as it was given. */
+    public String text(Option<?> option) {
+        return texts.get(option);
+    }
+
+    public boolean isPhysical() {
+        return get(Option.UNITS) == Option.Units.PHYSICAL;
+    }
+
+    public boolean wantsFloats() {
+        return get(Option.OUTPUT_TYPE) == Option.OutputType.FLOAT;
+    }
+
+    /** The two main sigmas, and whatever else is not at its default. */
+    public Map<String, String> toMap() {
+        Map<String, String> map = new LinkedHashMap<>();
+        texts.forEach((option, text) -> {
+            if (option == Option.SIGMA_XY || option == Option.SIGMA_RANGE || !text.equals(option.defaultValue())) {
+                map.put(option.key(), text);
+            }
+        });
+        return map;
+    }
+}

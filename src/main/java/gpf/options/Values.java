@@ -1,0 +1,96 @@
+package gpf.options;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.DoublePredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Strict reading of option values. A bad one is an {@link IllegalArgumentException} that names its key. */
+public final class Values {
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*+,\\d++([eE][+-]?\\d++)?");
+    private static final Pattern THOUSANDS = Pattern.compile("[1-9]\\d{0,2},\\d{3}");
+
+    private Values() {
+    }
+
+    static double number(String key, String text, DoublePredicate allowed, String rule) {
+        if (NUMBER.matcher(text).matches()) {
+            double value = Double.parseDouble(text);
+            if (Double.isFinite(value) && allowed.test(value)) {
+                return value + 0.0;
+            }
+        }
+        String hint = text.contains(",") ? " (write a decimal point, and spaces between values)" : "";
+        throw new IllegalArgumentException(key + " must be " + rule + ", not \"" + text + "\"" + hint);
+    }
+
+    static String choice(String key, String text, String... choices) {
+        for (String choice : choices) {
+            if (choice.equalsIgnoreCase(text)) {
+                return choice;
+            }
+        }
+        throw new IllegalArgumentException(key + " must be " + String.join(" or ", choices) + ", not \"" + text + "\"");
+    }
+
+    /** The constants as options spell them. */
+    public static List<String> names(Enum<?>[] values) {
+        return Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT)).collect(Collectors.toList());
+    }
+
+    /** Takes a flag out of the options: it stands alone, or has the value true or false. */
+    public static boolean takeFlag(Map<String, String> options, String key) {
+        if (!options.containsKey(key)) {
+            return false;
+        }
+        String text = options.remove(key);
+        return text == null || Arrays.asList("true", "1").contains(choice(key, text, "true", "false", "1", "0"));
+    }
+
+    /** Takes a text out of the options; null if it is not there. */
+    public static String takeText(Map<String, String> options, String key) {
+        if (options.containsKey(key) && (options.get(key) == null || options.get(key).isEmpty())) {
+            throw new IllegalArgumentException(key + " needs a value");
+        }
+        return options.remove(key);
+    }
+
+    /** Turns the decimal commas of typed numbers into points, unless one could be separating thousands. */
+    public static String withDecimalPoints(String key, String typed) {
+        StringJoiner result = new StringJoiner(" ");
+        for (String word : words(typed)) {
+            if (THOUSANDS.matcher(word).matches()) {
+                throw new IllegalArgumentException(key + ": write " + word + " as " + word.replace(",", "") + " or as "
+                        + word.replace(',', '.'));
+            }
+            result.add(DECIMAL_COMMA.matcher(word).matches() ? word.replace(',', '.') : word);
+        }
+        return result.toString();
+    }
+
+    static String[] words(String text) {
+        return trim(text).split("[\\s\\h]+");
+    }
+
+    /** Also drops the no-break spaces and byte-order marks that come with pasted text. */
+    static String trim(String text) {
+        return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\ufeff', ' ').trim();
+    }
+
+    /** A short text that reads back as the same number. */
+    public static String format(double value) {
+        BigDecimal exact = new BigDecimal(Double.toString(value)).stripTrailingZeros();
+        return Math.abs(exact.scale()) < 10 ? exact.toPlainString() : Double.toString(value);
+    }
+
+    public static double rounded(double value, int digits) {
+        return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
+    }
+}

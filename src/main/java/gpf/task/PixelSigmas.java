@@ -1,0 +1,69 @@
+package gpf.task;
+
+import gpf.GpfSettings;
+import gpf.options.Option;
+import gpf.options.Options;
+import gpf.options.Values;
+import gpf.volume.Layout;
+import gpf.volume.Lengths;
+import gpf.volume.Metadata;
+import ij.measure.Calibration;
+
+/** Turns the spatial options into sigmas in pixels along x, y, z and t. */
+final class PixelSigmas {
+    private PixelSigmas() {
+    }
+
+    static double[] of(Options options, Layout layout, Metadata metadata) {
+        Calibration calibration = metadata.calibration;
+        if (options.isPhysical() && !Lengths.isCalibrated(calibration)) {
+            throw new IllegalArgumentException("units=physical needs a calibrated image, and this one has no pixel "
+                    + "size. Set it with Image > Properties, or use units=pixels.");
+        }
+        double sigmaXy = options.get(Option.SIGMA_XY);
+        double[] sigmas = {sigmaXy, sigmaXy, layout.slices > 1 ? options.get(Option.SIGMA_Z) : 0,
+            layout.frames > 1 ? options.get(Option.SIGMA_T) : 0};
+        boolean autoZ = Double.isNaN(sigmas[2]);
+        if (options.isPhysical() || autoZ) {
+            double width = size("width", calibration.pixelWidth, calibration.getUnit(), calibration);
+            double height = size("height", calibration.pixelHeight, calibration.getYUnit(), calibration);
+            // Pixels that are not square count as a square of the same area.
+            double physicalXy = options.isPhysical() ? sigmaXy : sigmaXy * Math.sqrt(width * height);
+            if (options.isPhysical()) {
+                sigmas[0] = tidy(physicalXy / width);
+                sigmas[1] = tidy(physicalXy / height);
+            }
+            if (sigmas[2] != 0 && !metadata.hasDepth && Lengths.isCalibrated(calibration)) {
+                throw new IllegalArgumentException("the file gives a pixel size but no slice spacing. Give sigma_z as "
+                        + "a number, with units=pixels.");
+            } else if (sigmas[2] != 0) {
+                sigmas[2] = tidy((autoZ ? physicalXy : options.get(Option.SIGMA_Z))
+                        / size("depth", calibration.pixelDepth, calibration.getZUnit(), calibration));
+            }
+        }
+        double widest = Math.max(sigmas[0], sigmas[1]);
+        if (widest > GpfSettings.MAX_SIGMA) {
+            throw new IllegalArgumentException("sigma_xy must be at most 1000 pixels, but "
+                    + options.text(Option.SIGMA_XY)
+                    + " " + calibration.getUnit() + " are " + Values.format(Values.rounded(widest, 4)));
+        }
+        return sigmas;
+    }
+
+    /** 0.6 / 0.2 must be 3, or the window's radius, ceil(3 * sigma), would depend on rounding. */
+    private static double tidy(double sigma) {
+        if (!Double.isFinite(sigma)) {
+            throw new IllegalArgumentException("sigma_xy or sigma_z is too large for this voxel size");
+        }
+        return Values.rounded(sigma, 12);
+    }
+
+    private static double size(String name, double size, String unit, Calibration calibration) {
+        double converted = Math.abs(Lengths.convert(size, unit, calibration.getUnit()));
+        if (!(converted > 0 && Double.isFinite(converted))) {
+            throw new IllegalArgumentException("the voxel " + name + ", " + size + " " + unit + ", is no length in "
+                    + calibration.getUnit() + ". Correct it with Image > Properties, or give the sigmas in pixels.");
+        }
+        return converted;
+    }
+}

@@ -1,0 +1,28 @@
+package gpf.tiles;
+
+/** How much of the Java heap can be had. */
+public final class Heap {
+    private Heap() {
+    }
+
+    public static long limit() {
+        return Runtime.getRuntime().maxMemory();
+    }
+
+    /** The free bytes. Garbage is collected first if they would otherwise be fewer than wanted. */
+    public static long available(double wanted) {
+        if (free() < wanted) {
+            System.gc();
+        }
+        return free();
+    }
+
+    private static long free() {
+        Runtime runtime = Runtime.getRuntime();
+        return runtime.maxMemory() - runtime.totalMemory() + runtime.freeMemory();
+    }
+
+    public static String megabytes(double bytes) {
+        return (long) Math.ceil(bytes / (1 << 20)) + " MB";
+    }
+}

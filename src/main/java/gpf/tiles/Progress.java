@@ -1,0 +1,41 @@
+package gpf.tiles;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+
+/** Follows work and may stop it, for the layers below the API. Both methods are called from any thread. */
+public final class Progress {
+    private final DoubleConsumer listener;
+    private final BooleanSupplier cancelled;
+
+    public Progress(DoubleConsumer listener, BooleanSupplier cancelled) {
+        this.listener = listener;
+        this.cancelled = cancelled;
+    }
+
+    /** Follows nothing and never stops. */
+    public static Progress none() {
+        return new Progress(fraction -> { }, () -> false);
+    }
+
+    public void report(double fraction) {
+        listener.accept(fraction);
+    }
+
+    public boolean isCancelled() {
+        return cancelled.getAsBoolean();
+    }
+
+    /** Throws a CancellationException if the work should stop. */
+    public void check() {
+        if (isCancelled()) {
+            throw new CancellationException("the filter was cancelled");
+        }
+    }
+
+    /** For a part of the work that starts at this fraction and takes this share. */
+    public Progress part(double start, double share) {
+        return new Progress(fraction -> report(start + fraction * share), cancelled);
+    }
+}

@@ -1,0 +1,85 @@
+package gpf.tiles;
+
+import gpf.engine.plan.TileGrid;
+import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/** Where the tiles of an image lie, and their halos. */
+public final class Tiling {
+    /** The share of the heap's limit that one tile may take. */
+    private static final double HEAP_SHARE = 0.2;
+
+    /** The axes that the engine sees; along the others a tile is one pixel thick. */
+    final int[] engineAxes;
+    final SpatialKernel[] engineKernels;
+    private final Interval image;
+    private final TileGrid grid;
+
+    public Tiling(Interval image, double[] sigmas, Edge edge) {
+        this.image = new FinalInterval(image);
+        SpatialKernel[] kernels = new SpatialKernel[sigmas.length];
+        Arrays.setAll(kernels, d -> new SpatialKernel(sigmas[d], image.dimension(d), edge));
+        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), kernels, HEAP_SHARE * Heap.limit());
+        int[] axes = IntStream.range(0, sigmas.length).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0).toArray();
+        engineAxes = axes.length > 0 ? axes : new int[] {0};
+        engineKernels = Arrays.stream(engineAxes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new);
+    }
+
+    /** The working memory of one thread; infinite if no Java array could hold a tile. */
+    public double bytesPerThread() {
+        return grid.fitsArrays() ? grid.bytes() : Double.POSITIVE_INFINITY;
+    }
+
+    public long[] tileSize() {
+        return IntStream.range(0, image.numDimensions()).mapToLong(grid::extent).toArray();
+    }
+
+    /** The part of the image that filtering this part reads. */
+    public Interval withHalo(Interval part) {
+        long[] radii = IntStream.range(0, image.numDimensions()).mapToLong(grid::radius).toArray();
+        return Intervals.intersect(Intervals.expand(part, radii), image);
+    }
+
+    /** How many cells of a grid that starts at the image's corner meet the target. */
+    public long count(Interval target, long[] cellSize) {
+        long count = 1;
+        for (int d = 0; d < cellSize.length; d++) {
+            count *= cellOf(target.max(d), d, cellSize) - cellOf(target.min(d), d, cellSize) + 1;
+        }
+        return count;
+    }
+
+    /** One of those cells, in flat order, cut to the target. */
+    public Interval cell(Interval target, long[] cellSize, long index) {
+        long[] min = new long[cellSize.length];
+        long[] max = new long[cellSize.length];
+        long rest = index;
+        for (int d = 0; d < cellSize.length; d++) {
+            long first = cellOf(target.min(d), d, cellSize);
+            long count = cellOf(target.max(d), d, cellSize) - first + 1;
+            long start = image.min(d) + (first + rest % count) * cellSize[d];
+            rest /= count;
+            min[d] = Math.max(start, target.min(d));
+            max[d] = Math.min(start + cellSize[d] - 1, target.max(d));
+        }
+        return new FinalInterval(min, max);
+    }
+
+    /** The pixels that filtering a cell of this size reads, at most. */
+    public double pixelsWithHalo(long[] cellSize) {
+        double pixels = 1;
+        for (int d = 0; d < cellSize.length; d++) {
+            pixels *= Math.min(image.dimension(d), cellSize[d] + 2L * grid.radius(d));
+        }
+        return pixels;
+    }
+
+    private long cellOf(long position, int axis, long[] cellSize) {
+        return (position - image.min(axis)) / cellSize[axis];
+    }
+}

@@ -1,0 +1,243 @@
+package gpf.imagej.dialogs;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotSame;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.gui.ImageRoi;
+import ij.gui.Overlay;
+import ij.gui.Roi;
+import ij.plugin.frame.Recorder;
+import ij.process.ColorProcessor;
+import java.awt.AWTException;
+import java.awt.Dialog;
+import java.awt.TextField;
+import java.awt.event.KeyEvent;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Drives the real dialogs in an ImageJ that has the plug-in from the zip. Screenshots go to target/screenshots. */
+public final class DialogScript {
+    private static final String COMMAND = "GPF Bilateral Filter...";
+    private static final String TITLE = "GPF Bilateral Filter";
+
+    private final Desk desk = new Desk();
+    private final Path folder;
+    private final Recorder recorder = new Recorder(false);
+
+    private DialogScript(Path folder) throws AWTException {
+        this.folder = folder;
+    }
+
+    public static void main(String[] arguments) throws AWTException {
+        new ImageJ(ImageJ.EMBEDDED).setLocation(20, 10);
+        DialogScript script = new DialogScript(Path.of(arguments[0]));
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace();
+            System.out.println(IJ.getLog());
+            Runtime.getRuntime().halt(1);
+        });
+        script.typePreviewAndCancel();
+        script.recordOnACalibratedHyperstack();
+        script.rgbAndVirtualStacks();
+        script.escapeStopsARun();
+        script.batch();
+        Runtime.getRuntime().halt(0);
+    }
+
+    private ImagePlus show(ImagePlus image) {
+        IJ.runMacro("close(\"*\");");
+        image.show();
+        while (image.getCanvas().getMagnification() * image.getWidth() < 380) {
+            image.getCanvas().zoomIn(0, 0);
+        }
+        image.getWindow().setLocation(20, 130);
+        WindowManager.setCurrentWindow(image.getWindow());
+        return image;
+    }
+
+    private static Object[] planes(ImagePlus image) {
+        return IntStream.rangeClosed(1, image.getStackSize())
+                .mapToObj(n -> image.getStack().getProcessor(n).duplicate().getPixels())
+                .toArray();
+    }
+
+    /** Waits for a finished preview other than the one before, which may be null. */
+    private int[] awaitPreview(Dialog dialog, ImagePlus image, int[] before) {
+        AtomicReference<int[]> shown = new AtomicReference<>();
+        desk.await("a new preview", () -> {
+            desk.settle();
+            Overlay layer = image.getCanvas().getShowAllList();
+            shown.set(layer == null ? null : (int[]) ((ImageRoi) layer.get(0)).getProcessor().getPixels());
+            return layer != null && !Arrays.equals(before, shown.get())
+                    && !Desk.text(dialog, "status").contains("Working");
+        });
+        return shown.get();
+    }
+
+    private ImagePlus confirm(Dialog dialog, ImagePlus input) {
+        int lines = (int) recorder.getText().lines().count();
+        desk.click(Desk.find(dialog, "OK"));
+        desk.await("the result", () -> recorder.getText().lines().count() > lines);
+        desk.awaitCommands();
+        assertEquals(lines + 1, recorder.getText().lines().count(), recorder.getText());
+        assertNotSame(input, WindowManager.getCurrentImage());
+        return WindowManager.getCurrentImage();
+    }
+
+    private String lastRecorded() {
+        return recorder.getText().lines().reduce("", (earlier, later) -> later);
+    }
+
+    private static void assertLooksLike(ImagePlus result, int[] preview) {
+        result.updateImage();
+        int[] shown = (int[]) new ColorProcessor(result.getImage()).getPixels();
+        for (int i = 0; i < 3 * shown.length; i++) {
+            assertEquals(shown[i / 3] >> 8 * (i % 3) & 0xff, preview[i / 3] >> 8 * (i % 3) & 0xff, 1);
+        }
+    }
+
+    private void typePreviewAndCancel() {
+        ImagePlus image = show(new ImagePlus("8-bit", IJ.openImage("test-images/cells-2d.tif").getProcessor()
+                .convertToByte(true)));
+        Object[] before = planes(image);
+        image.setOverlay(new Overlay(new Roi(5, 5, 20, 20)));
+        image.getOverlay().drawLabels(true);
+        String recorded = recorder.getText();
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        Stream.of("sigma_z", "sigma_t", "units", "guide").forEach(key -> assertNull(Desk.find(dialog, key), key));
+        assertFalse(Desk.find(dialog, "tolerance").isVisible());
+        desk.await("the automatic value", () -> Desk.text(dialog, "status").matches("Automatic range sigma: \\d+.*"));
+        desk.type(dialog, "sigma_xy", "abc");
+        desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled()
+                && Desk.text(dialog, "status").contains("\"abc\""));
+        desk.shoot("invalid");
+        desk.type(dialog, "sigma_xy", "2,5");
+        desk.await("OK to be on", Desk.find(dialog, "OK")::isEnabled);
+        desk.click(Desk.find(dialog, "preview"));
+        int[] first = awaitPreview(dialog, image, null);
+        desk.shoot("8-bit");
+        desk.click(Desk.find(dialog, "sigma_range slider"));
+        desk.await("the slider's value", () -> Desk.text(dialog, "sigma_range").matches("[\\d.]+"));
+        awaitPreview(dialog, image, first);
+        desk.click(Desk.find(dialog, "Help"));
+        Dialog help = desk.dialog(TITLE + " Help");
+        desk.shoot("help");
+        help.dispose();
+        desk.click(Desk.find(dialog, "Cancel"));
+        desk.await("the preview to go", () -> !dialog.isShowing() && image.getCanvas().getShowAllList() == null);
+        assertArrayEquals(before, planes(image));
+        assertTrue(image.getOverlay().size() == 1 && image.getOverlay().getDrawLabels());
+        assertEquals(1, WindowManager.getImageCount());
+        assertEquals(recorded, recorder.getText());
+    }
+
+    private void recordOnACalibratedHyperstack() {
+        ImagePlus image = show(IJ.openImage("test-images/cells-hyperstack.tif"));
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        assertEquals("auto", Desk.text(dialog, "sigma_z"));
+        Desk.choose(dialog, "units", "physical");
+        desk.await("the converted sigma", () -> Desk.text(dialog, "sigma_xy").equals("0.4"));
+        desk.type(dialog, "sigma_xy", "0,3");
+        desk.click(Desk.find(dialog, "preview"));
+        int[] first = awaitPreview(dialog, image, null);
+        image.setPosition(1, 4, 2);
+        int[] preview = awaitPreview(dialog, image, first);
+        desk.shoot("hyperstack");
+        desk.click(Desk.find(dialog, "more"));
+        desk.type(dialog, "tolerance", "0.005");
+        desk.shoot("more");
+        ImagePlus result = confirm(dialog, image);
+        assertLooksLike(result, preview);
+        String line = lastRecorded();
+        assertEquals("run(\"" + COMMAND
+                + "\", \"sigma_xy=0.3 sigma_z=auto units=physical sigma_range=auto tolerance=0.005\");", line);
+        String select = "selectImage(" + image.getID() + ");";
+        IJ.runMacro(select + line);
+        assertNotSame(result, WindowManager.getCurrentImage());
+        assertArrayEquals(planes(result), planes(WindowManager.getCurrentImage()));
+        IJ.runMacro(select + "run(\"" + COMMAND + "\", \"sigma_range=30\");");
+        assertEquals("run(\"" + COMMAND + "\", \"sigma_xy=2 sigma_range=30\");",
+                WindowManager.getCurrentImage().getStringProperty("gpf.macro"));
+        Dialog again = desk.open(COMMAND, TITLE);
+        assertEquals("0,3", Desk.text(again, "sigma_xy"));
+        assertTrue(Desk.find(again, "tolerance").isVisible());
+        WindowManager.getCurrentImage().close();
+        desk.await("the dialog to close with its image", () -> !again.isShowing());
+    }
+
+    private void rgbAndVirtualStacks() {
+        ImagePlus cells = IJ.openImage("test-images/cells-hyperstack.tif");
+        cells.setPosition(1, 4, 1);
+        cells.updateImage();
+        ImagePlus rgb = show(new ImagePlus("RGB", new ColorProcessor(cells.getImage())));
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        Desk.choose(dialog, "guide", "luminance");
+        desk.click(Desk.find(dialog, "preview"));
+        int[] preview = awaitPreview(dialog, rgb, null);
+        desk.shoot("rgb");
+        assertLooksLike(confirm(dialog, rgb), preview);
+        assertTrue(lastRecorded().contains("guide=luminance"));
+
+        ImagePlus virtual = show(IJ.openVirtual("test-images/cells-3d.tif"));
+        virtual.setSlice(8);
+        dialog = desk.open(COMMAND, TITLE);
+        assertNull(Desk.find(dialog, "in_place"));
+        ((TextField) Desk.find(dialog, "save_to")).setText(folder.resolve("a \"b\" ].tif").toString());
+        desk.click(Desk.find(dialog, "preview"));
+        preview = awaitPreview(dialog, virtual, null);
+        desk.shoot("virtual");
+        ImagePlus result = confirm(dialog, virtual);
+        result.setSlice(8);
+        assertLooksLike(result, preview);
+        File saved = folder.resolve("a \"b\" ].tif").toFile();
+        assertTrue(saved.delete());
+        IJ.runMacro("selectImage(" + virtual.getID() + ");" + lastRecorded());
+        assertTrue(saved.exists());
+    }
+
+    private void escapeStopsARun() {
+        ImagePlus image = show(IJ.createImage("long", "16-bit noise", 500, 500, 100));
+        Object[] before = planes(image);
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        desk.type(dialog, "sigma_xy", "9");
+        desk.type(dialog, "sigma_z", "4");
+        desk.type(dialog, "sigma_range", "5");
+        desk.click(Desk.find(dialog, "in_place"));
+        desk.click(Desk.find(dialog, "OK"));
+        desk.await("the run to start", image::isLocked);
+        desk.await("the engine", () -> Thread.getAllStackTraces().values().stream().flatMap(Arrays::stream)
+                .anyMatch(frame -> frame.getClassName().startsWith("gpf.engine.TileFilter")));
+        long start = System.nanoTime();
+        IJ.getInstance().keyPressed(new KeyEvent(image.getCanvas(), KeyEvent.KEY_PRESSED, 0, 0, KeyEvent.VK_ESCAPE,
+                '\u001b'));
+        desk.await("the run to stop", () -> !image.isLocked());
+        System.out.println("Esc took " + (System.nanoTime() - start) / 1000000 + " ms");
+        assertArrayEquals(before, planes(image));
+        desk.awaitCommands();
+    }
+
+    private void batch() {
+        Dialog dialog = desk.open("GPF Bilateral Batch...", "GPF Bilateral Batch");
+        assertFalse(Desk.find(dialog, "OK").isEnabled());
+        ((TextField) Desk.find(dialog, "input")).setText("test-images");
+        ((TextField) Desk.find(dialog, "output")).setText(folder.resolve("all").toString());
+        desk.type(dialog, "sigma_range", "40,5");
+        desk.shoot("batch");
+        desk.click(Desk.find(dialog, "OK"));
+        desk.await("the batch", () -> String.valueOf(IJ.getLog()).contains("3 done"));
+        assertEquals("run(\"GPF Bilateral Batch...\", \"input=test-images output=" + folder.resolve("all")
+                + " sigma_xy=2 sigma_range=40.5\");", lastRecorded());
+    }
+}
