@@ -1,20 +1,17 @@
 package gpf;
 
+import gpf.engine.BilateralMethod;
+import gpf.engine.TileMethod;
 import gpf.engine.tile.Moments;
 import gpf.engine.tile.Tally;
-import gpf.tiles.Aliasing;
+import gpf.noise.AutoRange;
 import gpf.tiles.Progress;
 import gpf.tiles.Rasters;
 import gpf.tiles.TiledRun;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
-import net.imglib2.view.Views;
 
 /**
  * The bilateral filter, in any number of dimensions and within a guaranteed error.
@@ -49,43 +46,43 @@ public final class BilateralGpf {
     public static RunSummary filterGuided(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
-        if (guide.numDimensions() != input.numDimensions() || !Intervals.equals(guide, input)) {
-            throw new IllegalArgumentException("the guide must have the input's interval, " + describe(input)
-                    + ", not " + describe(guide));
-        }
+        Arguments.requireGuideFits(input, guide);
         return run(input, guide, output, settings, monitor);
+    }
+
+    /**
+     * The range sigma with the least estimated error for these spatial sigmas, from a bounded sample. It is 0 if the
+     * image has no noise, and there is then nothing to filter.
+     */
+    public static double autoRange(RandomAccessibleInterval<? extends RealType<?>> input, double[] sigmas) {
+        return autoRange(input, null, sigmas);
+    }
+
+    /** The same in the units of a guide, which may be null. */
+    public static double autoRange(RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> guide, double[] sigmas) {
+        Arguments.requireOnePerAxis(input, GpfSettings.of(sigmas, 1).sigmas().length, "sigma");
+        if (guide != null) {
+            Arguments.requireGuideFits(input, guide);
+        }
+        return AutoRange.measure(Arguments.planes(input, Monitor.NONE),
+                guide == null ? null : Arguments.planes(guide, Monitor.NONE), Intervals.dimensionsAsLongArray(input),
+                sigmas).sigmaRange;
     }
 
     private static RunSummary run(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
-        if (settings.sigmas().length != input.numDimensions()) {
-            throw new IllegalArgumentException("there must be one sigma per axis: the input has "
-                    + input.numDimensions() + " axes, but there are " + settings.sigmas().length + " sigmas");
-        }
-        if (output.numDimensions() != input.numDimensions() || !Intervals.contains(input, output)) {
-            throw new IllegalArgumentException("the output must lie within the input's interval, " + describe(input)
-                    + ", but is " + describe(output));
-        }
+        Arguments.requireOnePerAxis(input, settings.sigmas().length, "sigma");
+        Arguments.requireWithin(input, output);
         if (Intervals.isEmpty(output)) {
             return new RunSummary(new Tally());
         }
-        Progress progress = new Progress(monitor::progress, monitor::isCancelled);
+        Progress progress = Arguments.progress(monitor);
         Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress) : null;
         Moments ofGuide = guide != null ? Rasters.moments(guide, progress) : null;
-        TiledRun run = new TiledRun(input, settings.parameters(), ofInput, ofGuide, Intervals.numElements(output),
-                progress);
-        List<RandomAccessibleInterval<? extends RealType<?>>> read = new ArrayList<>();
-        read.add(Views.interval(input, run.withHalo(output)));
-        if (guide != null) {
-            read.add(Views.interval(guide, run.withHalo(output)));
-        }
-        Aliasing.fill(output, read, progress, target -> run.filter(input, guide, target, tile -> true));
-        return new RunSummary(run.finish());
-    }
-
-    private static String describe(Interval interval) {
-        return Arrays.toString(Intervals.minAsLongArray(interval)) + " to "
-                + Arrays.toString(Intervals.maxAsLongArray(interval));
+        TileMethod method = new BilateralMethod(Intervals.dimensionsAsLongArray(input), settings.parameters(), ofInput,
+                ofGuide);
+        return new RunSummary(TiledRun.fill(method, input, guide, output, progress));
     }
 }

@@ -5,7 +5,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
 
-/** The filter's declarations for SciJava Ops. */
+/** The declarations of the filter and the denoiser for SciJava Ops. */
 public final class GpfOps {
     private GpfOps() {
     }
@@ -40,6 +40,34 @@ public final class GpfOps {
             RandomAccessibleInterval<T> input, double[] sigmas, Double sigmaRange, Double tolerance) {
         RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
         compute(input, sigmas, sigmaRange, tolerance, output);
+        return output;
+    }
+
+    /**
+     * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
+     *
+     * @param input the image
+     * @param strength 1, the default, is the least estimated error, and more is smoother (nullable)
+     * @param output the result, within the interval of the input (container)
+     * @implNote op names='filter.denoiseGPF', type='Computer'
+     */
+    public static <I extends RealType<I>, O extends RealType<O>> void denoise(RandomAccessibleInterval<I> input,
+            Double strength, RandomAccessibleInterval<O> output) {
+        GpfDenoiser.denoise(input, output, DenoiseSettings.defaults().withStrength(strength == null ? 1 : strength));
+    }
+
+    /**
+     * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
+     *
+     * @param input the image
+     * @param strength 1, the default, is the least estimated error, and more is smoother (nullable)
+     * @return a new image with the type and interval of the input
+     * @implNote op names='filter.denoiseGPF', type='Function'
+     */
+    public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> denoised(
+            RandomAccessibleInterval<T> input, Double strength) {
+        RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
+        denoise(input, strength, output);
         return output;
     }
 }

@@ -96,7 +96,7 @@ public final class GpfSettings {
                 + ", degree " + (degree.isPresent() ? degree.getAsInt() : "auto") + ", border " + border;
     }
 
-    private static void require(boolean holds, String rule, Object value) {
+    static void require(boolean holds, String rule, Object value) {
         if (!holds) {
             throw new IllegalArgumentException(rule + ", not " + value);
         }

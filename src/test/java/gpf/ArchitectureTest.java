@@ -32,6 +32,7 @@ class ArchitectureTest {
         {"gpf.engine.plan", ""},
         {"gpf.engine.terms gpf.engine.direct", ""},
         {"gpf.engine", ""},
+        {"gpf.engine.denoise", ""},
         {"gpf.tiles gpf.noise", "net.imglib2"},
         {"gpf", ""},
         {"gpf.volume gpf.options", VALUE_CLASSES},

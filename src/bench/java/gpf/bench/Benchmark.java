@@ -16,6 +16,8 @@ public final class Benchmark {
               targets FOLDER [THREADS]                  the table of docs/performance.md, and its plot
               scaling FOLDER                            sigma, size, threads, hot pixels and tolerance
               kernels FILE                              a first call, and what vector loops gain
+              pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoising.md
+              picture FILE                              its low-light picture
               conversions                               the user guide's parameters for OpenCV and ITK""";
 
     private Benchmark() {
@@ -35,6 +37,10 @@ public final class Benchmark {
             case "targets" -> targets(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));
             case "kernels" -> Scaling.jvms(Path.of(arguments[1]));
+            case "pairs" -> Quality.pairs(Path.of(arguments[1]));
+            case "testset" -> Quality.testSet(Path.of(arguments[1]));
+            case "scenes" -> Quality.scenes();
+            case "picture" -> Quality.picture(Path.of(arguments[1]));
             case "conversions" -> conversions();
             default -> System.out.println(USAGE);
         }

@@ -87,7 +87,7 @@ public final class Main {
     private static CommandSpec specification() {
         CommandSpec spec = CommandSpec.create().name("gpf").version(Product.NAME + " " + Product.version());
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(24)
-                .description("Edge-preserving smoothing of images and volumes, with a guaranteed error.")
+                .description("Denoises microscopy, or smooths it with a bilateral filter of guaranteed error.")
                 .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
         spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, or a folder of them."));
         spec.addPositional(positional("1", "OUT", "A .tif or .png file, or a folder."));

@@ -18,12 +18,13 @@ import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
 import gpf.engine.tile.Workspace;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that
  * it can vouch for, and leaves the rest pending for the next. For one thread.
  */
-public final class TileFilter {
+public final class TileFilter implements TileWorker {
     /** Per pixel of the block: what splitting the intensities costs, and starting on a range of them. */
     private static final double PLAN_COST = 4;
     /** About what the narrowest range takes. */
@@ -60,18 +61,24 @@ public final class TileFilter {
         exact = new ExactSums(tile, checkpoint);
     }
 
+    @Override
     public Tile tile() {
         return tile;
     }
 
-    /** Ends this filter's use, and leaves its memory to the next. */
+    @Override
     public Tally finish() {
         Workspace.giveBack(tile.workspace);
         return tally;
     }
 
-    /** Fills the tile's result from its values. */
+    @Override
     public void filter() {
+        filterInUnitsOf(halfRange -> run.image.deviation());
+    }
+
+    /** With a guide, the tolerance is a share of a unit, which may depend on half the range of the tile's values. */
+    public void filterInUnitsOf(DoubleUnaryOperator unit) {
         tile.prepare();
         tally.tiles++;
         tally.pixels += tile.coreCount;
@@ -85,7 +92,7 @@ public final class TileFilter {
             return;
         }
         // With a guide, only the tile's own range bounds how far a wrong weight can pull a result.
-        plans.update(run.guided ? Math.max(1, tile.halfRange() / run.image.deviation())
+        plans.update(run.guided ? Math.max(1, tile.halfRange() / unit.applyAsDouble(tile.halfRange()))
                 : ErrorBudget.selfGuidedSpread(mass));
         budget = plans.budget();
         if (tile.isNarrow(sigmaRange)) {

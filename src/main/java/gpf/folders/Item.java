@@ -45,8 +45,8 @@ public final class Item {
     /** One line for a log. */
     @Override
     public String toString() {
-        String details = resolved == null ? "" : String.format(Locale.ROOT, " (sigma_range %s, %.1f s)",
-                resolved.sigmaRanges(), seconds);
+        String details = resolved == null ? "" : String.format(Locale.ROOT, " (%s, %.1f s)",
+                resolved.summary(), seconds);
         return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + name + details
                 + (message.isEmpty() ? "" : ": " + message));
     }

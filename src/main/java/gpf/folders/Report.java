@@ -55,18 +55,18 @@ final class Report implements Closeable {
         columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
         columns.put("output", item -> item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED
                 ? name(settings.output.relativize(item.output).toString()) : "");
-        IntStream.range(0, 4).forEach(axis ->
-                defineResolved("sigma_" + "xyzt".charAt(axis) + "_pixels", resolved -> resolved.sigma(axis)));
-        defineResolved(Option.SIGMA_RANGE.key(), Resolved::sigmaRanges);
-        Stream.of(Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
-                .forEach(option -> defineResolved(option.key(), resolved -> text(settings.options.text(option))));
+        IntStream.range(0, 4).mapToObj(Resolved::sigmaKey).forEach(this::defineFact);
+        Stream.of(Option.SIGMA_RANGE, Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
+                .forEach(option -> defineFact(option.key()));
         columns.put("seconds", item -> String.format(Locale.ROOT, "%.2f", item.seconds));
         columns.put("message", item -> text(item.message));
+        Stream.of(Option.MODE, Option.STRENGTH, Option.ACROSS, Option.HOT_PIXELS, Option.NOISE, Option.CORRELATION,
+                Option.SCALES).forEach(option -> defineFact(option.key()));
     }
 
     /** A column that is empty unless the file is done. */
-    private void defineResolved(String column, Function<Resolved, String> cell) {
-        columns.put(column, item -> item.resolved == null ? "" : cell.apply(item.resolved));
+    private void defineFact(String column) {
+        columns.put(column, item -> item.resolved == null ? "" : text(item.resolved.fact(column)));
     }
 
     void add(Item item) throws IOException {
@@ -81,8 +81,9 @@ final class Report implements Closeable {
         return path.matches("(?s)[\\p{L}\\p{N}].*\\.\\p{L}\\w+") ? path : "./" + path;
     }
 
+    /** A spreadsheet would take 1/1/2 for a date, so such values get the brackets that options allow. */
     private static String text(String text) {
-        return text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return text.matches("\\d+(/\\d+)+") ? "[" + text + "]" : text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
     }
 
     @Override

@@ -1,7 +1,7 @@
 package gpf.imagej;
 
 import gpf.imagej.menu.CallerThread;
-import gpf.imagej.menu.FrontEnds;
+import gpf.imagej.menu.ImageFrontEnd;
 import gpf.options.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -20,6 +20,6 @@ public final class FilterMenuCommand implements Command {
 
     @Override
     public void run() {
-        CallerThread.runFor(threads.getParent(Thread.currentThread()), FrontEnds::filter);
+        CallerThread.runFor(threads.getParent(Thread.currentThread()), ImageFrontEnd::filter);
     }
 }

@@ -1,12 +1,12 @@
 package gpf.imagej;
 
-import gpf.imagej.menu.FrontEnds;
+import gpf.imagej.menu.ImageFrontEnd;
 import ij.plugin.PlugIn;
 
 /** The menu entry in plain ImageJ. It loads no SciJava class. */
 public final class FilterPlugIn implements PlugIn {
     @Override
     public void run(String argument) {
-        FrontEnds.filter();
+        ImageFrontEnd.filter();
     }
 }

@@ -1,13 +1,11 @@
 package gpf.imagej;
 
 import gpf.options.Option;
-import gpf.options.Values;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
-/** The filter's options as SciJava parameters, under the names that they have in macros. Not for subclassing. */
+/** All options as SciJava parameters, under the names that they have in macros. Not for subclassing. */
 public abstract class TypedCommand implements Command {
     @Parameter(required = false, persist = false)
     private double sigma_xy = Double.parseDouble(Option.SIGMA_XY.defaultValue());
@@ -40,22 +38,29 @@ public abstract class TypedCommand implements Command {
     @Parameter(required = false, persist = false)
     private String guide = Option.GUIDE.defaultValue();
 
-    /** The filter's options, as a macro would give them. */
-    protected final Map<String, String> texts() {
-        Map<String, String> texts = new LinkedHashMap<>();
-        for (Option<?> option : Option.all()) {
-            Object value = parameter(option.key());
-            texts.put(option.key(), value instanceof Double && Double.isFinite((Double) value)
-                    ? Values.format((Double) value) : String.valueOf(value));
-        }
-        return texts;
-    }
+    @Parameter(required = false, persist = false)
+    private String mode = Option.MODE.defaultValue();
 
-    private Object parameter(String name) {
-        try {
-            return TypedCommand.class.getDeclaredField(name).get(this);
-        } catch (ReflectiveOperationException e) {
-            throw new AssertionError("the option " + name + " has no typed parameter", e);
-        }
+    @Parameter(required = false, persist = false)
+    private String strength = Option.STRENGTH.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String across = Option.ACROSS.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String hot_pixels = Option.HOT_PIXELS.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String noise = Option.NOISE.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String correlation = Option.CORRELATION.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String scales = Option.SCALES.defaultValue();
+
+    /** The options that are not at their defaults, as a macro would give them. */
+    protected final Map<String, String> texts() {
+        return TypedParameters.texts(this, TypedCommand.class, option -> true);
     }
 }

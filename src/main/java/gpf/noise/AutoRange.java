@@ -1,94 +1,88 @@
 package gpf.noise;
 
 import java.awt.Rectangle;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
-import net.imglib2.Interval;
-import net.imglib2.util.Intervals;
 
-/** The automatic range sigma of a channel, from strips that are spread evenly over its planes. */
+/** The automatic range sigma, from a bounded sample. */
 public final class AutoRange {
-    private static final int STRIPS = 32;
-    private static final int STRIP_ROWS = 16;
-    private static final int STRIP_COLUMNS = 1024;
+    /** In units of the strongest noise. More gains little, and would blur rare spots that the sample missed. */
+    private static final double LARGEST_FACTOR = 6;
+    /** A derivative understates what a whole count does to a result, so on rare counts the search reads low. */
+    private static final double COARSE_GAIN = 1.4;
+    private static final int LEAST_PIXELS = 1 << 15;
+    private static final int MOST_PIXELS = 1 << 19;
+    /** Estimating should cost less than filtering, so the sample grows with the image. */
+    private static final int PIXELS_PER_SAMPLED = 8;
+    /** Noise of less than this share of the usual step between neighbours may be only the floor of smoothed noise. */
+    private static final double SMOOTH = 0.5;
+    private static final int MOST_HALVINGS = 2;
+    private static final int SIDE = 32;
+    private static final int[] DEPTHS = {7, 5, 3};
 
-    /** Both are 0 if the channel has no noise. */
+    /** Both have three digits, and are 0 if there is no noise. */
     public final double noise;
     public final double sigmaRange;
 
     private AutoRange(double noise, double sigmaRange) {
-        this.noise = noise;
-        this.sigmaRange = sigmaRange;
+        this.noise = AutoProfile.rounded(noise);
+        this.sigmaRange = AutoProfile.rounded(sigmaRange);
     }
 
-    /** The image is an interval over x, y, z and t. */
-    public static AutoRange measure(PlaneSource channel, Interval image, double[] sigmas) {
-        int margin = RangeSearch.radius(sigmas);
-        List<Interval> strips = strips(image, STRIPS);
-        List<Patch> patches = read(channel, image, strips, margin);
-        NoiseModel model = model(patches);
-        if (model.level() == 0 && strips.size() == STRIPS) {
-            // The data may be a small part of a padded image; look more closely before calling it noise-free.
-            List<Interval> textured = strips(image, 32 * STRIPS).stream()
-                    .filter(strip -> read(channel, image, strip, 0).varies()).collect(Collectors.toList());
-            strips = IntStream.range(0, Math.min(STRIPS, textured.size()))
-                    .mapToObj(i -> textured.get(i * textured.size() / Math.min(STRIPS, textured.size())))
-                    .collect(Collectors.toList());
-            patches = read(channel, image, strips, margin);
-            model = model(patches);
+    /** The guide is null if the image follows its own edges. */
+    public static AutoRange measure(PlaneSource image, PlaneSource guide, long[] dimensions, double[] sigmas) {
+        long[] whole = BrickSample.atLeastAPlane(dimensions);
+        return measure(image, guide, whole, Arrays.copyOf(sigmas, whole.length), 0);
+    }
+
+    /** At every second pixel, noise that was smoothed looks like noise again. */
+    private static PlaneSource halved(PlaneSource source) {
+        return source == null ? null : (plane, area) -> {
+            double[] full = source.read(plane, new Rectangle(2 * area.x, 2 * area.y, 2 * area.width, 2 * area.height));
+            return IntStream.range(0, area.width * area.height)
+                    .mapToDouble(i -> full[i / area.width * 4 * area.width + i % area.width * 2]).toArray();
+        };
+    }
+
+    private static AutoRange measure(PlaneSource image, PlaneSource guide, long[] whole, double[] widths,
+            int halvings) {
+        int[] brick = new int[whole.length];
+        Arrays.fill(brick, 0, 2, SIDE);
+        int mixed = 0;
+        for (int d = 2; d < brick.length; d++) {
+            brick[d] = widths[d] > 0 && whole[d] > 1 ? DEPTHS[Math.min(mixed++, DEPTHS.length - 1)] : 1;
         }
-        if (model.level() == 0) {
+        double pixels = Arrays.stream(whole).asDoubleStream().reduce(1, (a, b) -> a * b);
+        int budget = (int) Math.min(MOST_PIXELS, Math.max(LEAST_PIXELS << 2 * Math.min(mixed, 2),
+                pixels / PIXELS_PER_SAMPLED));
+        BrickSample sample = new BrickSample(image, whole, brick, budget);
+        SampleNoise noise = new SampleNoise(sample);
+        boolean white = noise.correlation[0] + noise.correlation[1] == 0;
+        boolean smooth = noise.level < SMOOTH;
+        if (smooth && halvings < MOST_HALVINGS && Math.min(whole[0], whole[1]) >= 4 * SIDE) {
+            AutoRange coarser = measure(halved(image), halved(guide),
+                    IntStream.range(0, whole.length).mapToLong(d -> whole[d] / (d < 2 ? 2 : 1)).toArray(),
+                    IntStream.range(0, whole.length).mapToDouble(d -> widths[d] / (d < 2 ? 2 : 1)).toArray(),
+                    halvings + 1);
+            if (coarser.noise > 2 * noise.level * sample.unit) {
+                return coarser;
+            }
+        }
+        if (noise.level == 0 || white && halvings > 0) {
             return new AutoRange(0, 0);
         }
-        RangeSearch search = new RangeSearch(model, sigmas, strips.stream().mapToLong(Intervals::numElements).sum());
-        for (int i = 0; i < strips.size(); i++) {
-            Interval strip = strips.get(i);
-            search.add(patches.get(i), (dz, dt) -> {
-                Interval beside = Intervals.translate(strip, 0, 0, dz, dt);
-                return Intervals.contains(image, beside) ? read(channel, image, beside, margin) : null;
-            });
+        BrickSample edges = guide == null ? sample : new BrickSample(guide, sample);
+        // The estimate of the error holds only for sigmas that bridge the steps between values.
+        double smallest = Math.max(noise.level, sample.coarse ? 1 : 0);
+        double largest = Math.max(3 * smallest, LARGEST_FACTOR * sample.model.highest() * noise.level
+                / sample.model.level());
+        if (guide != null) {
+            GuideSpread spread = new GuideSpread(edges);
+            smallest = spread.leastSigma;
+            largest = spread.largestSigma;
         }
-        return new AutoRange(model.level(), search.best());
-    }
-
-    private static NoiseModel model(List<Patch> patches) {
-        return new NoiseModel(patches.stream().map(patch -> patch.withMargin(1)).collect(Collectors.toList()));
-    }
-
-    /** All strips of the image if they are few, else this many: in order, and at unrelated places in their planes. */
-    private static List<Interval> strips(Interval image, int most) {
-        long across = (image.dimension(0) + STRIP_COLUMNS - 1) / STRIP_COLUMNS;
-        long width = (image.dimension(0) + across - 1) / across;
-        long rows = Math.max(STRIP_ROWS, STRIP_ROWS * STRIP_COLUMNS / 2 / width);
-        long perPlane = across * ((image.dimension(1) + rows - 1) / rows);
-        long total = perPlane * image.dimension(2) * image.dimension(3);
-        int count = (int) Math.min(total, most);
-        List<Interval> strips = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            long first = i * total / count;
-            long index = first + (long) ((0.5 + i * 0.618034) % 1 * ((i + 1) * total / count - first));
-            long plane = index / perPlane;
-            strips.add(Intervals.intersect(image, Intervals.createMinSize(index % across * width,
-                    index % perPlane / across * rows, plane % image.dimension(2), plane / image.dimension(2),
-                    width, rows, 1, 1)));
-        }
-        return strips;
-    }
-
-    private static Patch read(PlaneSource channel, Interval image, Interval strip, int margin) {
-        Rectangle core = area(strip);
-        Rectangle area = area(Intervals.intersect(image, Intervals.expand(strip, margin, margin, 0, 0)));
-        core.translate(-area.x, -area.y);
-        return new Patch(channel.read((int) strip.min(2), (int) strip.min(3), area), area.width, core);
-    }
-
-    private static List<Patch> read(PlaneSource channel, Interval image, List<Interval> strips, int margin) {
-        return strips.stream().map(strip -> read(channel, image, strip, margin)).collect(Collectors.toList());
-    }
-
-    private static Rectangle area(Interval part) {
-        return new Rectangle((int) part.min(0), (int) part.min(1), (int) part.dimension(0), (int) part.dimension(1));
+        double best = new RangeSearch(sample, edges, noise, widths, smallest, largest).best();
+        return new AutoRange(noise.level * sample.unit, best * edges.unit * (sample.coarse && guide == null
+                ? COARSE_GAIN : 1));
     }
 }

@@ -4,5 +4,6 @@ import java.awt.Rectangle;
 
 /** Gives the values in an area of one plane, row after row. It may throw to abandon the work. */
 public interface PlaneSource {
-    double[] read(int slice, int frame, Rectangle area);
+    /** The plane is given by its position, from 0, along each axis after x and y. */
+    double[] read(long[] plane, Rectangle area);
 }

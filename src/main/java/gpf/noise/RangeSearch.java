@@ -1,130 +1,105 @@
 package gpf.noise;
 
-import gpf.engine.loops.Exp;
-import java.awt.Rectangle;
+import gpf.engine.denoise.NoiseProfile;
+import gpf.engine.loops.RowLoops;
+import gpf.engine.tile.Tile;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.List;
 
 /**
- * Calibrates the factor between noise and range sigma on the image itself: it takes the one for which Stein's unbiased
- * estimate of the mean squared error is least. No fixed factor would do: the best runs from 1.4 on fine texture to
- * above 6 on smooth, dim objects.
+ * Takes the range sigma for which Stein's unbiased estimate of the mean squared error is least. No fixed multiple of
+ * the noise would do: the best runs from 1.4 on fine texture to above 6 on smooth, dim objects.
  */
 final class RangeSearch {
-    /** In units of the strongest noise. More gains little, and would blur rare spots that the sample missed. */
-    private static final double LARGEST_FACTOR = 6;
-    private static final double SMALLEST_FACTOR = 1;
-    private static final int MOST_CANDIDATES = 14;
-    /** Wider windows hardly change the best factor. */
-    private static final double WIDEST_SIGMA = 8;
-    /** Taps to each side along x, y, z and t; longer windows are thinned out. */
-    private static final int[] MOST_TAPS = {7, 7, 3, 2};
-    private static final double TAP_BUDGET = 1.2e7;
+    private static final int MOST_CANDIDATES = 18;
+    /** Wider windows hardly change the best sigma. */
+    private static final double WIDEST_SIGMA = 5;
+    /** Taps to each side within a plane; longer windows are thinned out. */
+    private static final int MOST_TAPS = 4;
+    private static final int TAPS_PER_SAMPLED_PIXEL = 30;
     private static final int LEAST_SITES = 12000;
+    private static final int BATCH = 512;
+    /** A difference, in the largest candidate, that weighs nothing. */
+    private static final float FAR = 8;
 
-    /** Gives the patch so many slices and frames away, or null beyond the image. */
-    interface Neighbours {
-        Patch at(int slices, int frames);
-    }
-
-    private final NoiseModel noise;
-    private final int[][] offsets = new int[4][];
-    private final double[][] weights = new double[4][];
+    private final BrickSample sample;
+    private final BrickSample edges;
+    private final SampleNoise noise;
     private final double largest;
     /** Each candidate is the one before over the root of 2, so that its weights are the squares of that one's. */
     private final double[] risks;
-    private final double siteShare;
+    /** How much of a pixel's noise is in its guide, in the largest candidate. */
+    private final double coupling;
+    private final List<Tap> taps = new ArrayList<>();
+    /** The neighbours whose noise is partly the pixel's own, weighted by that part. */
+    private final List<Tap> correlated = new ArrayList<>();
+    private final float[][] scratch = RowLoops.allocate(4, BATCH + 1024);
 
-    RangeSearch(NoiseModel noise, double[] sigmas, long pixels) {
+    private static final class Tap {
+        final int[] offset;
+        final float weight;
+
+        Tap(int[] offset, double weight) {
+            this.offset = offset;
+            this.weight = (float) weight;
+        }
+    }
+
+    /** Without a guide, the edges are the sample itself. The bounds are in their unit. */
+    RangeSearch(BrickSample sample, BrickSample edges, SampleNoise noise, double[] sigmas, double smallest,
+            double largest) {
+        this.sample = sample;
+        this.edges = edges;
         this.noise = noise;
-        double taps = 1;
-        for (int d = 0; d < sigmas.length; d++) {
-            double sigma = Math.min(sigmas[d], WIDEST_SIGMA);
-            offsets[d] = offsets(sigmas, d);
-            weights[d] = Arrays.stream(offsets[d])
-                    .mapToDouble(j -> j == 0 ? 1 : Math.exp(-0.5 * (j / sigma) * (j / sigma))).toArray();
-            taps *= offsets[d].length;
-        }
-        largest = LARGEST_FACTOR * noise.highest();
-        risks = new double[(int) Math.min(MOST_CANDIDATES,
-                1.5 + 2 * Math.log(largest / (SMALLEST_FACTOR * noise.level())) / Math.log(2))];
-        siteShare = Math.min(1, Math.max(LEAST_SITES, TAP_BUDGET / taps) / pixels);
+        this.largest = largest;
+        risks = new double[(int) Math.max(1, Math.min(MOST_CANDIDATES,
+                1.5 + 2 * Math.log(largest / smallest) / Math.log(2)))];
+        coupling = (edges == sample ? 1 : SampleNoise.slope(sample, edges, 0, at -> true)) / largest;
+        addTaps(new int[sigmas.length], 0, 1, sigmas, true);
+        addTaps(new int[sigmas.length], 0, 1, sigmas, false);
     }
 
-    private static int[] offsets(double[] sigmas, int axis) {
-        int radius = (int) Math.ceil(2.3 * Math.min(sigmas[axis], WIDEST_SIGMA));
-        int stride = Math.max(1, (radius + MOST_TAPS[axis] - 1) / MOST_TAPS[axis]);
-        return IntStream.rangeClosed(-(radius / stride), radius / stride).map(j -> j * stride).toArray();
-    }
-
-    /** The margin that patches need. */
-    static int radius(double[] sigmas) {
-        return Math.max(1, Math.max(-offsets(sigmas, 0)[0], -offsets(sigmas, 1)[0]));
-    }
-
-    void add(Patch patch, Neighbours neighbours) {
-        Rectangle core = patch.core;
-        int[] sites = IntStream.range(0, core.width * core.height).filter(i -> i * 0.7548776662 % 1 < siteShare)
-                .map(i -> (core.y + i / core.width) * patch.width + core.x + i % core.width)
-                .filter(at -> Double.isFinite(patch.values[at])).toArray();
-        double[][] sums = new double[sites.length][3 * risks.length];
-        for (int t = 0; t < offsets[3].length; t++) {
-            for (int z = 0; z < offsets[2].length; z++) {
-                Patch other = offsets[2][z] == 0 && offsets[3][t] == 0 ? patch
-                        : neighbours.at(offsets[2][z], offsets[3][t]);
-                for (int s = 0; other != null && s < sites.length; s++) {
-                    addWindow(other, sites[s], patch.values[sites[s]], weights[2][z] * weights[3][t], sums[s]);
-                }
+    private void addTaps(int[] offset, int axis, double weight, double[] sigmas, boolean window) {
+        if (axis == offset.length) {
+            if (weight > 0.01 && Arrays.stream(offset).anyMatch(step -> step != 0)) {
+                (window ? taps : correlated).add(new Tap(offset.clone(), weight));
             }
+            return;
         }
-        double[] local = new double[2];
-        for (int s = 0; s < sites.length; s++) {
-            int x = sites[s] % patch.width;
-            int y = sites[s] / patch.width;
-            if (patch.isInner(x, y)) {
-                addRisks(sums[s], patch.analyse(x, y, local) ? noise.deviation(local[0]) / largest : 0);
+        double sigma = Math.min(sigmas[axis], WIDEST_SIGMA);
+        int radius = Math.min((int) Math.ceil(2 * sigma), axis < 2 ? sample.size[axis] - 1
+                : (sample.size[axis] + 1) / 2);
+        int stride = window ? Math.max(1, (radius + MOST_TAPS - 1) / MOST_TAPS) : 1;
+        for (int j = -(radius / stride) * stride; j <= radius; j += stride) {
+            offset[axis] = j;
+            double share = window ? stride : NoiseProfile.correlationAt(noise.correlation[axis], j);
+            if (share > 0.01) {
+                addTaps(offset, axis + 1, weight * share * (j == 0 ? 1 : Math.exp(-0.5 * (j / sigma) * (j / sigma))),
+                        sigmas, window);
             }
-        }
-    }
-
-    /** Sums the weights and the first two moments of the differences, in units of the largest candidate. */
-    private void addWindow(Patch patch, int site, double own, double planeWeight, double[] sums) {
-        double inverse = 1 / largest;
-        for (int j = 0; j < offsets[1].length; j++) {
-            int y = site / patch.width + offsets[1][j];
-            for (int i = 0; y >= 0 && y < patch.height && i < offsets[0].length; i++) {
-                int x = site % patch.width + offsets[0][i];
-                double difference = x < 0 || x >= patch.width ? Double.NaN
-                        : (patch.values[y * patch.width + x] - own) * inverse;
-                if (Math.abs(difference) < 5) {
-                    double spatial = planeWeight * weights[1][j] * weights[0][i];
-                    double range = Exp.of(-difference * difference / 2);
-                    for (int k = 0; k < sums.length && range > 1e-6; k += 3) {
-                        double weight = spatial * range;
-                        sums[k] += weight;
-                        sums[k + 1] += weight * difference;
-                        sums[k + 2] += weight * difference * difference;
-                        range *= range;
-                    }
-                }
-            }
-        }
-    }
-
-    private void addRisks(double[] sums, double deviation) {
-        for (int k = 0; k < risks.length; k++) {
-            double move = sums[3 * k + 1] / sums[3 * k];
-            double variance = sums[3 * k + 2] / sums[3 * k] - move * move;
-            double derivative = 1 / sums[3 * k] + variance * (1 << k);
-            risks[k] += move * move + 2 * deviation * deviation * derivative;
         }
     }
 
     /** The least risk, refined by a parabola through its neighbours. */
     double best() {
+        int width = sample.size[0];
+        int rows = sample.size[1] * sample.planes();
+        double pixels = (double) sample.bricks.size() * rows * width;
+        double share = Math.max(LEAST_SITES / pixels, (double) TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1));
+        List<int[]> batch = new ArrayList<>();
+        for (int row = 0; row < sample.bricks.size() * rows; row++) {
+            if (row * 0.7548776662 % 1 < share) {
+                batch.add(new int[] {row / rows, row % rows});
+            }
+            if (batch.size() * width >= BATCH || row == sample.bricks.size() * rows - 1) {
+                addRisks(batch);
+                batch.clear();
+            }
+        }
         int best = 0;
         for (int k = 1; k < risks.length; k++) {
-            best = risks[k] <= risks[best] ? k : best;
+            best = risks[k] < risks[best] ? k : best;
         }
         double position = best;
         if (best > 0 && best < risks.length - 1) {
@@ -132,5 +107,107 @@ final class RangeSearch {
                     / (2 * (risks[best - 1] - 2 * risks[best] + risks[best + 1]));
         }
         return largest * Math.pow(2, -position / 2);
+    }
+
+    /** Each site is a brick and one of its rows. */
+    private void addRisks(List<int[]> sites) {
+        float[][] all = sums(sites, taps);
+        float[][] near = sums(sites, correlated);
+        int width = sample.size[0];
+        double gain = noise.level / sample.model.level();
+        for (int i = 0; i < sites.size() * width; i++) {
+            double[] brick = sample.bricks.get(sites.get(i / width)[0]);
+            int at = sites.get(i / width)[1] * width + i % width;
+            if (!sample.model.isInner(at)) {
+                continue;
+            }
+            double variance = Math.pow(gain * sample.model.deviation(brick, at), 2);
+            for (int k = 0; k < risks.length; k++) {
+                double inverse = 1 / (1.0 + all[4 * k][i]);
+                double move = all[4 * k + 1][i] * inverse;
+                int plain = 4 * k + (edges == sample ? 1 : 3);
+                double scale = edges == sample ? 1 / largest : 1;
+                double throughEdges = all[4 * k + 2][i] - near[4 * k + 2][i]
+                        - move * scale * (all[plain][i] - near[plain][i]);
+                double derivative = (1 + near[4 * k][i] + coupling * (1 << k) * throughEdges) * inverse;
+                risks[k] += move * move + 2 * variance * derivative;
+            }
+        }
+    }
+
+    /** Per candidate, with e the difference of the values and d that of the edges: the sums of w, we, wed and wd. */
+    private float[][] sums(List<int[]> sites, List<Tap> over) {
+        int count = sites.size() * sample.size[0];
+        float[][] sums = RowLoops.allocate(4 * risks.length, count);
+        float[] edge = scratch[0];
+        float[] value = scratch[1];
+        float[] weight = scratch[2];
+        for (Tap tap : over) {
+            gather(sites, tap.offset, edge, value);
+            RowLoops.parabola(edge, 0, -0.5f / 128, 0, weight, 0, count);
+            RowLoops.exp128(weight, 0, count);
+            for (int k = 0; k < sums.length; k += 4) {
+                add(weight, value, tap.weight, sums[k], sums[k + 1], scratch[3], count);
+                addProducts(scratch[3], edge, 1, sums[k + 2], count);
+                if (edges != sample) {
+                    addProducts(weight, edge, tap.weight, sums[k + 3], count);
+                }
+                square(weight, count);
+            }
+        }
+        return sums;
+    }
+
+    private void gather(List<int[]> sites, int[] offset, float[] edge, float[] value) {
+        int[] size = sample.size;
+        Arrays.fill(edge, 0, sites.size() * size[0], FAR);
+        Arrays.fill(value, 0, sites.size() * size[0], 0);
+        double inverse = 1 / largest;
+        for (int s = 0; s < sites.size(); s++) {
+            int rest = sites.get(s)[1];
+            int shift = offset[0];
+            boolean inside = true;
+            for (int d = 1; d < size.length; d++) {
+                inside &= rest % size[d] + offset[d] >= 0 && rest % size[d] + offset[d] < size[d];
+                shift += offset[d] * Tile.product(size, 0, d);
+                rest /= size[d];
+            }
+            double[] values = sample.bricks.get(sites.get(s)[0]);
+            double[] guide = edges.bricks.get(sites.get(s)[0]);
+            int start = sites.get(s)[1] * size[0];
+            int end = inside ? size[0] - Math.max(0, offset[0]) : 0;
+            for (int x = Math.max(0, -offset[0]); x < end; x++) {
+                double d = (guide[start + x + shift] - guide[start + x]) * inverse;
+                double e = values[start + x + shift] - values[start + x];
+                if (Math.abs(d) < FAR && !Double.isNaN(e)) {
+                    edge[s * size[0] + x] = (float) d;
+                    value[s * size[0] + x] = (float) e;
+                }
+            }
+        }
+    }
+
+    private static void add(float[] weight, float[] value, float spatial, float[] weights, float[] pulls, float[] pull,
+            int count) {
+        for (int i = 0; i < count; i++) {
+            float w = spatial * weight[i];
+            float p = w * value[i];
+            weights[i] += w;
+            pulls[i] += p;
+            pull[i] = p;
+        }
+    }
+
+    private static void addProducts(float[] a, float[] b, float factor, float[] sums, int count) {
+        for (int i = 0; i < count; i++) {
+            sums[i] += factor * a[i] * b[i];
+        }
+    }
+
+    /** The floor keeps the weights from becoming slow denormals. */
+    private static void square(float[] weight, int count) {
+        for (int i = 0; i < count; i++) {
+            weight[i] = weight[i] * weight[i] + 1e-15f;
+        }
     }
 }

@@ -1,7 +1,9 @@
 package gpf.options;
 
 import gpf.Border;
+import gpf.DenoiseSettings;
 import gpf.GpfSettings;
+import gpf.engine.denoise.NoiseProfile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -16,39 +18,76 @@ public final class Option<T> {
     private static final String AUTO = "auto";
     private static final List<Option<?>> ALL = new ArrayList<>();
 
-    public static final Option<Double> SIGMA_XY = new Option<>("sigma_xy", "2", Recorded.RESOLVED,
+    public static final Option<Mode> MODE = new Option<>("mode", "filter", null, Recorded.RESOLVED,
+            "filter, with the sigmas given; or denoise, which takes all it needs from the image.",
+            choice(Mode.values()));
+    public static final Option<Double> SIGMA_XY = new Option<>("sigma_xy", "2", Mode.FILTER, Recorded.RESOLVED,
             "Spatial sigma in x and y: above 0, at most 1000 pixels.",
             number(value -> value > 0, SIGMA_XY_RULE));
     /** NaN for auto. */
-    public static final Option<Double> SIGMA_Z = new Option<>("sigma_z", "0", Recorded.RESOLVED,
+    public static final Option<Double> SIGMA_Z = new Option<>("sigma_z", "0", Mode.FILTER, Recorded.RESOLVED,
             "Spatial sigma in z: 0 keeps slices apart; auto is as wide as sigma_xy, by the voxel size.",
             orAuto(Double.NaN, number(value -> value >= 0, "0 or more, or auto")));
-    public static final Option<Double> SIGMA_T = new Option<>("sigma_t", "0", Recorded.RESOLVED,
+    public static final Option<Double> SIGMA_T = new Option<>("sigma_t", "0", Mode.FILTER, Recorded.RESOLVED,
             "Sigma in time, in frames: 0 keeps frames apart.", number(value -> value >= 0, "0 or more"));
-    public static final Option<Units> UNITS = new Option<>("units", "pixels", Recorded.RESOLVED,
+    public static final Option<Units> UNITS = new Option<>("units", "pixels", Mode.FILTER, Recorded.RESOLVED,
             "pixels, or physical: sigma_xy and sigma_z are in the unit of the calibration.", choice(Units.values()));
     /** One value, or one per channel; none for auto. */
-    public static final Option<double[]> SIGMA_RANGE = new Option<>("sigma_range", AUTO, Recorded.RESOLVED,
+    public static final Option<double[]> SIGMA_RANGE = new Option<>("sigma_range", AUTO, Mode.FILTER, Recorded.RESOLVED,
             "Intensity differences well above this are kept as edges: a number, one number per channel separated by "
             + "spaces, or auto (from the noise).",
             orAuto(new double[0], numbers(value -> value >= Double.MIN_NORMAL, "above 0, or auto")));
-    public static final Option<Double> TOLERANCE = new Option<>("tolerance", "0.01", Recorded.AS_GIVEN,
+    public static final Option<Double> TOLERANCE = new Option<>("tolerance", "0.01", Mode.FILTER, Recorded.AS_GIVEN,
             "Largest error at any pixel, as a share of sigma_range: 1e-5 to 0.5.",
             number(value -> value >= GpfSettings.MIN_TOLERANCE && value <= GpfSettings.MAX_TOLERANCE,
                     "from 1e-5 to 0.5"));
     /** Empty for auto. */
-    public static final Option<OptionalInt> DEGREE = new Option<>("degree", AUTO, Recorded.AS_GIVEN,
+    public static final Option<OptionalInt> DEGREE = new Option<>("degree", AUTO, Mode.FILTER, Recorded.AS_GIVEN,
             "auto, or a number for the published algorithm, which keeps no tolerance.",
             orAuto(OptionalInt.empty(), number(
                     value -> value >= 0 && value <= GpfSettings.MAX_DEGREE && value == Math.rint(value),
                     "auto or a whole number from 0 to " + GpfSettings.MAX_DEGREE)
                     .andThen(value -> OptionalInt.of(value.intValue()))));
-    public static final Option<Border> BORDER = new Option<>("border", "ignore", Recorded.AS_GIVEN,
+    public static final Option<Border> BORDER = new Option<>("border", "ignore", Mode.FILTER, Recorded.AS_GIVEN,
             "What lies beyond the image: ignore, mirror or replicate.", choice(Border.values()));
-    public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", Recorded.AS_GIVEN,
+    public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", null, Recorded.AS_GIVEN,
             "same, or float for 32-bit results without rounding.", choice(OutputType.values()));
-    public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Recorded.AS_GIVEN,
+    public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Mode.FILTER, Recorded.AS_GIVEN,
             "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
+    public static final Option<Double> STRENGTH = new Option<>("strength", "1", Mode.DENOISE, Recorded.AS_GIVEN,
+            "Denoising: 1 is the least estimated error, and more is smoother; 0.01 to 10.",
+            number(value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH,
+                    "from 0.01 to 10"));
+    public static final Option<Across> ACROSS = new Option<>("across", "z", Mode.DENOISE, Recorded.AS_GIVEN,
+            "Denoising: the axes along which related planes may be mixed: z, none, t or zt.", choice(Across.values()));
+    public static final Option<Hot> HOT_PIXELS = new Option<>("hot_pixels", "keep", Mode.DENOISE, Recorded.AS_GIVEN,
+            "Denoising: keep or remove single pixels that stand far out from their neighbours.", choice(Hot.values()));
+    /** This and the next two have one entry, or one per channel; none for auto. */
+    public static final Option<double[]> NOISE = new Option<>("noise", AUTO, Mode.DENOISE, Recorded.RESOLVED,
+            "Denoising: the noise's standard deviation, per channel, as an earlier run reported it; or auto.",
+            orAuto(new double[0], numbers(value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto")));
+    public static final Option<double[][]> CORRELATION = new Option<>("correlation", AUTO, Mode.DENOISE,
+            Recorded.RESOLVED, "Denoising: how the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
+            orAuto(new double[0][], perAxis(NoiseProfile.MAX_CORRELATION)));
+    public static final Option<double[][]> SCALES = new Option<>("scales", AUTO, Mode.DENOISE, Recorded.RESOLVED,
+            "Denoising: the scales of the structure in pixels as x/y/z/t, per channel; or auto.",
+            orAuto(new double[0][], perAxis(NoiseProfile.MAX_SCALE)));
+
+    /** The values of {@link #MODE}. */
+    public enum Mode { FILTER, DENOISE }
+
+    /** The values of {@link #ACROSS}. */
+    public enum Across {
+        Z, NONE, T, ZT;
+
+        /** The axes are x, y, z and t. */
+        public boolean includes(int axis) {
+            return axis < 2 || this == ZT || this == (axis == 2 ? Z : T);
+        }
+    }
+
+    /** The values of {@link #HOT_PIXELS}. */
+    public enum Hot { KEEP, REMOVE }
 
     /** The values of {@link #UNITS}. */
     public enum Units { PIXELS, PHYSICAL }
@@ -61,14 +100,17 @@ public final class Option<T> {
 
     private final String key;
     private final String defaultValue;
+    /** Null for an option of both modes. */
+    private final Mode mode;
     private final Recorded recorded;
     private final String help;
     private final BiFunction<String, String, T> parser;
 
-    private Option(String key, String defaultValue, Recorded recorded, String help,
+    private Option(String key, String defaultValue, Mode mode, Recorded recorded, String help,
             BiFunction<String, String, T> parser) {
         this.key = key;
         this.defaultValue = defaultValue;
+        this.mode = mode;
         this.recorded = recorded;
         this.help = help;
         this.parser = parser;
@@ -88,6 +130,11 @@ public final class Option<T> {
                 .mapToDouble(word -> Values.number(key, word, allowed, rule)).toArray();
     }
 
+    private static BiFunction<String, String, double[][]> perAxis(double largest) {
+        return (key, text) -> Arrays.stream(Values.words(text)).map(word -> Values.perAxis(key, word, largest))
+                .toArray(double[][]::new);
+    }
+
     private static <V> BiFunction<String, String, V> orAuto(V automatic, BiFunction<String, String, V> parser) {
         return (key, text) -> text.equalsIgnoreCase(AUTO) ? automatic : parser.apply(key, text);
     }
@@ -99,6 +146,10 @@ public final class Option<T> {
 
     T parse(String text) {
         return parser.apply(key, text);
+    }
+
+    public boolean belongsTo(Mode other) {
+        return mode == null || mode == other;
     }
 
     public String key() {

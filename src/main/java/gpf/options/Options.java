@@ -18,8 +18,15 @@ public final class Options {
         }
         if (!rest.isEmpty()) {
             throw new IllegalArgumentException("unknown option \"" + rest.keySet().iterator().next()
-                    + "\"; the filter's options are " + Option.all().stream().map(Option::key)
+                    + "\"; the options are " + Option.all().stream().map(Option::key)
                     .collect(Collectors.joining(", ")));
+        }
+        for (Option<?> option : Option.all()) {
+            if (!option.belongsTo(get(Option.MODE)) && given.containsKey(option.key())) {
+                throw new IllegalArgumentException(option.key() + (denoises() ? " is an option of the filter. The "
+                        + "denoiser takes its sigmas from the image: leave it out, and use strength for a smoother "
+                        + "result." : " needs mode=denoise"));
+            }
         }
         texts.forEach(Option::parse);
         if (!isPhysical()) {
@@ -37,6 +44,10 @@ public final class Options {
         return texts.get(option);
     }
 
+    public boolean denoises() {
+        return get(Option.MODE) == Option.Mode.DENOISE;
+    }
+
     public boolean isPhysical() {
         return get(Option.UNITS) == Option.Units.PHYSICAL;
     }
@@ -45,11 +56,13 @@ public final class Options {
         return get(Option.OUTPUT_TYPE) == Option.OutputType.FLOAT;
     }
 
-    /** The two main sigmas, and whatever else is not at its default. */
+    /** The main options of the mode, and whatever else is not at its default. */
     public Map<String, String> toMap() {
         Map<String, String> map = new LinkedHashMap<>();
         texts.forEach((option, text) -> {
-            if (option == Option.SIGMA_XY || option == Option.SIGMA_RANGE || !text.equals(option.defaultValue())) {
+            boolean main = denoises() ? option == Option.STRENGTH
+                    : option == Option.SIGMA_XY || option == Option.SIGMA_RANGE;
+            if (main || !text.equals(option.defaultValue())) {
                 map.put(option.key(), text);
             }
         });

@@ -9,6 +9,7 @@ import java.util.Properties;
 public final class Product {
     public static final String NAME = "GPF Bilateral";
     public static final String FILTER_LABEL = "GPF Bilateral Filter...";
+    public static final String DENOISE_LABEL = "GPF Denoise...";
     public static final String BATCH_LABEL = "GPF Bilateral Batch...";
 
     private Product() {

@@ -31,6 +31,23 @@ public final class Values {
         throw new IllegalArgumentException(key + " must be " + rule + ", not \"" + text + "\"" + hint);
     }
 
+    /** Reads x/y/z/t. Axes that are left out are 0, except that one number stands for both x and y. */
+    static double[] perAxis(String key, String text, double largest) {
+        String[] parts = text.split("/", 4);
+        double[] values = new double[4];
+        for (int d = 0; d < Math.max(2, parts.length); d++) {
+            values[d] = number(key, parts[Math.min(d, parts.length - 1)], value -> value >= 0 && value <= largest,
+                    "auto, or up to four numbers from 0 to " + format(largest) + " as x/y/z/t");
+        }
+        return values;
+    }
+
+    /** The shortest text that {@link #perAxis} reads as these values. */
+    public static String formatPerAxis(double[] values) {
+        int length = values[3] != 0 ? 4 : values[2] != 0 ? 3 : values[1] != values[0] ? 2 : 1;
+        return Arrays.stream(values, 0, length).mapToObj(Values::format).collect(Collectors.joining("/"));
+    }
+
     static String choice(String key, String text, String... choices) {
         for (String choice : choices) {
             if (choice.equalsIgnoreCase(text)) {
@@ -75,8 +92,9 @@ public final class Values {
         return result.toString();
     }
 
+    /** A list may keep the brackets that it has in a macro. */
     static String[] words(String text) {
-        return trim(text).split("[\\s\\h]+");
+        return trim(text).replaceFirst("(?s)^\\[\\s*(.*\\S)\\s*]$", "$1").split("[\\s\\h]+");
     }
 
     /** Also drops the no-break spaces and byte-order marks that come with pasted text. */

@@ -35,13 +35,18 @@ final class Blocks {
     private Object output;
 
     /** The guide's type is null without a guide. */
-    Blocks(Tiling tiling, Region region, PixelType inputType, PixelType guideType, PixelType outputType) {
+    Blocks(Tiling tiling, Region region, PixelType inputType, PixelType guideType, PixelType outputType,
+            double budget) {
         this.tiling = tiling;
         this.region = region;
         this.outputType = outputType;
         inputBytesPerPixel = inputType.bytes() + (guideType == null ? 0 : guideType.bytes());
         size = tiling.tileSize();
-        grow(Math.min(MAX_BYTES, HEAP_SHARE * Heap.limit()));
+        grow(budget);
+    }
+
+    static double usualBudget() {
+        return Math.min(MAX_BYTES, HEAP_SHARE * Heap.limit());
     }
 
     /** Along x first, then y, z and t, so that whole rows and planes are read wherever they fit. */

@@ -1,8 +1,5 @@
 package gpf.task;
 
-import gpf.GpfSettings;
-import gpf.engine.FilterParameters;
-import gpf.engine.tile.Edge;
 import gpf.engine.tile.Moments;
 import gpf.options.Option;
 import gpf.options.Options;
@@ -12,7 +9,6 @@ import gpf.tiles.Progress;
 import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;
-import gpf.volume.Intensities;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
@@ -23,19 +19,17 @@ import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** The filter applied to one hyperstack, for all front ends: checked when made, then measured, then run. */
+/**
+ * The filter or the denoiser applied to one hyperstack, for all front ends: checked when made, then measured, then run.
+ */
 public final class FilterTask {
-    private final Volume source;
+    private final Subject subject;
     private final Layout layout;
-    private final Metadata metadata;
     private final Options options;
-    private final Measurements measurements;
-    private final Intensities intensities;
-    private final Guides guides;
-    private final double[] sigmas;
-    private final Edge edge;
     private final Resolved resolved;
+    private final Treatment treatment;
     private Layout outputLayout;
+    private double blockBytes = Blocks.usualBudget();
 
     /**
      * Reads no pixels. Options that do not fit the image are an IllegalArgumentException.
@@ -43,29 +37,24 @@ public final class FilterTask {
      * @param guideImage the image that the guide option names, or null
      */
     public FilterTask(Volume source, Volume guideImage, Options options, Measurements measurements) {
-        this.source = source;
         this.options = options;
-        this.measurements = measurements;
-        layout = source.layout();
-        metadata = source.metadata();
-        intensities = new Intensities(layout, metadata.calibration);
-        guides = new Guides(options.get(Option.GUIDE), source, intensities, guideImage);
-        sigmas = PixelSigmas.of(options, layout, metadata);
-        // Refuses sigmas that the Op would refuse, before any work is done.
-        edge = Edge.valueOf(GpfSettings.of(sigmas, 1).withBorder(options.get(Option.BORDER)).border().name());
-        resolved = new Resolved(options, layout, sigmas);
+        subject = new Subject(source, measurements);
+        layout = subject.layout;
+        resolved = new Resolved(options, layout);
+        treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
+                : new FilterTreatment(subject, guideImage, options, resolved);
         // ImageJ would read signed bytes as unsigned.
         outputLayout = layout.withType(options.wantsFloats() ? PixelType.FLOAT32
                 : layout.type == PixelType.INT8 ? PixelType.INT16 : layout.type);
-        if (!options.wantsFloats() && !intensities.isReversible()) {
+        if (!options.wantsFloats() && !subject.intensities.isReversible()) {
             throw new IllegalArgumentException("the image's calibration function cannot be reversed, so results cannot "
                     + "be stored in its type. Use output_type=float.");
         }
     }
 
-    private FilterParameters parameters(double sigmaRange) {
-        return new FilterParameters(sigmas, edge, sigmaRange, options.get(Option.TOLERANCE),
-                options.get(Option.DEGREE));
+    /** The size of the blocks changes no result. */
+    void limitBlocksTo(double bytes) {
+        blockBytes = bytes;
     }
 
     public Resolved resolved() {
@@ -79,9 +68,9 @@ public final class FilterTask {
 
     /** The input's metadata for the output's type, with the provenance added. */
     public Metadata outputMetadata(Region region) {
-        Metadata result = metadata.converted(layout, outputLayout);
+        Metadata result = subject.metadata.converted(layout, outputLayout);
         result.appendInfo(resolved.provenance(region));
-        result.setProperty(Resolved.SIGMA_RANGE_PROPERTY, resolved.sigmaRanges());
+        resolved.properties().forEach(result::setProperty);
         return result;
     }
 
@@ -98,14 +87,9 @@ public final class FilterTask {
         }
     }
 
-    /** Chooses the automatic range sigmas. */
+    /** Settles all that is automatic. */
     public void measure(Progress progress) {
-        for (int channel = 0; channel < layout.channels; channel++) {
-            if (options.get(Option.SIGMA_RANGE).length == 0) {
-                resolved.setAuto(channel, measurements.autoRange(guides.key(channel), guides.edges(channel),
-                        layout.interval(), sigmas, progress));
-            }
-        }
+        treatment.measure(progress);
         if (outputLayout.type == PixelType.FLOAT64) {
             boolean fits = IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
             outputLayout = layout.withType(fits ? PixelType.FLOAT32 : PixelType.FLOAT64);
@@ -116,30 +100,22 @@ public final class FilterTask {
 
     /** Whether rounding to 32 bits stays well below the tolerance. */
     private boolean fitsFloat(int channel, Progress progress) {
-        Moments moments = momentsOf(channel, progress);
+        Moments moments = subject.moments(channel, progress);
         double largest = Math.max(Math.abs(moments.min()), Math.abs(moments.max()));
-        double unit = guides.isGuided(channel) || resolved.sigmaRange(channel) == 0 ? moments.deviation()
-                : resolved.sigmaRange(channel);
+        double unit = treatment.precision(channel) > 0 ? treatment.precision(channel) : moments.deviation();
         return Math.ulp((float) largest) <= 0.2 * options.get(Option.TOLERANCE) * unit || largest == 0;
     }
 
-    private Moments momentsOf(int channel, Progress progress) {
-        return measurements.moments("#" + channel, values(channel), layout.interval(), progress);
-    }
-
-    private Channel values(int channel) {
-        return intensities.displayed(Channel.raw(source, channel));
-    }
-
     private boolean storesThroughCalibration() {
-        return intensities.isCalibrated() && !options.wantsFloats();
+        return subject.intensities.isCalibrated() && !options.wantsFloats();
     }
 
     private Blocks blocks(int channel, Region region) {
-        boolean guided = guides.isGuided(channel);
-        return new Blocks(new Tiling(layout.interval(), sigmas, edge), region, values(channel).type,
-                guided ? guides.edges(channel).type : null,
-                storesThroughCalibration() ? PixelType.FLOAT64 : outputLayout.type);
+        Channel edges = treatment.edges(channel);
+        return new Blocks(new Tiling(layout.interval(), treatment.footprint(channel)), region, subject.values(channel)
+                .type,
+                edges == null ? null : edges.type,
+                storesThroughCalibration() ? PixelType.FLOAT64 : outputLayout.type, blockBytes);
     }
 
     /**
@@ -150,7 +126,7 @@ public final class FilterTask {
      */
     public void run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
         for (int channel = 0; channel < layout.channels; channel++) {
-            boolean unchanged = resolved.sigmaRange(channel) == 0;
+            boolean unchanged = !treatment.changes(channel);
             if (unchanged || !region.coversPlanesOf(layout)) {
                 copy(channel, part, sink, progress);
             }
@@ -163,7 +139,8 @@ public final class FilterTask {
     }
 
     private void copy(int channel, Interval part, Sink sink, Progress progress) {
-        Channel from = outputLayout.type == layout.type ? Channel.raw(source, channel) : values(channel);
+        Channel from = outputLayout.type == layout.type ? Channel.raw(subject.volume, channel)
+                : subject.values(channel);
         Channel.forEachStrip(part, progress, (slice, frame, area) -> {
             Object pixels;
             if (from.type == outputLayout.type) {
@@ -177,15 +154,15 @@ public final class FilterTask {
     }
 
     private void filter(int channel, Region region, Sink sink, Path scratch, Progress progress) {
-        Channel edges = guides.isGuided(channel) ? guides.edges(channel) : null;
-        Moments ofInput = edges != null || options.get(Option.DEGREE).isPresent() ? momentsOf(channel, progress) : null;
-        // Only the published algorithm needs to know anything of the guide: its mean.
-        Moments ofGuide = edges == null ? null : options.get(Option.DEGREE).isPresent()
-                ? measurements.moments(guides.key(channel), edges, layout.interval(), progress) : new Moments();
-        TiledRun run = new TiledRun(layout.interval(), parameters(resolved.sigmaRange(channel)), ofInput, ofGuide,
+        TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
                 Intervals.numElements(region.interval), progress);
-        blocks(channel, region).filter(run, values(channel), edges, channel,
-                storesThroughCalibration() ? intensities.storing(sink) : sink, scratch, progress);
+        blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
+                storesThroughCalibration() ? subject.intensities.storing(sink) : sink, scratch, progress);
         resolved.add(run.finish());
+        if (run.change().isNextToNothing(!outputLayout.type.isFloat() && !storesThroughCalibration())) {
+            resolved.note("Next to nothing changed in " + subject.name(channel) + ", because "
+                    + (run.change().isNextToNothing(false) ? treatment.whyUnchanged(channel)
+                    : "rounding undid it. Use output_type=float."));
+        }
     }
 }

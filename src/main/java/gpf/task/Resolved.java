@@ -1,8 +1,6 @@
 package gpf.task;
 
 import gpf.engine.tile.Tally;
-import gpf.noise.AutoRange;
-import gpf.options.GuideChoice;
 import gpf.options.MacroText;
 import gpf.options.Option;
 import gpf.options.Options;
@@ -14,54 +12,61 @@ import gpf.volume.Region;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The parameters that a task really uses, and what there is to say about it. */
 public final class Resolved {
-    /** The image property from which a macro reads the range sigmas of the latest run. */
-    public static final String SIGMA_RANGE_PROPERTY = "gpf.sigma_range";
+    private static final String PREFIX = "gpf.";
 
     private final Options options;
     private final Layout layout;
-    private final double[] sigmas;
-    /** 0 where a channel is left as it is. */
-    private final double[] sigmaRanges;
-    private final double[] noise;
-    private final List<String> notes = new ArrayList<>();
+    /** By the keys of the provenance. */
+    private final Map<String, String> facts = new LinkedHashMap<>();
+    /** Of the options that were, or might have been, measured. */
+    private final Map<String, String> measured = new LinkedHashMap<>();
+    private final Map<String, String> repeat;
+    private final Set<String> notes = new LinkedHashSet<>();
     private final Tally tally = new Tally();
 
-    Resolved(Options options, Layout layout, double[] sigmas) {
+    Resolved(Options options, Layout layout) {
         this.options = options;
         this.layout = layout;
-        this.sigmas = sigmas;
-        double[] given = options.get(Option.SIGMA_RANGE);
-        if (given.length > 1 && given.length != layout.channels) {
-            throw new IllegalArgumentException("sigma_range has " + given.length + " values, but the image has "
-                    + layout.channels + (layout.channels == 1 ? " channel" : " channels"));
-        }
-        sigmaRanges = IntStream.range(0, layout.channels)
-                .mapToDouble(channel -> given.length == 0 ? 0 : given[channel % given.length]).toArray();
-        noise = new double[layout.channels];
-        if (options.get(Option.SIGMA_Z) > 0 && layout.slices == 1 && layout.frames > 1) {
-            note("sigma_z has no effect, because the planes of this image are frames. Use sigma_t to mix them.");
-        }
-        if (options.get(Option.SIGMA_T) > 0 && layout.frames == 1 && layout.slices > 1) {
-            note("sigma_t has no effect, because the planes of this image are slices. Use sigma_z to mix them.");
-        }
+        repeat = options.toMap();
+        repeat.remove(Option.MODE.key());
     }
 
-    void setAuto(int channel, AutoRange measured) {
-        sigmaRanges[channel] = Values.rounded(measured.sigmaRange, 3);
-        noise[channel] = Values.rounded(measured.noise, 3);
-        if (measured.sigmaRange == 0) {
-            note("No noise was found in " + (options.get(Option.GUIDE).kind == GuideChoice.Kind.NONE ? ""
-                    : "the guide of ")
-                    + (layout.channels == 1 ? "the image" : "channel " + (channel + 1))
-                    + ", so it is unchanged. Give sigma_range a number to filter it anyway.");
+    /** The key of the spatial sigma along x, y, z or t. */
+    public static String sigmaKey(int axis) {
+        return "sigma_" + "xyzt".charAt(axis) + "_pixels";
+    }
+
+    static String join(double[] values) {
+        return Arrays.stream(values).mapToObj(Values::format).collect(Collectors.joining(" "));
+    }
+
+    void set(String key, String value) {
+        facts.put(key, value);
+    }
+
+    /** The spatial sigmas of all channels, or of each; and the range sigma of each. */
+    void setSigmas(double[][] sigmas, double[] sigmaRanges) {
+        IntStream.range(0, 4).forEach(axis -> set(sigmaKey(axis),
+                join(Arrays.stream(sigmas).mapToDouble(each -> Values.rounded(each[axis], 6)).toArray())));
+        set(Option.SIGMA_RANGE.key(), join(sigmaRanges));
+    }
+
+    void setMeasured(Option<?> option, String value, boolean canBeGiven) {
+        set(option.key(), value);
+        measured.put(option.key(), value);
+        if (canBeGiven) {
+            repeat.put(option.key(), value);
         }
     }
 
@@ -73,22 +78,30 @@ public final class Resolved {
         tally.add(ofChannel);
     }
 
-    double sigmaRange(int channel) {
-        return sigmaRanges[channel];
+    /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
+    public String fact(String key) {
+        return facts.getOrDefault(key, Option.all().stream()
+                .filter(option -> option.key().equals(key) && option.belongsTo(options.get(Option.MODE)))
+                .map(options::text).findAny().orElse(""));
     }
 
+    /** Whether anything comes from the image. */
     public boolean isAuto() {
-        return options.get(Option.SIGMA_RANGE).length == 0;
+        return options.denoises() || options.get(Option.SIGMA_RANGE).length == 0;
     }
 
-    /** One value per channel. */
-    public String sigmaRanges() {
-        return join(sigmaRanges);
+    /** The main values; the denoiser's as the options that give them back. */
+    public String summary() {
+        return options.denoises() ? MacroText.format(measured)
+                : Option.SIGMA_RANGE.key() + " " + fact(Option.SIGMA_RANGE.key());
     }
 
-    /** In pixels; the axes are x, y, z and t. */
-    public String sigma(int axis) {
-        return Values.format(Values.rounded(sigmas[axis], 6));
+    /** The image properties from which a macro reads the values of the latest run. */
+    public Map<String, String> properties() {
+        Map<String, String> properties = new LinkedHashMap<>();
+        properties.put(PREFIX + Option.SIGMA_RANGE.key(), fact(Option.SIGMA_RANGE.key()));
+        measured.forEach((key, value) -> properties.put(PREFIX + key, value));
+        return properties;
     }
 
     /** What a user should be told; complete after the run. */
@@ -105,33 +118,20 @@ public final class Resolved {
 
     /** Lines for the result's Info. */
     public String provenance(Region region) {
-        Map<String, String> repeat = options.toMap();
-        if (isAuto() && Arrays.stream(sigmaRanges).allMatch(value -> value > 0)) {
-            repeat.put(Option.SIGMA_RANGE.key(), sigmaRanges());
-        }
         StringBuilder text = new StringBuilder();
-        BiConsumer<String, String> line = (key, value) -> text.append("gpf.").append(key).append(" = ")
+        BiConsumer<String, String> line = (key, value) -> text.append(PREFIX).append(key).append(" = ")
                 .append(value.replaceAll("\\R", " ")).append('\n');
         line.accept("version", Product.version());
-        for (int axis = 0; axis < sigmas.length; axis++) {
-            line.accept("sigma_" + "xyzt".charAt(axis) + "_pixels", sigma(axis));
-        }
-        line.accept(Option.SIGMA_RANGE.key(), sigmaRanges());
-        if (isAuto()) {
-            line.accept("noise", join(noise));
-        }
-        Option.all().stream().filter(Option::isRecordedAsGiven)
+        facts.forEach(line);
+        Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(options.get(Option.MODE)))
                 .forEach(option -> line.accept(option.key(), options.text(option)));
         if (!region.coversPlanesOf(layout)) {
             Rectangle bounds = Channel.area(region.interval);
             line.accept("selection_bounds", bounds.x + " " + bounds.y + " " + bounds.width + " " + bounds.height);
         }
         notes().forEach(note -> line.accept("note", note));
-        line.accept("macro", "run(" + MacroText.arguments(Product.FILTER_LABEL, repeat) + ");");
+        line.accept("macro", "run(" + MacroText.arguments(options.denoises() ? Product.DENOISE_LABEL
+                : Product.FILTER_LABEL, repeat) + ");");
         return text.toString();
-    }
-
-    private static String join(double[] values) {
-        return Arrays.stream(values).mapToObj(Values::format).collect(Collectors.joining(" "));
     }
 }

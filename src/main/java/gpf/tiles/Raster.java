@@ -4,7 +4,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 
 /** Reads and writes runs of pixels along axis 0 of an image. For one thread. */
-interface Raster {
+public interface Raster {
     void read(long[] position, double[] out, int at, int count);
 
     void write(long[] position, double[] values, int from, int count);

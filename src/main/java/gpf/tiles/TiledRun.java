@@ -1,13 +1,14 @@
 package gpf.tiles;
 
-import gpf.engine.FilterParameters;
-import gpf.engine.RunConstants;
-import gpf.engine.TileFilter;
-import gpf.engine.tile.Moments;
+import gpf.engine.TileMethod;
+import gpf.engine.TileWorker;
+import gpf.engine.tile.Change;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ForkJoinTask;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -22,31 +23,42 @@ import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
 
 /** One run of the filter over an image, whole or part by part, on the threads of {@link Parallelization}. */
 public final class TiledRun {
     private final Interval image;
     private final Tiling tiling;
-    private final RunConstants constants;
+    private final TileMethod method;
     private final Progress progress;
     private final long totalPixels;
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     /** One per thread, kept from part to part. */
-    private TileFilter[] filters;
+    private TileWorker[] filters;
     private long donePixels;
+    private final Change change = new Change();
 
-    /**
-     * @param ofInput needed with a guide or a fixed degree, else null
-     * @param ofGuide null without a guide
-     * @param totalPixels of all parts together, for the progress
-     */
-    public TiledRun(Interval image, FilterParameters asked, Moments ofInput, Moments ofGuide, long totalPixels,
-            Progress progress) {
+    /** The total pixels are those of all parts together, for the progress. */
+    public TiledRun(Interval image, TileMethod method, long totalPixels, Progress progress) {
         this.image = image;
+        this.method = method;
         this.progress = progress;
         this.totalPixels = totalPixels;
-        tiling = new Tiling(image, asked.sigmas(), asked.edge);
-        constants = new RunConstants(asked, tiling.engineKernels, ofInput, ofGuide);
+        tiling = new Tiling(image, method.footprint());
+    }
+
+    /** Fills the output, which may share pixels with the input or the guide. The guide may be null. */
+    public static Tally fill(TileMethod method, RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> guide,
+            RandomAccessibleInterval<? extends RealType<?>> output, Progress progress) {
+        TiledRun run = new TiledRun(input, method, Intervals.numElements(output), progress);
+        List<RandomAccessibleInterval<? extends RealType<?>>> read = new ArrayList<>();
+        read.add(Views.interval(input, run.withHalo(output)));
+        if (guide != null) {
+            read.add(Views.interval(guide, run.withHalo(output)));
+        }
+        Aliasing.fill(output, read, progress, target -> run.filter(input, guide, target, tile -> true));
+        return run.finish();
     }
 
     /** The part of the image that filtering this part reads. */
@@ -65,7 +77,7 @@ public final class TiledRun {
         long tiles = tiling.count(output, tileSize);
         TaskExecutor executor = Parallelization.getTaskExecutor();
         if (filters == null) {
-            filters = new TileFilter[affordableWorkers(threadsOf(executor), tiling.count(image, tileSize))];
+            filters = new TileWorker[affordableWorkers(threadsOf(executor), tiling.count(image, tileSize))];
         }
         AtomicLong next = new AtomicLong();
         AtomicInteger slots = new AtomicInteger();
@@ -73,7 +85,7 @@ public final class TiledRun {
             try {
                 long index = next.getAndIncrement();
                 if (index < tiles) {
-                    TileFilter filter = filterAt(slots.getAndIncrement());
+                    TileWorker filter = filterAt(slots.getAndIncrement());
                     Raster[] rasters = {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)};
                     for (; index < tiles; index = next.getAndIncrement()) {
                         Interval core = tiling.cell(output, tileSize, index);
@@ -113,9 +125,9 @@ public final class TiledRun {
         return (int) Math.min(wanted, available / bytes);
     }
 
-    private TileFilter filterAt(int slot) {
+    private TileWorker filterAt(int slot) {
         if (filters[slot] == null) {
-            filters[slot] = new TileFilter(constants, this::checkpoint);
+            filters[slot] = method.newWorker(tiling.engineAxes, this::checkpoint);
         }
         return filters[slot];
     }
@@ -134,7 +146,7 @@ public final class TiledRun {
         }
     }
 
-    private void filterTile(TileFilter filter, Interval core, Raster[] inputGuideOutput) {
+    private void filterTile(TileWorker filter, Interval core, Raster[] inputGuideOutput) {
         checkpoint();
         Interval block = tiling.withHalo(core);
         Tile tile = filter.tile();
@@ -145,6 +157,7 @@ public final class TiledRun {
             transfer(block, tile.guide(), inputGuideOutput[1]::read);
         }
         filter.filter();
+        change.add(tile);
         transfer(core, tile.result(), inputGuideOutput[2]::write);
     }
 
@@ -167,6 +180,11 @@ public final class TiledRun {
             transfer.move(position, flat, at[0], count);
             at[0] += count;
         });
+    }
+
+    /** How much the tiles so far have changed. */
+    public Change change() {
+        return change;
     }
 
     /** Ends a run that went well, and tells what it did. */

@@ -1,9 +1,7 @@
 package gpf.tiles;
 
+import gpf.engine.plan.Footprint;
 import gpf.engine.plan.TileGrid;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -16,18 +14,15 @@ public final class Tiling {
 
     /** The axes that the engine sees; along the others a tile is one pixel thick. */
     final int[] engineAxes;
-    final SpatialKernel[] engineKernels;
     private final Interval image;
     private final TileGrid grid;
 
-    public Tiling(Interval image, double[] sigmas, Edge edge) {
+    public Tiling(Interval image, Footprint footprint) {
         this.image = new FinalInterval(image);
-        SpatialKernel[] kernels = new SpatialKernel[sigmas.length];
-        Arrays.setAll(kernels, d -> new SpatialKernel(sigmas[d], image.dimension(d), edge));
-        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), kernels, HEAP_SHARE * Heap.limit());
-        int[] axes = IntStream.range(0, sigmas.length).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0).toArray();
+        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), footprint, HEAP_SHARE * Heap.limit());
+        int[] axes = IntStream.range(0, image.numDimensions()).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0)
+                .toArray();
         engineAxes = axes.length > 0 ? axes : new int[] {0};
-        engineKernels = Arrays.stream(engineAxes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new);
     }
 
     /** The working memory of one thread; infinite if no Java array could hold a tile. */

@@ -73,9 +73,9 @@ public final class Channel {
 
     /** This channel for the estimators, which stop when the work is cancelled. */
     public PlaneSource sampled(Progress progress) {
-        return (slice, frame, area) -> {
+        return (plane, area) -> {
             progress.check();
-            return readValues(slice, frame, area);
+            return readValues((int) plane[0], (int) plane[1], area);
         };
     }
 

@@ -181,4 +181,16 @@ class BatchTest {
         assertTrue(texts[0].toString().matches("\r +\r25 %, \\d+:\\d\\d left"), texts[0].toString());
         assertEquals("", texts[1].toString());
     }
+
+    @Test
+    void aFolderIsDenoisedAndTheReportHasWhatWasMeasured(@TempDir Path out) throws IOException {
+        Cli.run("test-images", out, "--mode", "denoise").expect(0);
+        ImagePlus expected = Images.filter(IJ.openImage("test-images/cells-3d.tif"), null, "mode=denoise");
+        assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("cells-3d.tif")));
+        assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).replace("\"", "")
+                .endsWith(",denoise,1,z,keep,"
+                + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales")));
+        assertTrue(Cli.run("test-images", out, "--mode", "denoise", "--sigma-xy", 2).expect(2).text()
+                .contains("sigma_xy"));
+    }
 }

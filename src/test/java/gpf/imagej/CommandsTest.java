@@ -71,7 +71,7 @@ class CommandsTest {
     @Test
     void theMenuCommandsMatchPluginsConfig() throws IOException {
         for (CommandInfo info : List.of(commands.getCommand(FilterMenuCommand.class),
-                commands.getCommand(BatchMenuCommand.class))) {
+                commands.getCommand(DenoiseMenuCommand.class), commands.getCommand(BatchMenuCommand.class))) {
             assertTrue(info.canRunHeadless());
             assertTrue(Files.readString(Path.of("plugins.config")).contains(info.getMenuPath().get(0).getName() + ">"
                     + info.getMenuPath().get(1).getName() + ", \"" + info.getMenuPath().getLeaf().getName() + "\""));
@@ -118,6 +118,15 @@ class CommandsTest {
                 + "\",output=\"" + folder.resolve("out") + "\",sigma_xy=2,sigma_range=40,recursive=true");
         context.service(StartupService.class).executeOperations();
         assertArrayEquals(expected, Images.all(IJ.openImage(folder.resolve("out/a.tif").toString())));
+    }
+
+    @Test
+    void theTypedCommandsDenoise() throws Exception {
+        double[] denoised = Images.all(Images.filter(image, null, "mode=denoise strength=1.5 across=none"));
+        assertArrayEquals(denoised, Images.all((ImagePlus) commands.run(DenoiseCommand.class, false, "image", image,
+                "strength", 1.5, "across", "none").get().getOutput("result")));
+        assertArrayEquals(denoised,
+                Images.all(run("image", image, "mode", "denoise", "strength", 1.5, "across", "none")));
     }
 
     @Test

@@ -77,10 +77,14 @@ class MacrosIT {
                 selectImage(wanted);
                 EXAMPLE
                 saveAs("Tiff", out + "example.tif");
+                selectImage(wanted);
+                run("GPF Denoise...", "across=zt");
+                saveAs("Tiff", out + "denoised.tif");
                 run("GPF Bilateral Batch...", "input=[" + File.getParent(in) + "] output=[" + out + "all] OPTIONS");
                 """.replace("OPTIONS", OPTIONS)
                         .replace("EXAMPLE", Files.readString(Path.of("examples/smooth-stack.ijm"))));
         assertResult("plain.tif", OPTIONS);
+        assertResult("denoised.tif", "mode=denoise across=zt");
         assertResult("input.tif", null);
         assertResult("example.tif", "sigma_z=auto");
         assertResult("all/cells-hyperstack.tif", OPTIONS);

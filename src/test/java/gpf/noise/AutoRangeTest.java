@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import gpf.BilateralGpf;
 import gpf.GpfSettings;
 import gpf.Images;
+import gpf.NoisyScene;
 import gpf.Scenes;
 import ij.IJ;
 import ij.ImagePlus;
@@ -20,6 +22,7 @@ import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -147,5 +150,56 @@ class AutoRangeTest {
         assertTrue(Double.parseDouble(used.split(" ")[1]) > 4 * Double.parseDouble(used.split(" ")[0]), used);
         assertArrayEquals(Images.all(result), Images.all(Images.filter(input, null, "sigma_range=[" + used + "]")));
         assertEquals(used, Images.filter(input, null, "").getStringProperty("gpf.sigma_range"));
+    }
+
+    @Test
+    void hotPixelsDoNotMislead() {
+        long[] size = {256, 256};
+        double[] sigmas = {2, 2};
+        double[] values = noisy(IntStream.range(0, 256 * 256)
+                .mapToDouble(i -> Math.hypot(i % 64 - 32, i / 256 % 64 - 32) < 15 ? 200 : 100).toArray(), "gauss", 10);
+        double plain = BilateralGpf.autoRange(ArrayImgs.doubles(values, size), sigmas);
+        new Random(1).ints(10, 0, values.length).forEach(i -> values[i] = 4000);
+        assertEquals(30, plain, 5);
+        assertEquals(plain, BilateralGpf.autoRange(ArrayImgs.doubles(values, size), sigmas), 1);
+    }
+
+    private static double lossAgainstAGrid(double auto, DoubleUnaryOperator error) {
+        return 10 * Math.log10(error.applyAsDouble(auto) / IntStream.range(0, 20)
+                .mapToDouble(k -> error.applyAsDouble(1.5 * Math.pow(1.3, k))).min().orElseThrow());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.5, 0.7, 1, 1.5, 2})
+    void correlatedNoiseIsNotTakenForStructure(double blur) {
+        double[] clean = NoisyScene.blurred(Scenes.scaled(Images.cells(SIZE, 0, 1), 200, 100), SIZE, blur, blur);
+        double[] noise = NoisyScene.blurred(noisy(new double[clean.length], "gauss", 40 * Math.max(1, blur)), SIZE,
+                blur, blur);
+        double[] values = IntStream.range(0, clean.length).mapToDouble(i -> Math.rint(clean[i] + noise[i])).toArray();
+        assertEquals(0, lossAgainstAGrid(property(values, SIZE, "", "gpf.sigma_range"), sigmaRange -> Scenes.meanSquare(
+                clean, Scenes.filter(values, SIZE, GpfSettings.of(new double[] {2, 2, 0, 0}, sigmaRange)))), 0.5);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"clean,0", "clean,2", "noisy,1", "noisy,2", "noisy,3"})
+    void aSmoothGuideGetsARangeSigmaThatSuitsTheImage(String source, double blur) {
+        double[] clean = Scenes.scaled(Images.cells(SIZE, 1, 1), 200, 100);
+        double[] values = noisy(clean, "gauss", 30);
+        ImagePlus input = Images.of(32, SIZE, values);
+        ImagePlus guide = Images.of(32, SIZE, NoisyScene.blurred(source.equals("clean") ? clean : values, SIZE, blur,
+                blur));
+        double auto = Images.filter(input, guide, "sigma_xy=3 guide=g").getNumericProperty("gpf.sigma_range");
+        double loss = lossAgainstAGrid(auto, sigmaRange -> Scenes.meanSquare(clean,
+                Images.all(Images.filter(input, guide, "sigma_xy=3 guide=g sigma_range=" + sigmaRange))));
+        assertTrue(loss < 0.5, auto + " loses " + loss + " dB");
+    }
+
+    @Test
+    void smoothNoiseInCoarseStepsIsFound() {
+        double[] noise = NoisyScene.blurred(noisy(new double[200 * 200], "gauss", 18), SIZE, 1, 1);
+        double[] cells = NoisyScene.blurred(Images.cells(SIZE, 0, 1), SIZE, 1.5, 1.5);
+        double[] values = IntStream.range(0, noise.length)
+                .mapToDouble(i -> 8 * Math.rint((40 + 200 * cells[i] + noise[i]) / 8)).toArray();
+        assertEquals(5.6, property(values, SIZE, "", "gpf.noise"), 1);
     }
 }

@@ -27,7 +27,7 @@ class OptionsTest {
     @Test
     void defaultsAreThoseOfTheManual() {
         Options options = parse("").options;
-        assertEquals("2 0 0 pixels auto 0.01 auto ignore same none",
+        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore same none 1 z keep auto auto auto",
                 Option.all().stream().map(options::text).collect(Collectors.joining(" ")));
         assertFalse(parse("").inPlace);
     }
@@ -54,7 +54,11 @@ class OptionsTest {
         "tolerance=0.6|tolerance",
         "tolerance=1e-6|tolerance", "degree=2.5|degree", "degree=-1|degree", "border=wrap|border", "units=mm|units",
         "output_type=byte|output_type", "guide=channel:0|guide", "guide=channel:x|guide", "in_place=maybe|in_place",
-        "sigma_xy=1 sigma_xy=2|twice", "sigma_xy=&missing|missing", "save_to=a.png|save_to"})
+        "sigma_xy=1 sigma_xy=2|twice", "sigma_xy=&missing|missing", "save_to=a.png|save_to", "mode=blur|mode",
+        "mode=denoise sigma_xy=2|sigma_xy is an option of the filter", "mode=denoise guide=none|guide",
+        "strength=2|needs mode=denoise", "mode=denoise strength=0|strength", "mode=denoise across=x|across",
+        "mode=denoise noise=-1|noise", "mode=denoise correlation=1|correlation", "mode=denoise scales=1//2|scales",
+        "mode=denoise scales=1/1/1/1/1|scales", "mode=denoise hot_pixels=yes|hot_pixels"})
     void badInputIsNamed(String text, String named) {
         Scenes.assertRefused(named, () -> parse(text));
     }
@@ -82,7 +86,7 @@ class OptionsTest {
     void fuzzedOptionsAreAcceptedOrRefusedButNeverCrash() {
         List<String> pieces = new ArrayList<>(List.of("=", " ", "[", "]", "'", "&", "1", "0", "-", ".", "e",
                 "9999999999", ",",
-                "auto", "channel:", "\0", "in_place", "save_to=", "\u0663"));
+                "auto", "/", "channel:", "\0", "in_place", "save_to=", "\u0663"));
         Option.all().forEach(option -> pieces.add(" " + option.key() + "="));
         Random random = new Random(2);
         int accepted = 0;

@@ -1,11 +1,19 @@
 package gpf.task;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Images;
+import gpf.Scenes;
+import gpf.imagej.images.StackSink;
+import gpf.imagej.images.StackVolume;
+import gpf.options.MacroText;
 import gpf.options.Options;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
+import gpf.tiles.Threads;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
@@ -18,9 +26,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** How often streaming reads what is costly to read. */
 class BlocksTest {
@@ -65,5 +76,28 @@ class BlocksTest {
         assertEquals(4000 * 3000, areas.stream().mapToInt(area -> area.width * area.height).sum());
         assertEquals(List.of(0, 1, 2, 3), loads);
         assertEquals(0, scratch.toFile().list().length);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mode=denoise", "mode=denoise across=none", "sigma_xy=4 sigma_z=1"})
+    void neitherTheBlocksNorTheThreadsChangeABit(String options, @TempDir Path scratch) {
+        long[] size = {700, 620, 6, 1};
+        StackVolume source = new StackVolume(Images.of(32, size, Scenes.scaled(Scenes.of(1, size, new Random(1)), 99,
+                0)));
+        Layout layout = source.layout();
+        List<Object[]> results = new ArrayList<>();
+        for (int threads : new int[] {1, 3}) {
+            FilterTask task = new FilterTask(source, null, new Options(MacroText.parse(options, name -> null)),
+                    new Measurements());
+            task.limitBlocksTo(threads == 1 ? 1e9 : 1);
+            StackSink sink = new StackSink(layout, layout.interval());
+            Threads.run(threads, () -> {
+                task.measure(Progress.none());
+                task.run(layout.interval(), Region.whole(layout), sink, scratch, Progress.none());
+            });
+            assertFalse(task.resolved().work().startsWith("0 tiles"));
+            results.add(sink.stack().getImageArray());
+        }
+        assertArrayEquals(results.get(0), results.get(1));
     }
 }

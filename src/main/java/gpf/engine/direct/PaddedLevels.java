@@ -66,7 +66,7 @@ public final class PaddedLevels {
     void reshape() {
         Arrays.setAll(size, d -> tile.coreSize[d] + 2 * radius[d]);
         lanes = Tile.product(size, 0, last);
-        rowStart = tile.rowStarts(radius, size);
+        rowStart = Tile.rowStarts(tile.coreSize, radius, size);
     }
 
     void fill(float[][] rows, Scale scale, ErrorBudget budget) {

@@ -267,4 +267,11 @@ public final class RowLoops {
             column[at + 6] = r6[i];
         }
     }
+
+    /** out += weight * (a + b). */
+    public static void addPair(float[] a, float[] b, float weight, float[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] += weight * (a[i] + b[i]);
+        }
+    }
 }

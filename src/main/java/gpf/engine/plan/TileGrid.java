@@ -1,6 +1,5 @@
 package gpf.engine.plan;
 
-import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
 
 /**
@@ -8,24 +7,23 @@ import java.util.Arrays;
  * number of threads, so that results do not either.
  */
 public final class TileGrid {
-    /** Rows of some 500 pixels hide the cost of starting a vector loop, and such a tile stays in the cache. */
-    private static final double PREFERRED_PIXELS = 1 << 18;
     private static final int RADII_PER_TILE = 6;
     private static final int FEW_TILES = 8;
-    private static final double PREFERRED_BYTES = 120e6;
 
     private final long[] dimensions;
+    private final Footprint footprint;
     private final int[] radius;
     private final int[] extent;
 
     /** Tiles shrink to take no more than {@code maxBytes}, as far as their halo allows. */
-    public TileGrid(long[] dimensions, SpatialKernel[] kernels, double maxBytes) {
+    public TileGrid(long[] dimensions, Footprint footprint, double maxBytes) {
         this.dimensions = dimensions.clone();
-        radius = Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray();
+        this.footprint = footprint;
+        radius = footprint.radii;
         extent = new int[radius.length];
         Arrays.setAll(extent, d -> (int) Math.min(dimensions[d], Math.max(1, RADII_PER_TILE * radius[d])));
         grow();
-        shrink(PREFERRED_BYTES, 2);
+        shrink(footprint.preferredBytes, 2);
         shrink(maxBytes, 0.25);
         balance();
         splitIfFew();
@@ -41,7 +39,7 @@ public final class TileGrid {
                 last = d;
             }
         }
-        if (tiles < FEW_TILES && pixels(0) > 0.75 * PREFERRED_PIXELS && extent[last] >= 24 * radius[last]) {
+        if (tiles < FEW_TILES && pixels(0) > 0.75 * footprint.preferredPixels && extent[last] >= 24 * radius[last]) {
             extent[last] = (extent[last] + 1) / 2;
         }
     }
@@ -60,7 +58,7 @@ public final class TileGrid {
                 count++;
             }
         }
-        while (pixels(0) < PREFERRED_PIXELS) {
+        while (pixels(0) < footprint.preferredPixels) {
             int shortest = -1;
             for (int d = 0; d < extent.length; d++) {
                 if (growing[d] && extent[d] < dimensions[d] && (shortest < 0 || extent[d] < extent[shortest])) {
@@ -104,7 +102,7 @@ public final class TileGrid {
                 }
             }
         }
-        if (odd && longest >= 0 && pixels(0) > PREFERRED_PIXELS / 4) {
+        if (odd && longest >= 0 && pixels(0) > footprint.preferredPixels / 4) {
             counts[longest]++;
         }
         Arrays.setAll(extent, d -> (int) ((dimensions[d] + counts[d] - 1) / counts[d]));
@@ -118,9 +116,9 @@ public final class TileGrid {
         return pixels;
     }
 
-    /** An upper estimate of the working memory of one thread, on all paths together. */
+    /** An upper estimate of the working memory of one thread. */
     public double bytes() {
-        return pixels(2) * 52 + pixels(0) * 73;
+        return footprint.bytes(pixels(2), pixels(0));
     }
 
     /** Whether a tile with its halo can be held in Java arrays. */

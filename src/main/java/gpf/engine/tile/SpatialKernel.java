@@ -1,5 +1,7 @@
 package gpf.engine.tile;
 
+import java.util.stream.IntStream;
+
 /** The truncated Gaussian along one axis. */
 public final class SpatialKernel {
     public final double sigma;
@@ -9,8 +11,13 @@ public final class SpatialKernel {
 
     /** Taps that can reach no pixel of an axis of this length are left out. */
     public SpatialKernel(double sigma, long length, Edge edge) {
+        this(sigma, 3, length, edge);
+    }
+
+    /** A window that reaches this many sigmas, 3 at most. */
+    public SpatialKernel(double sigma, double reach, long length, Edge edge) {
         this.sigma = sigma;
-        long full = length == 1 ? 0 : (long) Math.ceil(3 * sigma);
+        long full = length == 1 ? 0 : (long) Math.ceil(reach * sigma);
         radius = (int) (edge == Edge.IGNORE ? Math.min(full, length - 1) : full);
         weights = new double[radius + 1];
         weights[0] = 1;
@@ -22,6 +29,11 @@ public final class SpatialKernel {
         for (int j = 0; j <= radius; j++) {
             weights[j] /= sum;
         }
+    }
+
+    public static SpatialKernel[] of(double[] sigmas, long[] dimensions, Edge edge) {
+        return IntStream.range(0, sigmas.length).mapToObj(d -> new SpatialKernel(sigmas[d], dimensions[d], edge))
+                .toArray(SpatialKernel[]::new);
     }
 
     public int radius() {

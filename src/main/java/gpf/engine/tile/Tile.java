@@ -53,7 +53,7 @@ public final class Tile {
         if (pending.length < coreCount) {
             pending = new boolean[coreCount];
         }
-        rowStart = rowStarts(coreMin, size);
+        rowStart = rowStarts(coreSize, coreMin, size);
     }
 
     public double[] values() {
@@ -96,17 +96,17 @@ public final class Tile {
         return index % width() * rows() + index / width();
     }
 
-    /** Where the core's rows start in a flat array of the given size, in which the core starts at origin. */
-    public int[] rowStarts(int[] origin, int[] arraySize) {
-        int[] starts = new int[coreCount / coreSize[0]];
+    /** Where the rows of a box start in a flat array of the given size, in which the box starts at origin. */
+    public static int[] rowStarts(int[] box, int[] origin, int[] arraySize) {
+        int[] starts = new int[product(box, 1, box.length)];
         for (int row = 0; row < starts.length; row++) {
             int rest = row;
             int stride = 1;
             starts[row] = origin[0];
-            for (int d = 1; d < size.length; d++) {
+            for (int d = 1; d < box.length; d++) {
                 stride *= arraySize[d - 1];
-                starts[row] += (origin[d] + rest % coreSize[d]) * stride;
-                rest /= coreSize[d];
+                starts[row] += (origin[d] + rest % box[d]) * stride;
+                rest /= box[d];
             }
         }
         return starts;

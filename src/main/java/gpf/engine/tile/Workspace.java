@@ -15,11 +15,12 @@ public final class Workspace {
 
     private final Map<String, ScratchRows> rows = new HashMap<>();
     private final Map<String, double[]> doubles = new HashMap<>();
+    private final Map<String, float[]> floats = new HashMap<>();
 
     private Workspace() {
     }
 
-    static synchronized Workspace borrow() {
+    public static synchronized Workspace borrow() {
         while (!IDLE.isEmpty()) {
             Workspace idle = IDLE.pop().get();
             if (idle != null) {
@@ -44,5 +45,14 @@ public final class Workspace {
             doubles.put(name, new double[length]);
         }
         return doubles.get(name);
+    }
+
+    /** At least this long. */
+    public float[] floats(String name, int length) {
+        if (floats.getOrDefault(name, new float[0]).length < length) {
+            floats.remove(name);
+            floats.put(name, new float[length]);
+        }
+        return floats.get(name);
     }
 }

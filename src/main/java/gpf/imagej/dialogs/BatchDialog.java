@@ -4,8 +4,10 @@ import gpf.folders.BatchSettings;
 import gpf.options.Failures;
 import gpf.options.Option;
 import gpf.options.Product;
+import gpf.options.Values;
 import ij.gui.GenericDialog;
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 
@@ -25,6 +27,10 @@ public final class BatchDialog {
         form.addFlag(BatchSettings.SLICES, "Files in a folder are the slices of one volume", true);
         form.addFlag(BatchSettings.SKIP_EXISTING, "Skip files that have a result", true);
         form.addFlag(BatchSettings.OVERWRITE, "Overwrite results", false);
+        form.addChoice(Option.MODE.key(), "Mode", Values.names(Option.Mode.values()));
+        form.addNumber(Option.STRENGTH, "Strength", Option.STRENGTH.defaultValue());
+        form.addChoice(Option.ACROSS.key(), "May mix planes across", Values.names(Option.Across.values()));
+        form.addChoice(Option.HOT_PIXELS.key(), "Hot pixels", Values.names(Option.Hot.values()));
         form.addChoice(Option.UNITS.key(), "Units", Arrays.asList("pixels", "physical"));
         form.addNumber(Option.SIGMA_XY, "Sigma XY", Option.SIGMA_XY.defaultValue());
         form.addNumber(Option.SIGMA_Z, "Sigma Z", Option.SIGMA_Z.defaultValue());
@@ -49,6 +55,8 @@ public final class BatchDialog {
     }
 
     private static boolean check(Form form) {
+        Option.Mode mode = Option.Mode.valueOf(form.text(Option.MODE.key()).toUpperCase(Locale.ROOT));
+        Option.all().forEach(option -> form.setEnabled(option.key(), option.belongsTo(mode)));
         try {
             new BatchSettings(form.values());
             form.setStatus("", false);

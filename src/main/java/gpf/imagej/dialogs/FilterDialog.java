@@ -1,54 +1,28 @@
 package gpf.imagej.dialogs;
 
 import gpf.imagej.images.GuideImages;
-import gpf.imagej.images.Request;
-import gpf.imagej.images.StackVolume;
-import gpf.options.Failures;
 import gpf.options.Option;
 import gpf.options.Product;
 import gpf.options.Values;
-import gpf.tiles.PixelType;
-import gpf.volume.Layout;
 import gpf.volume.Lengths;
-import ij.CompositeImage;
-import ij.ImageListener;
 import ij.ImagePlus;
-import ij.gui.NonBlockingGenericDialog;
-import ij.gui.Roi;
-import ij.gui.RoiListener;
 import ij.measure.Calibration;
 import ij.util.Tools;
-import java.awt.Button;
-import java.awt.Checkbox;
-import java.awt.EventQueue;
-import java.awt.event.ActionEvent;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.stream.Collectors;
 
-/** The filter's dialog. It is not modal, so that the preview can follow the user through the stack. */
-public final class FilterDialog implements ImageListener, RoiListener {
-    private final ImagePlus image;
-    private final Layout layout;
+/** The filter's dialog. */
+public final class FilterDialog extends ImageDialog {
     private final Calibration calibration;
-    private final NonBlockingGenericDialog dialog = new NonBlockingGenericDialog(Product.NAME + " Filter");
-    private final Form form;
-    private final Preview preview;
-    private Checkbox previewBox;
-    private String view;
     private boolean labelledPhysical;
-    private boolean closed;
 
     public FilterDialog(ImagePlus image) {
-        this.image = image;
-        layout = new StackVolume(image).layout();
-        calibration = image.getCalibration();
         // Values that suit one kind of image, such as physical units, are no start for the other.
-        form = new Form(dialog, Lengths.isCalibrated(calibration) ? "gpf.calibrated." : "gpf.pixels.");
-        preview = new Preview(image, text -> form.setStatus(text, false));
+        super(image, Option.Mode.FILTER, Product.NAME + " Filter",
+                Lengths.isCalibrated(image.getCalibration()) ? "gpf.calibrated." : "gpf.pixels.");
+        calibration = image.getCalibration();
         addSigmas();
-        addDestination();
+        addTheRest();
     }
 
     private void addSigmas() {
@@ -77,22 +51,12 @@ public final class FilterDialog implements ImageListener, RoiListener {
         labelUnits();
     }
 
-    private void addDestination() {
+    private void addTheRest() {
         List<String> guides = GuideImages.choices(image, layout);
         if (guides.size() > 1) {
             form.addChoice(Option.GUIDE.key(), "Guide", guides);
         }
-        if (layout.type != PixelType.FLOAT32) {
-            form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList("same", "float"));
-        }
-        if (image.getStack().isVirtual()) {
-            form.addPath(Request.SAVE_TO, "Save to (optional)", false);
-        } else {
-            form.addFlag(Request.IN_PLACE, image.getStackSize() == 1 ? "In place" : "In place (no undo)", true);
-        }
-        dialog.addCheckbox("Preview", false);
-        previewBox = (Checkbox) dialog.getCheckboxes().lastElement();
-        previewBox.setName("preview");
+        addDestination();
         form.addRareOptions();
         form.finish("Averages each pixel with the neighbours that are near it (the spatial sigmas) and similar to it "
                 + "(the range sigma), so noise goes and edges stay. Start with a sigma XY of half the width of the "
@@ -135,90 +99,5 @@ public final class FilterDialog implements ImageListener, RoiListener {
         }
         labelUnits();
         dialog.pack();
-    }
-
-    /** Waits for the user; Cancel is a CancellationException. */
-    public Request ask() {
-        dialog.addDialogListener((source, event) -> event == null || refresh());
-        ImagePlus.addImageListener(this);
-        Roi.addRoiListener(this);
-        EventQueue.invokeLater(this::refreshButton);
-        try {
-            dialog.showDialog();
-        } finally {
-            ImagePlus.removeImageListener(this);
-            Roi.removeRoiListener(this);
-            EventQueue.invokeLater(() -> {
-                closed = true;
-                preview.close();
-            });
-        }
-        if (!dialog.wasOKed()) {
-            throw new CancellationException();
-        }
-        Request request = new Request(form.values());
-        form.remember();
-        return request;
-    }
-
-    private void refreshButton() {
-        dialog.getButtons()[0].setEnabled(refresh());
-    }
-
-    /** Whether the values are valid. If not, the status says why. */
-    private boolean refresh() {
-        if (closed) {
-            return false;
-        }
-        view = currentView();
-        try {
-            Request request = new Request(form.values());
-            request.checkDestination(image);
-            preview.update(request.options, previewBox.getState());
-            return true;
-        } catch (IllegalArgumentException | IllegalStateException e) {
-            preview.clear();
-            form.setStatus(Failures.describe(e), true);
-            return false;
-        }
-    }
-
-    /** Changes when the preview would look different for the same options. */
-    private String currentView() {
-        return image.getCurrentSlice() + " " + image.getCompositeMode() + " " + Arrays.stream(image.getLuts())
-                .map(lut -> lut.min + " " + lut.max + " " + lut.getRGB(128) + " " + lut.getRGB(255))
-                .collect(Collectors.joining(" "))
-                + (image.isComposite() ? Arrays.toString(((CompositeImage) image).getActiveChannels()) : "");
-    }
-
-    @Override
-    public void imageUpdated(ImagePlus changed) {
-        EventQueue.invokeLater(() -> {
-            if (changed == image && !closed && image.getProcessor() != null && !currentView().equals(view)) {
-                preview.clear();
-                refreshButton();
-            }
-        });
-    }
-
-    @Override
-    public void roiModified(ImagePlus changed, int change) {
-        if (changed == image) {
-            EventQueue.invokeLater(this::refreshButton);
-        }
-    }
-
-    @Override
-    public void imageClosed(ImagePlus gone) {
-        if (gone == image) {
-            Button cancel = dialog.getButtons()[1];
-            EventQueue.invokeLater(() -> dialog.actionPerformed(
-                    new ActionEvent(cancel, ActionEvent.ACTION_PERFORMED, cancel.getLabel())));
-        }
-    }
-
-    @Override
-    public void imageOpened(ImagePlus opened) {
-        // The choice of guides is made when the dialog opens.
     }
 }

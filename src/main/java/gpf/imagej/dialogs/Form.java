@@ -154,7 +154,8 @@ public final class Form {
         dialog.addPanel(lines);
         dialog.addHelp("<html><body style='width:420px'><h3>" + Product.NAME + " " + Product.version() + "</h3><p>"
                 + introduction + "</p><br><table>" + Option.all().stream()
-                .map(option -> "<tr><td valign=top><b>" + option.key() + "</b></td><td>" + option.help() + "</td></tr>")
+                .filter(option -> inputs.containsKey(option.key())).map(option -> "<tr><td valign=top><b>"
+                + option.key() + "</b></td><td>" + option.help() + "</td></tr>")
                 .collect(Collectors.joining()) + "</table></body></html>");
     }
 
@@ -181,17 +182,28 @@ public final class Form {
         }
     }
 
+    /** Does nothing for a row that was not added. */
+    void setEnabled(String key, boolean enabled) {
+        if (inputs.containsKey(key)) {
+            inputs.get(key).setEnabled(enabled);
+            labels.get(key).setEnabled(enabled);
+        }
+    }
+
     void setLabel(String key, String text) {
         if (labels.containsKey(key)) {
             labels.get(key).setText(text);
         }
     }
 
-    /** As a macro would give them: without empty texts and unticked boxes. */
+    /** As a macro would give them: without empty texts, unticked boxes and rows that are off. */
     public Map<String, String> values() {
         Map<String, String> values = new LinkedHashMap<>();
         inputs.forEach((key, input) -> {
             String text = text(key);
+            if (!input.isEnabled()) {
+                return;
+            }
             if (numeric.contains(key)) {
                 values.put(key, Values.withDecimalPoints(key, text));
             } else if (input instanceof Checkbox ? ((Checkbox) input).getState() : !text.trim().isEmpty()) {

@@ -79,7 +79,7 @@ final class Preview implements AutoCloseable {
     }
 
     private static String describe(Resolved resolved) {
-        return ((resolved.isAuto() ? "Automatic range sigma: " + resolved.sigmaRanges() + ". " : "")
+        return ((resolved.isAuto() ? "Measured: " + resolved.summary() + ". " : "")
                 + String.join(" ", resolved.notes())).trim();
     }
 

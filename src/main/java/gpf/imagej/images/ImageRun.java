@@ -134,7 +134,7 @@ public final class ImageRun {
             });
         }
         image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.resolved().provenance(region)));
-        image.setProp(Resolved.SIGMA_RANGE_PROPERTY, task.resolved().sigmaRanges());
+        task.resolved().properties().forEach(image::setProp);
         image.changes = true;
         if (image.isComposite()) {
             ((CompositeImage) image).setChannelsUpdated();

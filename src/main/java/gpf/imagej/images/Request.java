@@ -1,7 +1,9 @@
 package gpf.imagej.images;
 
 import gpf.io.tiff.TiffSink;
+import gpf.options.Option;
 import gpf.options.Options;
+import gpf.options.Product;
 import gpf.options.Values;
 import ij.ImagePlus;
 import java.nio.file.Files;
@@ -33,8 +35,23 @@ public final class Request {
         }
     }
 
+    /** For a command that stands for a mode. That of the filter, which came first, takes either. */
+    public static Request of(Option.Mode mode, Map<String, String> given) {
+        Map<String, String> all = new LinkedHashMap<>(given);
+        if (mode == Option.Mode.DENOISE) {
+            all.putIfAbsent(Option.MODE.key(), "denoise");
+        }
+        Request request = new Request(all);
+        if (mode == Option.Mode.DENOISE && !request.options.denoises()) {
+            throw new IllegalArgumentException("mode=filter is " + Product.FILTER_LABEL);
+        }
+        return request;
+    }
+
+    /** Without the mode, which the command's label tells. */
     public Map<String, String> toMap() {
         Map<String, String> map = options.toMap();
+        map.remove(Option.MODE.key());
         if (inPlace) {
             map.put(IN_PLACE, null);
         }

@@ -1,17 +1,10 @@
 package gpf.imagej.menu;
 
-import gpf.imagej.dialogs.FilterDialog;
-import gpf.imagej.images.GuideImages;
-import gpf.imagej.images.ImageRun;
-import gpf.imagej.images.Request;
 import gpf.options.Failures;
 import gpf.options.MacroText;
-import gpf.options.Option;
 import gpf.options.Product;
 import ij.IJ;
-import ij.ImagePlus;
 import ij.Macro;
-import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
@@ -71,43 +64,6 @@ public final class FrontEnds {
             String call = !Recorder.scriptMode() ? "run(" : onImage ? "IJ.run(imp, " : "IJ.run(";
             Recorder.disableCommandRecording();
             Recorder.recordString(call + MacroText.arguments(label, options) + ");\n");
-        }
-    }
-
-    /** The whole of "GPF Bilateral Filter...". */
-    public static void filter() {
-        guarded(() -> {
-            Map<String, String> fromMacro = macroOptions();
-            Request request = fromMacro == null ? null : new Request(fromMacro);
-            ImagePlus image = WindowManager.getCurrentImage();
-            if (image == null) {
-                throw new IllegalStateException("there is no image open");
-            }
-            if (request == null) {
-                request = new FilterDialog(image).ask();
-            }
-            ImageRun run = new ImageRun(image, GuideImages.find(request.options.get(Option.GUIDE)), request);
-            show(run.run(), image);
-            if (fromMacro == null) {
-                record(Product.FILTER_LABEL, request.toMap(), true);
-            }
-            String used = Product.NAME + ": sigma_range " + run.resolved().sigmaRanges();
-            IJ.showStatus(used);
-            if (IJ.getInstance() == null && run.resolved().isAuto()) {
-                IJ.log(used);
-            }
-        });
-    }
-
-    private static void show(ImagePlus result, ImagePlus input) {
-        if (result != input) {
-            // Outside a macro, stock ImageJ would try to open a window even without a display.
-            if (!GraphicsEnvironment.isHeadless() || IJ.isMacro() || Interpreter.isBatchMode()) {
-                result.show();
-            }
-            if (WindowManager.getCurrentImage() != result) {
-                WindowManager.setTempCurrentImage(result);
-            }
         }
     }
 }

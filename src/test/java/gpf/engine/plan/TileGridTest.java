@@ -21,7 +21,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TileGridTest {
     private static TileGrid grid(long side, double sigma, double maxBytes) {
         SpatialKernel kernel = new SpatialKernel(sigma, side, Edge.IGNORE);
-        return new TileGrid(new long[] {side, side, side}, new SpatialKernel[] {kernel, kernel, kernel}, maxBytes);
+        return new TileGrid(new long[] {side, side, side}, Footprint.ofFilter(new SpatialKernel[] {kernel, kernel,
+                kernel}), maxBytes);
     }
 
     @ParameterizedTest
@@ -45,7 +46,8 @@ class TileGridTest {
         Parallelization.runSingleThreaded(() -> BilateralGpf.filter(input, output, settings,
                 fraction -> peak[0] = fraction == 1 ? used() - before : 0));
         System.out.println("Working memory at sigma " + sigma + ": " + peak[0] / 1000000 + " MB");
-        assertTrue(peak[0] <= new Tiling(input, settings.sigmas(), Edge.IGNORE).bytesPerThread(), peak[0] + " bytes");
+        assertTrue(peak[0] <= new Tiling(input, Footprint.ofFilter(SpatialKernel.of(settings.sigmas(), size,
+                Edge.IGNORE))).bytesPerThread(), peak[0] + " bytes");
     }
 
     private static long used() {

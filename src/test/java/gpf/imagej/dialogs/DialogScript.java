@@ -52,6 +52,7 @@ public final class DialogScript {
         script.recordOnACalibratedHyperstack();
         script.rgbAndVirtualStacks();
         script.escapeStopsARun();
+        script.denoise();
         script.batch();
         Runtime.getRuntime().halt(0);
     }
@@ -118,7 +119,7 @@ public final class DialogScript {
         Dialog dialog = desk.open(COMMAND, TITLE);
         Stream.of("sigma_z", "sigma_t", "units", "guide").forEach(key -> assertNull(Desk.find(dialog, key), key));
         assertFalse(Desk.find(dialog, "tolerance").isVisible());
-        desk.await("the automatic value", () -> Desk.text(dialog, "status").matches("Automatic range sigma: \\d+.*"));
+        desk.await("the automatic value", () -> Desk.text(dialog, "status").matches("Measured: sigma_range \\d+.*"));
         desk.type(dialog, "sigma_xy", "abc");
         desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled()
                 && Desk.text(dialog, "status").contains("\"abc\""));
@@ -226,6 +227,22 @@ public final class DialogScript {
         System.out.println("Esc took " + (System.nanoTime() - start) / 1000000 + " ms");
         assertArrayEquals(before, planes(image));
         desk.awaitCommands();
+    }
+
+    private void denoise() {
+        ImagePlus image = show(IJ.openImage("test-images/cells-3d.tif"));
+        image.setSlice(8);
+        Dialog dialog = desk.open("GPF Denoise...", "GPF Denoise");
+        desk.await("the estimate", () -> Desk.text(dialog, "status").matches("Measured: noise=.*scales=.*"));
+        desk.click(Desk.find(dialog, "preview"));
+        int[] first = awaitPreview(dialog, image, null);
+        desk.shoot("denoise");
+        desk.click(Desk.find(dialog, "strength slider"));
+        int[] preview = awaitPreview(dialog, image, first);
+        String strength = Desk.text(dialog, "strength");
+        assertLooksLike(confirm(dialog, image), preview);
+        assertEquals("run(\"GPF Denoise...\", \"strength=" + strength + "\");", lastRecorded());
+        assertTrue(IJ.getLog().contains("noise="));
     }
 
     private void batch() {

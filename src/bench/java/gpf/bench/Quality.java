@@ -1,0 +1,132 @@
+package gpf.bench;
+
+import gpf.Images;
+import gpf.NoisyScene;
+import gpf.Scenes;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.process.FloatProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+
+/** How well the denoiser does with its defaults: on pairs of noisy and clean files, and on simulated scenes. */
+final class Quality {
+    /** Scenes from here on played no part in choosing the denoiser's constants. */
+    private static final int FIRST_SEED = 3000;
+
+    private Quality() {
+    }
+
+    /** The folder has NAME-noisy.tif and NAME-clean.tif, and scores.csv with each peak and the peers' PSNR. */
+    static void pairs(Path folder) throws IOException {
+        List<String> lines = Files.readAllLines(folder.resolve("scores.csv"));
+        List<String> header = List.of(lines.get(0).split(","));
+        System.out.println("| pair | raw | Gaussian | BM3D | ours | mean, % | brightest, % | above background | "
+                + "as found |\n|---|---|---|---|---|---|---|---|---|");
+        double sum = 0;
+        for (String line : lines.subList(1, lines.size())) {
+            String[] cells = line.split(",", -1);
+            NoisyScene scene = open(folder.resolve(cells[0] + "-noisy.tif"), folder.resolve(cells[0] + "-clean.tif"));
+            double[] result = scene.denoised();
+            double psnr = scene.gain(result, Math.pow(Double.parseDouble(cells[header.indexOf("peak")]), 2));
+            double[] clean = Arrays.stream(scene.clean()).sorted().toArray();
+            double background = clean[clean.length / 20];
+            sum += psnr;
+            System.out.printf(Locale.ROOT, "| %s | %s | %s | %s | %.2f | %.2f | %.1f | %.1f | %.1f |%n", cells[0],
+                    cells[header.indexOf("raw")], cells[header.indexOf("gaussian_tuned")],
+                    cells[header.indexOf("bm3d_tuned")], psnr, 100 * changeOfMean(scene, result),
+                    100 * scene.changeOfBrightest(result, 0), 100 * scene.changeOfBrightest(result, background),
+                    100 * ((top(result) - background) / (top(clean) - background) - 1));
+        }
+        System.out.printf(Locale.ROOT, "Mean: %.2f dB%n", sum / (lines.size() - 1));
+    }
+
+    private static NoisyScene open(Path noisy, Path clean) {
+        ImagePlus image = IJ.openImage(noisy.toString());
+        return new NoisyScene(noisy.getFileName().toString(), Images.size(image),
+                Images.channel(IJ.openImage(clean.toString()), 0), Images.channel(image, 0));
+    }
+
+    private static double changeOfMean(NoisyScene scene, double[] result) {
+        return Arrays.stream(result).sum() / Arrays.stream(scene.noisy()).sum() - 1;
+    }
+
+    /** The mean of an image's own brightest 2 %. */
+    private static double top(double[] values) {
+        return Arrays.stream(values).sorted().skip(values.length * 98L / 100).average().orElseThrow();
+    }
+
+    /** The folder has raw/ and gt/, with 8-bit files of the same names, as the FMD test set does. */
+    static void testSet(Path folder) throws IOException {
+        Map<String, List<double[]>> groups = new TreeMap<>();
+        try (Stream<Path> files = Files.list(folder.resolve("raw"))) {
+            for (Path file : files.toList()) {
+                NoisyScene scene = open(file, folder.resolve("gt").resolve(file.getFileName()));
+                double[] scores = {scene.gain(scene.noisy(), 255 * 255),
+                    10 * Math.log10(255 * 255 / scene.bestGaussianError()), scene.gain(scene.denoised(), 255 * 255)};
+                Stream.of(scene.name().split("_")[0], "all")
+                        .forEach(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(scores));
+            }
+        }
+        System.out.println("| group | images | raw | Gaussian | ours |\n|---|---|---|---|---|");
+        groups.forEach((group, scores) -> System.out.println("| " + group + " | " + scores.size() + " | "
+                + IntStream.range(0, 3).mapToObj(k -> String.format(Locale.ROOT, "%.2f",
+                        scores.stream().mapToDouble(each -> each[k]).average().orElseThrow()))
+                .collect(Collectors.joining(" | ")) + " |"));
+    }
+
+    static void scenes() {
+        System.out.println("| scenes | count | mean gain | worst | more than 0.5 dB behind | largest change of the "
+                + "mean, % |\n|---|---|---|---|---|---|");
+        scenes("2D", 231, 192, 192, 1, 1);
+        scenes("3D", 42, 80, 80, 20, 1);
+        scenes("moving", 42, 80, 80, 1, 20);
+    }
+
+    private static void scenes(String name, int count, long... size) {
+        List<double[]> scores = IntStream.range(FIRST_SEED, FIRST_SEED + count).parallel().mapToObj(seed -> {
+            NoisyScene scene = NoisyScene.of(seed, size);
+            double[] result = scene.denoised();
+            return new double[] {scene.gain(result, scene.bestGaussianError()), Math.abs(changeOfMean(scene, result))};
+        }).toList();
+        DoubleSummaryStatistics gains = scores.stream().mapToDouble(score -> score[0]).summaryStatistics();
+        System.out.printf(Locale.ROOT, "| %s | %d | %.2f | %.2f | %d | %.3f |%n", name, count, gains.getAverage(),
+                gains.getMin(), scores.stream().filter(score -> score[0] < -0.5).count(),
+                100 * scores.stream().mapToDouble(score -> score[1]).max().orElseThrow());
+    }
+
+    /** The README's picture: nuclei and filaments at a few photons; raw, the best Gaussian blur, and denoised. */
+    static void picture(Path file) throws IOException {
+        int side = 256;
+        long[] size = {side, side, 1, 1};
+        double[] nuclei = NoisyScene.light("discs", false, size, new Random(5));
+        double[] filaments = NoisyScene.light("filaments", false, size, new Random(8));
+        double[] clean = IntStream.range(0, side * side).mapToDouble(i -> 3 + 14 * nuclei[i] + 20 * filaments[i])
+                .toArray();
+        Random random = new Random(1);
+        double[] noisy = Arrays.stream(clean).map(mean -> Images.poisson(mean, random)).toArray();
+        double[] blurred = IntStream.range(5, 30).mapToObj(k -> NoisyScene.blurred(noisy, size, k / 10.0, k / 10.0))
+                .min(Comparator.comparingDouble(values -> Scenes.meanSquare(clean, values))).orElseThrow();
+        List<double[]> panels = List.of(noisy, blurred, new NoisyScene("", size, clean, noisy).denoised());
+        FloatProcessor all = new FloatProcessor(3 * side + 16, side);
+        all.set(99);
+        IntStream.range(0, 3).forEach(i -> all.insert(new FloatProcessor(side, side, panels.get(i)), i * (side + 8),
+                0));
+        all.setMinAndMax(0, 22);
+        ImageIO.write(all.getBufferedImage(), "png", file.toFile());
+    }
+}

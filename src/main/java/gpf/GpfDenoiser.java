@@ -1,0 +1,54 @@
+package gpf;
+
+import gpf.engine.denoise.DenoiseMethod;
+import gpf.engine.denoise.Recipe;
+import gpf.noise.AutoProfile;
+import gpf.tiles.TiledRun;
+import java.util.Arrays;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+
+/**
+ * Denoises microscopy with nothing to tune: one guided bilateral pass, with every parameter taken from the image.
+ *
+ * <pre>{@code
+ * NoiseEstimate measured = GpfDenoiser.denoise(input, output, DenoiseSettings.defaults());
+ * GpfDenoiser.denoise(nextInput, nextOutput, DenoiseSettings.defaults().withEstimate(measured));
+ * }</pre>
+ *
+ * <p>Axes 0 and 1 are the image's planes. Outputs, threads and cancelling are as for {@link BilateralGpf}.
+ */
+public final class GpfDenoiser {
+    private GpfDenoiser() {
+    }
+
+    public static NoiseEstimate denoise(RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> output, DenoiseSettings settings) {
+        return denoise(input, output, settings, Monitor.NONE);
+    }
+
+    /** Returns the estimate that was used. It is of the whole input, even if the output covers only a part. */
+    public static NoiseEstimate denoise(RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> output, DenoiseSettings settings, Monitor monitor) {
+        Arguments.requireWithin(input, output);
+        NoiseEstimate estimate = settings.estimate().orElseGet(() -> estimate(input, settings, monitor));
+        Arguments.requireOnePerAxis(input, estimate.scales().length, "scale");
+        if (!Intervals.isEmpty(output)) {
+            long[] dimensions = Intervals.dimensionsAsLongArray(input);
+            TiledRun.fill(DenoiseMethod.of(new Recipe(estimate.profile, settings.strength(), dimensions),
+                    settings.removesHotPixels(), dimensions), input, null, output, Arguments.progress(monitor));
+        }
+        return estimate;
+    }
+
+    /** Measures a bounded sample of the input. Of the settings, only the axes that may be mixed count. */
+    public static NoiseEstimate estimate(RandomAccessibleInterval<? extends RealType<?>> input,
+            DenoiseSettings settings,
+            Monitor monitor) {
+        return new NoiseEstimate(AutoProfile.measure(Arguments.planes(input, monitor),
+                Intervals.dimensionsAsLongArray(input), axis -> Arrays.stream(settings.across())
+                .anyMatch(a -> a == axis),
+                Double.NaN, null, null));
+    }
+}

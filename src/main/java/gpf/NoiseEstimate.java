@@ -1,0 +1,53 @@
+package gpf;
+
+import gpf.engine.denoise.NoiseProfile;
+import java.util.Arrays;
+
+/**
+ * What the denoiser knows of an image. Give one back through {@link DenoiseSettings#withEstimate}, and all images of an
+ * experiment get the same treatment. Immutable.
+ */
+public final class NoiseEstimate {
+    final NoiseProfile profile;
+
+    NoiseEstimate(NoiseProfile profile) {
+        this.profile = profile;
+    }
+
+    /** Rejects a bad value with an {@link IllegalArgumentException}. The arrays have one value per axis. */
+    public static NoiseEstimate of(double noise, double[] correlation, double[] scales) {
+        NoiseProfile profile = new NoiseProfile(noise, correlation, scales);
+        GpfSettings.require(noise == 0 || noise >= Double.MIN_NORMAL && Double.isFinite(noise),
+                "noise must be 0 or more", noise);
+        GpfSettings.require(scales.length > 0 && correlation.length == scales.length,
+                "there must be one correlation and one scale per axis", correlation.length + " and " + scales.length);
+        for (int d = 0; d < scales.length; d++) {
+            GpfSettings.require(correlation[d] >= 0 && correlation[d] <= NoiseProfile.MAX_CORRELATION,
+                    "a correlation must be from 0 to 0.95", correlation[d]);
+            GpfSettings.require(scales[d] >= 0 && scales[d] <= NoiseProfile.MAX_SCALE, "a scale must be from 0 to 20",
+                    scales[d]);
+        }
+        return new NoiseEstimate(profile);
+    }
+
+    /** The root of the noise's mean variance, in the units of the image. With 0, the image is left as it is. */
+    public double noise() {
+        return profile.noise;
+    }
+
+    /** Per axis, the correlation between the noise of neighbouring pixels. */
+    public double[] correlation() {
+        return profile.correlation();
+    }
+
+    /** Per axis, the sigma in pixels of the best Gaussian blur; 0 where nothing is mixed. */
+    public double[] scales() {
+        return profile.scales();
+    }
+
+    @Override
+    public String toString() {
+        return "noise " + noise() + ", correlation " + Arrays.toString(correlation()) + ", scales "
+                + Arrays.toString(scales());
+    }
+}

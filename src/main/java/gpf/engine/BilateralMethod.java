@@ -1,0 +1,40 @@
+package gpf.engine;
+
+import gpf.engine.plan.Footprint;
+import gpf.engine.tile.Moments;
+import gpf.engine.tile.SpatialKernel;
+import java.util.Arrays;
+
+/** The bilateral filter on the tiles of one image. */
+public final class BilateralMethod implements TileMethod {
+    private final FilterParameters asked;
+    private final SpatialKernel[] kernels;
+    private final Moments image;
+    private final Moments guide;
+    private RunConstants constants;
+
+    /**
+     * @param image the moments of the image; needed with a guide or a fixed degree, else null
+     * @param guide the moments of the guide, or null without one
+     */
+    public BilateralMethod(long[] dimensions, FilterParameters asked, Moments image, Moments guide) {
+        this.asked = asked;
+        this.image = image;
+        this.guide = guide;
+        kernels = SpatialKernel.of(asked.sigmas(), dimensions, asked.edge);
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.ofFilter(kernels);
+    }
+
+    @Override
+    public synchronized TileWorker newWorker(int[] axes, Runnable checkpoint) {
+        if (constants == null) {
+            constants = new RunConstants(asked,
+                    Arrays.stream(axes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new), image, guide);
+        }
+        return new TileFilter(constants, checkpoint);
+    }
+}

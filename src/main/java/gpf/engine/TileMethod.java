@@ -1,0 +1,14 @@
+package gpf.engine;
+
+import gpf.engine.plan.Footprint;
+
+/** What is done to each tile of one image. Shared by all threads. */
+public interface TileMethod {
+    Footprint footprint();
+
+    /**
+     * @param axes those of the image that tiles have; along the others they are one pixel thick
+     * @param checkpoint is run often, and may throw to abandon the work
+     */
+    TileWorker newWorker(int[] axes, Runnable checkpoint);
+}

@@ -1,0 +1,15 @@
+package gpf.engine;
+
+import gpf.engine.tile.Tally;
+import gpf.engine.tile.Tile;
+
+/** Works on one tile after another. For one thread. */
+public interface TileWorker {
+    /** The caller shapes and fills it before {@link #filter}, and reads its result afterwards. */
+    Tile tile();
+
+    void filter();
+
+    /** Ends this worker's use, and leaves its memory to the next. */
+    Tally finish();
+}

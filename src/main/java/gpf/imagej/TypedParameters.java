@@ -1,0 +1,38 @@
+package gpf.imagej;
+
+import gpf.options.Option;
+import gpf.options.Values;
+import java.lang.reflect.Field;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+
+/** Reads the options of a Command from its fields, which have their names. */
+final class TypedParameters {
+    private TypedParameters() {
+    }
+
+    /** A field cannot tell its default from a value that was given, so defaults are left out. */
+    static <T> Map<String, String> texts(T command, Class<T> declaring, Predicate<Option<?>> wanted) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        Option.all().stream().filter(wanted).forEach(option -> {
+            Object value = field(command, declaring, option.key());
+            String text = value instanceof Double && Double.isFinite((Double) value) ? Values.format((Double) value)
+                    : String.valueOf(value);
+            if (!text.equals(option.defaultValue())) {
+                texts.put(option.key(), text);
+            }
+        });
+        return texts;
+    }
+
+    private static Object field(Object command, Class<?> declaring, String name) {
+        try {
+            Field field = declaring.getDeclaredField(name);
+            field.setAccessible(true);
+            return field.get(command);
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError("the option " + name + " has no typed parameter", e);
+        }
+    }
+}

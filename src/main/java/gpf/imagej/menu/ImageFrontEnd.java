@@ -1,0 +1,67 @@
+package gpf.imagej.menu;
+
+import gpf.imagej.dialogs.DenoiseDialog;
+import gpf.imagej.dialogs.FilterDialog;
+import gpf.imagej.dialogs.ImageDialog;
+import gpf.imagej.images.GuideImages;
+import gpf.imagej.images.ImageRun;
+import gpf.imagej.images.Request;
+import gpf.options.Option;
+import gpf.options.Product;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.macro.Interpreter;
+import java.awt.GraphicsEnvironment;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The whole of the menu commands that work on the current image. */
+public final class ImageFrontEnd {
+    private ImageFrontEnd() {
+    }
+
+    public static void filter() {
+        run(Option.Mode.FILTER, Product.FILTER_LABEL, FilterDialog::new);
+    }
+
+    public static void denoise() {
+        run(Option.Mode.DENOISE, Product.DENOISE_LABEL, DenoiseDialog::new);
+    }
+
+    private static void run(Option.Mode mode, String label, Function<ImagePlus, ImageDialog> dialog) {
+        FrontEnds.guarded(() -> {
+            Map<String, String> fromMacro = FrontEnds.macroOptions();
+            Request request = fromMacro == null ? null : Request.of(mode, fromMacro);
+            ImagePlus image = WindowManager.getCurrentImage();
+            if (image == null) {
+                throw new IllegalStateException("there is no image open");
+            }
+            if (request == null) {
+                request = dialog.apply(image).ask();
+            }
+            ImageRun run = new ImageRun(image, GuideImages.find(request.options.get(Option.GUIDE)), request);
+            show(run.run(), image);
+            if (fromMacro == null) {
+                FrontEnds.record(label, request.toMap(), true);
+            }
+            String used = Product.NAME + ": " + run.resolved().summary();
+            IJ.showStatus(used);
+            if ((IJ.getInstance() == null || request.options.denoises()) && run.resolved().isAuto()) {
+                IJ.log(used);
+            }
+        });
+    }
+
+    private static void show(ImagePlus result, ImagePlus input) {
+        if (result != input) {
+            // Outside a macro, stock ImageJ would try to open a window even without a display.
+            if (!GraphicsEnvironment.isHeadless() || IJ.isMacro() || Interpreter.isBatchMode()) {
+                result.show();
+            }
+            if (WindowManager.getCurrentImage() != result) {
+                WindowManager.setTempCurrentImage(result);
+            }
+        }
+    }
+}

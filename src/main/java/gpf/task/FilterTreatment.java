@@ -1,0 +1,142 @@
+package gpf.task;
+
+import gpf.GpfSettings;
+import gpf.engine.BilateralMethod;
+import gpf.engine.FilterParameters;
+import gpf.engine.TileMethod;
+import gpf.engine.plan.Footprint;
+import gpf.engine.tile.Edge;
+import gpf.engine.tile.Moments;
+import gpf.engine.tile.SpatialKernel;
+import gpf.noise.AutoRange;
+import gpf.options.GuideChoice;
+import gpf.options.Option;
+import gpf.options.Options;
+import gpf.options.Values;
+import gpf.tiles.Progress;
+import gpf.volume.Channel;
+import gpf.volume.Layout;
+import gpf.volume.Volume;
+import java.util.Arrays;
+import java.util.OptionalInt;
+
+/** The bilateral filter, with the sigmas that the options give. */
+final class FilterTreatment implements Treatment {
+    /** Below this, the nearest neighbours have less than a hundredth of the weight. */
+    private static final double NARROW_SIGMA = 0.33;
+
+    private final Subject subject;
+    private final Options options;
+    private final Resolved resolved;
+    private final Guides guides;
+    private final double[] sigmas;
+    private final Edge edge;
+    /** 0 where a channel is left as it is. */
+    private final double[] sigmaRanges;
+
+    FilterTreatment(Subject subject, Volume guideImage, Options options, Resolved resolved) {
+        this.subject = subject;
+        this.options = options;
+        this.resolved = resolved;
+        guides = new Guides(options.get(Option.GUIDE), subject.volume, subject.intensities, guideImage);
+        sigmas = PixelSigmas.of(options, subject.layout, subject.metadata);
+        // Refuses sigmas that the Op would refuse, before any work is done.
+        edge = Edge.valueOf(GpfSettings.of(sigmas, 1).withBorder(options.get(Option.BORDER)).border().name());
+        double[] given = options.get(Option.SIGMA_RANGE);
+        subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
+        sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
+        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        noteIdleOptions();
+    }
+
+    private void noteIdleOptions() {
+        Layout layout = subject.layout;
+        if (options.get(Option.SIGMA_Z) != 0 && layout.slices == 1) {
+            resolved.note("sigma_z has no effect, because " + subject.whyNoPlanesAlong(2)
+                    + (layout.frames > 1 ? " Use sigma_t to mix them." : ""));
+        }
+        if (options.get(Option.SIGMA_T) > 0 && layout.frames == 1) {
+            resolved.note("sigma_t has no effect, because " + subject.whyNoPlanesAlong(3)
+                    + (layout.slices > 1 ? " Use sigma_z to mix them." : ""));
+        }
+        if (options.get(Option.DEGREE).isPresent()
+                && options.get(Option.TOLERANCE) != GpfSettings.DEFAULT_TOLERANCE) {
+            resolved.note("tolerance has no effect, because a fixed degree keeps none.");
+        }
+        if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
+            resolved.note("guide has no effect, because it names the only channel.");
+        }
+    }
+
+    @Override
+    public void measure(Progress progress) {
+        if (options.get(Option.SIGMA_RANGE).length > 0) {
+            return;
+        }
+        double[] noise = new double[sigmaRanges.length];
+        for (int channel = 0; channel < noise.length; channel++) {
+            AutoRange measured = autoRange(channel, progress);
+            sigmaRanges[channel] = measured.sigmaRange;
+            noise[channel] = measured.noise;
+            if (measured.sigmaRange == 0) {
+                resolved.note("No noise was found in " + subject.name(channel)
+                        + ", so it is unchanged. Give sigma_range a number to filter it anyway.");
+            }
+        }
+        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        resolved.set(Option.NOISE.key(), Resolved.join(noise));
+        resolved.setMeasured(Option.SIGMA_RANGE, Resolved.join(sigmaRanges),
+                Arrays.stream(sigmaRanges).allMatch(value -> value > 0));
+    }
+
+    /** Colours that follow their own luminance share its range sigma, or they would get fringes after all. */
+    private AutoRange autoRange(int channel, Progress progress) {
+        boolean shared = options.get(Option.GUIDE).kind == GuideChoice.Kind.LUMINANCE;
+        String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(sigmas);
+        return subject.measurements.get(key, AutoRange.class, () -> AutoRange.measure(
+                (shared ? edges(channel) : subject.values(channel)).sampled(progress),
+                shared || edges(channel) == null ? null : edges(channel).sampled(progress), subject.dimensions(),
+                sigmas));
+    }
+
+    @Override
+    public Footprint footprint(int channel) {
+        return Footprint.ofFilter(SpatialKernel.of(sigmas, subject.dimensions(), edge));
+    }
+
+    @Override
+    public boolean changes(int channel) {
+        return sigmaRanges[channel] > 0;
+    }
+
+    @Override
+    public Channel edges(int channel) {
+        return guides.isGuided(channel) ? guides.edges(channel) : null;
+    }
+
+    @Override
+    public TileMethod method(int channel, Progress progress) {
+        Channel edges = edges(channel);
+        OptionalInt degree = options.get(Option.DEGREE);
+        Moments ofInput = edges != null || degree.isPresent() ? subject.moments(channel, progress) : null;
+        // Only the published algorithm needs to know anything of the guide: its mean.
+        Moments ofGuide = edges == null ? null
+                : degree.isPresent() ? subject.moments(guides.key(channel), edges, progress) : new Moments();
+        return new BilateralMethod(subject.dimensions(), new FilterParameters(sigmas, edge, sigmaRanges[channel],
+                options.get(Option.TOLERANCE), degree), ofInput, ofGuide);
+    }
+
+    @Override
+    public double precision(int channel) {
+        return guides.isGuided(channel) ? 0 : sigmaRanges[channel];
+    }
+
+    @Override
+    public String whyUnchanged(int channel) {
+        return Arrays.stream(sigmas).allMatch(sigma -> sigma < NARROW_SIGMA)
+                ? "the spatial sigmas are too small to reach a neighbour. Raise sigma_xy."
+                : "its pixels are either equal or differ by more than sigma_range, "
+                + Values.format(sigmaRanges[channel])
+                + ". Give sigma_range a larger number for more.";
+    }
+}

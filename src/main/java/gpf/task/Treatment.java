@@ -1,0 +1,29 @@
+package gpf.task;
+
+import gpf.engine.TileMethod;
+import gpf.engine.plan.Footprint;
+import gpf.tiles.Progress;
+import gpf.volume.Channel;
+
+/** What one mode does to the channels of a volume. */
+interface Treatment {
+    /** Settles what is automatic, and enters all that is used into the task's {@link Resolved}. */
+    void measure(Progress progress);
+
+    /** Reads no pixels. Before {@link #measure}, it may be only typical. */
+    Footprint footprint(int channel);
+
+    /** False for a channel that is copied. */
+    boolean changes(int channel);
+
+    /** The channel's guide, or null. */
+    Channel edges(int channel);
+
+    TileMethod method(int channel, Progress progress);
+
+    /** The intensity that errors must stay well below; 0 if only the spread of the channel tells. */
+    double precision(int channel);
+
+    /** Why a channel might have come out next to unchanged, and what to do about it. */
+    String whyUnchanged(int channel);
+}

@@ -1,0 +1,92 @@
+package gpf.task;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Images;
+import gpf.NoisyScene;
+import gpf.Scenes;
+import gpf.imagej.images.ImageRun;
+import gpf.imagej.images.Request;
+import gpf.options.MacroText;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.OvalRoi;
+import ij.process.ImageProcessor;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** {@code mode=denoise} on hyperstacks, and what tasks say about runs that do nothing. */
+class DenoiseTreatmentTest {
+    private static String notes(ImagePlus image, String options) {
+        ImageRun run = new ImageRun(image, null, new Request(MacroText.parse(options, name -> null)));
+        run.run();
+        return String.join(" ", run.resolved().notes());
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 16, 24, 32})
+    void eachChannelOfEachTypeGetsWhatTheApiGives(int bits) {
+        long[] size = {48, 40, 6, 3};
+        ImagePlus input = Images.of(bits, size, IntStream.of(1, 2, 3).mapToObj(seed -> NoisyScene.of(seed, size)
+                .noisy())
+                .toArray(double[][]::new));
+        ImagePlus floats = Images.filter(input, null, "mode=denoise across=zt output_type=float");
+        for (int c = 0; c < 3; c++) {
+            assertArrayEquals(new NoisyScene("", size, null, Images.channel(input, c)).denoised(),
+                    Images.channel(floats, c), 1e-4);
+        }
+        ImagePlus same = Images.filter(input, null, "mode=denoise across=zt");
+        assertEquals(bits, same.getBitDepth());
+        assertArrayEquals(Images.all(floats), Images.all(same), 0.5001);
+    }
+
+    @Test
+    void theMacroLineRepeatsTheRunAndServesOtherImages() {
+        ImagePlus input = Images.acquire(80, 60, 2, 6, 2);
+        ImagePlus result = Images.filter(input, null, "mode=denoise strength=1.3");
+        String[] call = result.getStringProperty("gpf.macro").split("\"");
+        assertEquals("GPF Denoise...", call[1]);
+        assertTrue(call[3].contains("scales=[" + result.getProp("gpf.scales") + "]"), call[3]);
+        assertArrayEquals(Images.all(result), Images.all(Images.filter(input, null, "mode=denoise " + call[3])));
+        ImagePlus other = Images.filter(Images.acquire(50, 50, 2, 1, 1), null, "mode=denoise " + call[3]);
+        assertEquals(result.getProp("gpf.noise"), other.getProp("gpf.noise"));
+        Scenes.assertRefused("across=none", () -> Images.filter(input, null, "mode=denoise across=none scales=1/1/1"));
+        Scenes.assertRefused("2 channels", () -> Images.filter(input, null, "mode=denoise noise=[1 2 3]"));
+    }
+
+    @Test
+    void selectionsWorkInPlaceAndVirtualStacksStream(@TempDir Path folder) {
+        ImagePlus input = Images.acquire(80, 60, 1, 6, 1);
+        double[] before = Images.all(input);
+        double[] whole = Images.all(Images.filter(input, null, "mode=denoise"));
+        IJ.saveAsTiff(input, folder.resolve("in.tif").toString());
+        assertArrayEquals(whole, Images.all(Images.filter(IJ.openVirtual(folder.resolve("in.tif").toString()), null,
+                "mode=denoise save_to=[" + folder.resolve("out.tif") + "]")));
+        input.setRoi(new OvalRoi(10, 10, 40, 30));
+        double[] changed = Images.all(Images.filter(input, null, "mode=denoise in_place"));
+        ImageProcessor mask = input.createRoiMask();
+        for (int i = 0; i < whole.length; i++) {
+            boolean inside = mask.get(i % 4800) != 0;
+            assertEquals(inside ? whole[i] : before[i], changed[i], inside ? 1 : 0);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"2|1|1|sigma_z=1|channels, which never mix", "1|1|1|sigma_z=auto|one plane",
+        "1|1|3|sigma_z=1|Use sigma_t", "1|3|1|sigma_t=1|Use sigma_z", "1|1|1|sigma_range=0.1|more than sigma_range",
+        "1|1|1|sigma_xy=0.2|Raise sigma_xy", "1|1|1|degree=40 tolerance=0.1|tolerance has no effect",
+        "1|1|1|guide=channel:1|only channel", "1|1|3|mode=denoise|across=t", "1|3|1|mode=denoise across=t|are slices",
+        "1|1|1|mode=denoise strength=0.01|Raise strength", "1|1|1|mode=denoise noise=0|unchanged"})
+    void whatHasNoEffectIsSaidWithItsCause(int channels, int slices, int frames, String options, String said) {
+        ImagePlus image = Images.acquire(60, 50, channels, slices, frames);
+        assertTrue(notes(image, options).contains(said), notes(image, options));
+        assertEquals("", notes(image, ""));
+    }
+}
