@@ -16,7 +16,8 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <maven.compiler.release>8</maven.compiler.release>
+    <vector.classes>${project.build.outputDirectory}/META-INF/versions/17</vector.classes>
+    <test.flags>-Djava.awt.headless=true -Xmx3g --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <lint>-Xlint:all</lint>
     <imglib2.version>7.1.4</imglib2.version>
@@ -40,17 +41,11 @@
       <version>${scijava.version}</version>
     </dependency>
 
-    <!-- The command line only: Fiji does not ship these, and the plugin jar leaves gpf.cli out. -->
+    <!-- The command line only: Fiji does not ship it, and the plugin jar leaves gpf.cli out. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
-      <optional>true</optional>
-    </dependency>
-    <dependency>
-      <groupId>com.twelvemonkeys.imageio</groupId>
-      <artifactId>imageio-tiff</artifactId>
-      <version>3.15.0</version>
       <optional>true</optional>
     </dependency>
 
@@ -109,6 +104,7 @@
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
         <configuration>
+          <release>8</release>
           <proc>none</proc>
           <showWarnings>true</showWarnings>
         </configuration>
@@ -119,6 +115,30 @@
               <compilerArgs>
                 <arg>${lint}</arg>
                 <arg>-Werror</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+          <!-- Naming an incubating module is always a warning, so VectorKernelsIT applies the lint to this part. -->
+          <execution>
+            <id>vector-kernels</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java17</compileSourceRoot>
+              </compileSourceRoots>
+              <outputDirectory>${vector.classes}</outputDirectory>
+              <release combine.self="override"/>
+              <source>17</source>
+              <target>17</target>
+              <showWarnings>false</showWarnings>
+              <compilerArgs>
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-Xlint:none</arg>
+                <arg>-classpath</arg>
+                <arg>${project.build.outputDirectory}</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -157,13 +177,21 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Xmx3g</argLine>
+          <argLine>${test.flags}</argLine>
+          <additionalClasspathElements>
+            <additionalClasspathElement>${vector.classes}</additionalClasspathElement>
+          </additionalClasspathElements>
         </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <version>3.4.2</version>
         <configuration>
+          <archive>
+            <manifestEntries>
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
+          </archive>
           <excludes>
             <exclude>gpf/cli/**</exclude>
           </excludes>
@@ -203,7 +231,9 @@
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
                 <manifestEntries>
-                  <Implementation-Vendor>GPF Bilateral</Implementation-Vendor>
+                  <Multi-Release>true</Multi-Release>
+                  <!-- For the Vector API; see VectorSupport. -->
+                  <Add-Opens>java.base/java.lang</Add-Opens>
                 </manifestEntries>
               </archive>
             </configuration>
@@ -214,7 +244,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <argLine>-Djava.awt.headless=true -Xmx3g</argLine>
+          <argLine>${test.flags}</argLine>
+          <additionalClasspathElements>
+            <additionalClasspathElement>${vector.classes}</additionalClasspathElement>
+          </additionalClasspathElements>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
         </configuration>
         <executions>
@@ -233,6 +266,7 @@
           <configLocation>config/checkstyle.xml</configLocation>
           <sourceDirectories>
             <sourceDirectory>src/main/java</sourceDirectory>
+            <sourceDirectory>src/main/java17</sourceDirectory>
             <sourceDirectory>src/test/java</sourceDirectory>
             <sourceDirectory>src/bench/java</sourceDirectory>
           </sourceDirectories>
@@ -309,7 +343,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <classpathScope>test</classpathScope>
-              <commandlineArgs>-classpath %classpath gpf.bench.Benchmark ${bench}</commandlineArgs>
+              <commandlineArgs>--add-opens java.base/java.lang=ALL-UNNAMED -classpath %classpath${path.separator}${vector.classes} gpf.bench.Benchmark ${bench}</commandlineArgs>
             </configuration>
           </plugin>
         </plugins>

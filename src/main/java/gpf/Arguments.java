@@ -4,6 +4,9 @@ import gpf.noise.PlaneSource;
 import gpf.tiles.Progress;
 import gpf.tiles.Raster;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -50,9 +53,10 @@ final class Arguments {
                 || image.numDimensions() > 1 && image.dimension(1) > Integer.MAX_VALUE) {
             throw new IllegalArgumentException("noise cannot be measured in an image of " + describe(image));
         }
-        Raster raster = Raster.of(image);
+        Queue<Raster> idle = new ConcurrentLinkedQueue<>();
         return (plane, area) -> {
             progress(monitor).check();
+            Raster raster = Optional.ofNullable(idle.poll()).orElseGet(() -> Raster.of(image));
             double[] values = new double[area.width * area.height];
             long[] position = new long[image.numDimensions()];
             for (int y = 0; y < area.height; y++) {
@@ -60,6 +64,7 @@ final class Arguments {
                 Arrays.setAll(position, d -> image.min(d) + (d == 0 ? area.x : d == 1 ? row : plane[d - 2]));
                 raster.read(position, values, y * area.width, area.width);
             }
+            idle.add(raster);
             return values;
         };
     }

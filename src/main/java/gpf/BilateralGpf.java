@@ -80,7 +80,8 @@ public final class BilateralGpf {
         }
         Progress progress = Arguments.progress(monitor);
         Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress) : null;
-        Moments ofGuide = guide != null ? Rasters.moments(guide, progress) : null;
+        Moments ofGuide = guide == null ? null : settings.degree().isPresent() ? Rasters.moments(guide, progress)
+                : new Moments();
         TileMethod method = new BilateralMethod(Intervals.dimensionsAsLongArray(input), settings.parameters(), ofInput,
                 ofGuide);
         return new RunSummary(TiledRun.fill(method, input, guide, output, progress));

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 
 /** The map of docs/development.md. */
 class ArchitectureTest {
-    private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes");
+    private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes/gpf");
     private static final String VALUE_CLASSES = "ij.measure.Calibration ij.process.LUT";
 
     /** From the bottom up: packages side by side, and the packages and classes of libraries that they may start on. */
@@ -30,14 +30,15 @@ class ArchitectureTest {
         {"gpf.engine.tile", ""},
         {"gpf.engine.blur", ""},
         {"gpf.engine.plan", ""},
-        {"gpf.engine.terms gpf.engine.direct", ""},
+        {"gpf.engine.terms gpf.engine.direct gpf.engine.lanes", ""},
         {"gpf.engine", ""},
         {"gpf.engine.denoise", ""},
-        {"gpf.tiles gpf.noise", "net.imglib2"},
+        {"gpf.threads", "net.imglib2"},
+        {"gpf.tiles gpf.noise", ""},
         {"gpf", ""},
         {"gpf.volume gpf.options", VALUE_CLASSES},
         {"gpf.task", ""},
-        {"gpf.io", "javax org.w3c org.xml ij.io.ImageReader ij.io.FileInfo ij.IJ ij.ImageJ"},
+        {"gpf.io", "javax org.w3c org.xml ij.IJ ij.ImageJ"},
         {"gpf.io.tiff gpf.io.picture", ""},
         {"gpf.folders", ""},
         {"gpf.imagej.images", "ij"},
@@ -45,7 +46,7 @@ class ArchitectureTest {
         {"gpf.imagej.menu", ""},
         {"gpf.imagej", "org.scijava"},
         {"gpf.batch", ""},
-        {"gpf.cli", "picocli com.twelvemonkeys"},
+        {"gpf.cli", "picocli"},
     };
 
     @Test

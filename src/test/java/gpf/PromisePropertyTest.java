@@ -1,5 +1,6 @@
 package gpf;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
@@ -7,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random cases against the naive reference. {@code -Dgpf.cases=N} runs more of them. */
@@ -63,6 +65,28 @@ class PromisePropertyTest {
             input[input.length / 2] = 65535;
             input[input.length / 3] = Double.NaN;
         }
+        Engine.onBoth(() -> assertGuided(input, drawn));
+    }
+
+    /** Wide windows over bright objects on a dim background, where sliding sums drift most and groups are skipped. */
+    @ParameterizedTest
+    @CsvSource({"10,0.01", "40,0.01", "100,0.01", "20,0.001"})
+    void keepsThePromiseOnFluorescence(double sigma, double tolerance) {
+        long[] size = {700, 500, 1, 1};
+        Random random = new Random(1);
+        double[] values = Arrays.stream(Images.cells(size, 0, 3))
+                .map(light -> Images.poisson(100 + 3000 * light * light, random)).toArray();
+        random.ints(20, 0, values.length).forEach(i -> values[i] = 9000);
+        Case drawn = new Case(size, values, GpfSettings.of(new double[] {sigma, sigma, 0, 0}, 40)
+                .withTolerance(tolerance), random);
+        Engine.LANES.run(() -> {
+            double[] result = Scenes.filter(values, size, drawn.settings);
+            assertEquals(0, Scenes.worstError(values, null, size, drawn.settings, result, 1e8), 40 * tolerance);
+            assertGuided(Scenes.scaled(Images.cells(size, 1, 3), 900, 7), drawn);
+        });
+    }
+
+    private static void assertGuided(double[] input, Case drawn) {
         double[] result = new double[input.length];
         BilateralGpf.filterGuided(ArrayImgs.doubles(input, drawn.size), ArrayImgs.doubles(drawn.values, drawn.size),
                 ArrayImgs.doubles(result, drawn.size), drawn.settings, Monitor.NONE);

@@ -98,8 +98,14 @@ public final class Scenes {
                 .orElseThrow();
     }
 
-    /** Filters, and asserts the tolerance and that no result leaves the input's extremes. */
+    /** Filters on both engines, and asserts the tolerance and that no result leaves the input's extremes. */
     public static double[] assertPromise(double[] values, long[] size, GpfSettings settings) {
+        double[][] result = new double[1][];
+        Engine.onBoth(() -> result[0] = assertPromiseOnce(values, size, settings));
+        return result[0];
+    }
+
+    private static double[] assertPromiseOnce(double[] values, long[] size, GpfSettings settings) {
         double[] result = filter(values, size, settings);
         double error = worstError(values, null, size, settings, result, 1e7) / settings.sigmaRange();
         assertTrue(error <= settings.tolerance(), "error " + error + " on " + Arrays.toString(size) + ", " + settings);

@@ -13,9 +13,12 @@ public final class Benchmark {
     private static final String USAGE = """
             mvn -q -Pbench -Dbench="SUITE ARGUMENTS"
               image FILE SIGMA_RANGE SIGMAS [THREADS]   any image beside the peers; SIGMAS as in 2,5,10
-              targets FOLDER [THREADS]                  the table of docs/performance.md, and its plot
-              scaling FOLDER                            sigma, size, threads, hot pixels and tolerance
-              kernels FILE                              a first call, and what vector loops gain
+              peers FOLDER [THREADS]                    the table of docs/performance.md, and its plot
+              denoiser FOLDER                           the denoiser beside non-local means
+              jobs FOLDER                               whole jobs, from file to file
+              cliffs FOLDER                             a sweep over sigma, range, tolerance and guide
+              scaling FOLDER                            size, threads and hot pixels
+              kernels FILE                              a first call, and what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoising.md
               picture FILE                              its low-light picture
               conversions                               the user guide's parameters for OpenCV and ITK""";
@@ -23,18 +26,20 @@ public final class Benchmark {
     private Benchmark() {
     }
 
-    public static void main(String[] arguments) throws IOException {
+    public static void main(String[] arguments) throws IOException, InterruptedException {
         System.setProperty("java.awt.headless", "true");
         switch (arguments.length == 0 ? "" : arguments[0]) {
             case "image" -> {
                 Sample sample = Sample.open(Path.of(arguments[1]));
                 Comparison table = new Comparison(threads(arguments, 4));
                 for (String sigma : arguments[3].split(",")) {
-                    table.measure(enlarged(sample), Double.parseDouble(arguments[2]), Double.parseDouble(sigma),
-                            Double.NaN);
+                    table.measure(enlarged(sample), Double.parseDouble(arguments[2]), Double.parseDouble(sigma));
                 }
             }
-            case "targets" -> targets(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
+            case "peers" -> peers(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
+            case "denoiser" -> Comparison.denoisers(Path.of(arguments[1]));
+            case "jobs" -> Jobs.run(Path.of(arguments[1]));
+            case "cliffs" -> Cliffs.run(Path.of(arguments[1]));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));
             case "kernels" -> Scaling.jvms(Path.of(arguments[1]));
             case "pairs" -> Quality.pairs(Path.of(arguments[1]));
@@ -65,21 +70,20 @@ public final class Benchmark {
         return sample.size().length == 2 ? sample.tiledTo(1024, 1024) : sample.tiledTo(160, 160, 64);
     }
 
-    private static void targets(Path images, Comparison table) throws IOException {
-        List<Comparison.Row> photo = rows(table, images.resolve("peppers.png"), 30,
-                new double[][] {{1, Double.NaN}, {2, 1}, {3, 1.5}, {5, 4}, {10, 15}, {15, 35}});
+    private static void peers(Path images, Comparison table) throws IOException {
+        List<Comparison.Row> photo = rows(table, images.resolve("peppers.png"), 30, 1, 2, 3, 5, 10, 15);
         Comparison.plot(photo, Path.of("target", "bench", "time-against-sigma.png"));
-        rows(table, images.resolve("cells-3ch.tif"), 50, new double[][] {{1, 1}, {3, 2}, {5, 5}, {10, 15}});
-        rows(table, images.resolve("actin.tif"), 200, new double[][] {{3, 1}, {10, 3}});
-        rows(table, images.resolve("nuclei-3d.tif"), 30, new double[][] {{2, 30}, {3, 100}});
+        rows(table, images.resolve("cells-3ch.tif"), 50, 1, 3, 5, 10);
+        rows(table, images.resolve("actin.tif"), 200, 3, 10);
+        rows(table, images.resolve("nuclei-3d.tif"), 30, 2, 3);
     }
 
-    private static List<Comparison.Row> rows(Comparison table, Path file, double sigmaRange, double[][] sigmaAndTarget)
+    private static List<Comparison.Row> rows(Comparison table, Path file, double sigmaRange, double... sigmas)
             throws IOException {
         Sample sample = enlarged(Sample.open(file));
         List<Comparison.Row> rows = new ArrayList<>();
-        for (double[] pair : sigmaAndTarget) {
-            rows.add(table.measure(sample, sigmaRange, pair[0], pair[1]));
+        for (double sigma : sigmas) {
+            rows.add(table.measure(sample, sigmaRange, sigma));
         }
         return rows;
     }

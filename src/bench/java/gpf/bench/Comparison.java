@@ -4,6 +4,7 @@ import gpf.GpfSettings;
 import gpf.Scenes;
 import ij.gui.Plot;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /** The table of our filter beside its peers, in nanoseconds per pixel. */
@@ -22,12 +24,11 @@ final class Comparison {
 
     Comparison(int threads) {
         this.threads = threads;
-        System.out.println("| input | σr | σ | GPF | OpenCV or ITK | ratio | target | GPF error | G'MIC | G'MIC error "
-                + "| Gaussian |\n|---|---|---|---|---|---|---|---|---|---|---|");
+        System.out.println("| input | σr | σ | GPF | OpenCV or ITK | ratio | GPF error | G'MIC | G'MIC error "
+                + "| Gaussian |\n|---|---|---|---|---|---|---|---|---|---|");
     }
 
-    /** The target is NaN where there is none. */
-    Row measure(Sample sample, double sigmaRange, double sigma, double target) throws IOException {
+    Row measure(Sample sample, double sigmaRange, double sigma) throws IOException {
         GpfSettings settings = sample.settings(sigma, sigmaRange);
         boolean volume = sample.size().length == 3;
         List<Runnable> calls = new ArrayList<>(List.of(Contenders.gpf(sample, settings, threads),
@@ -43,8 +44,8 @@ final class Comparison {
         double error = sample.worstError(settings, Scenes.filter(sample.channels().get(0), sample.size(), settings));
         double ratio = peer / row.ours;
         System.out.println(String.format(Locale.ROOT,
-                "| %s | %.0f | %s | %.1f | %.1f | %.1f | %s | %.4f | %.1f | %.2f | %.1f |", sample, sigmaRange,
-                plain(sigma), row.ours, peer, ratio, plain(target) + (ratio < target ? " missed" : ""), error, row.gmic,
+                "| %s | %.0f | %s | %.1f | %.1f | %.1f | %.4f | %.1f | %.2f | %.1f |", sample, sigmaRange,
+                plain(sigma), row.ours, peer, ratio, error, row.gmic,
                 gmic.map(outcome -> sample.worstError(settings, outcome.result())).orElse(Double.NaN), row.gaussian)
                 .replace("NaN", "–"));
         return row;
@@ -75,5 +76,23 @@ final class Comparison {
         plot.setLineWidth(1);
         plot.addLegend("OpenCV\nGPF Bilateral\nG'MIC (coarse)\nGaussian blur", "Top-Left");
         ImageIO.write(plot.getProcessor().getBufferedImage(), "png", file.toFile());
+    }
+
+    /** The denoiser beside OpenCV's non-local means, on each 2D image NAME-noisy.tif. */
+    static void denoisers(Path pairs) throws IOException {
+        List<Sample> samples;
+        try (Stream<Path> files = Files.list(pairs)) {
+            samples = files.filter(file -> file.toString().endsWith("-noisy.tif")).sorted().map(Sample::open)
+                    .filter(sample -> sample.size().length == 2).map(sample -> sample.tiledTo(1024, 1024)).toList();
+        }
+        List<Runnable> calls = samples.stream()
+                .flatMap(sample -> Stream.of(Contenders.denoiser(sample), Contenders.nonLocalMeans(sample))).toList();
+        calls.forEach(Runnable::run);
+        double[] totals = new double[2];
+        for (int turn = 0; turn < 2 * calls.size(); turn++) {
+            totals[turn % 2] += 1e9 * Timing.once(calls.get(turn % calls.size())) / calls.size() / (1024 * 1024);
+        }
+        System.out.printf(Locale.ROOT, "%d images: the denoiser %.0f ns per pixel, non-local means %.0f, ratio %.1f%n",
+                samples.size(), totals[0], totals[1], totals[1] / totals[0]);
     }
 }

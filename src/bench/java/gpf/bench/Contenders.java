@@ -1,13 +1,18 @@
 package gpf.bench;
 
 import gpf.BilateralGpf;
+import gpf.DenoiseSettings;
+import gpf.GpfDenoiser;
 import gpf.GpfSettings;
+import gpf.Monitor;
+import gpf.Scenes;
 import gpf.tiles.PixelType;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;
 import ij.plugin.GaussianBlur3D;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
@@ -22,8 +27,7 @@ final class Contenders {
     }
 
     static Runnable gpf(Sample sample, GpfSettings settings, int threads) {
-        List<Object> inputs = IntStream.range(0, sample.channels().size())
-                .mapToObj(c -> sample.array(c, sample.type())).toList();
+        List<Object> inputs = arrays(sample);
         return () -> Parallelization.runWithNumThreads(threads, () -> {
             for (Object input : inputs) {
                 Object output = sample.type().newArray(sample.channelPixels());
@@ -31,6 +35,42 @@ final class Contenders {
                         settings);
             }
         });
+    }
+
+    /** On one thread, with the first channel as the guide. */
+    static Runnable guided(Sample sample, GpfSettings settings) {
+        List<Object> inputs = arrays(sample);
+        return () -> Parallelization.runSingleThreaded(() -> inputs.forEach(input -> BilateralGpf.filterGuided(
+                sample.type().wrap(input, sample.size()), sample.type().wrap(inputs.get(0), sample.size()),
+                sample.type().wrap(sample.type().newArray(sample.channelPixels()), sample.size()), settings,
+                Monitor.NONE)));
+    }
+
+    /** On one thread, estimation included. */
+    static Runnable denoiser(Sample sample) {
+        Object input = sample.array(0, sample.type());
+        return () -> Parallelization.runSingleThreaded(() -> GpfDenoiser.denoise(sample.type().wrap(input,
+                sample.size()),
+                sample.type().wrap(sample.type().newArray(sample.channelPixels()), sample.size()),
+                DenoiseSettings.defaults()));
+    }
+
+    /** On one thread, and on the image in 8 bits, which is its fastest case. */
+    static Runnable nonLocalMeans(Sample sample) {
+        nu.pattern.OpenCV.loadLocally();
+        double[] values = sample.channels().get(0);
+        Mat input = new Mat((int) sample.size()[1], (int) sample.size()[0], CvType.CV_8U);
+        input.put(0, 0, Scenes.scaled(values, 255 / Arrays.stream(values).max().orElseThrow(), 0));
+        return () -> {
+            Core.setNumThreads(1);
+            Mat output = new Mat();
+            org.opencv.photo.Photo.fastNlMeansDenoising(input, output, 10, 7, 21);
+            output.release();
+        };
+    }
+
+    private static List<Object> arrays(Sample sample) {
+        return IntStream.range(0, sample.channels().size()).mapToObj(c -> sample.array(c, sample.type())).toList();
     }
 
     static Runnable openCv(Sample sample, double sigma, double sigmaRange, int threads) {

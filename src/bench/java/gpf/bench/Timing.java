@@ -8,8 +8,8 @@ import java.util.Optional;
 
 /** Timing within this JVM, and of other programs. */
 final class Timing {
-    private static final double WARM_UP_SECONDS = 3;
-    private static final double MEASURE_SECONDS = 10;
+    private static final double WARM_UP_SECONDS = 2;
+    private static final double MEASURE_SECONDS = 6;
 
     private Timing() {
     }
@@ -52,5 +52,17 @@ final class Timing {
         } catch (IOException | InterruptedException e) {
             return Optional.empty();
         }
+    }
+
+    /** The least seconds of as many calls as start within two, for sweeps too long for medians. */
+    static double quickest(Runnable call) {
+        double least = Double.POSITIVE_INFINITY;
+        double spent = 0;
+        while (spent < WARM_UP_SECONDS) {
+            double seconds = once(call);
+            least = Math.min(least, seconds);
+            spent += seconds;
+        }
+        return least;
     }
 }

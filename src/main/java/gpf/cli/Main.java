@@ -51,7 +51,7 @@ public final class Main {
                 throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
             }
             batch = new BatchRun(new BatchSettings(texts(parsed)),
-                    new ImageFiles(TwelveMonkeysDecoder::open));
+                    new ImageFiles());
         } catch (ParameterException e) {
             return complain(err, Failures.oneLine(e.getMessage()) + " (see gpf --help)", WRONG_USAGE);
         } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException e) {

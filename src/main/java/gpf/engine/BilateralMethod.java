@@ -9,6 +9,7 @@ import java.util.Arrays;
 public final class BilateralMethod implements TileMethod {
     private final FilterParameters asked;
     private final SpatialKernel[] kernels;
+    private final double pixels;
     private final Moments image;
     private final Moments guide;
     private RunConstants constants;
@@ -19,6 +20,7 @@ public final class BilateralMethod implements TileMethod {
      */
     public BilateralMethod(long[] dimensions, FilterParameters asked, Moments image, Moments guide) {
         this.asked = asked;
+        pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         this.image = image;
         this.guide = guide;
         kernels = SpatialKernel.of(asked.sigmas(), dimensions, asked.edge);
@@ -33,7 +35,7 @@ public final class BilateralMethod implements TileMethod {
     public synchronized TileWorker newWorker(int[] axes, Runnable checkpoint) {
         if (constants == null) {
             constants = new RunConstants(asked,
-                    Arrays.stream(axes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new), image, guide);
+                    Arrays.stream(axes).mapToObj(d -> kernels[d]).toArray(SpatialKernel[]::new), pixels, image, guide);
         }
         return new TileFilter(constants, checkpoint);
     }

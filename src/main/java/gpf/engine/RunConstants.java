@@ -10,6 +10,8 @@ import java.util.List;
 public final class RunConstants {
     final FilterParameters asked;
     final SpatialKernel[] kernels;
+    /** Of the whole image. */
+    final double pixels;
     final boolean guided;
     final Moments image;
     /** Of the published algorithm's series. */
@@ -20,8 +22,9 @@ public final class RunConstants {
      * @param image the moments of the image; needed with a guide or a fixed degree, else null
      * @param guide the moments of the guide, or null without one
      */
-    public RunConstants(FilterParameters asked, SpatialKernel[] kernels, Moments image, Moments guide) {
+    public RunConstants(FilterParameters asked, SpatialKernel[] kernels, double pixels, Moments image, Moments guide) {
         this.asked = asked;
+        this.pixels = pixels;
         this.kernels = kernels.clone();
         this.image = image == null ? new Moments() : image;
         guided = guide != null;

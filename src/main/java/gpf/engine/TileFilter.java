@@ -6,7 +6,11 @@ import gpf.engine.direct.ExactSums;
 import gpf.engine.direct.PaddedLevels;
 import gpf.engine.direct.PairSums;
 import gpf.engine.direct.WindowSums;
+import gpf.engine.lanes.Kernels;
+import gpf.engine.lanes.LanePaths;
+import gpf.engine.lanes.VectorSupport;
 import gpf.engine.loops.RowLoops;
+import gpf.engine.plan.Candidate;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.plan.IntensitySplit;
 import gpf.engine.plan.TilePlans;
@@ -33,6 +37,15 @@ public final class TileFilter implements TileWorker {
     private static final double SURE_SPAN = 7;
     /** Sliding sums are not tried when only denominators above this would pass their check. */
     private static final double HOPELESS_DENOMINATOR = 0.2;
+    /**
+     * The Vector API is slow until it is compiled. An image of this many pixels, or a job of this cost, repays that.
+     */
+    public static final double LARGE_IMAGE = 1 << 19;
+    private static final double LONG_JOB = 1e8;
+    /**
+     * A tile that spans less than this many range sigmas is a Gaussian blur, or nearly, and gets the precise series.
+     */
+    private static final double ALL_BUT_FLAT = 0.3;
 
     private final RunConstants run;
     private final double sigmaRange;
@@ -44,11 +57,14 @@ public final class TileFilter implements TileWorker {
     private final WindowSums windows;
     private final ExactSums exact;
     private final Tally tally = new Tally();
+    private final Runnable checkpoint;
+    private LanePaths lanes;
     private ErrorBudget budget;
 
     /** The checkpoint is run often, and may throw to abandon the work. */
     public TileFilter(RunConstants run, Runnable checkpoint) {
         this.run = run;
+        this.checkpoint = checkpoint;
         sigmaRange = run.asked.sigmaRange;
         tile = new Tile(run.kernels, run.asked.edge, run.guided);
         Blur blur = new Blur(tile, checkpoint);
@@ -95,7 +111,11 @@ public final class TileFilter implements TileWorker {
         plans.update(run.guided ? Math.max(1, tile.halfRange() / unit.applyAsDouble(tile.halfRange()))
                 : ErrorBudget.selfGuidedSpread(mass));
         budget = plans.budget();
-        if (tile.isNarrow(sigmaRange)) {
+        exact.survey(budget.neighbourReach * sigmaRange);
+        if (!tile.isNarrow(ALL_BUT_FLAT * sigmaRange) && lanesServe()) {
+            tally.laneTiles++;
+            lanes.settle(sigmaRange, budget, exact.pixelCost());
+        } else if (tile.isNarrow(sigmaRange)) {
             sumTaylorSeries(true);
             sumTaylorSeries(false);
         } else {
@@ -119,9 +139,23 @@ public final class TileFilter implements TileWorker {
         }
     }
 
+    /** By the size of the job and never by the clock, so that results repeat. */
+    private boolean lanesServe() {
+        double[] sample = tile.pendingSample(tile.guide);
+        double levels = FEWEST_LEVELS + (sample[sample.length - 1] - sample[0]) / sigmaRange / budget.step;
+        double inRows = Math.min(Math.min(exact.pixelCost(), pairs.cost(budget) / tile.coreCount),
+                levels * polynomials.levelCost(plans.sliding(), budget) / tile.coreCount);
+        Kernels kernels = VectorSupport.kernels(run.pixels >= LARGE_IMAGE || run.pixels * inRows > LONG_JOB);
+        if (kernels != null && lanes == null) {
+            lanes = new LanePaths(tile, kernels, tally, checkpoint);
+        }
+        return kernels != null && lanes.suffice(budget);
+    }
+
     private boolean slidingIsPromising() {
         return plans.sliding().drift > 0
-                && budget.leastDenominator(plans.sliding()) * (1.2 + budget.spread) < HOPELESS_DENOMINATOR;
+                && budget.leastDenominator(plans.sliding()) * (1.2 + budget.spread) < Math.min(HOPELESS_DENOMINATOR,
+                exact.nearShare());
     }
 
     /** Plans again while many pixels lie too far from the last plan's origin, as those with a no-data value do. */
@@ -136,7 +170,7 @@ public final class TileFilter implements TileWorker {
         int unplanned = tile.pendingCount;
         while (unplanned * directCost > leastCost) {
             int before = tile.pendingCount;
-            double[] sample = tile.pendingSample();
+            double[] sample = tile.pendingSample(tile.guide);
             Scale scale = aroundMedian(sample);
             Runnable byPairs = () -> sumDirectly(() -> pairs.filter(scale, budget));
             double span = Math.min(SURE_SPAN, scale.of(sample[sample.length - 1]) - scale.of(sample[0]));
@@ -166,7 +200,7 @@ public final class TileFilter implements TileWorker {
         double saving = exact.pixelCost() - windows.pixelCost(budget);
         while (Math.min(tile.pendingCount, before - tile.pendingCount) * saving > windows.startCost()) {
             before = tile.pendingCount;
-            sumDirectly(() -> windows.filter(aroundMedian(tile.pendingSample()), budget));
+            sumDirectly(() -> windows.filter(aroundMedian(tile.pendingSample(tile.guide)), budget));
         }
     }
 

@@ -8,8 +8,9 @@ import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
+import gpf.threads.Crew;
+import gpf.tiles.Heap;
 import gpf.tiles.Progress;
-import gpf.tiles.Threads;
 import gpf.volume.Region;
 import gpf.volume.Volume;
 import java.io.IOException;
@@ -21,14 +22,18 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 
-/** Filters files one after another. A bad one is reported, and the rest go on. */
+/** Filters small files side by side, and large ones one after another. A bad one is reported, and the rest go on. */
 public final class BatchRun {
     /** Is told how a batch goes. The monitor's fraction is of the whole batch. */
     public interface Listener extends Monitor {
         void finished(Item item, int number, int count);
     }
+
+    private static final double SMALL_FILE = 32e6;
+    private static final double BYTES_PER_FILE = 200e6;
 
     private final BatchSettings settings;
     private final VolumeOpener opener;
@@ -63,34 +68,40 @@ public final class BatchRun {
     /** Only a report that cannot be written is an exception. After a cancel, the rest is listed as cancelled. */
     public void run(int threads, Listener listener) {
         plan.items.forEach(this::checkExisting);
-        double total = plan.items.stream().filter(BatchRun::isWaiting).mapToDouble(item -> item.bytes).sum();
-        double done = 0;
-        Progress whole = new Progress(listener::progress, listener::isCancelled);
         try (Report report = plan.reported ? new Report(settings) : null) {
             reportFile = report == null ? null : report.file;
-            for (int i = 0; i < plan.items.size(); i++) {
-                Item item = plan.items.get(i);
-                if (isWaiting(item)) {
-                    Progress part = whole.part(done / total, item.bytes / total);
-                    Threads.run(threads, () -> filter(item, part));
-                    done += item.bytes;
+            Ledger ledger = new Ledger(plan.items, report, listener);
+            // Twice the threads, because a file also waits for the disk.
+            int atOnce = (int) Math.max(1, Math.min(threads == 1 ? 1 : 2 * threads, Heap.limit() / BYTES_PER_FILE));
+            Semaphore places = new Semaphore(atOnce, true);
+            Crew.run(threads, () -> Crew.forEach(plan.items.size(), atOnce, index -> {
+                Item item = plan.items.get((int) index);
+                boolean small = item.bytes <= SMALL_FILE;
+                if (item.status == Item.Status.WAITING
+                        && !filter(item, ledger.progressOf(item), places, small ? 1 : atOnce) && small && atOnce > 1) {
+                    filter(item, ledger.progressOf(item), places, atOnce);
                 }
-                if (report != null) {
-                    report.add(item);
-                }
-                listener.finished(item, i + 1, plan.items.size());
-            }
+                ledger.finished(item);
+            }));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private static boolean isWaiting(Item item) {
-        return item.status == Item.Status.WAITING;
+    /** False if memory ran out, which it may not do with all places to itself. */
+    private boolean filter(Item item, Progress progress, Semaphore places, int taken) {
+        if (places.hasQueuedThreads() || !places.tryAcquire(taken)) {
+            Crew.waitFor(() -> places.acquireUninterruptibly(taken));
+        }
+        try {
+            return filter(item, progress);
+        } finally {
+            places.release(taken);
+        }
     }
 
     private void checkExisting(Item item) {
-        if (isWaiting(item) && !settings.overwrite && Files.isRegularFile(item.output)) {
+        if (item.status == Item.Status.WAITING && !settings.overwrite && Files.isRegularFile(item.output)) {
             if (settings.skipExisting) {
                 item.status = Item.Status.SKIPPED;
             } else {
@@ -99,11 +110,12 @@ public final class BatchRun {
         }
     }
 
-    private void filter(Item item, Progress progress) {
+    private boolean filter(Item item, Progress progress) {
         if (progress.isCancelled()) {
             item.status = Item.Status.CANCELLED;
-            return;
+            return true;
         }
+        boolean hadMemory = true;
         long start = System.nanoTime();
         try (Volume source = settings.slices ? new SliceFolder(item.inputs, opener) : opener.open(item.inputs.get(0));
                 Volume guide = openGuide()) {
@@ -117,8 +129,10 @@ public final class BatchRun {
             item.status = Item.Status.CANCELLED;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
             item.fail(Failures.describe(e));
+            hadMemory = !item.message.startsWith(Heap.SHORTAGE);
         }
         item.seconds = (System.nanoTime() - start) / 1e9;
+        return hadMemory;
     }
 
     public long count(Item.Status status) {

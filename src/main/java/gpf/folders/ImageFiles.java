@@ -5,7 +5,6 @@ import gpf.io.UnsupportedFormatException;
 import gpf.io.VolumeOpener;
 import gpf.io.picture.Pictures;
 import gpf.io.picture.PngSink;
-import gpf.io.tiff.PageDecoder;
 import gpf.io.tiff.TiffSink;
 import gpf.io.tiff.TiffVolume;
 import gpf.volume.Volume;
@@ -22,12 +21,6 @@ public final class ImageFiles implements VolumeOpener {
     /** Endings of files that only Bio-Formats reads. A batch takes them up, so that it can say so. */
     private static final String VENDOR_ENDINGS = "czi|nd2|lif|lsm|stk|oib|oif|oir|ims|vsi|dv|zvi|ics|mrc|dcm";
     private static final String OWN_ENDINGS = "tiff?|btf|tf8|png|jpe?g";
-
-    private final PageDecoder.Factory decoders;
-
-    public ImageFiles(PageDecoder.Factory decoders) {
-        this.decoders = decoders;
-    }
 
     public static boolean hasImageName(Path file) {
         return ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS);
@@ -51,7 +44,7 @@ public final class ImageFiles implements VolumeOpener {
         }
         int magic = start.getInt(0);
         if (magic == 0x49492a00 || magic == 0x49492b00 || magic == 0x4d4d002a || magic == 0x4d4d002b) {
-            return TiffVolume.open(file, decoders);
+            return TiffVolume.open(file);
         } else if (magic == 0x89504e47) {
             return Pictures.open(file, "PNG");
         } else if (magic >>> 8 == 0xffd8ff) {

@@ -2,9 +2,12 @@ package gpf.folders;
 
 import gpf.io.VolumeOpener;
 import gpf.options.Failures;
+import gpf.threads.Crew;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
+import gpf.volume.PieceCache;
 import gpf.volume.Volume;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -21,36 +24,38 @@ import java.util.stream.IntStream;
 /** Numbered files, one per slice, as one volume. */
 public final class SliceFolder implements Volume {
     private static final Pattern NUMBER = Pattern.compile("\\d+");
+    private static final int MOST_OPEN = 64;
 
     private final List<Path> files;
     private final VolumeOpener opener;
     private final Layout layout;
     private final Metadata metadata;
-    private final boolean wholePlanes;
-    private Volume held;
-    private int heldSlice = -1;
+    private final Dimension grain = new Dimension(1, 1);
+    private final PieceCache<Integer, Volume> opened;
 
     /** The files are in natural order. All are checked now, so that a bad one is found before hours are spent. */
     public SliceFolder(List<Path> files, VolumeOpener opener) throws IOException {
         this.files = files;
         this.opener = opener;
         requireEvenNumbering(files.stream().map(file -> file.getFileName().toString()).collect(Collectors.toList()));
-        Layout first = slice(0).layout();
-        metadata = held.metadata();
-        metadata.hasDepth &= metadata.calibration.pixelDepth != 1;
-        boolean slow = false;
-        for (int slice = 0; slice < files.size(); slice++) {
-            Layout other = slice(slice).layout();
-            slow |= held.readsWholePlanes();
-            if (other.slices * other.frames > 1 || !other.plane().equals(first.plane()) || other.type != first.type
-                    || other.channels != first.channels) {
-                close();
-                throw new IOException(files.get(slice).getFileName() + " is no single slice with the size and type of "
-                        + files.get(0).getFileName());
-            }
+        Layout first;
+        try (Volume slice = open(0)) {
+            first = slice.layout();
+            metadata = slice.metadata();
         }
-        close();
-        wholePlanes = slow;
+        metadata.hasDepth &= metadata.calibration.pixelDepth != 1;
+        // Each open slice holds a file, so there are few even if they are small.
+        opened = new PieceCache<>(Math.max(first.bytes(), PieceCache.budget() / MOST_OPEN),
+                first.bytes() * files.size(), (slice, spare) ->
+                open(slice),
+                Volume::close);
+        try {
+            Crew.forEach(files.size(), slice -> opened.use((int) slice, volume -> requireLike(first, volume,
+                    (int) slice)));
+        } catch (RuntimeException | Error e) {
+            close();
+            throw e;
+        }
         layout = new Layout(first.width, first.height, first.channels, files.size(), 1, first.type, first.rgb);
         metadata.labels = IntStream.range(0, layout.storedPlanes())
                 .mapToObj(i -> files.get(i / layout.storedChannels()).getFileName().toString()).toArray(String[]::new);
@@ -86,17 +91,25 @@ public final class SliceFolder implements Volume {
         return numbers;
     }
 
-    private Volume slice(int slice) throws IOException {
-        if (slice != heldSlice) {
-            close();
-            try {
-                held = opener.open(files.get(slice));
-            } catch (IOException e) {
-                throw new IOException(files.get(slice).getFileName() + ": " + Failures.describe(e), e);
-            }
-            heldSlice = slice;
+    private void requireLike(Layout first, Volume volume, int slice) {
+        Layout other = volume.layout();
+        if (other.slices * other.frames > 1 || !other.plane().equals(first.plane()) || other.type != first.type
+                || other.channels != first.channels) {
+            throw new IllegalArgumentException(files.get(slice).getFileName()
+                    + " is no single slice with the size and type of " + files.get(0).getFileName());
         }
-        return held;
+        synchronized (grain) {
+            grain.setSize(Math.max(grain.width, volume.grain().width), Math.max(grain.height, volume.grain().height));
+        }
+    }
+
+    private Volume open(int slice) {
+        try {
+            return opener.open(files.get(slice));
+        } catch (IOException e) {
+            throw new UncheckedIOException(new IOException(files.get(slice).getFileName() + ": " + Failures.describe(e),
+                    e));
+        }
     }
 
     @Override
@@ -111,24 +124,16 @@ public final class SliceFolder implements Volume {
 
     @Override
     public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
-        try {
-            slice(slice).read(channel, 0, 0, area, out, at);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        opened.use(slice, volume -> volume.read(channel, 0, 0, area, out, at));
     }
 
     @Override
-    public boolean readsWholePlanes() {
-        return wholePlanes;
+    public Dimension grain() {
+        return grain.getSize();
     }
 
     @Override
     public void close() {
-        if (held != null) {
-            held.close();
-        }
-        held = null;
-        heldSlice = -1;
+        opened.clear();
     }
 }

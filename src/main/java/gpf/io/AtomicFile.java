@@ -1,6 +1,8 @@
 package gpf.io;
 
+import gpf.threads.Crew;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
@@ -56,7 +58,13 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     public void commit() throws IOException {
-        channel.force(true);
+        Crew.waitFor(() -> {
+            try {
+                channel.force(true);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
         channel.close();
         if (replace) {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);

@@ -7,7 +7,7 @@ public final class DecodeLimit {
     private DecodeLimit() {
     }
 
-    /** A compressed plane is decoded whole, through up to three copies. */
+    /** A strip, a tile or a picture is decoded whole, through up to three copies. */
     public static void require(double bytes) {
         if (bytes > Heap.limit() / 6.0 || bytes > Integer.MAX_VALUE / 2) {
             throw new IllegalStateException("the header claims a compressed plane of " + Heap.megabytes(bytes)

@@ -1,6 +1,7 @@
 package gpf.noise;
 
 import gpf.engine.tile.Tile;
+import gpf.threads.Crew;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -78,16 +79,16 @@ final class BrickGrid {
     List<double[]> read(PlaneSource source, List<long[]> corners) {
         List<double[]> bricks = corners.stream().map(corner -> new double[volume()]).collect(Collectors.toList());
         int area = size[0] * size[1];
-        for (int layer = 0; layer < volume() / area && !corners.isEmpty(); layer++) {
+        Crew.forEach(corners.isEmpty() ? 0 : volume() / area, layer -> {
             long[] plane = Arrays.copyOfRange(corners.get(0), 2, size.length);
             for (int d = 2; d < size.length; d++) {
                 plane[d - 2] += layer / Tile.product(size, 2, d) % size[d];
             }
             for (int i = 0; i < bricks.size(); i++) {
                 Rectangle part = new Rectangle((int) corners.get(i)[0], (int) corners.get(i)[1], size[0], size[1]);
-                System.arraycopy(source.read(plane, part), 0, bricks.get(i), layer * area, area);
+                System.arraycopy(source.read(plane, part), 0, bricks.get(i), (int) layer * area, area);
             }
-        }
+        });
         return bricks;
     }
 }

@@ -2,6 +2,7 @@ package gpf.noise;
 
 import gpf.engine.denoise.HotPixels;
 import gpf.engine.tile.Tile;
+import gpf.threads.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -39,12 +40,12 @@ final class BrickSample {
         size = grid.size;
         int count = Math.max(1, pixels / grid.volume());
         List<List<long[]>> chosen = grid.choose(count, true);
-        chosen.forEach(group -> bricks.addAll(grid.read(source, group)));
+        read(source, chosen);
         if (bricks.stream().filter(BrickSample::varies).count() * 8 < bricks.size()
                 && bricks.size() < grid.cellCount()) {
             chosen = varying(source, count);
             bricks.clear();
-            chosen.forEach(group -> bricks.addAll(grid.read(source, group)));
+            read(source, chosen);
         }
         corners = chosen;
         clean(true);
@@ -55,8 +56,12 @@ final class BrickSample {
         grid = like.grid;
         size = like.size;
         corners = like.corners;
-        corners.forEach(group -> bricks.addAll(grid.read(source, group)));
+        read(source, corners);
         clean(false);
+    }
+
+    private void read(PlaneSource source, List<List<long[]>> groups) {
+        Crew.map(groups.size(), group -> grid.read(source, groups.get(group))).forEach(bricks::addAll);
     }
 
     /** The data may be a small part of a padded image, so this looks closely before calling it blank. */

@@ -3,9 +3,12 @@ package gpf.noise;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Tile;
+import gpf.threads.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Takes the range sigma for which Stein's unbiased estimate of the mean squared error is least. No fixed multiple of
@@ -28,13 +31,12 @@ final class RangeSearch {
     private final SampleNoise noise;
     private final double largest;
     /** Each candidate is the one before over the root of 2, so that its weights are the squares of that one's. */
-    private final double[] risks;
+    private final int candidates;
     /** How much of a pixel's noise is in its guide, in the largest candidate. */
     private final double coupling;
     private final List<Tap> taps = new ArrayList<>();
     /** The neighbours whose noise is partly the pixel's own, weighted by that part. */
     private final List<Tap> correlated = new ArrayList<>();
-    private final float[][] scratch = RowLoops.allocate(4, BATCH + 1024);
 
     private static final class Tap {
         final int[] offset;
@@ -53,8 +55,8 @@ final class RangeSearch {
         this.edges = edges;
         this.noise = noise;
         this.largest = largest;
-        risks = new double[(int) Math.max(1, Math.min(MOST_CANDIDATES,
-                1.5 + 2 * Math.log(largest / smallest) / Math.log(2)))];
+        candidates = (int) Math.max(1, Math.min(MOST_CANDIDATES,
+                1.5 + 2 * Math.log(largest / smallest) / Math.log(2)));
         coupling = (edges == sample ? 1 : SampleNoise.slope(sample, edges, 0, at -> true)) / largest;
         addTaps(new int[sigmas.length], 0, 1, sigmas, true);
         addTaps(new int[sigmas.length], 0, 1, sigmas, false);
@@ -87,16 +89,14 @@ final class RangeSearch {
         int rows = sample.size[1] * sample.planes();
         double pixels = (double) sample.bricks.size() * rows * width;
         double share = Math.max(LEAST_SITES / pixels, (double) TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1));
-        List<int[]> batch = new ArrayList<>();
-        for (int row = 0; row < sample.bricks.size() * rows; row++) {
-            if (row * 0.7548776662 % 1 < share) {
-                batch.add(new int[] {row / rows, row % rows});
-            }
-            if (batch.size() * width >= BATCH || row == sample.bricks.size() * rows - 1) {
-                addRisks(batch);
-                batch.clear();
-            }
-        }
+        List<int[]> sites = IntStream.range(0, sample.bricks.size() * rows)
+                .filter(row -> row * 0.7548776662 % 1 < share)
+                .mapToObj(row -> new int[] {row / rows, row % rows}).collect(Collectors.toList());
+        int batch = (BATCH + width - 1) / width;
+        double[] risks = new double[candidates];
+        Crew.map((sites.size() + batch - 1) / batch,
+                index -> risksOf(sites.subList(index * batch, Math.min(sites.size(), (index + 1) * batch))))
+                .forEach(part -> Arrays.setAll(risks, k -> risks[k] + part[k]));
         int best = 0;
         for (int k = 1; k < risks.length; k++) {
             best = risks[k] < risks[best] ? k : best;
@@ -110,7 +110,8 @@ final class RangeSearch {
     }
 
     /** Each site is a brick and one of its rows. */
-    private void addRisks(List<int[]> sites) {
+    private double[] risksOf(List<int[]> sites) {
+        double[] risks = new double[candidates];
         float[][] all = sums(sites, taps);
         float[][] near = sums(sites, correlated);
         int width = sample.size[0];
@@ -133,12 +134,14 @@ final class RangeSearch {
                 risks[k] += move * move + 2 * variance * derivative;
             }
         }
+        return risks;
     }
 
     /** Per candidate, with e the difference of the values and d that of the edges: the sums of w, we, wed and wd. */
     private float[][] sums(List<int[]> sites, List<Tap> over) {
         int count = sites.size() * sample.size[0];
-        float[][] sums = RowLoops.allocate(4 * risks.length, count);
+        float[][] sums = RowLoops.allocate(4 * candidates, count);
+        float[][] scratch = RowLoops.allocate(4, count);
         float[] edge = scratch[0];
         float[] value = scratch[1];
         float[] weight = scratch[2];

@@ -1,15 +1,21 @@
 package gpf.task;
 
+import gpf.threads.Crew;
 import gpf.tiles.Heap;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
 import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;
+import gpf.volume.PieceCache;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Spool;
+import java.awt.Rectangle;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -19,20 +25,25 @@ import net.imglib2.view.Views;
 
 /**
  * Filters one channel block by block. A block is a box of whole tiles that is read with its halo, filtered and written
- * with no regard to any other, so its size changes no result.
+ * with no regard to any other, so its size changes no result. Each step is shared among the threads, and two blocks
+ * are under way at once, so that one is read or written while the other is filtered.
  */
 final class Blocks {
     private static final double MAX_BYTES = 256e6;
     private static final double HEAP_SHARE = 0.25;
+    private static final int AT_ONCE = 2;
+    /** A block need not grow once it has this many tiles for each thread, and this little halo. */
+    private static final int TILES_PER_THREAD = 8;
+    private static final double LITTLE_HALO = 1.1;
+    /** Pieces that blocks would decode more often than this are decoded once, into a temporary file. */
+    private static final double MOST_DECODINGS = 2.5;
 
     private final Tiling tiling;
     private final Region region;
     private final PixelType outputType;
     private final long[] size;
     private final double inputBytesPerPixel;
-    private Object input;
-    private Object guide;
-    private Object output;
+    private final double budget;
 
     /** The guide's type is null without a guide. */
     Blocks(Tiling tiling, Region region, PixelType inputType, PixelType guideType, PixelType outputType,
@@ -40,9 +51,10 @@ final class Blocks {
         this.tiling = tiling;
         this.region = region;
         this.outputType = outputType;
+        this.budget = budget;
         inputBytesPerPixel = inputType.bytes() + (guideType == null ? 0 : guideType.bytes());
         size = tiling.tileSize();
-        grow(budget);
+        grow();
     }
 
     static double usualBudget() {
@@ -50,17 +62,23 @@ final class Blocks {
     }
 
     /** Along x first, then y, z and t, so that whole rows and planes are read wherever they fit. */
-    private void grow(double budget) {
+    private void grow() {
         long[] tile = tiling.tileSize();
         for (int d = 0; d < size.length; d++) {
-            while (size[d] <= region.interval.max(d)) {
+            while (size[d] <= region.interval.max(d) && (d < 2 || !isEnough())) {
                 size[d] += tile[d];
-                if (bytes() > budget) {
+                if (bytes() > budget / AT_ONCE) {
                     size[d] -= tile[d];
                     return;
                 }
             }
         }
+    }
+
+    private boolean isEnough() {
+        double pixels = Intervals.numElements(largest());
+        return pixels >= (double) TILES_PER_THREAD * Crew.threads() * Intervals.numElements(tiling.tileSize())
+                && tiling.pixelsWithHalo(largest()) <= LITTLE_HALO * pixels;
     }
 
     private long[] largest() {
@@ -75,48 +93,67 @@ final class Blocks {
 
     /** The least memory that the run can do with. */
     double leastBytes() {
-        return bytes() + tiling.bytesPerThread();
+        return atOnce() * bytes() + tiling.bytesPerThread();
+    }
+
+    private int atOnce() {
+        return bytes() <= budget / AT_ONCE && tiling.count(region.interval, size) > 1 ? AT_ONCE : 1;
     }
 
     /** Without a guide, edges is null. */
     void filter(TiledRun run, Channel values, Channel edges, int channel, Sink sink, Path scratch, Progress progress) {
         Interval target = region.interval;
         int pixels = (int) tiling.pixelsWithHalo(largest());
-        input = values.type.newArray(pixels);
-        guide = edges == null ? null : edges.type.newArray(pixels);
-        output = outputType.newArray((int) Intervals.numElements(largest()));
-        boolean splitsPlanes = !Channel.area(tiling.cell(target, size, 0)).equals(Channel.area(target));
+        Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
         try (Spool spool = new Spool(scratch)) {
-            Channel valueSource = splitsPlanes ? spool.seekable(values, tiling.withHalo(target), progress) : values;
-            Channel edgeSource = splitsPlanes ? spool.seekable(edges, tiling.withHalo(target), progress) : edges;
-            for (long index = 0; index < tiling.count(target, size); index++) {
+            Channel valueSource = seekable(values, spool, progress);
+            Channel edgeSource = edges == null ? null : seekable(edges, spool, progress);
+            Crew.forEach(tiling.count(target, size), atOnce(), index -> {
+                Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
+                    values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
+                    outputType.newArray((int) Intervals.numElements(largest()))});
                 Interval block = tiling.cell(target, size, index);
                 Interval halo = tiling.withHalo(block);
-                run.filter(read(valueSource, halo, input, progress),
-                        edges == null ? null : read(edgeSource, halo, guide, progress),
-                        view(outputType, output, block), region::touches);
-                write(block, channel, sink, progress);
-            }
+                run.filter(read(valueSource, halo, arrays[0], progress),
+                        edges == null ? null : read(edgeSource, halo, arrays[1], progress),
+                        view(outputType, arrays[2], block), region::touches);
+                write(block, arrays[2], channel, sink, progress);
+                idle.add(arrays);
+            });
         }
+    }
+
+    private Channel seekable(Channel source, Spool spool, Progress progress) {
+        Interval all = tiling.withHalo(region.interval);
+        long[] block = largest();
+        double decodings = 1;
+        for (int d = 0; d < 2; d++) {
+            long grain = d == 0 ? source.grain.width : source.grain.height;
+            decodings *= Math.min(Math.ceil((double) region.interval.dimension(d) / block[d]),
+                    1 + (grain - 1.0) / block[d]);
+        }
+        // Blocks side by side follow each other, so the cache serves them if it holds all their planes.
+        double planes = tiling.pixelsWithHalo(new long[] {Integer.MAX_VALUE, Integer.MAX_VALUE, block[2], block[3]});
+        boolean cached = planes * source.type.bytes() <= 0.9 * PieceCache.budget();
+        return decodings > MOST_DECODINGS && !cached ? spool.seekable(source, all, progress) : source;
     }
 
     private static RandomAccessibleInterval<? extends RealType<?>> read(Channel channel, Interval part, Object array,
             Progress progress) {
-        Channel.forEachPlane(part, progress,
-                (slice, frame, area) -> channel.read(slice, frame, area, array, start(part, slice, frame)));
+        channel.forEachStripToRead(part, progress,
+                (slice, frame, area) -> channel.read(slice, frame, area, array, start(part, slice, frame, area)));
         return view(channel.type, array, part);
     }
 
-    private void write(Interval block, int channel, Sink sink, Progress progress) {
-        Channel.forEachPlane(block, progress, (slice, frame, area) -> region.forEachPart(area, part -> {
-            int from = start(block, slice, frame) + (part.y - area.y) * area.width + part.x - area.x;
-            sink.write(channel, slice, frame, part, output, from);
-        }));
+    private void write(Interval block, Object output, int channel, Sink sink, Progress progress) {
+        Channel.forEachStrip(block, progress, (slice, frame, area) -> region.forEachPart(area,
+                part -> sink.write(channel, slice, frame, part, output, start(block, slice, frame, part))));
     }
 
-    private static int start(Interval part, int slice, int frame) {
-        return (int) (((frame - part.min(3)) * part.dimension(2) + slice - part.min(2)) * part.dimension(1)
-                * part.dimension(0));
+    /** Where an area's corner lies in the array of a part. */
+    private static int start(Interval part, int slice, int frame, Rectangle area) {
+        long plane = (frame - part.min(3)) * part.dimension(2) + slice - part.min(2);
+        return (int) ((plane * part.dimension(1) + area.y - part.min(1)) * part.dimension(0) + area.x - part.min(0));
     }
 
     private static RandomAccessibleInterval<? extends RealType<?>> view(PixelType type, Object array, Interval part) {

@@ -9,6 +9,7 @@ import gpf.noise.AutoProfile;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
+import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.util.Arrays;
@@ -59,9 +60,9 @@ final class DenoiseTreatment implements Treatment {
 
     @Override
     public void measure(Progress progress) {
-        NoiseProfile[] profiles = new NoiseProfile[recipes.length];
+        NoiseProfile[] profiles = Crew.map(recipes.length, channel -> profile(channel, progress))
+                .toArray(new NoiseProfile[0]);
         for (int channel = 0; channel < recipes.length; channel++) {
-            profiles[channel] = profile(channel, progress);
             recipes[channel] = recipe(profiles[channel]);
             noteOn(channel, profiles[channel]);
         }

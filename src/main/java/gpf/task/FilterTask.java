@@ -80,7 +80,7 @@ public final class FilterTask {
                 .mapToDouble(channel -> blocks(channel, region).leastBytes()).max().orElse(0);
         long available = Heap.available(needed);
         if (available < needed) {
-            throw new IllegalStateException("not enough memory: " + (Double.isInfinite(needed)
+            throw new IllegalStateException(Heap.SHORTAGE + ": " + (Double.isInfinite(needed)
                     ? "the window of these sigmas is too large. Use smaller sigmas."
                     : "this needs " + Heap.megabytes(needed) + ", and " + Heap.megabytes(available) + " are free. "
                     + advice));
@@ -141,7 +141,7 @@ public final class FilterTask {
     private void copy(int channel, Interval part, Sink sink, Progress progress) {
         Channel from = outputLayout.type == layout.type ? Channel.raw(subject.volume, channel)
                 : subject.values(channel);
-        Channel.forEachStrip(part, progress, (slice, frame, area) -> {
+        from.forEachStripToRead(part, progress, (slice, frame, area) -> {
             Object pixels;
             if (from.type == outputLayout.type) {
                 pixels = from.read(slice, frame, area);

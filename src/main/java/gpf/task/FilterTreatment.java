@@ -13,11 +13,13 @@ import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
+import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Volume;
 import java.util.Arrays;
+import java.util.List;
 import java.util.OptionalInt;
 
 /** The bilateral filter, with the sigmas that the options give. */
@@ -73,9 +75,11 @@ final class FilterTreatment implements Treatment {
         if (options.get(Option.SIGMA_RANGE).length > 0) {
             return;
         }
+        List<AutoRange> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length, channel -> autoRange(channel,
+                progress));
         double[] noise = new double[sigmaRanges.length];
         for (int channel = 0; channel < noise.length; channel++) {
-            AutoRange measured = autoRange(channel, progress);
+            AutoRange measured = ranges.get(channel % ranges.size());
             sigmaRanges[channel] = measured.sigmaRange;
             noise[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
@@ -90,8 +94,12 @@ final class FilterTreatment implements Treatment {
     }
 
     /** Colours that follow their own luminance share its range sigma, or they would get fringes after all. */
+    private boolean followsLuminance() {
+        return options.get(Option.GUIDE).kind == GuideChoice.Kind.LUMINANCE;
+    }
+
     private AutoRange autoRange(int channel, Progress progress) {
-        boolean shared = options.get(Option.GUIDE).kind == GuideChoice.Kind.LUMINANCE;
+        boolean shared = followsLuminance();
         String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(sigmas);
         return subject.measurements.get(key, AutoRange.class, () -> AutoRange.measure(
                 (shared ? edges(channel) : subject.values(channel)).sampled(progress),

@@ -1,14 +1,18 @@
 package gpf.task;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** What has been measured on one image and its guides, kept so that previews need not measure again. */
 public final class Measurements {
-    private final Map<String, Object> known = new HashMap<>();
+    private final Map<String, Object> known = new ConcurrentHashMap<>();
 
     <T> T get(String key, Class<T> type, Supplier<T> measure) {
-        return type.cast(known.computeIfAbsent(key, unused -> measure.get()));
+        // No lock is held meanwhile, because measuring runs loops of its own.
+        if (!known.containsKey(key)) {
+            known.put(key, measure.get());
+        }
+        return type.cast(known.get(key));
     }
 }

@@ -41,14 +41,7 @@ final class Subject {
     }
 
     Moments moments(String key, Channel channel, Progress progress) {
-        return measurements.get("moments " + key, Moments.class, () -> {
-            Moments sum = new Moments();
-            Channel.forEachStrip(layout.interval(), progress, (slice, frame, area) -> {
-                double[] values = channel.readValues(slice, frame, area);
-                sum.add(values, values.length);
-            });
-            return sum;
-        });
+        return measurements.get("moments " + key, Moments.class, () -> channel.moments(layout.interval(), progress));
     }
 
     double[] perChannel(IntToDoubleFunction value) {

@@ -2,6 +2,9 @@ package gpf.tiles;
 
 /** How much of the Java heap can be had. */
 public final class Heap {
+    /** Every message about a lack of memory starts so. */
+    public static final String SHORTAGE = "not enough memory";
+
     private Heap() {
     }
 

@@ -120,17 +120,17 @@ public enum PixelType {
         if (array instanceof byte[]) {
             byte[] target = (byte[]) array;
             for (int i = 0; i < count; i++) {
-                target[at + i] = (byte) (int) round(values[from + i], min, max);
+                target[at + i] = (byte) whole(values[from + i], min, max);
             }
         } else if (array instanceof short[]) {
             short[] target = (short[]) array;
             for (int i = 0; i < count; i++) {
-                target[at + i] = (short) (int) round(values[from + i], min, max);
+                target[at + i] = (short) whole(values[from + i], min, max);
             }
         } else if (array instanceof int[]) {
             int[] target = (int[]) array;
             for (int i = 0; i < count; i++) {
-                target[at + i] = (int) (long) round(values[from + i], min, max);
+                target[at + i] = whole(values[from + i], min, max);
             }
         } else if (array instanceof float[]) {
             float[] target = (float[]) array;
@@ -170,6 +170,12 @@ public enum PixelType {
         } else {
             buffer.asDoubleBuffer().put((double[]) array, from, count);
         }
+    }
+
+    /** The low bits of {@link #round}, without converting: adding 1.5 * 2^52 rounds, and leaves them in place. */
+    private static int whole(double value, double min, double max) {
+        return (int) Double.doubleToRawLongBits((value >= min && value <= max ? value : round(value, min, max))
+                + 0x1.8p52);
     }
 
     static double round(double value, double min, double max) {

@@ -1,6 +1,8 @@
 package gpf.tiles;
 
 import gpf.engine.tile.Moments;
+import gpf.threads.Crew;
+import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
@@ -38,16 +40,25 @@ public final class Rasters {
         }
     }
 
+    /** In slabs along the last axis, which do not depend on the number of threads. */
     public static Moments moments(RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
-        Moments moments = new Moments();
-        Raster raster = Raster.of(image);
-        double[] run = new double[RUN];
-        forEachRun(image, RUN, (position, count) -> {
-            progress.check();
-            raster.read(position, run, 0, count);
-            moments.add(run, count);
-        });
-        return moments;
+        int last = image.numDimensions() - 1;
+        int slabs = (int) Math.min(Math.min(image.dimension(last), 256), 1 + Intervals.numElements(image) / (16 * RUN));
+        return Moments.of(Crew.map(slabs, slab -> {
+            long[] min = Intervals.minAsLongArray(image);
+            long[] max = Intervals.maxAsLongArray(image);
+            max[last] = min[last] + image.dimension(last) * (slab + 1) / slabs - 1;
+            min[last] += image.dimension(last) * slab / slabs;
+            Moments moments = new Moments();
+            Raster raster = Raster.of(image);
+            double[] run = new double[RUN];
+            forEachRun(new FinalInterval(min, max), RUN, (position, count) -> {
+                progress.check();
+                raster.read(position, run, 0, count);
+                moments.add(run, count);
+            });
+            return moments;
+        }));
     }
 
     static long checksum(RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {

@@ -5,36 +5,34 @@ import gpf.engine.TileWorker;
 import gpf.engine.tile.Change;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import gpf.threads.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.Semaphore;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.parallel.ForkJoinExecutorService;
-import net.imglib2.parallel.Parallelization;
-import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 
-/** One run of the filter over an image, whole or part by part, on the threads of {@link Parallelization}. */
+/** One run of the filter over an image, whole or part by part, on the threads of the {@link Crew}. */
 public final class TiledRun {
     private final Interval image;
     private final Tiling tiling;
     private final TileMethod method;
     private final Progress progress;
     private final long totalPixels;
-    private final AtomicReference<Throwable> failure = new AtomicReference<>();
-    /** One per thread, kept from part to part. */
-    private TileWorker[] filters;
+    private final Deque<TileWorker> idleWorkers = new ConcurrentLinkedDeque<>();
+    private final Semaphore places = new Semaphore(0);
+    private int workers;
     private long donePixels;
     private final Change change = new Change();
 
@@ -68,86 +66,63 @@ public final class TiledRun {
 
     /**
      * Fills the wanted tiles of the output. Input and guide need cover only its interval and halo, and must not share
-     * pixels with it.
+     * pixels with it. Several parts may be filtered at once.
      */
     public void filter(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, Predicate<Interval> wanted) {
         long[] tileSize = tiling.tileSize();
-        long tiles = tiling.count(output, tileSize);
-        TaskExecutor executor = Parallelization.getTaskExecutor();
-        if (filters == null) {
-            filters = new TileWorker[affordableWorkers(threadsOf(executor), tiling.count(image, tileSize))];
-        }
-        AtomicLong next = new AtomicLong();
-        AtomicInteger slots = new AtomicInteger();
-        Runnable worker = () -> {
-            try {
-                long index = next.getAndIncrement();
-                if (index < tiles) {
-                    TileWorker filter = filterAt(slots.getAndIncrement());
-                    Raster[] rasters = {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)};
-                    for (; index < tiles; index = next.getAndIncrement()) {
-                        Interval core = tiling.cell(output, tileSize, index);
-                        if (wanted.test(core)) {
-                            filterTile(filter, core, rasters);
-                        }
-                        report(core);
-                    }
+        Queue<Raster[]> idleRasters = new ConcurrentLinkedQueue<>();
+        Crew.forEach(tiling.count(output, tileSize), affordableWorkers(), index -> {
+            Interval core = tiling.cell(output, tileSize, index);
+            if (wanted.test(core)) {
+                Raster[] rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() ->
+                        new Raster[] {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)});
+                TileWorker worker = takeWorker();
+                try {
+                    filterTile(worker, core, rasters);
+                } finally {
+                    idleWorkers.push(worker);
+                    places.release();
                 }
-            } catch (RuntimeException | Error e) {
-                failure.compareAndSet(null, e);
+                idleRasters.add(rasters);
             }
-        };
-        try {
-            executor.runAll(Collections.nCopies((int) Math.min(tiles, filters.length), worker));
-        } catch (RuntimeException interrupted) {
-            failure.compareAndSet(null, interrupted);
+            report(core);
+        });
+    }
+
+    /** Parts that run at once share the workers that the memory allows. */
+    private TileWorker takeWorker() {
+        if (!places.tryAcquire()) {
+            Crew.waitFor(places::acquireUninterruptibly);
         }
-        rethrowFailure();
+        try {
+            return Optional.ofNullable(idleWorkers.poll())
+                    .orElseGet(() -> method.newWorker(tiling.engineAxes, progress::check));
+        } catch (RuntimeException | Error e) {
+            places.release();
+            throw e;
+        }
     }
 
-    /** The common pool, which is the default, leaves a processor to the caller and lets it work too. */
-    private static int threadsOf(TaskExecutor executor) {
-        boolean common = executor.getExecutorService() instanceof ForkJoinExecutorService
-                && !ForkJoinTask.inForkJoinPool();
-        return common ? Runtime.getRuntime().availableProcessors() : executor.getParallelism();
-    }
-
-    private int affordableWorkers(int threads, long tiles) {
+    private synchronized int affordableWorkers() {
+        if (workers > 0) {
+            return workers;
+        }
         double bytes = tiling.bytesPerThread();
-        long wanted = Math.min(Math.max(1, threads), tiles);
+        long wanted = Math.min(Crew.threads(), tiling.count(image, tiling.tileSize()));
         long available = Heap.available(wanted * bytes);
         if (available < bytes) {
-            throw new IllegalStateException("not enough memory for the window of these sigmas: "
+            throw new IllegalStateException(Heap.SHORTAGE + " for the window of these sigmas: "
                     + Heap.megabytes(available) + " are free. Use smaller sigmas, or give Java more memory.");
         }
-        return (int) Math.min(wanted, available / bytes);
-    }
-
-    private TileWorker filterAt(int slot) {
-        if (filters[slot] == null) {
-            filters[slot] = method.newWorker(tiling.engineAxes, this::checkpoint);
-        }
-        return filters[slot];
-    }
-
-    private void checkpoint() {
-        rethrowFailure();
-        progress.check();
-    }
-
-    private void rethrowFailure() {
-        Throwable cause = failure.get();
-        if (cause instanceof Error) {
-            throw (Error) cause;
-        } else if (cause != null) {
-            throw (RuntimeException) cause;
-        }
+        workers = (int) Math.min(wanted, available / bytes);
+        places.release(workers);
+        return workers;
     }
 
     private void filterTile(TileWorker filter, Interval core, Raster[] inputGuideOutput) {
-        checkpoint();
+        progress.check();
         Interval block = tiling.withHalo(core);
         Tile tile = filter.tile();
         tile.reshape(onEngineAxes(d -> (int) block.dimension(d)), onEngineAxes(d -> (int) (core.min(d) - block.min(d))),
@@ -190,10 +165,8 @@ public final class TiledRun {
     /** Ends a run that went well, and tells what it did. */
     public Tally finish() {
         Tally total = new Tally();
-        if (filters != null) {
-            Arrays.stream(filters).filter(Objects::nonNull).forEach(filter -> total.add(filter.finish()));
-            filters = null;
-        }
+        idleWorkers.forEach(worker -> total.add(worker.finish()));
+        idleWorkers.clear();
         return total;
     }
 }

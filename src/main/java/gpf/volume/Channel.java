@@ -1,16 +1,23 @@
 package gpf.volume;
 
+import gpf.engine.tile.Moments;
 import gpf.noise.PlaneSource;
+import gpf.threads.Crew;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
+import java.awt.Dimension;
 import java.awt.Rectangle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
 import net.imglib2.Interval;
 
 /** One channel, read in parts like a {@link Volume}. */
 public final class Channel {
     /** The most pixels that a pass over a channel holds at once. */
-    private static final int STRIP_PIXELS = 1 << 20;
+    private static final int STRIP_PIXELS = 1 << 17;
+    private static final int MOMENT_GROUPS = 1024;
 
     /** Reads an area of one plane. */
     public interface Reader {
@@ -23,18 +30,19 @@ public final class Channel {
     }
 
     public final PixelType type;
-    public final boolean readsWholePlanes;
+    /** See {@link Volume#grain}. */
+    public final Dimension grain;
     private final Reader reader;
 
-    public Channel(PixelType type, boolean readsWholePlanes, Reader reader) {
+    public Channel(PixelType type, Dimension grain, Reader reader) {
         this.type = type;
-        this.readsWholePlanes = readsWholePlanes;
+        this.grain = grain;
         this.reader = reader;
     }
 
     /** The values as they are stored. */
     public static Channel raw(Volume volume, int channel) {
-        return new Channel(volume.layout().type, volume.readsWholePlanes(),
+        return new Channel(volume.layout().type, volume.grain(),
                 (slice, frame, area, out, at) -> volume.read(channel, slice, frame, area, out, at));
     }
 
@@ -42,7 +50,7 @@ public final class Channel {
     public static Channel luminance(Channel red, Channel green, Channel blue) {
         Channel[] parts = {red, green, blue};
         double[] weights = {0.299, 0.587, 0.114};
-        return new Channel(PixelType.FLOAT64, red.readsWholePlanes, (slice, frame, area, out, at) ->
+        return new Channel(PixelType.FLOAT64, red.grain, (slice, frame, area, out, at) ->
                 forEachStrip(area, strip -> {
                     int start = at + (strip.y - area.y) * area.width;
                     double[] sum = (double[]) out;
@@ -84,22 +92,58 @@ public final class Channel {
         return new Rectangle((int) part.min(0), (int) part.min(1), (int) part.dimension(0), (int) part.dimension(1));
     }
 
-    /** Visits the planes of an interval over x, y, z and t in order, and stops if it is cancelled. */
-    public static void forEachPlane(Interval part, Progress progress, AreaVisitor visitor) {
-        for (long frame = part.min(3); frame <= part.max(3); frame++) {
-            for (long slice = part.min(2); slice <= part.max(2); slice++) {
-                progress.check();
-                visitor.visit((int) slice, (int) frame, area(part));
-            }
-        }
+    /** Visits an interval over x, y, z and t in strips, on several threads, and stops if it is cancelled. */
+    public static void forEachStrip(Interval part, Progress progress, AreaVisitor visitor) {
+        forEachPiece(part, 1, progress, visitor);
     }
 
-    /** The same, with large planes cut into strips. */
-    public static void forEachStrip(Interval part, Progress progress, AreaVisitor visitor) {
-        forEachPlane(part, progress, (slice, frame, area) -> forEachStrip(area, strip -> {
-            progress.check();
-            visitor.visit(slice, frame, strip);
+    /** The same in this channel's grain, so that threads do not wait for each other to decode one piece. */
+    public void forEachStripToRead(Interval part, Progress progress, AreaVisitor visitor) {
+        forEachPiece(part, grain.height, progress, visitor);
+    }
+
+    /** The moments of a part, which do not depend on the threads or on the grain. */
+    public Moments moments(Interval part, Progress progress) {
+        long planes = part.dimension(2) * part.dimension(3);
+        int groups = (int) Math.min(planes, MOMENT_GROUPS);
+        return Moments.of(Crew.map(groups, group -> {
+            Moments sum = new Moments();
+            for (long plane = planes * group / groups; plane < planes * (group + 1) / groups; plane++) {
+                Moments ofPlane = moments((int) (part.min(2) + plane % part.dimension(2)),
+                        (int) (part.min(3) + plane / part.dimension(2)), area(part), progress);
+                sum = Moments.of(Arrays.asList(sum, ofPlane));
+            }
+            return sum;
         }));
+    }
+
+    private Moments moments(int slice, int frame, Rectangle area, Progress progress) {
+        List<Rectangle> strips = new ArrayList<>();
+        forEachStrip(area, strips::add);
+        return Moments.of(Crew.map(strips.size(), index -> {
+            progress.check();
+            double[] values = readValues(slice, frame, strips.get(index));
+            Moments moments = new Moments();
+            moments.add(values, values.length);
+            return moments;
+        }));
+    }
+
+    private static void forEachPiece(Interval part, int grainRows, Progress progress, AreaVisitor visitor) {
+        Rectangle whole = area(part);
+        long rows = Math.max(1, STRIP_PIXELS / whole.width / grainRows) * (long) grainRows;
+        long first = whole.y / rows;
+        long perPlane = (whole.y + whole.height - 1) / rows - first + 1;
+        Crew.forEach(perPlane * part.dimension(2) * part.dimension(3), index -> {
+            long plane = index / perPlane;
+            Rectangle piece = whole.intersection(new Rectangle(whole.x, (int) ((first + index % perPlane) * rows),
+                    whole.width, (int) rows));
+            forEachStrip(piece, strip -> {
+                progress.check();
+                visitor.visit((int) (part.min(2) + plane % part.dimension(2)),
+                        (int) (part.min(3) + plane / part.dimension(2)), strip);
+            });
+        });
     }
 
     public static void forEachStrip(Rectangle area, Consumer<Rectangle> visitor) {

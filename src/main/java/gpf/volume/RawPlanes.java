@@ -9,16 +9,19 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 
-/** Reads and writes areas of uncompressed planes anywhere in a file. */
+/** Reads and writes areas of uncompressed planes anywhere in a file, from any thread. */
 public final class RawPlanes {
     private static final int BUFFER_BYTES = 1 << 18;
+    /** Rows with gaps up to this size are read in one go, which costs less than a call for each. */
+    private static final int SMALL_GAP = 4096;
+    private static final ThreadLocal<ByteBuffer> BUFFERS = ThreadLocal.withInitial(() ->
+            ByteBuffer.allocate(BUFFER_BYTES));
 
     private final FileChannel file;
     private final ByteOrder order;
     private final PixelType type;
     private final int width;
     private final int samples;
-    private ByteBuffer buffer = ByteBuffer.allocate(0);
 
     private interface RunMover {
         void move(long position, int pixels, int at) throws IOException;
@@ -35,23 +38,40 @@ public final class RawPlanes {
 
     /** Reads one sample of the plane whose first row is at the given offset. */
     public void read(long offset, int sample, Rectangle area, Object out, int first) {
+        long rowBytes = (long) width * samples * type.bytes();
+        if (area.width < width && rowBytes <= SMALL_GAP) {
+            readWithGaps(offset, sample, area, out, first);
+            return;
+        }
         forEachRun(offset, area, first, (position, pixels, at) -> {
-            readFully(file, prepare(pixels), position);
-            if (samples > 1) {
-                for (int i = 0; i < pixels; i++) {
-                    System.arraycopy(buffer.array(), (i * samples + sample) * type.bytes(), buffer.array(),
-                            i * type.bytes(), type.bytes());
-                }
-            }
-            buffer.rewind();
-            type.get(buffer, out, at, pixels);
+            ByteBuffer buffer = prepare(pixels);
+            readFully(file, buffer, position);
+            Planes.takeSample(buffer, 0, sample, samples, type, out, at, pixels);
         });
+    }
+
+    private void readWithGaps(long offset, int sample, Rectangle area, Object out, int first) {
+        int pixelBytes = samples * type.bytes();
+        int most = BUFFER_BYTES / (width * pixelBytes);
+        for (int top = 0; top < area.height; top += most) {
+            int rows = Math.min(most, area.height - top);
+            ByteBuffer buffer = prepare((rows - 1) * width + area.width);
+            try {
+                readFully(file, buffer, offset + ((long) (area.y + top) * width + area.x) * pixelBytes);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            for (int y = 0; y < rows; y++) {
+                Planes.takeSample(buffer, y * width * pixelBytes, sample, samples, type, out,
+                        first + (top + y) * area.width, area.width);
+            }
+        }
     }
 
     /** Interleaved samples must be bytes, and the file must already have its full length. */
     public void write(long offset, int sample, Rectangle area, Object source, int first) {
         forEachRun(offset, area, first, (position, pixels, at) -> {
-            prepare(pixels);
+            ByteBuffer buffer = prepare(pixels);
             if (samples > 1) {
                 readFully(file, buffer, position);
                 for (int i = 0; i < pixels; i++) {
@@ -83,12 +103,9 @@ public final class RawPlanes {
     }
 
     private ByteBuffer prepare(int pixels) {
-        int bytes = pixels * samples * type.bytes();
-        if (buffer.capacity() < bytes) {
-            buffer = ByteBuffer.allocate(bytes).order(order);
-        }
+        ByteBuffer buffer = BUFFERS.get().order(order);
         buffer.clear();
-        buffer.limit(bytes);
+        buffer.limit(pixels * samples * type.bytes());
         return buffer;
     }
 

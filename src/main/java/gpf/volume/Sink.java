@@ -3,7 +3,7 @@ package gpf.volume;
 import java.awt.Rectangle;
 import java.io.IOException;
 
-/** Takes a hyperstack in parts and in any order, from one thread at a time. */
+/** Takes a hyperstack in parts and in any order, from several threads at once but for one channel at a time. */
 public interface Sink {
     /** The counterpart of {@link Volume#read}. */
     void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from);

@@ -1,6 +1,7 @@
 package gpf.volume;
 
 import gpf.tiles.Progress;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,9 +27,6 @@ public final class Spool implements AutoCloseable {
 
     /** A channel that serves this part, and whose areas are cheap to read. */
     public Channel seekable(Channel source, Interval part, Progress progress) {
-        if (source == null || !source.readsWholePlanes) {
-            return source;
-        }
         Rectangle whole = Channel.area(part);
         RawPlanes planes = new RawPlanes(open(), ByteOrder.nativeOrder(), source.type, whole.width, 1);
         long planeBytes = (long) whole.width * whole.height * source.type.bytes();
@@ -36,11 +34,11 @@ public final class Spool implements AutoCloseable {
                 (slice, frame) -> ((frame - part.min(3)) * part.dimension(2) + slice - part.min(2)) * planeBytes;
         UnaryOperator<Rectangle> local = area -> new Rectangle(area.x - whole.x, area.y - whole.y, area.width,
                 area.height);
-        Channel.forEachStrip(part, progress, (slice, frame, area) -> {
+        source.forEachStripToRead(part, progress, (slice, frame, area) -> {
             Object pixels = source.read(slice, frame, area);
             planes.write(offset.applyAsLong(slice, frame), 0, local.apply(area), pixels, 0);
         });
-        return new Channel(source.type, false, (slice, frame, area, out, at) ->
+        return new Channel(source.type, new Dimension(1, 1), (slice, frame, area, out, at) ->
                 planes.read(offset.applyAsLong(slice, frame), 0, local.apply(area), out, at));
     }
 

@@ -193,4 +193,18 @@ class BatchTest {
         assertTrue(Cli.run("test-images", out, "--mode", "denoise", "--sigma-xy", 2).expect(2).text()
                 .contains("sigma_xy"));
     }
+
+    @Test
+    void filesSideBySideAreReportedInOrder(@TempDir Path work) throws IOException {
+        for (int i = 0; i < 12; i++) {
+            Cli.save(Images.acquire(i % 3 == 0 ? 200 : 20, 100, 1, 1, 1), work.resolve("in/" + i + ".tif"));
+        }
+        Cli.run(work.resolve("in"), work.resolve("one"), "--threads", 1).expect(0);
+        Cli.run(work.resolve("in"), work.resolve("many"), "--threads", 6).expect(0);
+        List<String> rows = Files.readAllLines(work.resolve("many/gpf-report.csv"));
+        for (int i = 0; i < 12; i++) {
+            assertTrue(rows.get(i + 1).startsWith(i + ".tif"), rows.get(i + 1));
+            assertEquals(-1, Files.mismatch(work.resolve("one/" + i + ".tif"), work.resolve("many/" + i + ".tif")));
+        }
+    }
 }

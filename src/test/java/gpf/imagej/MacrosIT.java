@@ -120,8 +120,8 @@ class MacrosIT {
             assertNotNull(jar.getEntry("plugins.config"));
             assertNotNull(jar.getEntry("ops.yaml"));
             for (ZipEntry entry : jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
-                assertTrue(entry.getName().matches("gpf/(?!cli/).*"), entry.getName());
-                assertEquals(52, jar.getInputStream(entry).readNBytes(8)[7]);
+                assertTrue(entry.getName().matches("(META-INF/versions/17/)?gpf/(?!cli/).*"), entry.getName());
+                assertEquals(entry.getName().startsWith("gpf") ? 52 : 61, jar.getInputStream(entry).readNBytes(8)[7]);
             }
         }
     }

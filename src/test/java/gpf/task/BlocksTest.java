@@ -11,13 +11,14 @@ import gpf.imagej.images.StackSink;
 import gpf.imagej.images.StackVolume;
 import gpf.options.MacroText;
 import gpf.options.Options;
+import gpf.threads.Crew;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
-import gpf.tiles.Threads;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
 import gpf.volume.Volume;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BlocksTest {
     @Test
     void planesThatAreReadWholeAreReadOnceEvenWhenBlocksSplitThem(@TempDir Path scratch) throws IOException {
-        // So wide that a block of 256 MB holds only a part of each plane.
+        // So wide that a block holds only a part of each plane.
         Layout layout = new Layout(4000, 3000, 1, 4, 1, PixelType.FLOAT64, false);
         List<Integer> loads = new ArrayList<>();
         Volume source = new Volume() {
@@ -60,18 +61,19 @@ class BlocksTest {
             }
 
             @Override
-            public boolean readsWholePlanes() {
-                return true;
+            public Dimension grain() {
+                return layout.plane().getSize();
             }
         };
         FilterTask task = new FilterTask(source, null,
                 new Options(Map.of("sigma_z", "1", "sigma_range", "5", "output_type", "float")),
                 new Measurements());
         Set<Rectangle> areas = new HashSet<>();
-        task.run(layout.interval(), Region.whole(layout), (channel, slice, frame, area, pixels, from) -> {
+        Crew.run(1, () -> task.run(layout.interval(), Region.whole(layout), (channel, slice, frame, area, pixels,
+                from) -> {
             areas.add(area);
             assertEquals(7, ((float[]) pixels)[from + area.width * area.height - 1]);
-        }, scratch, Progress.none());
+        }, scratch, Progress.none()));
         assertTrue(areas.size() > 1);
         assertEquals(4000 * 3000, areas.stream().mapToInt(area -> area.width * area.height).sum());
         assertEquals(List.of(0, 1, 2, 3), loads);
@@ -91,7 +93,7 @@ class BlocksTest {
                     new Measurements());
             task.limitBlocksTo(threads == 1 ? 1e9 : 1);
             StackSink sink = new StackSink(layout, layout.interval());
-            Threads.run(threads, () -> {
+            Crew.run(threads, () -> {
                 task.measure(Progress.none());
                 task.run(layout.interval(), Region.whole(layout), sink, scratch, Progress.none());
             });

@@ -5,6 +5,7 @@ import gpf.engine.RunConstants;
 import gpf.engine.TileFilter;
 import gpf.engine.plan.Footprint;
 import gpf.engine.plan.TileGrid;
+import gpf.engine.tile.Box;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.Moments;
 import gpf.engine.tile.SpatialKernel;
@@ -15,21 +16,22 @@ import java.util.OptionalInt;
 
 /** The denoiser's one guided bilateral pass over a part of a tile, in units of the noise. For one thread. */
 final class GuidedPass {
-    /** In effect the relative error of a weight, because neighbours with any weight have similar values. */
-    private static final double TOLERANCE = 0.05;
+    /** A worst case far from the usual one, because neighbours with any weight have similar values. */
+    private static final double TOLERANCE = 0.1;
     /** Over a wider half range than this, in range sigmas, floats would let the brightest pixels leak. */
-    private static final double TRUSTED_RANGE = 500;
+    private static final double TRUSTED_RANGE = 250;
+
 
     private final SpatialKernel[] kernels;
     private final double sigmaRange;
     private final TileFilter filter;
 
-    GuidedPass(SpatialKernel[] kernels, double sigmaRange, Runnable checkpoint) {
+    GuidedPass(SpatialKernel[] kernels, double sigmaRange, double pixels, Runnable checkpoint) {
         this.kernels = kernels;
         this.sigmaRange = sigmaRange;
         FilterParameters asked = new FilterParameters(Arrays.stream(kernels).mapToDouble(kernel -> kernel.sigma)
                 .toArray(), Edge.IGNORE, sigmaRange, TOLERANCE, OptionalInt.empty());
-        filter = new TileFilter(new RunConstants(asked, kernels, null, new Moments()), checkpoint);
+        filter = new TileFilter(new RunConstants(asked, kernels, pixels, null, new Moments()), checkpoint);
     }
 
     /** Values and guide cover the block, and the result the part. Where either is NaN, the value is kept. */

@@ -29,6 +29,8 @@ public final class Recipe {
     private static final double CORRELATED_GAIN = 0.25;
 
     public final double sigmaRange;
+    /** Of the whole image. */
+    final double pixels;
     final double noise;
     final double guideNoise;
     final double polishLimit;
@@ -49,6 +51,7 @@ public final class Recipe {
         double[] scales = Arrays.stream(measured).map(scale -> scale * gain).toArray();
         double scale = Math.sqrt(measured[0] * measured[Math.min(1, measured.length - 1)]);
         noise = profile.noise;
+        pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         planeScale = scale * gain;
         double left = 1;
         SpatialKernel[] unscaled = guide(measured, dimensions);

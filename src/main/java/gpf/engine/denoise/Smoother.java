@@ -1,5 +1,7 @@
 package gpf.engine.denoise;
 
+import gpf.engine.lanes.Kernels;
+import gpf.engine.lanes.WarmUp;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tile;
@@ -11,16 +13,31 @@ final class Smoother {
     private static final int RUN = 1024;
 
     private final Workspace workspace;
+    private final Kernels vectors;
     private final Runnable checkpoint;
     private final float[][] runs = RowLoops.allocate(3, RUN);
+    private int step;
 
-    Smoother(Workspace workspace, Runnable checkpoint) {
+    /** The vector kernels may be null. */
+    Smoother(Workspace workspace, Kernels vectors, Runnable checkpoint) {
         this.workspace = workspace;
+        this.vectors = vectors;
         this.checkpoint = checkpoint;
     }
 
     /** The target may be the source. */
     void blur(float[] source, int[] size, SpatialKernel[] kernels, float[] target) {
+        step = 1;
+        run(source, size, kernels, target);
+    }
+
+    /** By every second tap, which is as good for a source that is smooth already. */
+    void blurSmooth(float[] source, int[] size, SpatialKernel[] kernels, float[] target) {
+        step = 2;
+        run(source, size, kernels, target);
+    }
+
+    private void run(float[] source, int[] size, SpatialKernel[] kernels, float[] target) {
         int count = Tile.product(size, 0, size.length);
         float[] spare = workspace.floats("blurred", count);
         float[] from = source;
@@ -35,15 +52,20 @@ final class Smoother {
         along(from, size[0], count, floats(kernels[0]), target);
     }
 
-    private static float[] floats(SpatialKernel kernel) {
-        float[] weights = new float[kernel.radius + 1];
+    private float[] floats(SpatialKernel kernel) {
+        float[] weights = new float[kernel.radius / step + 1];
+        double sum = 2 * IntStream.range(0, weights.length).mapToDouble(j -> kernel.weights[j * step]).sum()
+                - kernel.weights[0];
         for (int j = 0; j < weights.length; j++) {
-            weights[j] = kernel.weights[j] < 1e-12 ? 0 : (float) kernel.weights[j];
+            weights[j] = kernel.weights[j * step] < 1e-12 ? 0 : (float) (kernel.weights[j * step] / sum);
         }
         return weights;
     }
 
     private static int mirrored(int position, int length) {
+        if (position >= 0 && position < length) {
+            return position;
+        }
         int phase = Math.floorMod(position, 2 * length);
         return phase < length ? phase : 2 * length - 1 - phase;
     }
@@ -52,18 +74,19 @@ final class Smoother {
         int stride = Tile.product(size, 0, axis);
         int radius = weights.length - 1;
         int[] starts = new int[2 * radius + 1];
-        for (int line = 0; line < Tile.product(size, axis, size.length); line++) {
+        int lines = Tile.product(size, axis, size.length);
+        for (int line = 0; line < lines; line++) {
             int position = line % size[axis];
             for (int j = -radius; j <= radius; j++) {
-                starts[radius + j] = (line - position + mirrored(position + j, size[axis])) * stride;
+                starts[radius + j] = (line - position + mirrored(position + j * step, size[axis])) * stride;
             }
             sum(source, starts, weights, target, line * stride, stride);
         }
     }
 
     private void along(float[] source, int width, int count, float[] weights, float[] target) {
-        int radius = weights.length - 1;
-        int[] starts = IntStream.rangeClosed(0, 2 * radius).toArray();
+        int radius = (weights.length - 1) * step;
+        int[] starts = IntStream.range(0, 2 * weights.length - 1).map(j -> j * step).toArray();
         float[] row = workspace.floats("padded row", width + 2 * radius);
         for (int start = 0; start < count; start += width) {
             System.arraycopy(source, start, row, radius, width);
@@ -77,6 +100,11 @@ final class Smoother {
 
     /** Weighs the runs that begin at these starts, symmetrically about the middle one. */
     private void sum(float[] source, int[] starts, float[] weights, float[] target, int at, int count) {
+        if (vectors != null && count >= 2 * vectors.lanes()) {
+            WarmUp.CONVOLUTION.ensure(vectors);
+            vectors.convolve(source, starts, weights, target, at, count);
+            return;
+        }
         int radius = weights.length - 1;
         for (int done = 0; done < count; done += RUN) {
             int length = Math.min(RUN, count - done);

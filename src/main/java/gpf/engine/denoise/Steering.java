@@ -28,7 +28,7 @@ final class Steering {
                 gradients(plane, y * width, y > 0 ? -width : 0, y < height - 1 ? width : 0, width, tensor);
             }
             for (float[] part : tensor) {
-                smoother.blur(part, new int[] {width, height}, window, part);
+                smoother.blurSmooth(part, new int[] {width, height}, window, part);
             }
             for (int y = 1; y < height - 1; y++) {
                 steer(plane, y * width, width, tensor, amount, guide, start);

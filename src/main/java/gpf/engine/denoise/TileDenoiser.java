@@ -1,7 +1,10 @@
 package gpf.engine.denoise;
 
+import gpf.engine.TileFilter;
 import gpf.engine.TileWorker;
+import gpf.engine.lanes.VectorSupport;
 import gpf.engine.loops.RowLoops;
+import gpf.engine.tile.Box;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
@@ -38,9 +41,10 @@ final class TileDenoiser implements TileWorker {
         this.axes = axes;
         hasPlanes = axes.length > 1 && axes[1] == 1;
         tile = new Tile(onAxes(recipe.pass), Edge.IGNORE, false);
-        smoother = new Smoother(tile.workspace, checkpoint);
+        smoother = new Smoother(tile.workspace, VectorSupport.kernels(recipe.pixels >= TileFilter.LARGE_IMAGE),
+                checkpoint);
         steering = new Steering(tile.workspace, smoother);
-        pass = new GuidedPass(tile.kernels, recipe.sigmaRange / recipe.noise, checkpoint);
+        pass = new GuidedPass(tile.kernels, recipe.sigmaRange / recipe.noise, recipe.pixels, checkpoint);
     }
 
     private SpatialKernel[] onAxes(SpatialKernel[] all) {
@@ -172,7 +176,7 @@ final class TileDenoiser implements TileWorker {
     /** From 0 to 1. Averaging takes most from what stands above its surroundings, so that gets more back. */
     private float[] peakShares(float[] guide, Box part, Box block) {
         float[] surroundings = tile.workspace.floats("grain", tile.blockCount);
-        smoother.blur(guide, tile.size, onAxes(recipe.localMean), surroundings);
+        smoother.blurSmooth(guide, tile.size, onAxes(recipe.localMean), surroundings);
         float[] shares = tile.workspace.floats("peak shares", part.count());
         float half = (float) Math.pow(Recipe.PEAK_HEIGHT * recipe.guideNoise / recipe.noise, 2);
         part.forEachRowIn(block, (inner, outer) -> {

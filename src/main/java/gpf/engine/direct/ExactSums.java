@@ -8,7 +8,9 @@ import java.util.Arrays;
 
 /** The definition itself, in double precision, for the pixels that nothing else has settled. */
 public final class ExactSums {
-    private static final double TAP_COST = 2;
+    private static final double FAR_TAP_COST = 0.5;
+    private static final double NEAR_TAP_COST = 2;
+    private static final int PROBES = 128;
     private static final double PIXEL_COST = 80;
 
     private final Tile tile;
@@ -18,6 +20,7 @@ public final class ExactSums {
     private final int[] first;
     private final int[] last;
     private final int[] stride;
+    private double nearShare = 1;
     private double own;
     private double inverseWidth;
     private double cutOff;
@@ -35,12 +38,32 @@ public final class ExactSums {
         stride = new int[tile.axes()];
     }
 
+    /** Probes how many neighbours are within reach of a pixel's intensity; the others cost little, and add nothing. */
+    public void survey(double reach) {
+        int near = 1;
+        for (int probe = 0; probe < PROBES; probe++) {
+            int at = tile.inBlock((int) ((probe + probe * 0.618 % 1) * tile.coreCount / PROBES));
+            int axis = probe % tile.axes();
+            int step = Tile.product(tile.size, 0, axis);
+            int position = at / step % tile.size[axis];
+            int other = Math.min(tile.size[axis] - 1, position + (tile.kernels[axis].radius + 1) / 2);
+            near += Math.abs(tile.guide[at + (other - position) * step] - tile.guide[at]) < reach && other > position
+                    ? 1 : 0;
+        }
+        nearShare = Math.min(1, (double) near / PROBES);
+    }
+
+    /** As of the last survey. */
+    public double nearShare() {
+        return nearShare;
+    }
+
     public double pixelCost() {
         double taps = 1;
         for (int d = 0; d < tile.axes(); d++) {
             taps *= Math.min(tile.size[d], weights[d].length);
         }
-        return PIXEL_COST + TAP_COST * taps;
+        return PIXEL_COST + (FAR_TAP_COST + (NEAR_TAP_COST - FAR_TAP_COST) * Math.sqrt(nearShare)) * taps;
     }
 
     public void settlePending(double sigmaRange, ErrorBudget budget) {

@@ -69,7 +69,7 @@ public final class PairSums {
         }
         for (int row = 0; row < tile.rows(); row++) {
             int start = padded.rowStart[row];
-            tile.settleRow(row, pulls[start / padded.lanes], start % padded.lanes, padded.unit, padded.low,
+            tile.settleRow(row, pulls[start / padded.lanes], start % padded.lanes, 0, padded.unit, padded.low,
                     padded.high);
         }
     }

@@ -27,9 +27,9 @@ public final class ErrorBudget {
     /** The distance between levels. */
     public final double step;
     /** Levels this far from a pixel do not matter to it. */
-    final double levelReach;
+    public final double levelReach;
     /** Levels this far beyond the midpoint of a pixel and its neighbour do not matter to the pair. */
-    final double midpointReach;
+    public final double midpointReach;
     /** Neighbours this far from a pixel do not matter to it. */
     public final double neighbourReach;
     /** Values this far beyond a band's outer levels may be clamped. */
@@ -83,9 +83,13 @@ public final class ErrorBudget {
 
     /** What is left for the blur's drift; not positive if floats cannot meet the tolerance at all. */
     public double slack(BlurPlan plan) {
-        return tolerance * (1 - RIPPLE_SHARE - 4 * TAIL_SHARE) - termError(vectorExp)
-                - levelError(baseReach > 0 ? 2 * (baseReach + 8) : 4) - 10 * TERM_FLOOR * mass * spread
+        return afterTruncation() - termError(vectorExp) - levelError(baseReach > 0 ? 2 * (baseReach + 8) : 4)
                 - spread * plan.weightError / (1 - plan.weightError);
+    }
+
+    /** What the ripple and the tails leave of the tolerance, for the blur and for rounding. */
+    public double afterTruncation() {
+        return tolerance * (1 - RIPPLE_SHARE - 4 * TAIL_SHARE) - 10 * TERM_FLOOR * mass * spread;
     }
 
     /**

@@ -10,6 +10,8 @@ public final class Footprint {
     /** Tiles grow to this many pixels. */
     final double preferredPixels;
     final double preferredBytes;
+    /** Whether tiles are shared among threads. */
+    final boolean splits;
     private final DoubleBinaryOperator bytes;
 
     /** The bytes are a function of the pixels of a tile with its halo, and without. */
@@ -18,6 +20,7 @@ public final class Footprint {
         this.preferredPixels = preferredPixels;
         this.preferredBytes = preferredBytes;
         this.bytes = bytes;
+        splits = Double.isFinite(preferredPixels);
     }
 
     /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */

@@ -191,7 +191,8 @@ public final class PolynomialSums {
             // Rows have padding, so a last strip that is not whole reads nothing out of bounds.
             RowLoops.gather8(numerators, tile.width(), first, means);
             for (int row = first; row < Math.min(tile.rows(), first + STRIP); row++) {
-                tile.settleRow(row, means[row - first], 0, tile.guided ? tile.halfRange() : 2 * scale.unit,
+                tile.settleRow(row, means[row - first], 0, tile.guided ? tile.middle() : 0,
+                        tile.guided ? tile.halfRange() : 2 * scale.unit,
                         scale.lowestFrom(range.low), scale.highestUpTo(range.high));
             }
         }

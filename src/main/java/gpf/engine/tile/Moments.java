@@ -1,5 +1,7 @@
 package gpf.engine.tile;
 
+import java.util.List;
+
 /** The mean, standard deviation and extremes of the finite values seen so far. */
 public final class Moments {
     private long count;
@@ -41,7 +43,18 @@ public final class Moments {
         max = Math.max(max, high);
     }
 
-    private void merge(int added, double addedMean, double addedDeviation) {
+    /** Of all parts together. */
+    public static Moments of(List<Moments> parts) {
+        Moments all = new Moments();
+        parts.stream().filter(part -> part.count > 0).forEach(part -> {
+            all.merge(part.count, part.mean, part.deviation);
+            all.min = Math.min(all.min, part.min);
+            all.max = Math.max(all.max, part.max);
+        });
+        return all;
+    }
+
+    private void merge(long added, double addedMean, double addedDeviation) {
         count += added;
         double share = (double) added / count;
         double halfGap = addedMean / 2 - mean / 2;

@@ -7,6 +7,8 @@ import java.util.Locale;
 /** Counts what the engine did. One thread writes to it at a time. */
 public final class Tally {
     public long tiles;
+    /** The tiles that took the paths for the Vector API. */
+    public long laneTiles;
     public long pixels;
     public long directPixels;
     public long brokenPixels;
@@ -24,6 +26,7 @@ public final class Tally {
 
     public void add(Tally other) {
         tiles += other.tiles;
+        laneTiles += other.laneTiles;
         pixels += other.pixels;
         directPixels += other.directPixels;
         brokenPixels += other.brokenPixels;
@@ -49,7 +52,8 @@ public final class Tally {
     @Override
     public String toString() {
         String degrees = bands == 0 ? "" : " of degree " + minDegree + " to " + maxDegree;
-        return String.format(Locale.ROOT, "%d tiles, %d bands%s, %d blurs, %.2f %% of pixels summed directly",
-                tiles, bands, degrees, blurs, 100 * directShare());
+        return String.format(Locale.ROOT, "%d tiles, %d bands%s, %d blurs, %.2f %% of pixels summed directly, %s",
+                tiles, bands, degrees, blurs, 100 * directShare(), laneTiles == 0 ? "without the Vector API"
+                : "with the Vector API" + (laneTiles < tiles ? " on " + laneTiles + " tiles" : ""));
     }
 }

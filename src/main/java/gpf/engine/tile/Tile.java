@@ -25,10 +25,14 @@ public final class Tile {
     public boolean[] pending = new boolean[0];
     public int pendingCount;
     /** The extremes of the pixels that are not missing. */
-    double min;
-    double max;
+    public double min;
+    public double max;
     public double guideMin;
     public double guideMax;
+    /** From this row on, all pixels are pending. */
+    private int untouchedFrom;
+    /** Whether no pixel of the block is missing. */
+    public boolean isComplete;
     public final boolean guided;
 
     public Tile(SpatialKernel[] kernels, Edge edge, boolean guided) {
@@ -119,7 +123,9 @@ public final class Tile {
         }
         Arrays.fill(pending, 0, coreCount, true);
         pendingCount = coreCount;
-        if (!findExtremes()) {
+        isComplete = findExtremes();
+        untouchedFrom = isComplete ? 0 : rows();
+        if (!isComplete) {
             markMissing();
             findExtremes();
         }
@@ -170,9 +176,9 @@ public final class Tile {
         }
     }
 
-    /** Whether the guide spans no more than one range sigma. */
-    public boolean isNarrow(double sigmaRange) {
-        return guideMax - guideMin <= sigmaRange;
+    /** Whether the guide spans no more than this. */
+    public boolean isNarrow(double span) {
+        return guideMax - guideMin <= span;
     }
 
     public double middle() {
@@ -187,14 +193,17 @@ public final class Tile {
     public void settle(int index, double value) {
         result[index] = value < min ? min : value > max ? max : value;
         pending[index] = false;
+        untouchedFrom = rows();
         pendingCount--;
     }
 
     /**
      * Settles the pending pixels of a row whose guide lies from low to high and whose mean is no NaN. A mean is in the
-     * given unit, and measured from the pixel itself or, with a guide, from the middle.
+     * given unit, and measured from the offset and, without a guide, from the pixel itself.
      */
-    public void settleRow(int row, float[] means, int at, double unit, double low, double high) {
+    public void settleRow(int row, float[] means, int at, double offset, double unit, double low, double high) {
+        int untouched = untouchedFrom;
+        untouchedFrom = Math.max(untouched, row + 1);
         double[] compared = guide;
         double[] results = result;
         boolean[] waiting = pending;
@@ -204,7 +213,10 @@ public final class Tile {
         double least = min;
         double most = max;
         double kept = guided ? 0 : 1;
-        double offset = guided ? middle() : 0;
+        if (row >= untouched && low <= guideMin && high >= guideMax) {
+            settleWholeRow(row, means, at, offset, unit);
+            return;
+        }
         int settled = 0;
         for (int x = 0; x < width; x++) {
             double own = compared[start + x];
@@ -218,17 +230,45 @@ public final class Tile {
         pendingCount -= settled;
     }
 
+    /** The usual case, with the fewest steps per pixel. */
+    private void settleWholeRow(int row, float[] means, int at, double offset, double unit) {
+        double[] own = values;
+        double[] results = result;
+        int width = width();
+        int start = rowStart[row];
+        int first = row * width;
+        double least = min;
+        double most = max;
+        boolean relative = !guided;
+        Arrays.fill(pending, first, first + width, false);
+        pendingCount -= width;
+        for (int x = 0; x < width; x++) {
+            double value = (relative ? own[start + x] + offset : offset) + unit * means[at + x];
+            if (value >= least && value <= most) {
+                results[first + x] = value;
+            } else if (Double.isNaN(value)) {
+                pending[first + x] = true;
+                pendingCount++;
+            } else {
+                results[first + x] = value < least ? least : most;
+            }
+        }
+    }
+
     /** The first pending pixel from this index on, or {@link #coreCount}. */
     public int nextPending(int from) {
         int index = from;
+        if (pendingCount == 0) {
+            return coreCount;
+        }
         while (index < coreCount && !pending[index]) {
             index++;
         }
         return index;
     }
 
-    /** The guide at some of the pending pixels, of which there must be some; sorted. */
-    public double[] pendingSample() {
+    /** The guide or the values at some of the pending pixels, of which there must be some; sorted. */
+    public double[] pendingSample(double[] data) {
         double[] sample = new double[31];
         int found = 0;
         int index = 0;
@@ -236,7 +276,7 @@ public final class Tile {
             // The golden ratio keeps the sample from falling into one column.
             index = nextPending(Math.max(index, (int) ((k + k * 0.618 % 1) * coreCount / sample.length)));
             if (index < coreCount) {
-                sample[found++] = guide[inBlock(index)];
+                sample[found++] = data[inBlock(index)];
             }
         }
         Arrays.sort(sample, 0, found);

@@ -12,8 +12,8 @@ import gpf.options.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.task.Resolved;
+import gpf.threads.Crew;
 import gpf.tiles.Progress;
-import gpf.tiles.Threads;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
 import ij.CompositeImage;
@@ -66,7 +66,7 @@ final class Preview implements AutoCloseable {
         int channel = image.getC();
         boolean[] active = image.isComposite() ? ((CompositeImage) image).getActiveChannels().clone() : null;
         Progress progress = new Progress(fraction -> { }, () -> generation.get() != mine);
-        worker.execute(() -> Threads.run(Prefs.getThreads(), () -> {
+        worker.execute(() -> Crew.run(Prefs.getThreads(), () -> {
             try {
                 progress.check();
                 task.measure(progress);

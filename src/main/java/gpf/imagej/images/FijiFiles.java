@@ -3,7 +3,6 @@ package gpf.imagej.images;
 import gpf.folders.ImageFiles;
 import gpf.io.UnsupportedFormatException;
 import gpf.io.VolumeOpener;
-import gpf.io.tiff.SegmentDecoder;
 import gpf.volume.Volume;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -13,7 +12,7 @@ import java.util.Arrays;
 
 /** Opens files inside ImageJ: as the command line does where it can, and else with Bio-Formats if that is there. */
 public final class FijiFiles implements VolumeOpener {
-    private final VolumeOpener plain = new ImageFiles(SegmentDecoder::new);
+    private final VolumeOpener plain = new ImageFiles();
     private final ClassLoader plugins;
 
     public FijiFiles(ClassLoader plugins) {

@@ -7,8 +7,9 @@ import gpf.options.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.task.Resolved;
+import gpf.threads.Crew;
+import gpf.tiles.Heap;
 import gpf.tiles.Progress;
-import gpf.tiles.Threads;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
@@ -67,7 +68,7 @@ public final class ImageRun {
         try {
             Progress progress = statusProgress();
             IJ.showStatus(Product.NAME + ": filtering, Esc stops");
-            Threads.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
+            Crew.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
                     : inMemory(progress));
         } finally {
             image.unlock();
@@ -100,7 +101,7 @@ public final class ImageRun {
             sink = new StackSink(task.outputLayout(), part);
         } catch (OutOfMemoryError fragmented) {
             // The collector may set aside up to twice the size of each large plane.
-            throw new IllegalStateException("not enough memory for the result. " + MEMORY_ADVICE, fragmented);
+            throw new IllegalStateException(Heap.SHORTAGE + " for the result. " + MEMORY_ADVICE, fragmented);
         }
         task.measure(progress);
         task.run(part, region, sink, SCRATCH, progress);

@@ -4,6 +4,7 @@ import gpf.tiles.PixelType;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Palettes;
+import gpf.volume.PieceCache;
 import gpf.volume.Planes;
 import gpf.volume.Region;
 import gpf.volume.Volume;
@@ -14,6 +15,7 @@ import ij.gui.Roi;
 import ij.io.FileInfo;
 import ij.plugin.FileInfoVirtualStack;
 import ij.process.ImageProcessor;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.File;
 
@@ -22,8 +24,7 @@ public class StackVolume implements Volume {
     private final ImagePlus image;
     private final ImageStack stack;
     private final Layout layout;
-    private int heldIndex = -1;
-    private Object heldPixels;
+    private final PieceCache<Integer, Object> planes;
 
     public StackVolume(ImagePlus image) {
         if (image.getType() == ImagePlus.COLOR_256 && !Palettes.isRamp(image.getProcessor().getLut())) {
@@ -35,6 +36,8 @@ public class StackVolume implements Volume {
         int[] size = image.getDimensions();
         layout = new Layout(size[0], size[1], size[2] * (depth == 24 ? 3 : 1), size[3], size[4],
                 depth == 16 ? PixelType.UINT16 : depth == 32 ? PixelType.FLOAT32 : PixelType.UINT8, depth == 24);
+        planes = new PieceCache<>(4.0 * layout.width * layout.height, layout.bytes(), (index, spare) -> load(index),
+                unused -> { });
     }
 
     @Override
@@ -62,13 +65,21 @@ public class StackVolume implements Volume {
     }
 
     @Override
-    public boolean readsWholePlanes() {
-        return stack.isVirtual();
+    public Dimension grain() {
+        return stack.isVirtual() ? layout.plane().getSize() : new Dimension(1, 1);
     }
 
     @Override
     public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
-        Object plane = pixels(layout.planeIndex(channel, slice, frame));
+        int index = layout.planeIndex(channel, slice, frame);
+        if (stack.isVirtual()) {
+            planes.use(index, plane -> copy(plane, channel, area, out, at));
+        } else {
+            copy(stack.getPixels(index + 1), channel, area, out, at);
+        }
+    }
+
+    private void copy(Object plane, int channel, Rectangle area, Object out, int at) {
         if (!layout.rgb) {
             Planes.copyArea(plane, layout.width, area, out, at);
             return;
@@ -82,21 +93,18 @@ public class StackVolume implements Volume {
         }
     }
 
-    private Object pixels(int index) {
-        if (!stack.isVirtual()) {
-            return stack.getPixels(index + 1);
-        }
-        if (index != heldIndex) {
+    /** ImageJ's virtual stacks are for one thread at a time. */
+    private Object load(int index) {
+        synchronized (stack) {
             checkFile(index);
             ImageProcessor plane = stack.getProcessor(index + 1);
             if (plane == null || plane.getWidth() != layout.width || plane.getHeight() != layout.height
                     || plane.getBitDepth() != image.getBitDepth()) {
                 throw new IllegalStateException("plane " + (index + 1) + " of the virtual stack cannot be read");
             }
-            heldPixels = plane.getPixels();
-            heldIndex = index;
+            // Some stacks fill the same array again for the next plane.
+            return plane.duplicate().getPixels();
         }
-        return heldPixels;
     }
 
     /** ImageJ's virtual stacks make up a blank plane when their file is gone or cut short. */

@@ -9,6 +9,7 @@ import gpf.volume.Planes;
 import gpf.volume.Volume;
 import ij.IJ;
 import ij.process.LUT;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.awt.image.DataBuffer;
@@ -128,9 +129,9 @@ public final class Pictures {
         }
 
         @Override
-        public boolean readsWholePlanes() {
+        public Dimension grain() {
             // They are in memory already, but a folder of them must not be decoded again for every block.
-            return true;
+            return layout.plane().getSize();
         }
     }
 }

@@ -48,7 +48,7 @@ public final class PngSink implements Sink {
     }
 
     @Override
-    public void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from) {
+    public synchronized void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from) {
         double[] row = new double[area.width];
         for (int y = 0; y < area.height; y++) {
             type.read(pixels, from + y * area.width, row, 0, area.width);

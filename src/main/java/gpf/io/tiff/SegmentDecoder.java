@@ -3,149 +3,142 @@ package gpf.io.tiff;
 import gpf.io.DecodeLimit;
 import gpf.io.UnsupportedFormatException;
 import gpf.volume.RawPlanes;
-import ij.io.FileInfo;
-import java.io.ByteArrayInputStream;
-import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.zip.InflaterInputStream;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.zip.DataFormatException;
+import java.util.zip.Inflater;
 
-/**
- * Decodes strips and tiles one by one, with Java's inflater and ImageJ's LZW and PackBits. ImageJ's own reader is not
- * used whole, because it pads short data silently and never returns from a damaged deflate stream.
- */
-public final class SegmentDecoder implements PageDecoder {
+/** Decodes one strip or tile into plain pixels in the file's byte order. For any number of threads. */
+final class SegmentDecoder {
     private static final int LZW = 5;
     private static final int PACK_BITS = 32773;
-    private static final int HORIZONTAL_PREDICTOR = 2;
+    private static final int HORIZONTAL = 2;
+    private static final int FLOATING_POINT = 3;
 
     private final FileChannel file;
+    private final Queue<byte[]> idle = new ConcurrentLinkedQueue<>();
 
-    public SegmentDecoder(Path path, TiffPage first) throws IOException {
-        requireKnownPredictor(first);
-        file = FileChannel.open(path);
+    SegmentDecoder(FileChannel file) {
+        this.file = file;
     }
 
-    private static void requireKnownPredictor(TiffPage page) throws UnsupportedFormatException {
-        if (page.predictor > HORIZONTAL_PREDICTOR) {
-            throw new UnsupportedFormatException("a TIFF with the floating-point predictor");
-        }
-    }
-
-    /** Whether the page has checksums, and this decoder can read it and so verify them. */
-    public static boolean verifies(TiffPage page) {
-        return isDeflate(page) && page.predictor <= HORIZONTAL_PREDICTOR;
-    }
-
-    private static boolean isDeflate(TiffPage page) {
-        return page.compression != TiffPage.UNCOMPRESSED && page.compression != LZW && page.compression != PACK_BITS;
-    }
-
-    @Override
-    public Object[] decode(TiffPage page) throws IOException {
-        requireKnownPredictor(page);
-        Object[] planes = new Object[page.samples];
-        Arrays.setAll(planes, sample -> page.type.newArray(page.width * page.height));
-        int across = (page.width - 1) / page.segmentColumns + 1;
-        int perSample = page.offsets.length / (page.planar ? page.samples : 1);
-        int interleaved = page.planar ? 1 : page.samples;
-        int size = page.type.bytes();
-        DecodeLimit.require((double) page.segmentColumns * page.segmentRows * interleaved * size);
-        int rowBytes = page.segmentColumns * interleaved * size;
-        ByteBuffer row = ByteBuffer.allocate(page.segmentColumns * size).order(page.order);
-        for (int segment = 0; segment < page.offsets.length; segment++) {
-            int left = segment % across * page.segmentColumns;
-            int top = segment % perSample / across * page.segmentRows;
-            int rows = Math.min(page.segmentRows, page.height - top);
-            int columns = Math.min(page.segmentColumns, page.width - left);
-            byte[] bytes = expand(page, segment, rows * rowBytes);
-            for (int line = 0; line < rows * interleaved; line++) {
-                int y = line / interleaved;
-                int sample = line % interleaved;
-                gather(bytes, y * rowBytes + sample * size, interleaved * size, size, columns, row.array());
-                if (page.predictor == HORIZONTAL_PREDICTOR) {
-                    accumulate(row.array(), size, columns, page.order);
-                }
-                row.rewind();
-                page.type.get(row, planes[segment / perSample + sample], (top + y) * page.width + left, columns);
-            }
-        }
-        return planes;
-    }
-
-    private static void gather(byte[] bytes, int from, int stride, int size, int count, byte[] row) {
-        if (stride == size) {
-            System.arraycopy(bytes, from, row, 0, count * size);
-        }
-        for (int i = 0; stride != size && i < count; i++) {
-            System.arraycopy(bytes, from + i * stride, row, i * size, size);
-        }
-    }
-
-    /** Adds to each number the one before it, byte by byte from the least significant. */
-    private static void accumulate(byte[] row, int size, int count, ByteOrder order) {
-        for (int i = size; i < count * size; i += size) {
-            int sum = 0;
-            for (int b = 0; b < size; b++) {
-                int at = i + (order == ByteOrder.LITTLE_ENDIAN ? b : size - 1 - b);
-                sum = (sum >> 8) + (row[at] & 0xff) + (row[at - size] & 0xff);
-                row[at] = (byte) sum;
-            }
-        }
-    }
-
-    private byte[] expand(TiffPage page, int segment, int needed) throws IOException {
+    /** The spare array, which may be null, is used if it is large enough. */
+    byte[] decode(TiffPage page, int segment, byte[] spare) throws IOException {
+        int needed = page.rowsOf(segment) * page.segmentRowBytes();
+        byte[] bytes = spare != null && spare.length >= needed ? spare : new byte[needed];
         DecodeLimit.require(page.lengths[segment]);
-        ByteBuffer stored = ByteBuffer.allocate((int) page.lengths[segment]);
-        RawPlanes.readFully(file, stored, page.offsets[segment]);
-        byte[] bytes = isDeflate(page) ? inflate(stored.array(), needed)
-                : page.compression == LZW ? expandLzw(stored.array(), needed)
-                : page.compression == PACK_BITS
-                ? new ij.io.ImageReader(new FileInfo()).packBitsUncompress(stored.array(), needed) : stored.array();
-        if (bytes == null || bytes.length < needed) {
+        int length = (int) page.lengths[segment];
+        byte[] stored = Optional.ofNullable(idle.poll()).filter(array -> array.length >= length)
+                .orElseGet(() -> new byte[length + length / 8]);
+        RawPlanes.readFully(file, ByteBuffer.wrap(stored, 0, length), page.offsets[segment]);
+        if (expand(page, stored, length, bytes, needed) < needed) {
             throw new EOFException("its data ends early");
+        }
+        idle.add(stored);
+        for (int row = 0; row < needed && page.predictor != 1; row += page.segmentRowBytes()) {
+            undoPrediction(page, bytes, row);
         }
         return bytes;
     }
 
-    private static byte[] inflate(byte[] stored, int needed) throws IOException {
-        try (DataInputStream stream = new DataInputStream(
-                new InflaterInputStream(new ByteArrayInputStream(stored)))) {
-            byte[] bytes = new byte[needed];
-            stream.readFully(bytes);
-            // The checksum comes last, perhaps after the padding of a tile.
-            stream.skip(Integer.MAX_VALUE);
-            return bytes;
+    private static int expand(TiffPage page, byte[] stored, int length, byte[] out, int needed) throws IOException {
+        if (page.compression == TiffPage.UNCOMPRESSED) {
+            System.arraycopy(stored, 0, out, 0, Math.min(length, needed));
+            return length;
+        }
+        return page.compression == LZW ? Lzw.expand(stored, length, out, needed)
+                : page.compression == PACK_BITS ? unpackBits(stored, length, out, needed)
+                : inflate(stored, length, out, needed);
+    }
+
+    private static int unpackBits(byte[] stored, int length, byte[] out, int needed) {
+        int made = 0;
+        int read = 0;
+        while (read + 1 < length && made < needed) {
+            int header = stored[read++];
+            if (header >= 0) {
+                int count = Math.min(Math.min(header + 1, length - read), needed - made);
+                System.arraycopy(stored, read, out, made, count);
+                read += header + 1;
+                made += count;
+            } else if (header != Byte.MIN_VALUE) {
+                int end = Math.min(needed, made + 1 - header);
+                Arrays.fill(out, made, end, stored[read++]);
+                made = end;
+            }
+        }
+        return made;
+    }
+
+    /** Reads on to the checksum, which may come after the padding of a tile. */
+    private static int inflate(byte[] stored, int length, byte[] out, int needed) throws IOException {
+        Inflater inflater = new Inflater();
+        try {
+            inflater.setInput(stored, 0, length);
+            byte[] padding = new byte[1024];
+            int made = 0;
+            while (!inflater.finished()) {
+                int count = made < needed ? inflater.inflate(out, made, needed - made) : inflater.inflate(padding);
+                if (count == 0 && !inflater.finished()) {
+                    throw new EOFException("its data ends early");
+                }
+                made = Math.min(needed, made + count);
+            }
+            return made;
+        } catch (DataFormatException e) {
+            throw new IOException(e.getMessage(), e);
+        } finally {
+            inflater.end();
         }
     }
 
-    /** The reader must be run on an image of one row for its LZW to know when to stop. */
-    private static byte[] expandLzw(byte[] stored, int needed) {
-        FileInfo row = new FileInfo();
-        row.width = needed;
-        row.height = 1;
-        row.rowsPerStrip = 1;
-        row.compression = FileInfo.LZW;
-        row.stripOffsets = new int[] {0};
-        row.stripLengths = new int[] {stored.length};
-        byte[][] expanded = new byte[1][];
-        new ij.io.ImageReader(row) {
-            @Override
-            public byte[] lzwUncompress(byte[] input) {
-                expanded[0] = super.lzwUncompress(input);
-                return expanded[0];
+    private static void undoPrediction(TiffPage page, byte[] bytes, int start) throws IOException {
+        int size = page.type.bytes();
+        int samples = page.planar ? 1 : page.samples;
+        int length = page.segmentRowBytes();
+        if (page.predictor == HORIZONTAL) {
+            accumulate(ByteBuffer.wrap(bytes).order(page.order), start, length, size, samples * size);
+        } else if (page.predictor == FLOATING_POINT) {
+            // The row holds the highest bytes of all its numbers, then the next, and so on.
+            accumulate(ByteBuffer.wrap(bytes), start, length, 1, samples);
+            byte[] planes = Arrays.copyOfRange(bytes, start, start + length);
+            for (int b = 0; b < size; b++) {
+                int at = start + (page.order == ByteOrder.BIG_ENDIAN ? b : size - 1 - b);
+                for (int i = 0; i < length / size; i++) {
+                    bytes[at + i * size] = planes[b * (length / size) + i];
+                }
             }
-        }.readPixels(new ByteArrayInputStream(stored));
-        return expanded[0];
+        } else {
+            throw new UnsupportedFormatException("a TIFF with predictor " + page.predictor);
+        }
     }
 
-    @Override
-    public void close() throws IOException {
-        file.close();
+    /** Adds to each number the one that stands a stride before it. */
+    private static void accumulate(ByteBuffer row, int start, int length, int size, int stride) {
+        for (int first = start; first < start + stride; first += size) {
+            long sum = 0;
+            for (int at = first; at < start + length; at += stride) {
+                if (size == 1) {
+                    sum += row.get(at);
+                    row.put(at, (byte) sum);
+                } else if (size == 2) {
+                    sum += row.getShort(at);
+                    row.putShort(at, (short) sum);
+                } else if (size == 4) {
+                    sum += row.getInt(at);
+                    row.putInt(at, (int) sum);
+                } else {
+                    sum += row.getLong(at);
+                    row.putLong(at, sum);
+                }
+            }
+        }
     }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One page of a TIFF, checked to lie wholly within its file. */
-public final class TiffPage {
+final class TiffPage {
     static final int UNCOMPRESSED = 1;
     /** None, LZW, deflate under its two numbers, and PackBits. */
     private static final List<Long> COMPRESSIONS = Arrays.asList(1L, 5L, 8L, 32946L, 32773L);
@@ -18,11 +18,11 @@ public final class TiffPage {
     private static final double BEST_RATIO = 4096;
 
     /** Among all directories of the file. */
-    public final int index;
-    public final int width;
-    public final int height;
-    public final int samples;
-    public final PixelType type;
+    final int index;
+    final int width;
+    final int height;
+    final int samples;
+    final PixelType type;
     final int photometric;
     final boolean planar;
     final ByteOrder order;
@@ -94,6 +94,28 @@ public final class TiffPage {
 
     private long rowBytes(int pixels) {
         return (long) pixels * (planar ? 1 : samples) * type.bytes();
+    }
+
+    /** Of a page that is not raw, whose pieces are small enough to decode. */
+    int segmentRowBytes() {
+        return (int) rowBytes(segmentColumns);
+    }
+
+    double segmentBytes() {
+        return (double) rowBytes(segmentColumns) * segmentRows;
+    }
+
+    int segmentsAcross() {
+        return (width - 1) / segmentColumns + 1;
+    }
+
+    /** Those that lie within the image. */
+    int rowsOf(int segment) {
+        return Math.min(segmentRows, height - segment % segmentsPerSample() / segmentsAcross() * segmentRows);
+    }
+
+    int segmentsPerSample() {
+        return offsets.length / (planar ? samples : 1);
     }
 
     long bytes() {

@@ -3,41 +3,50 @@ package gpf.io.tiff;
 import gpf.io.DecodeLimit;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
+import gpf.volume.PieceCache;
 import gpf.volume.Planes;
 import gpf.volume.RawPlanes;
 import gpf.volume.Volume;
+import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 
-/** A TIFF file, read as needed. Uncompressed strips are read in place, and other pages through a decoder. */
+/** A TIFF file, read as needed. Uncompressed strips are read in place, and others piece by piece. */
 public final class TiffVolume implements Volume {
     private final FileChannel file;
     private final TiffHeader header;
     private final RawPlanes rawPlanes;
-    /** Null if all pages are raw. */
-    private final PageDecoder decoder;
-    private TiffPage heldPage;
-    private Object[] heldSamples;
+    private final SegmentDecoder decoder;
+    private final Dimension grain = new Dimension(1, 1);
+    /** By the page in the high half of the key, and the strip or tile in the low. */
+    private final PieceCache<Long, byte[]> segments;
 
-    private TiffVolume(Path path, FileChannel file, PageDecoder.Factory decoders) throws IOException {
+    private TiffVolume(FileChannel file) throws IOException {
         this.file = file;
         header = new TiffHeader(file);
         TiffPage first = header.pages.get(0);
         rawPlanes = new RawPlanes(file, first.order, first.type, first.width, first.planar ? 1 : first.samples);
-        boolean raw = header.pages.stream().allMatch(page -> page.raw);
-        if (!raw) {
-            DecodeLimit.require(first.bytes());
+        double largest = 1;
+        for (TiffPage page : header.pages) {
+            if (!page.raw) {
+                largest = Math.max(largest, page.segmentBytes());
+                grain.setSize(Math.max(grain.width, Math.min(page.width, page.segmentColumns)),
+                        Math.max(grain.height, Math.min(page.height, page.segmentRows)));
+            }
         }
-        decoder = raw ? null : decoders.open(path, first);
+        DecodeLimit.require(largest);
+        decoder = new SegmentDecoder(file);
+        segments = new PieceCache<>(largest, header.layout.bytes(), this::decode, unused -> { });
     }
 
-    public static Volume open(Path path, PageDecoder.Factory decoders) throws IOException {
+    public static Volume open(Path path) throws IOException {
         FileChannel file = FileChannel.open(path);
         try {
-            return new TiffVolume(path, file, decoders);
+            return new TiffVolume(file);
         } catch (IOException | RuntimeException | Error e) {
             file.close();
             throw e;
@@ -55,8 +64,8 @@ public final class TiffVolume implements Volume {
     }
 
     @Override
-    public boolean readsWholePlanes() {
-        return decoder != null;
+    public Dimension grain() {
+        return grain.getSize();
     }
 
     @Override
@@ -68,7 +77,7 @@ public final class TiffVolume implements Volume {
         if (page.raw) {
             readStrips(page, header.pages.size() == 1 ? index * page.bytes() : 0, channel % samples, area, out, at);
         } else {
-            Planes.copyArea(decoded(page)[channel % samples], page.width, area, out, at);
+            readSegments(index, channel % samples, area, out, at);
         }
     }
 
@@ -84,28 +93,44 @@ public final class TiffVolume implements Volume {
         }
     }
 
-    private Object[] decoded(TiffPage page) {
-        if (page != heldPage) {
-            heldPage = null;
-            heldSamples = null;
-            try {
-                heldSamples = decoder.decode(page);
-            } catch (IOException | RuntimeException e) {
-                throw new UncheckedIOException(new IOException("page " + (page.index + 1) + " is damaged or cannot be "
-                        + "decoded: " + (e.getMessage() == null ? "its data ends early" : e.getMessage()), e));
+    private void readSegments(int index, int sample, Rectangle area, Object out, int at) {
+        TiffPage page = header.pages.get(index);
+        int interleaved = page.planar ? 1 : page.samples;
+        for (int down = area.y / page.segmentRows; down <= (area.y + area.height - 1) / page.segmentRows; down++) {
+            for (int across = area.x / page.segmentColumns; across <= (area.x + area.width - 1) / page.segmentColumns;
+                    across++) {
+                Rectangle piece = new Rectangle(across * page.segmentColumns, down * page.segmentRows,
+                        page.segmentColumns, page.segmentRows);
+                Rectangle part = piece.intersection(area);
+                long segment = (page.planar ? sample * page.segmentsPerSample() : 0) + down * page.segmentsAcross()
+                        + across;
+                segments.use((long) index << Integer.SIZE | segment, bytes -> {
+                    ByteBuffer pixels = ByteBuffer.wrap(bytes).order(page.order);
+                    for (int y = part.y; y < part.y + part.height; y++) {
+                        Planes.takeSample(pixels, (y - piece.y) * page.segmentRowBytes()
+                                + (part.x - piece.x) * interleaved * page.type.bytes(), sample % interleaved,
+                                interleaved,
+                                page.type, out, at + (y - area.y) * area.width + part.x - area.x, part.width);
+                    }
+                });
             }
-            heldPage = page;
         }
-        return heldSamples;
+    }
+
+    private byte[] decode(Long key, byte[] spare) {
+        TiffPage page = header.pages.get((int) (key >> Integer.SIZE));
+        try {
+            return decoder.decode(page, key.intValue(), spare);
+        } catch (IOException e) {
+            throw new UncheckedIOException(new IOException("page " + (page.index + 1) + " is damaged or cannot be "
+                    + "decoded: " + e.getMessage(), e));
+        }
     }
 
     @Override
     public void close() {
         try {
             file.close();
-            if (decoder != null) {
-                decoder.close();
-            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

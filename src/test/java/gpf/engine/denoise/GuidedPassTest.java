@@ -3,10 +3,13 @@ package gpf.engine.denoise;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import gpf.Engine;
 import gpf.GpfSettings;
 import gpf.NoisyScene;
 import gpf.Reference;
 import gpf.Scenes;
+import gpf.engine.lanes.VectorSupport;
+import gpf.engine.tile.Box;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Workspace;
@@ -41,21 +44,24 @@ class GuidedPassTest {
                 0.6 * Math.sqrt(Scenes.meanSquare(clean, noisy)));
         Box whole = new Box(new int[3], new int[] {(int) size[0], (int) size[1], slices});
         float[] result = new float[noisy.length];
-        new GuidedPass(SpatialKernel.of(new double[] {4, 4, 1.5}, size, Edge.IGNORE), settings.sigmaRange(), () -> { })
-                .run(floats(noisy), floats(guide), whole, whole, result);
-        assertEquals(0, 10 * Math.log10(Scenes.meanSquare(clean, doubles(result))
-                / Scenes.meanSquare(clean, new Reference(noisy, guide, size, settings).all())), 0.02);
+        double direct = Scenes.meanSquare(clean, new Reference(noisy, guide, size, settings).all());
+        Engine.onBoth(() -> {
+            new GuidedPass(SpatialKernel.of(new double[] {4, 4, 1.5}, size, Edge.IGNORE), settings.sigmaRange(),
+                    noisy.length, () -> { }).run(floats(noisy), floats(guide), whole, whole, result);
+            assertEquals(0, 10 * Math.log10(Scenes.meanSquare(clean, doubles(result)) / direct), 0.02);
+        });
     }
 
     @ParameterizedTest
-    @CsvSource({"1500,3,1", "37,41,5", "2,9,30"})
-    void theSmootherIsAMirroredGaussian(int width, int height, int depth) {
+    @CsvSource({"1500,3,1,false", "37,41,5,false", "2,9,30,false", "1500,3,1,true", "37,41,5,true"})
+    void theSmootherIsAMirroredGaussian(int width, int height, int depth, boolean vectors) {
         long[] size = {width, height, depth};
         double[] sigmas = {2, 0.85, 1.14};
         double[] values = Scenes.of(0, size, new Random(1));
         float[] blurred = floats(values);
         // Mirroring has room for all taps, however short the axis.
-        new Smoother(Workspace.borrow(), () -> { }).blur(blurred, new int[] {width, height, depth},
+        new Smoother(Workspace.borrow(), VectorSupport.kernels(vectors), () -> { }).blur(blurred, new int[] {width,
+                height, depth},
                 Arrays.stream(sigmas).mapToObj(sigma -> new SpatialKernel(sigma, 3.5, 100, Edge.IGNORE))
                 .toArray(SpatialKernel[]::new), blurred);
         assertArrayEquals(NoisyScene.blurred(values, size, sigmas), doubles(blurred), 1e-5);

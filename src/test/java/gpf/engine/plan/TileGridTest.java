@@ -54,4 +54,18 @@ class TileGridTest {
         System.gc();
         return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
     }
+
+    @ParameterizedTest
+    @CsvSource({"500,480,100,2", "2048,2048,530,1", "513,700,1,2", "3000,3000,1,30"})
+    void tilesArePowersOfTwoAndASmallImageHasSeveral(long width, long height, long depth, double sigma) {
+        long[] size = {width, height, depth};
+        TileGrid grid = new TileGrid(size, Footprint.ofFilter(SpatialKernel.of(new double[] {sigma, sigma, sigma}, size,
+                Edge.IGNORE)), 1e9);
+        double tiles = 1;
+        for (int d = 0; d < 3; d++) {
+            assertTrue(grid.extent(d) == size[d] || Integer.bitCount(grid.extent(d)) == 1);
+            tiles *= Math.ceil((double) size[d] / grid.extent(d));
+        }
+        assertTrue(tiles >= 8);
+    }
 }

@@ -1,17 +1,17 @@
-package gpf.engine;
+package gpf.engine.plan;
 
 /** One way to settle pending pixels, and what it would cost. */
-final class Candidate {
+public final class Candidate {
     private final double cost;
     private final Runnable work;
 
-    Candidate(double cost, Runnable work) {
+    public Candidate(double cost, Runnable work) {
         this.cost = cost;
         this.work = work;
     }
 
     /** Of equals, the first wins. */
-    static void runCheapest(Candidate... candidates) {
+    public static void runCheapest(Candidate... candidates) {
         Candidate best = candidates[0];
         for (Candidate candidate : candidates) {
             best = candidate.cost < best.cost ? candidate : best;

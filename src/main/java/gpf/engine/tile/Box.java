@@ -1,6 +1,5 @@
-package gpf.engine.denoise;
+package gpf.engine.tile;
 
-import gpf.engine.tile.Tile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -9,26 +8,26 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** A box of pixels within a tile's block. Immutable. */
-final class Box {
-    final int[] min;
-    final int[] size;
+public final class Box {
+    public final int[] min;
+    public final int[] size;
 
     /** Is shown a row: where it starts in the array of a box, and in that of a box around it. */
-    interface RowVisitor {
+    public interface RowVisitor {
         void visit(int inner, int outer);
     }
 
-    Box(int[] min, int[] size) {
+    public Box(int[] min, int[] size) {
         this.min = min.clone();
         this.size = size.clone();
     }
 
-    int count() {
+    public int count() {
         return Tile.product(size, 0, size.length);
     }
 
     /** Grown by a reach along each axis, as far as the block goes. */
-    Box grown(int[] reach, Box block) {
+    public Box grown(int[] reach, Box block) {
         int[] from = new int[min.length];
         int[] extent = new int[min.length];
         Arrays.setAll(from, d -> Math.max(0, min[d] - reach[d]));
@@ -36,17 +35,22 @@ final class Box {
         return new Box(from, extent);
     }
 
+    /** Another stretch along one axis. */
+    Box with(int axis, int from, int length) {
+        Box box = new Box(min, size);
+        box.min[axis] = from;
+        box.size[axis] = length;
+        return box;
+    }
+
     /** The parts of a grid that starts at this box's corner. */
-    List<Box> split(IntUnaryOperator extent) {
+    public List<Box> split(IntUnaryOperator extent) {
         List<Box> parts = Collections.singletonList(this);
         for (int d = min.length - 1; d >= 0; d--) {
             List<Box> finer = new ArrayList<>();
             for (Box part : parts) {
                 for (int offset = 0; offset < size[d]; offset += extent.applyAsInt(d)) {
-                    Box piece = new Box(part.min, part.size);
-                    piece.min[d] += offset;
-                    piece.size[d] = Math.min(extent.applyAsInt(d), size[d] - offset);
-                    finer.add(piece);
+                    finer.add(part.with(d, min[d] + offset, Math.min(extent.applyAsInt(d), size[d] - offset)));
                 }
             }
             parts = finer;
@@ -54,11 +58,11 @@ final class Box {
         return parts;
     }
 
-    int[] cornerIn(Box outer) {
+    public int[] cornerIn(Box outer) {
         return IntStream.range(0, min.length).map(d -> min[d] - outer.min[d]).toArray();
     }
 
-    void forEachRowIn(Box outer, RowVisitor visitor) {
+    public void forEachRowIn(Box outer, RowVisitor visitor) {
         int[] starts = Tile.rowStarts(size, cornerIn(outer), outer.size);
         for (int row = 0; row < starts.length; row++) {
             visitor.visit(row * size[0], starts[row]);

@@ -1,0 +1,175 @@
+package gpf.bench;
+
+import gpf.Programs;
+import gpf.cli.Main;
+import gpf.folders.BatchRun;
+import gpf.folders.BatchSettings;
+import gpf.folders.ImageFiles;
+import gpf.folders.Item;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.ImageStack;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Whole jobs on the command line, from file to file, each in a fresh JVM. Compressed inputs need libtiff's tiffcp. */
+final class Jobs {
+    private static final Path WORK = Path.of("target", "bench", "jobs").toAbsolutePath();
+    private static final int TURNS = 1;
+
+    private record Outcome(double seconds, long megabytes) {
+    }
+
+    private Jobs() {
+    }
+
+    static void run(Path images) throws IOException, InterruptedException {
+        Sample cells = Sample.open(images.resolve("cells-3ch.tif"));
+        makeInputs(cells);
+        String number = " --sigma-range 50";
+        System.out.println("| job | seconds | against | seconds | ratio | resident, MB | not parallel, % |"
+                + "\n|---|---|---|---|---|---|---|");
+        row("100 files of 512², `auto`, one thread", "few --threads 1", "a number", "few --threads 1" + number);
+        row("800 such files, a number, one thread", "many --threads 1" + number, "two threads", "many" + number);
+        row("LZW, 2048² × 40, `sigma_z=1`, one thread", "lzw.tif --sigma-z 1 --threads 1" + number, "two threads",
+                "lzw.tif --sigma-z 1" + number);
+        row("the same in one strip a plane, `auto`", "planes.tif --sigma-z 1", "a number",
+                "planes.tif --sigma-z 1" + number);
+        row("`guide=luminance`, three deflate planes of 4096²", "deflate.tif --guide luminance" + number,
+                "uncompressed",
+                "colours.tif --guide luminance" + number);
+    }
+
+    private static void makeInputs(Sample cells) throws IOException {
+        if (Files.exists(WORK.resolve("deflate.tif"))) {
+            return;
+        }
+        for (int i = 0; i < 900; i++) {
+            Path folder = Files.createDirectories(WORK.resolve(i < 100 ? "few" : "many"));
+            save(cells, 512, 1, i, folder.resolve(i + ".tif"));
+        }
+        save(cells, 2048, 40, 0, WORK.resolve("stack.tif"));
+        save(cells, 4096, 3, 0, WORK.resolve("colours.tif"));
+        Stream.of("lzw:2 -r 16 stack.tif lzw.tif", "lzw:2 -r 2048 stack.tif planes.tif",
+                "zip -r 4096 colours.tif deflate.tif").forEach(arguments -> Timing.output(1,
+                List.of("sh", "-c", "cd \"$0\" && tiffcp -m 0 -c " + arguments, WORK.toString())).orElseThrow());
+    }
+
+    /** Three planes are channels, and more are slices that drift. */
+    private static void save(Sample cells, int side, int planes, int shift, Path file) {
+        ImageStack stack = new ImageStack(side, side);
+        int width = (int) cells.size()[0];
+        int height = (int) cells.size()[1];
+        for (int plane = 0; plane < planes; plane++) {
+            double[] source = cells.channels().get(planes == 3 ? plane : 0);
+            short[] pixels = new short[side * side];
+            for (int i = 0; i < pixels.length; i++) {
+                pixels[i] = (short) source[(i / side + shift) % height * width
+                        + (i % side + plane + 3 * shift) % width];
+            }
+            stack.addSlice(null, pixels);
+        }
+        ImagePlus image = new ImagePlus("", stack);
+        image.setDimensions(planes == 3 ? 3 : 1, planes == 3 ? 1 : planes, 1);
+        IJ.saveAsTiff(image, file.toString());
+    }
+
+    private static List<String> arguments(String job) {
+        List<String> words = new ArrayList<>(List.of(job.split(" ")));
+        words.add(1, WORK.resolve("out-" + words.get(0)).toString());
+        words.set(0, WORK.resolve(words.get(0)).toString());
+        words.add("--overwrite");
+        return words;
+    }
+
+    private static void row(String name, String job, String otherName, String other)
+            throws IOException, InterruptedException {
+        List<Outcome> ofJob = new ArrayList<>();
+        List<Outcome> ofOther = new ArrayList<>();
+        for (int turn = 0; turn < TURNS; turn++) {
+            ofJob.add(launch(job));
+            ofOther.add(launch(other));
+        }
+        Stream.of(ofJob, ofOther).forEach(turns -> turns.sort(Comparator.comparingDouble(Outcome::seconds)));
+        double seconds = ofJob.get(TURNS / 2).seconds;
+        double otherSeconds = ofOther.get(TURNS / 2).seconds;
+        System.out.printf(Locale.ROOT, "| %s | %.1f | %s | %.1f | %.2f | %d | %.1f |%n", name, seconds, otherName,
+                otherSeconds, seconds / otherSeconds, Stream.concat(ofJob.stream(), ofOther.stream())
+                .mapToLong(Outcome::megabytes).max().orElseThrow(), 100 * serialShare(job));
+    }
+
+    private static Outcome launch(String job) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        Process process = Programs.start(WORK.resolve("log"), Programs.JAVA, "--add-opens",
+                "java.base/java.lang=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Main.class.getName(),
+                arguments(job));
+        long kilobytes = 0;
+        while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
+            kilobytes = Math.max(kilobytes, peakKilobytes(process));
+        }
+        if (process.exitValue() != 0) {
+            throw new IllegalStateException(Files.readString(WORK.resolve("log")));
+        }
+        return new Outcome((System.nanoTime() - start) / 1e9, kilobytes / 1000);
+    }
+
+    /** 0 where there is no /proc, or the process has just ended. */
+    private static long peakKilobytes(Process process) {
+        try {
+            return Files.readAllLines(Path.of("/proc/" + process.pid() + "/status")).stream()
+                    .filter(line -> line.startsWith("VmHWM")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D",
+                    "")))
+                    .sum();
+        } catch (IOException gone) {
+            return 0;
+        }
+    }
+
+    /** Runs the job on one thread here, and samples how often that is outside all loops that threads could share. */
+    private static double serialShare(String job) throws InterruptedException {
+        List<String> words = arguments(job.replace(" --threads 1", ""));
+        Map<String, String> options = new HashMap<>(Map.of("input", words.get(0), "output", words.get(1), "overwrite",
+                "true"));
+        for (int i = 2; i + 1 < words.size(); i += 2) {
+            options.put(words.get(i).substring(2).replace('-', '_'), words.get(i + 1));
+        }
+        Thread run = new Thread(() -> new BatchRun(new BatchSettings(options), new ImageFiles()).run(1,
+                new BatchRun.Listener() {
+                    @Override
+                    public void progress(double fraction) {
+                        // Nobody watches.
+                    }
+
+                    @Override
+                    public void finished(Item item, int number, int count) {
+                        // The launches have shown that the job succeeds.
+                    }
+                }));
+        run.start();
+        int samples = 0;
+        int serial = 0;
+        for (; run.isAlive(); samples++) {
+            serial += isShared(run.getStackTrace()) ? 0 : 1;
+            run.join(5);
+        }
+        return (double) serial / samples;
+    }
+
+    /** The loop over blocks does not count, because it has only two threads; nor does the report, which has a lock. */
+    private static boolean isShared(StackTraceElement[] stack) {
+        return Arrays.stream(stack).noneMatch(frame -> frame.getClassName().endsWith(".Ledger"))
+                && IntStream.range(1, stack.length).anyMatch(i -> stack[i].getClassName().endsWith(".Loop")
+                && !stack[i - 1].getClassName().contains(".Blocks"));
+    }
+}

@@ -1,0 +1,59 @@
+package gpf.folders;
+
+import gpf.tiles.Progress;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Takes the progress and the ends of files that run side by side, and passes them on one at a time and in order. */
+final class Ledger {
+    private final List<Item> items;
+    private final Report report;
+    private final BatchRun.Listener listener;
+    private final double totalBytes;
+    private final Map<Item, Double> fractions = new HashMap<>();
+    private final Set<Item> ended = new HashSet<>();
+    private double doneBytes;
+    private int reported;
+
+    /** The report may be null. */
+    Ledger(List<Item> items, Report report, BatchRun.Listener listener) {
+        this.items = items;
+        this.report = report;
+        this.listener = listener;
+        totalBytes = items.stream().filter(item -> item.status == Item.Status.WAITING).mapToDouble(item -> item.bytes)
+                .sum();
+    }
+
+    Progress progressOf(Item item) {
+        return new Progress(fraction -> advance(item, fraction), listener::isCancelled);
+    }
+
+    private synchronized void advance(Item item, double fraction) {
+        double before = fractions.getOrDefault(item, 0.0);
+        if (fraction > before) {
+            fractions.put(item, fraction);
+            doneBytes += (fraction - before) * item.bytes;
+            listener.progress(Math.min(1, doneBytes / totalBytes));
+        }
+    }
+
+    synchronized void finished(Item item) {
+        ended.add(item);
+        while (reported < items.size() && ended.remove(items.get(reported))) {
+            Item next = items.get(reported++);
+            try {
+                if (report != null) {
+                    report.add(next);
+                }
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+            listener.finished(next, reported, items.size());
+        }
+    }
+}

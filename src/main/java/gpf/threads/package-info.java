@@ -1,0 +1,2 @@
+/** Shares loops among threads, also loops within loops. */
+package gpf.threads;

@@ -1,0 +1,111 @@
+package gpf.engine.lanes;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The vector kernels against exact arithmetic, and against the errors that they declare. */
+class KernelsTest {
+    private final Kernels kernels = VectorSupport.kernels(true);
+
+    @BeforeEach
+    void needsTheVectorApi() {
+        assertTrue(kernels != null || System.getenv("CI") == null, "the Vector API did not load");
+        assumeTrue(kernels != null);
+    }
+
+    @Test
+    void termsAreWithinTheirError() {
+        int lanes = kernels.lanes();
+        float[] centres = new float[lanes];
+        IntStream.range(0, lanes).forEach(lane -> centres[lane] = 0.68f * lane);
+        float[] levels = new float[20000];
+        IntStream.range(0, levels.length).forEach(i -> levels[i] = i * 0.001f - 5);
+        float[] terms = new float[levels.length * lanes];
+        kernels.terms(levels, null, 0, levels.length, centres, 100, terms, 0);
+        for (int i = 0; i < terms.length; i++) {
+            double exact = Math.pow(2, -2 * Math.pow(levels[i / lanes] - centres[i % lanes], 2));
+            assertEquals(exact, terms[i] / Kernels.TERM_GAIN, Kernels.TERM_ERROR * exact + 1e-17);
+        }
+    }
+
+    @Test
+    void theWeightsOfDirectSumsAreWithinTheirError() {
+        int lanes = kernels.lanes();
+        float[] logs = new float[lanes];
+        Arrays.fill(logs, 128);
+        float[] sums = new float[2 * lanes];
+        for (int trial = 0; trial < 2000; trial++) {
+            float[] levels = new float[lanes];
+            for (int lane = 1; lane < lanes; lane++) {
+                levels[lane] = (trial * lanes + lane) * 9f / (2000 * lanes);
+            }
+            kernels.sumWindow(levels, null, 0, new int[1], new float[] {0.37f}, 0, 1, logs, sums);
+            for (int lane = 0; lane < lanes; lane++) {
+                double exact = Math.pow(2, -0.37 - levels[lane] * (double) levels[lane]);
+                assertEquals(1, sums[lane] / Kernels.TERM_GAIN / exact, Kernels.WEIGHT_ERROR);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,300", "3,500", "4.1,500", "10,600", "30,1200", "100,3000", "1000,9000"})
+    void slidingSumsAreWithinTheirDrift(double sigma, int length) {
+        int lanes = kernels.lanes();
+        SpatialKernel kernel = new SpatialKernel(sigma, length, Edge.IGNORE);
+        AxisBlur blur = new AxisBlur(kernel, true, lanes);
+        int radius = kernel.radius;
+        int[] steps = IntStream.range(0, length + radius).flatMap(t -> IntStream.of(t < length ? t * lanes : -1,
+                t > 2 * radius ? (t - 2 * radius - 1) * lanes : -1, t < radius ? -1 : (t - radius) * lanes)).toArray();
+        int input = 2 * lanes;
+        int output = input + length * lanes;
+        int state = output + length * lanes;
+        Random random = new Random(1);
+        for (int first = 0; first < 64; first += lanes) {
+            float[] memory = new float[state + Kernels.STATE * lanes];
+            for (int i = 0; i < length * 2 / 3 * lanes; i++) {
+                memory[input + i] = signal(first + i % lanes, i / lanes, sigma, random);
+            }
+            kernels.slide(memory, steps, 0, length + radius, blur.gains, input, output, state, 1);
+            for (int i = 0; i < length * lanes; i += 1 + length / 300 * 2) {
+                double exact = 0;
+                for (int j = Math.max(-radius, -(i / lanes)); j <= Math.min(radius, length - 1 - i / lanes); j++) {
+                    exact += kernel.weights[Math.abs(j)] * memory[input + i + j * lanes];
+                }
+                double drift = blur.drift * Math.sqrt(memory[state + (Kernels.STATE - 1) * lanes + i % lanes]);
+                assertEquals(exact, memory[output + i], (blur.error + 3e-7) * exact + drift,
+                        "signal " + (first + i % lanes) + " at " + i / lanes);
+            }
+        }
+    }
+
+    /** Noise, constants, lone pixels and square waves at the cosines' own frequencies; darkness follows them. */
+    private static float signal(int kind, int position, double sigma, Random random) {
+        float level = 0.5f + kind * 0.618f % 0.5f;
+        double frequency = new double[] {0.453, 1.373, 2.338, 3.413}[kind % 4] / sigma;
+        return kind < 8 ? random.nextFloat() : kind < 24 ? level : kind < 32 ? position % 311 == kind ? level : 0
+                : Math.sin(frequency * position) > 0 ? level : 0;
+    }
+
+    @Test
+    void addingAcrossLanesKeepsTheOrder() {
+        int lanes = kernels.lanes();
+        float[] memory = new float[3 * lanes * lanes];
+        IntStream.range(0, memory.length).forEach(i -> memory[i] = i * 7 % 101);
+        float[] expected = new float[3 * lanes];
+        IntStream.range(0, memory.length).forEach(i -> expected[i / lanes] += memory[i]);
+        kernels.addAcross(memory, 0, 3 * lanes);
+        assertArrayEquals(expected, Arrays.copyOf(memory, 3 * lanes));
+    }
+}

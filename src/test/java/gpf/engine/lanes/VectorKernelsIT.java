@@ -1,0 +1,105 @@
+package gpf.engine.lanes;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import gpf.BilateralGpf;
+import gpf.GpfSettings;
+import gpf.Images;
+import gpf.Monitor;
+import gpf.Programs;
+import gpf.RunSummary;
+import gpf.Scenes;
+import ij.IJ;
+import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import javax.tools.DiagnosticCollector;
+import javax.tools.JavaCompiler;
+import javax.tools.JavaFileObject;
+import javax.tools.ToolProvider;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.type.numeric.real.DoubleType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The Vector API in the packaged jars, in fresh JVMs. */
+class VectorKernelsIT {
+    private static final String AS_FIJI_DOES = "--add-opens=java.base/java.lang=ALL-UNNAMED";
+    @TempDir
+    private Path folder;
+
+    /** Prints whether the API ran, and the bytes per pixel that warm runs allocate. */
+    public static void main(String[] arguments) {
+        System.setProperty("gpf.vectors", "always");
+        long[] size = {96, 96, 24};
+        double[] values = Scenes.scaled(Scenes.of(3, size, new Random(1)), 1000, 0);
+        Img<DoubleType> input = ArrayImgs.doubles(values, size);
+        Img<DoubleType> output = ArrayImgs.doubles(size);
+        com.sun.management.ThreadMXBean threads =
+                (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long least = Long.MAX_VALUE;
+        RunSummary[] summary = {null};
+        for (int round = 0; round < 60 && least > 8L * values.length; round++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            Parallelization.runSingleThreaded(() -> Stream.of(new double[] {1, 1, 0}, new double[] {4, 4, 1})
+                    .map(sigmas -> GpfSettings.of(sigmas, 5)).forEach(settings -> {
+                        summary[0] = BilateralGpf.filter(input, output, settings);
+                        BilateralGpf.filterGuided(input, input, output, settings, Monitor.NONE);
+                    }));
+            least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 4);
+        }
+        System.out.println(summary[0] + "; " + (least <= 8L * values.length ? "no objects" : least + " bytes"));
+    }
+
+    private static String inThePlugin(String... flags) {
+        return Programs.run(Programs.JAVA, List.of(flags), "-cp", "target/GPF_Bilateral.jar" + File.pathSeparator
+                + Programs.classPath("imglib2", "test-classes", "junit-jupiter-api"), VectorKernelsIT.class.getName())
+                .expect(0).text();
+    }
+
+    /** HotSpot turns vectors into objects, silently and a hundred times slower, when a kernel outgrows its limits. */
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:+UseFMA", "-XX:MaxVectorSize=32"})
+    void underFijisLauncherItRunsAndMakesNoObjects(String width) {
+        assumeTrue(VectorSupport.kernels(true) != null);
+        String text = inThePlugin(AS_FIJI_DOES, width);
+        assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
+    }
+
+    @Test
+    void aJvmThatRefusesFallsBackInSilence() {
+        assertTrue(inThePlugin().matches("[^\n]*without the Vector API[^\n]*\\s*"));
+    }
+
+    @Test
+    void theCommandLineNeedsNoFlagAndSaysWhatRan() {
+        assumeTrue(VectorSupport.kernels(true) != null);
+        Path input = folder.resolve("large.tif");
+        IJ.saveAsTiff(Images.acquire(96, 96, 1, 60, 1), input.toString());
+        String text = Programs.run(Programs.cli("1g"), input, folder.resolve("a.tif"), "--verbose").expect(0).text();
+        assertTrue(text.contains("with the Vector API") && !text.contains("WARNING"), text);
+        assertTrue(Programs.run(Programs.cli("1g"), "test-images/cells-2d.tif", folder.resolve("b.tif"), "--verbose")
+                .expect(0).text().contains("without the Vector API"));
+    }
+
+    @Test
+    void theLintFindsNothingButTheIncubator() {
+        DiagnosticCollector<JavaFileObject> found = new DiagnosticCollector<>();
+        JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
+        assertTrue(compiler.getTask(null, null, found, List.of("-Xlint:all", "-proc:none", "--add-modules",
+                "jdk.incubator.vector", "-cp", "target/classes", "-d", folder.toString()), null,
+                compiler.getStandardFileManager(null, null, null).getJavaFileObjects(
+                        new File("src/main/java17/gpf/engine/vector").listFiles())).call());
+        assertEquals(List.of(), found.getDiagnostics().stream().filter(each -> !each.getCode().contains("incubating"))
+                .toList());
+    }
+}
