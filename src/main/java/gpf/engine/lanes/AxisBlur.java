@@ -29,7 +29,7 @@ final class AxisBlur {
     /** The cheaper way, if sliding is allowed. */
     AxisBlur(SpatialKernel kernel, boolean maySlide, int lanes) {
         radius = kernel.radius;
-        drift = (6 + 0.7 * Math.sqrt(radius)) * RowLoops.FLOAT_ROUNDING;
+        drift = (3.5 + 0.2 * Math.sqrt(radius)) * RowLoops.FLOAT_ROUNDING;
         weights = new float[2 * radius + 1];
         for (int j = 0; j < weights.length; j++) {
             double weight = kernel.weights[Math.abs(j - radius)];

@@ -83,7 +83,10 @@ public final class VectorKernels implements Kernels {
         }
     }
 
-    /** What enters goes straight into the sums, not through their slopes, so rounding follows the sums' own size. */
+    /**
+     * What enters does not pass through the slopes, so rounding follows the sums' own size. It joins the slope before
+     * the sum, where a constant input would round the same way at every step.
+     */
     private static void slide(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output,
             int state) {
         FloatVector s0 = FloatVector.fromArray(FLOATS, memory, state);
@@ -125,10 +128,10 @@ public final class VectorKernels implements Kernels {
             e2 = s2.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 8 * LANES) : k2, e2);
             e3 = ends.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 9 * LANES) : a3, e3);
             e3 = s3.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 11 * LANES) : k3, e3);
-            s0 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, LANES) : b0, s0).add(e0);
-            s1 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 4 * LANES) : b1, s1).add(e1);
-            s2 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 7 * LANES) : b2, s2).add(e2);
-            s3 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 10 * LANES) : b3, s3).add(e3);
+            s0 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, LANES) : b0, e0).add(s0);
+            s1 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 4 * LANES) : b1, e1).add(s1);
+            s2 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 7 * LANES) : b2, e2).add(s2);
+            s3 = change.fma(RELOADS ? FloatVector.fromArray(FLOATS, gains, 10 * LANES) : b3, e3).add(s3);
             FloatVector sum = s0.add(s1).add(s2.add(s3));
             squares = sum.fma(sum, squares);
             sum.intoArray(memory, output + target & ~(target >> 31) | LANES & target >> 31);
