@@ -78,7 +78,7 @@ class FormatsIT {
         BatchFrontEnd.run(new BatchSettings(Map.of("input", in.toString(), "output", other.toString(), "sigma_z", "1",
                 "sigma_range", "20")));
         List<String> written = Cli.files(other).stream().filter(name -> !name.endsWith(".csv")).toList();
-        assertEquals(Cli.files(in).stream().filter(name -> !name.matches("bad-.*|.*lzw-3.tif")).toList(), written);
+        assertEquals(Cli.files(in).stream().filter(name -> !name.matches("bad-.*")).toList(), written);
         for (String name : written) {
             assertEquals(-1, Files.mismatch(out.resolve(name), other.resolve(name)), name);
         }
