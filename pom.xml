@@ -41,6 +41,18 @@
       <version>${scijava.version}</version>
     </dependency>
 
+    <!-- Fiji ships these two, and the plugin loads without them. -->
+    <dependency>
+      <groupId>io.airlift</groupId>
+      <artifactId>aircompressor</artifactId>
+      <version>2.0.3</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.14.0</version>
+    </dependency>
+
     <!-- The command line only: Fiji does not ship it, and the plugin jar leaves gpf.cli out. -->
     <dependency>
       <groupId>info.picocli</groupId>

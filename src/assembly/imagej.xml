@@ -21,6 +21,8 @@
       <useProjectArtifact>false</useProjectArtifact>
       <includes>
         <include>net.imglib2:imglib2</include>
+        <include>io.airlift:aircompressor</include>
+        <include>com.google.code.gson:gson</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -37,7 +37,7 @@ def make():
         write(f'{name}-bigtiff.TIFF', data, bigtiff=True)
         write(f'{name}-tiled.tif', data, tile=(16, 32))
         write(f'{name}-tiled-deflate.tif', data, tile=(32, 16), compression='zlib', bigtiff=True, byteorder='>')
-        for codec in ['lzw', 'zip', 'packbits', 'lzw:2', 'zip:2'] + (['lzw:3'] if kind[0] == 'f' else []):
+        for codec in ['lzw', 'zip', 'packbits', 'zstd', 'lzw:2', 'zip:2'] + (['lzw:3'] if kind[0] == 'f' else []):
             if kind != 'f8' or ':2' not in codec:
                 recompress(f'{name}.tif', f'{name}-{codec.replace(":", "-")}.tif', '-c', codec, '-r', '8')
     write('stack-u2-white \u00e4\u65e5.tif', stack + 40000, photometric='miniswhite', compression='zlib')
@@ -65,10 +65,7 @@ def make():
 
     write('bad-unnamed-axes.tif', hyper)
     write('bad-half-float.tif', stack.astype('f2'))
-    with tifffile.TiffWriter(folder / 'bad-series.ome.tif') as writer:
-        writer.write(stack, photometric='minisblack')
-        writer.write(stack, photometric='minisblack')
-    recompress('stack-u1.tif', 'bad-jpeg.tif', '-c', 'jpeg', '-r', '16')
+    recompress('stack-u1.tif', 'bad-lzma.tif', '-c', 'lzma')
 
 
 def exact(volume):

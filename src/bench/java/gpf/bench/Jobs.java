@@ -144,7 +144,7 @@ final class Jobs {
         for (int i = 2; i + 1 < words.size(); i += 2) {
             options.put(words.get(i).substring(2).replace('-', '_'), words.get(i + 1));
         }
-        Thread run = new Thread(() -> new BatchRun(new BatchSettings(options), new ImageFiles()).run(1,
+        Thread run = new Thread(() -> new BatchRun(new BatchSettings(options), new ImageFiles(null)).run(1,
                 new BatchRun.Listener() {
                     @Override
                     public void progress(double fraction) {

@@ -5,9 +5,11 @@ import gpf.folders.BatchSettings;
 import gpf.folders.Item;
 import gpf.imagej.TypedCommand;
 import gpf.imagej.menu.BatchFrontEnd;
+import gpf.options.FileOption;
 import java.io.File;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -43,6 +45,21 @@ public final class BatchCommand extends TypedCommand {
     @Parameter(required = false, persist = false)
     private boolean skip_existing;
 
+    @Parameter(required = false, persist = false)
+    private String axes = "";
+
+    @Parameter(required = false, persist = false)
+    private String voxel_size = "";
+
+    @Parameter(required = false, persist = false)
+    private String series = "";
+
+    @Parameter(required = false, persist = false)
+    private String format = "";
+
+    @Parameter(required = false, persist = false)
+    private String compression = "";
+
     @Parameter(type = ItemIO.OUTPUT)
     private long done;
 
@@ -54,9 +71,17 @@ public final class BatchCommand extends TypedCommand {
         Map<String, String> texts = texts();
         texts.put(BatchSettings.INPUT, Objects.toString(input, null));
         texts.put(BatchSettings.OUTPUT, Objects.toString(output, null));
-        if (pattern != null && !pattern.isEmpty()) {
-            texts.put(BatchSettings.PATTERN, pattern);
-        }
+        BiConsumer<String, String> unlessEmpty = (key, text) -> {
+            if (text != null && !text.isEmpty()) {
+                texts.put(key, text);
+            }
+        };
+        unlessEmpty.accept(BatchSettings.PATTERN, pattern);
+        unlessEmpty.accept(FileOption.AXES.key(), axes);
+        unlessEmpty.accept(FileOption.VOXEL_SIZE.key(), voxel_size);
+        unlessEmpty.accept(FileOption.SERIES.key(), series);
+        unlessEmpty.accept(FileOption.FORMAT.key(), format);
+        unlessEmpty.accept(FileOption.COMPRESSION.key(), compression);
         texts.put(BatchSettings.RECURSIVE, String.valueOf(recursive));
         texts.put(BatchSettings.SLICES, String.valueOf(slices));
         texts.put(BatchSettings.OVERWRITE, String.valueOf(overwrite));

@@ -4,12 +4,18 @@ import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
 import gpf.folders.ImageFiles;
 import gpf.folders.Item;
+import gpf.io.bioformats.BioFormats;
 import gpf.options.Failures;
+import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Product;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
+import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -25,6 +31,7 @@ public final class Main {
     static final int WRONG_USAGE = 2;
     private static final String THREADS = "threads";
     private static final String VERBOSE = "verbose";
+    private static final String BIO_FORMATS = "bioformats";
     private static final int MAX_THREADS = 1024;
 
     private Main() {
@@ -50,11 +57,11 @@ public final class Main {
             if (threads < 1 || threads > MAX_THREADS) {
                 throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
             }
-            batch = new BatchRun(new BatchSettings(texts(parsed)),
-                    new ImageFiles());
+            batch = new BatchRun(new BatchSettings(texts(parsed)), new ImageFiles(parsed.hasMatchedOption(BIO_FORMATS)
+                    ? BioFormats.at(Paths.get(parsed.matchedOptionValue(BIO_FORMATS, ""))) : null));
         } catch (ParameterException e) {
-            return complain(err, Failures.oneLine(e.getMessage()) + " (see gpf --help)", WRONG_USAGE);
-        } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
+            return complain(err, Failures.oneLine(e.getMessage()) + hint(line, arguments), WRONG_USAGE);
+        } catch (IOException | IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
             return complain(err, Failures.describe(e), WRONG_USAGE);
         }
         try {
@@ -62,10 +69,20 @@ public final class Main {
         } catch (UncheckedIOException e) {
             return complain(err, "the report cannot be written: " + Failures.describe(e), FAILED_FILES);
         }
+        batch.passedOver().ifPresent(out::println);
         if (batch.reportFile() != null) {
             out.println(batch.summary());
         }
         return batch.count(Item.Status.FAILED) > 0 ? FAILED_FILES : SUCCESS;
+    }
+
+    /** Macros spell options with underscores, and as key=value. */
+    private static String hint(CommandLine line, String[] arguments) {
+        return Arrays.stream(arguments).map(argument -> argument.replaceFirst("(?s)=.*", ""))
+                .filter(given -> !line.getCommandSpec().optionsMap().containsKey(given))
+                .map(given -> "--" + given.replaceFirst("^-+", "").replace('_', '-').toLowerCase(Locale.ROOT))
+                .filter(line.getCommandSpec().optionsMap()::containsKey).findFirst()
+                .map(flag -> ". Did you mean " + flag + "?").orElse(" (see gpf --help)");
     }
 
     private static int complain(PrintWriter err, String message, int exitCode) {
@@ -81,6 +98,7 @@ public final class Main {
                 String.valueOf(option.<Object>getValue())));
         texts.remove(THREADS);
         texts.remove(VERBOSE);
+        texts.remove(BIO_FORMATS);
         return texts;
     }
 
@@ -95,6 +113,11 @@ public final class Main {
             String help = option.help() + " Default: " + option.defaultValue() + ".";
             spec.addOption(option(option.key(), String.class, help).build());
         }
+        for (FileOption option : FileOption.values()) {
+            spec.addOption(option(option.key(), String.class, option.help()).build());
+        }
+        spec.addOption(option(BIO_FORMATS, String.class, "A Fiji folder or a Bio-Formats jar, to read CZI, ND2, LIF "
+                + "and the like.").paramLabel("PATH").build());
         spec.addOption(option(BatchSettings.PATTERN, String.class, "Take only names like this, as in '*_w1.tif'.")
                 .build());
         spec.addOption(option(BatchSettings.RECURSIVE, boolean.class, "Include subfolders.").build());

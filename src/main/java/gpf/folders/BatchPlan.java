@@ -1,6 +1,5 @@
 package gpf.folders;
 
-import gpf.io.tiff.TiffSink;
 import gpf.options.Failures;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
@@ -17,27 +16,35 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Finds the volumes of a batch and names their outputs. Those that could harm a file are failed before any runs. */
 final class BatchPlan {
+    private static final int NAMES_SHOWN = 10;
+
     final List<Item> items = new ArrayList<>();
     /** Whether the output is a folder that gets a report. */
     final boolean reported;
+    /** Files without an image's ending, relative to the input. */
+    private final List<Path> passedOver = new ArrayList<>();
+    final Claims claims;
     private final BatchSettings settings;
+    private final ImageFiles formats;
     private final List<Path> files = new ArrayList<>();
 
     /** Wrong usage is an IllegalArgumentException. */
-    BatchPlan(BatchSettings settings) throws IOException {
+    BatchPlan(BatchSettings settings, ImageFiles formats) throws IOException {
+        this.formats = formats;
         this.settings = settings;
         Path output = settings.output;
-        boolean namesFile = !Files.isDirectory(output) && ImageFiles.formatOf(output) != null;
+        boolean namesFile = settings.writing.isResult(output);
+        if (namesFile) {
+            settings.writing.requireFit(output);
+        }
         reported = Files.isDirectory(settings.input) && !(settings.slices && namesFile);
         if (!Files.isDirectory(settings.input)) {
             if (!namesFile && !Files.isDirectory(output)) {
@@ -53,7 +60,8 @@ final class BatchPlan {
         } else {
             planFolder();
         }
-        refuseClashes();
+        GuideChoice guide = settings.options.get(Option.GUIDE);
+        claims = new Claims(items, guide.kind == GuideChoice.Kind.IMAGE ? Paths.get(guide.text) : null);
     }
 
     private void planFolder() throws IOException {
@@ -61,7 +69,8 @@ final class BatchPlan {
         files.sort(NaturalOrder.OF_PATHS);
         if (files.isEmpty() && items.isEmpty()) {
             throw new IllegalArgumentException("no file in " + settings.input + " is an image or matches the pattern"
-                    + (settings.recursive ? "" : " (subfolders need the recursive option)"));
+                    + (settings.recursive ? "" : " (subfolders need the recursive option)")
+                    + describePassedOver().map(line -> "; " + line).orElse(""));
         }
         if (!settings.slices) {
             files.forEach(file -> add(relative(file).toString(), Collections.singletonList(file), relative(file)));
@@ -84,11 +93,9 @@ final class BatchPlan {
         Item item = new Item(name, inputs);
         items.add(item);
         try {
-            item.output = outputName == null ? settings.output : settings.output.resolve(outputName);
-            String file = item.output.getFileName().toString();
-            // Also tells a name that this locale cannot spell.
-            Path asTiff = item.output.resolveSibling(file.replaceFirst("\\.[^.]*$", "") + ".tif");
-            item.output = outputName == null || TiffSink.hasTiffName(item.output) ? item.output : asTiff;
+            item.namedByUser = outputName == null;
+            item.output = item.namedByUser ? settings.output
+                    : settings.writing.named(settings.output.resolve(outputName));
         } catch (InvalidPathException e) {
             item.fail("this locale cannot spell the name. Run with LC_ALL=C.UTF-8, or rename the file.");
         }
@@ -107,8 +114,8 @@ final class BatchPlan {
 
                     @Override
                     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                        if (!attributes.isDirectory() && !isHidden(file) && settings.selects(file)) {
-                            files.add(file);
+                        if (!attributes.isDirectory() && !isHidden(file)) {
+                            consider(file);
                         }
                         return FileVisitResult.CONTINUE;
                     }
@@ -125,40 +132,26 @@ final class BatchPlan {
                 });
     }
 
+    private void consider(Path file) {
+        if (settings.hasPattern() ? settings.matchesPattern(file) : formats.hasImageName(file)) {
+            files.add(file);
+        } else if (!settings.hasPattern()) {
+            passedOver.add(relative(file));
+        }
+    }
+
+    /** Names a few of each ending. */
+    Optional<String> describePassedOver() {
+        passedOver.sort(NaturalOrder.OF_PATHS);
+        String names = passedOver.stream().collect(Collectors.groupingBy(ImageFiles::ending, TreeMap::new,
+                Collectors.toList())).values().stream().map(alike -> alike.stream().limit(NAMES_SHOWN)
+                .map(Path::toString).collect(Collectors.joining(", ")) + (alike.size() > NAMES_SHOWN
+                ? " and " + (alike.size() - NAMES_SHOWN) + " more like them" : "")).collect(Collectors.joining(", "));
+        return passedOver.isEmpty() ? Optional.empty() : Optional.of(Failures.oneLine(
+                "passed over, for their endings (a pattern can choose them): " + names));
+    }
+
     private static boolean isHidden(Path file) {
         return String.valueOf(file.getFileName()).matches("(?s)\\.(?!\\.?$).*");
-    }
-
-    private void refuseClashes() {
-        Set<Object> inputs = files.stream().map(BatchPlan::identity).collect(Collectors.toCollection(HashSet::new));
-        if (settings.options.get(Option.GUIDE).kind == GuideChoice.Kind.IMAGE) {
-            inputs.add(identity(Paths.get(settings.options.get(Option.GUIDE).text)));
-        }
-        Map<String, Item> byOutput = new HashMap<>();
-        for (Item item : items) {
-            if (item.status == Item.Status.FAILED) {
-                continue;
-            }
-            Item rival = byOutput.putIfAbsent(BatchSettings.folded(item.output.toString()), item);
-            if (rival != null) {
-                String reason = rival.name + " and " + item.name + " would both be written to " + item.output;
-                rival.fail(reason);
-                item.fail(reason);
-            } else if (inputs.contains(identity(item.output))) {
-                item.fail("the output " + item.output + " is an input, and inputs are never replaced");
-            }
-        }
-    }
-
-    /** Equal for all the names and links of one file. */
-    private static Object identity(Path file) {
-        try {
-            Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
-            return key != null ? key : file.toRealPath();
-        } catch (IOException missing) {
-            // A path such as new/../a.tif comes to exist once its folder is made.
-            Path plain = file.toAbsolutePath().normalize();
-            return plain.equals(file) ? plain : identity(plain);
-        }
     }
 }

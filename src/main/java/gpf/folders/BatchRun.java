@@ -1,27 +1,17 @@
 package gpf.folders;
 
 import gpf.Monitor;
-import gpf.io.ResultFile;
-import gpf.io.VolumeOpener;
 import gpf.options.Failures;
-import gpf.options.GuideChoice;
-import gpf.options.Option;
-import gpf.task.FilterTask;
-import gpf.task.Measurements;
 import gpf.threads.Crew;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
-import gpf.volume.Region;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 import java.util.stream.Collectors;
 
@@ -36,16 +26,15 @@ public final class BatchRun {
     private static final double BYTES_PER_FILE = 200e6;
 
     private final BatchSettings settings;
-    private final VolumeOpener opener;
+    private final FileRun files;
     private final BatchPlan plan;
     private Path reportFile;
 
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
-    public BatchRun(BatchSettings settings, VolumeOpener opener) {
+    public BatchRun(BatchSettings settings, ImageFiles formats) {
         this.settings = settings;
-        this.opener = opener;
         try {
-            plan = new BatchPlan(settings);
+            plan = new BatchPlan(settings, formats);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -53,21 +42,17 @@ public final class BatchRun {
             throw new IllegalArgumentException("there are " + plan.items.size()
                     + " volumes, so the output must be a folder");
         }
+        files = new FileRun(settings, formats, plan.claims);
         try {
-            Optional.ofNullable(openGuide()).ifPresent(Volume::close);
+            Optional.ofNullable(files.openGuide()).ifPresent(Volume::close);
         } catch (IOException e) {
             throw new IllegalArgumentException("guide: " + Failures.describe(e), e);
         }
     }
 
-    private Volume openGuide() throws IOException {
-        GuideChoice guide = settings.options.get(Option.GUIDE);
-        return guide.kind == GuideChoice.Kind.IMAGE ? opener.open(Paths.get(guide.text)) : null;
-    }
-
     /** Only a report that cannot be written is an exception. After a cancel, the rest is listed as cancelled. */
     public void run(int threads, Listener listener) {
-        plan.items.forEach(this::checkExisting);
+        plan.items.forEach(files::checkExisting);
         try (Report report = plan.reported ? new Report(settings) : null) {
             reportFile = report == null ? null : report.file;
             Ledger ledger = new Ledger(plan.items, report, listener);
@@ -94,54 +79,24 @@ public final class BatchRun {
             Crew.waitFor(() -> places.acquireUninterruptibly(taken));
         }
         try {
-            return filter(item, progress);
+            return files.filter(item, progress);
         } finally {
             places.release(taken);
         }
     }
 
-    private void checkExisting(Item item) {
-        if (item.status == Item.Status.WAITING && !settings.overwrite && Files.isRegularFile(item.output)) {
-            if (settings.skipExisting) {
-                item.status = Item.Status.SKIPPED;
-            } else {
-                item.fail(item.output + " already exists. Use --overwrite to replace it, or --skip-existing.");
-            }
-        }
-    }
-
-    private boolean filter(Item item, Progress progress) {
-        if (progress.isCancelled()) {
-            item.status = Item.Status.CANCELLED;
-            return true;
-        }
-        boolean hadMemory = true;
-        long start = System.nanoTime();
-        try (Volume source = settings.slices ? new SliceFolder(item.inputs, opener) : opener.open(item.inputs.get(0));
-                Volume guide = openGuide()) {
-            FilterTask task = new FilterTask(source, guide, settings.options, new Measurements());
-            ResultFile.write(task, Region.whole(source.layout()), ImageFiles.formatOf(item.output), item.output,
-                    settings.overwrite, progress);
-            item.status = Item.Status.DONE;
-            item.resolved = task.resolved();
-            item.message = String.join(" ", task.resolved().notes());
-        } catch (CancellationException cancelled) {
-            item.status = Item.Status.CANCELLED;
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            item.fail(Failures.describe(e));
-            hadMemory = !item.message.startsWith(Heap.SHORTAGE);
-        }
-        item.seconds = (System.nanoTime() - start) / 1e9;
-        return hadMemory;
-    }
-
     public long count(Item.Status status) {
-        return plan.items.stream().filter(item -> item.status == status).count();
+        return plan.items.stream().flatMap(item -> item.rows().stream()).filter(row -> row.status == status).count();
     }
 
     /** Null if the output is one file. */
     public Path reportFile() {
         return reportFile;
+    }
+
+    /** A line on the files of the input folder that were not taken for images. */
+    public Optional<String> passedOver() {
+        return plan.describePassedOver();
     }
 
     public String summary() {

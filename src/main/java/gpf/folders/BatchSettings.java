@@ -30,6 +30,8 @@ public final class BatchSettings {
     final boolean overwrite;
     final boolean skipExisting;
     public final Options options;
+    final Reading reading;
+    final Writing writing;
     /** Null for every file with an image's ending. */
     private final PathMatcher pattern;
 
@@ -43,6 +45,8 @@ public final class BatchSettings {
         slices = Values.takeFlag(rest, SLICES);
         overwrite = Values.takeFlag(rest, OVERWRITE);
         skipExisting = Values.takeFlag(rest, SKIP_EXISTING);
+        reading = new Reading(rest);
+        writing = new Writing(rest);
         options = new Options(rest);
         if (overwrite && skipExisting) {
             throw new IllegalArgumentException("overwrite and skip_existing exclude each other");
@@ -61,7 +65,7 @@ public final class BatchSettings {
         return Paths.get(text);
     }
 
-    private static java.nio.file.PathMatcher matcher(String glob) {
+    private static PathMatcher matcher(String glob) {
         try {
             return glob == null ? null : FileSystems.getDefault().getPathMatcher("glob:" + folded(glob));
         } catch (IllegalArgumentException e) {
@@ -74,10 +78,11 @@ public final class BatchSettings {
         return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
-    boolean selects(Path file) {
-        if (pattern == null) {
-            return ImageFiles.hasImageName(file);
-        }
+    boolean hasPattern() {
+        return pattern != null;
+    }
+
+    boolean matchesPattern(Path file) {
         try {
             return pattern.matches(Paths.get(folded(file.getFileName().toString())));
         } catch (InvalidPathException notInThisLocale) {

@@ -1,13 +1,11 @@
 package gpf.folders;
 
-import gpf.io.SinkOpener;
+import gpf.io.Input;
 import gpf.io.UnsupportedFormatException;
 import gpf.io.VolumeOpener;
+import gpf.io.bioformats.BioFormats;
 import gpf.io.picture.Pictures;
-import gpf.io.picture.PngSink;
-import gpf.io.tiff.TiffSink;
-import gpf.io.tiff.TiffVolume;
-import gpf.volume.Volume;
+import gpf.io.tiff.TiffInput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -16,23 +14,45 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 
-/** The list of formats. An input's is told by its content, and an output's by its name. */
+/** The list of formats that are read. A file's is told by its content. */
 public final class ImageFiles implements VolumeOpener {
     /** Endings of files that only Bio-Formats reads. A batch takes them up, so that it can say so. */
     private static final String VENDOR_ENDINGS = "czi|nd2|lif|lsm|stk|oib|oif|oir|ims|vsi|dv|zvi|ics|mrc|dcm";
-    private static final String OWN_ENDINGS = "tiff?|btf|tf8|png|jpe?g";
+    /** These are taken up only if Bio-Formats is there. */
+    private static final String RARER_ENDINGS = "nii|nrrd|ndpi|scn|lof|xlef|lei|sld|obf|msr|dm3|dm4|ser|r3d|pic|flex"
+            + "|ipl|sdt|fits?|jp2|bmp|gif|pgm|avi|mvd2|cxd|nd|im3|bif";
+    private static final String OWN_ENDINGS = "tiff?|btf|tf2|tf8|qptiff|svs|png|jpe?g";
 
-    public static boolean hasImageName(Path file) {
-        return ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS);
+    private final VolumeOpener bioFormats;
+
+    /** Bio-Formats may be null. */
+    public ImageFiles(BioFormats bioFormats) {
+        this.bioFormats = bioFormats;
     }
 
-    private static String ending(Path file) {
+    boolean hasImageName(Path file) {
+        return ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS + (bioFormats == null ? ""
+                : "|" + RARER_ENDINGS));
+    }
+
+    static String ending(Path file) {
         String name = String.valueOf(file.getFileName());
         return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
     }
 
     @Override
-    public Volume open(Path file) throws IOException {
+    public Input read(Path file) throws IOException {
+        try {
+            return readOwn(file);
+        } catch (UnsupportedFormatException unsupported) {
+            if (bioFormats == null) {
+                throw unsupported;
+            }
+            return bioFormats.read(file);
+        }
+    }
+
+    private Input readOwn(Path file) throws IOException {
         if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
             throw new IOException("not a regular file");
         }
@@ -43,22 +63,18 @@ public final class ImageFiles implements VolumeOpener {
             }
         }
         int magic = start.getInt(0);
-        if (magic == 0x49492a00 || magic == 0x49492b00 || magic == 0x4d4d002a || magic == 0x4d4d002b) {
-            return TiffVolume.open(file);
-        } else if (magic == 0x89504e47) {
-            return Pictures.open(file, "PNG");
-        } else if (magic >>> 8 == 0xffd8ff) {
-            return Pictures.open(file, "JPEG");
-        } else if (ending(file).matches(VENDOR_ENDINGS)) {
+        // Some vendors' formats are TIFF files, with their axes and scale in tags of their own.
+        boolean tiff = (magic == 0x49492a00 || magic == 0x49492b00 || magic == 0x4d4d002a || magic == 0x4d4d002b)
+                && !ending(file).matches("vsi|ndpi|scn|flex|bif");
+        if (tiff) {
+            return new TiffInput(file);
+        } else if (magic == 0x89504e47 || magic >>> 8 == 0xffd8ff) {
+            return Input.of(Pictures.open(file, magic == 0x89504e47 ? "PNG" : "JPEG"));
+        } else if (ending(file).matches(VENDOR_ENDINGS + "|" + RARER_ENDINGS)) {
             throw new UnsupportedFormatException("the " + ending(file).toUpperCase(Locale.ROOT) + " format");
         } else if (ending(file).matches(OWN_ENDINGS)) {
             throw new IOException("not an image: the content is no TIFF, PNG or JPEG");
         }
         throw new UnsupportedFormatException("not an image in TIFF, PNG or JPEG format, so it");
-    }
-
-    /** Null if the name is that of no format that is written. */
-    static SinkOpener formatOf(Path output) {
-        return TiffSink.hasTiffName(output) ? TiffSink::new : PngSink.hasPngName(output) ? PngSink.FORMAT : null;
     }
 }

@@ -3,6 +3,8 @@ package gpf.folders;
 import gpf.options.Failures;
 import gpf.task.Resolved;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
@@ -15,6 +17,11 @@ public final class Item {
     public final String name;
     final List<Path> inputs;
     final long bytes;
+    /** The rows for the series of a file that has several; they stand for this one in the report. */
+    final List<Item> parts = new ArrayList<>();
+    /** From 1; 0 unless the file has several. */
+    int series;
+    boolean namedByUser;
     Path output;
     Status status = Status.WAITING;
     String message = "";
@@ -33,6 +40,10 @@ public final class Item {
         message = reason;
     }
 
+    List<Item> rows() {
+        return parts.isEmpty() ? Collections.singletonList(this) : parts;
+    }
+
     public Status status() {
         return status;
     }
@@ -47,7 +58,8 @@ public final class Item {
     public String toString() {
         String details = resolved == null ? "" : String.format(Locale.ROOT, " (%s, %.1f s)",
                 resolved.summary(), seconds);
-        return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + name + details
+        return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + name
+                + (series > 0 ? ", series " + series : "") + details
                 + (message.isEmpty() ? "" : ": " + message));
     }
 }

@@ -45,15 +45,16 @@ final class Ledger {
     synchronized void finished(Item item) {
         ended.add(item);
         while (reported < items.size() && ended.remove(items.get(reported))) {
-            Item next = items.get(reported++);
-            try {
-                if (report != null) {
-                    report.add(next);
+            for (Item row : items.get(reported++).rows()) {
+                try {
+                    if (report != null) {
+                        report.add(row);
+                    }
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
                 }
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
+                listener.finished(row, reported, items.size());
             }
-            listener.finished(next, reported, items.size());
         }
     }
 }

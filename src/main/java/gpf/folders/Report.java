@@ -53,7 +53,8 @@ final class Report implements Closeable {
     private void defineColumns() {
         columns.put("file", item -> name(item.name));
         columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
-        columns.put("output", item -> item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED
+        columns.put("output", item -> item.output != null
+                && (item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED)
                 ? name(settings.output.relativize(item.output).toString()) : "");
         IntStream.range(0, 4).mapToObj(Resolved::sigmaKey).forEach(this::defineFact);
         Stream.of(Option.SIGMA_RANGE, Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
@@ -62,6 +63,7 @@ final class Report implements Closeable {
         columns.put("message", item -> text(item.message));
         Stream.of(Option.MODE, Option.STRENGTH, Option.ACROSS, Option.HOT_PIXELS, Option.NOISE, Option.CORRELATION,
                 Option.SCALES).forEach(option -> defineFact(option.key()));
+        columns.put("series", item -> item.series > 0 ? String.valueOf(item.series) : "");
     }
 
     /** A column that is empty unless the file is done. */

@@ -6,6 +6,7 @@ import gpf.threads.Crew;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.PieceCache;
+import gpf.volume.StoredAxes;
 import gpf.volume.Volume;
 import java.awt.Dimension;
 import java.awt.Rectangle;
@@ -43,7 +44,10 @@ public final class SliceFolder implements Volume {
             first = slice.layout();
             metadata = slice.metadata();
         }
-        metadata.hasDepth &= metadata.calibration.pixelDepth != 1;
+        metadata.storedAxes = new StoredAxes();
+        if (metadata.calibration.pixelDepth == 1) {
+            metadata.spacing = Metadata.Spacing.UNKNOWN;
+        }
         // Each open slice holds a file, so there are few even if they are small.
         opened = new PieceCache<>(Math.max(first.bytes(), PieceCache.budget() / MOST_OPEN),
                 first.bytes() * files.size(), (slice, spare) ->

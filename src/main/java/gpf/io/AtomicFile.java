@@ -8,9 +8,12 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A file that gets its name only when it is whole. Until then it is hidden, and closing it removes it. */
 public final class AtomicFile implements AutoCloseable {
@@ -18,7 +21,8 @@ public final class AtomicFile implements AutoCloseable {
     private final Path partial;
     private final boolean replace;
     private final FileChannel channel;
-    private boolean committed;
+    /** Of runs that may be alive. Once this one's result is in place, theirs is not needed. */
+    private final List<Path> doubtful = new ArrayList<>();
 
     public AtomicFile(Path target, boolean replace) throws IOException {
         this.target = target;
@@ -26,26 +30,41 @@ public final class AtomicFile implements AutoCloseable {
         if (Files.isDirectory(target) || !replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString());
         }
-        Files.createDirectories(target.toAbsolutePath().getParent());
-        // A fixed name, so that the next run takes over what a killed one left; the lock keeps live runs apart.
-        partial = target.resolveSibling("." + target.getFileName() + ".part");
-        channel = FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.READ,
-                StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS);
-        if (!lock()) {
-            channel.close();
-            throw new IOException("another run is writing " + target);
+        Files.createDirectories(folder());
+        for (Path other : Temporaries.of(target)) {
+            clearAway(other);
         }
-        channel.truncate(0);
+        partial = Temporaries.create(target);
+        channel = FileChannel.open(partial, StandardOpenOption.READ, StandardOpenOption.WRITE);
+        lock(channel);
     }
 
-    private boolean lock() {
+    private enum Lock { TAKEN, BUSY, UNSUPPORTED }
+
+    private static Lock lock(FileChannel file) {
         try {
-            return channel.tryLock() != null;
+            return file.tryLock() != null ? Lock.TAKEN : Lock.BUSY;
         } catch (OverlappingFileLockException heldByThisJvm) {
-            return false;
+            return Lock.BUSY;
         } catch (IOException unsupported) {
-            // Cluster file systems are often mounted without locks.
-            return true;
+            return Lock.UNSUPPORTED;
+        }
+    }
+
+    private void clearAway(Path other) throws IOException {
+        Lock state = Temporaries.isLive(other) ? Lock.BUSY : probe(other);
+        if (state == Lock.BUSY) {
+            throw new IOException("another run is writing " + target);
+        } else if (state == Lock.UNSUPPORTED || !other.toFile().delete()) {
+            doubtful.add(other);
+        }
+    }
+
+    private static Lock probe(Path other) {
+        try (FileChannel file = FileChannel.open(other, StandardOpenOption.WRITE, LinkOption.NOFOLLOW_LINKS)) {
+            return lock(file);
+        } catch (IOException goneOrForeign) {
+            return Lock.UNSUPPORTED;
         }
     }
 
@@ -57,6 +76,7 @@ public final class AtomicFile implements AutoCloseable {
         return target.toAbsolutePath().getParent();
     }
 
+    /** A result that appeared meanwhile is a FileAlreadyExistsException, unless it is to be replaced. */
     public void commit() throws IOException {
         Crew.waitFor(() -> {
             try {
@@ -66,19 +86,34 @@ public final class AtomicFile implements AutoCloseable {
             }
         });
         channel.close();
+        try {
+            rename();
+        } catch (NoSuchFileException removed) {
+            throw !replace && Files.exists(target) ? new FileAlreadyExistsException(target.toString())
+                    : new IOException("the temporary file was removed: the run was stopped, or another run took over "
+                    + target, removed);
+        }
+        doubtful.forEach(other -> other.toFile().delete());
+    }
+
+    private void rename() throws IOException {
         if (replace) {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-        } else {
+            return;
+        }
+        try {
+            // Unlike a move, a link cannot replace a file that appears at the same moment.
+            Files.createLink(target, partial);
+        } catch (FileAlreadyExistsException taken) {
+            throw new FileAlreadyExistsException(target.toString());
+        } catch (UnsupportedOperationException | IOException noLinks) {
             Files.move(partial, target);
         }
-        committed = true;
     }
 
     @Override
     public void close() throws IOException {
         channel.close();
-        if (!committed) {
-            Files.deleteIfExists(partial);
-        }
+        Temporaries.remove(partial);
     }
 }

@@ -6,6 +6,7 @@ import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Region;
 import gpf.volume.Sink;
+import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -16,9 +17,9 @@ public final class ResultFile {
 
     /** Measures and runs the task. The file appears only if all goes well. */
     public static void write(FilterTask task, Region region, SinkOpener format, Path target, boolean replace,
-            Progress progress) throws IOException {
+            Progress progress, Stamps inputs) throws IOException {
         format.requireFit(task.outputLayout());
-        try (AtomicFile file = new AtomicFile(target, replace)) {
+        try (AtomicFile file = new AtomicFile(target, replace); Spool spool = new Spool(file.folder())) {
             task.requireMemory(region, 0, "Give Java more memory, or use smaller sigmas.");
             task.measure(progress);
             Layout layout = task.outputLayout();
@@ -27,9 +28,11 @@ public final class ResultFile {
                 throw new IOException("not enough disk space: the result takes " + Heap.megabytes(layout.bytes())
                         + ", and " + Heap.megabytes(space) + " are free");
             }
-            Sink sink = format.open(file.channel(), layout, task.outputMetadata(region));
+            format.losses(layout, task.outputMetadata(region)).forEach(task.resolved()::note);
+            Sink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
             task.run(layout.interval(), region, sink, file.folder(), progress);
-            sink.finish();
+            sink.finish(progress);
+            inputs.requireUnchanged();
             file.commit();
         }
     }

@@ -3,15 +3,23 @@ package gpf.io;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Sink;
+import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.util.Collections;
+import java.util.List;
 
 /** The writing half of a file format. */
 public interface SinkOpener {
-    /** Starts a result in an empty file, which the caller closes. */
-    Sink open(FileChannel file, Layout layout, Metadata metadata) throws IOException;
+    /** Starts a result in an empty file. The caller closes the file and the spool. */
+    Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException;
 
     /** Refuses, before any work is done, what the format cannot hold. */
     default void requireFit(Layout layout) throws IOException {
+    }
+
+    /** Sentences on what the result will lack of the input's look or scale. */
+    default List<String> losses(Layout layout, Metadata metadata) {
+        return Collections.emptyList();
     }
 }

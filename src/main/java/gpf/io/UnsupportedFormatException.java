@@ -7,6 +7,7 @@ public final class UnsupportedFormatException extends IOException {
     private static final long serialVersionUID = 1;
 
     public UnsupportedFormatException(String what) {
-        super(what + " cannot be read here. Open it in Fiji with Bio-Formats, and filter it there or save it as TIFF.");
+        super(what + " needs Bio-Formats. Use the batch command in Fiji, or give the command line --bioformats and the "
+                + "folder of a Fiji.");
     }
 }

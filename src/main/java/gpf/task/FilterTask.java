@@ -41,6 +41,7 @@ public final class FilterTask {
         subject = new Subject(source, measurements);
         layout = subject.layout;
         resolved = new Resolved(options, layout);
+        subject.metadata.notes.forEach(resolved::note);
         treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
                 : new FilterTreatment(subject, guideImage, options, resolved);
         // ImageJ would read signed bytes as unsigned.

@@ -20,6 +20,7 @@ import gpf.volume.Layout;
 import gpf.volume.Volume;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** The bilateral filter, with the sigmas that the options give. */
@@ -49,6 +50,8 @@ final class FilterTreatment implements Treatment {
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
         resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
         noteIdleOptions();
+        Optional.ofNullable(PixelSigmas.assumption(options, subject.layout, subject.metadata))
+                .ifPresent(resolved::note);
     }
 
     private void noteIdleOptions() {

@@ -33,9 +33,9 @@ final class PixelSigmas {
                 sigmas[0] = tidy(physicalXy / width);
                 sigmas[1] = tidy(physicalXy / height);
             }
-            if (sigmas[2] != 0 && !metadata.hasDepth && Lengths.isCalibrated(calibration)) {
+            if (sigmas[2] != 0 && metadata.spacing == Metadata.Spacing.UNKNOWN && Lengths.isCalibrated(calibration)) {
                 throw new IllegalArgumentException("the file gives a pixel size but no slice spacing. Give sigma_z as "
-                        + "a number, with units=pixels.");
+                        + "a number, with units=pixels, or give the voxel_size.");
             } else if (sigmas[2] != 0) {
                 sigmas[2] = tidy((autoZ ? physicalXy : options.get(Option.SIGMA_Z))
                         / size("depth", calibration.pixelDepth, calibration.getZUnit(), calibration));
@@ -65,5 +65,19 @@ final class PixelSigmas {
                     + calibration.getUnit() + ". Correct it with Image > Properties, or give the sigmas in pixels.");
         }
         return converted;
+    }
+
+    /** What sigma_z had to take for granted, or null. */
+    static String assumption(Options options, Layout layout, Metadata metadata) {
+        double sigmaZ = options.get(Option.SIGMA_Z);
+        if (layout.slices == 1 || !(Double.isNaN(sigmaZ) || sigmaZ > 0 && options.isPhysical())) {
+            return null;
+        }
+        Calibration calibration = metadata.calibration;
+        if (!Lengths.isCalibrated(calibration) && calibration.pixelDepth == calibration.pixelWidth) {
+            return "The image has no calibration, so sigma_z=auto assumed that slices are one pixel apart.";
+        }
+        return metadata.spacing == Metadata.Spacing.STATED ? null : "The file gives no slice spacing, so sigma_z "
+                + "assumed 1 " + calibration.getUnit() + ", as ImageJ does.";
     }
 }

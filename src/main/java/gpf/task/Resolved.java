@@ -70,7 +70,7 @@ public final class Resolved {
         }
     }
 
-    void note(String text) {
+    public void note(String text) {
         notes.add(text);
     }
 

@@ -64,6 +64,11 @@ public final class Layout {
         return new FinalInterval(width, height, slices, frames);
     }
 
+    /** Of one stored plane. */
+    public long planeBytes() {
+        return (long) width * height * samples() * type.bytes();
+    }
+
     public double bytes() {
         return (double) width * height * channels * slices * frames * type.bytes();
     }

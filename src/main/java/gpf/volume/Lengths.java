@@ -13,7 +13,8 @@ public final class Lengths {
         define(1e-6, "pm");
         define(1e-4, "\u00e5", "angstrom");
         define(1e-3, "nm", "nanometer", "nanometre");
-        define(1, "um", "\u00b5m", "\u03bcm", "micron", "micrometer", "micrometre");
+        define(1, "um", "\u00b5m", "\u03bcm", "micron", "\u00c2\u00b5m", "\ufffdm", "\\u00b5m", "micrometer",
+                "micrometre");
         define(1e3, "mm", "millimeter", "millimetre");
         define(1e4, "cm", "centimeter", "centimetre");
         define(25400, "in", "inch");

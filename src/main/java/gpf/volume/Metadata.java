@@ -5,17 +5,29 @@ import ij.IJ;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What an image carries beside its pixels. Anything but the calibration may be null. */
 public final class Metadata {
+    /** Where the calibration's slice spacing comes from. ImageJ leaves a spacing of 1 out of its files. */
+    public enum Spacing { STATED, IMAGEJ_DEFAULT, UNKNOWN }
+
     public Calibration calibration = new Calibration();
-    /** False if a file gives no slice spacing, so that the calibration's is only a default. */
-    public boolean hasDepth = true;
+    public Spacing spacing = Spacing.STATED;
+    /** What a user should know of how the file was read. */
+    public final List<String> notes = new ArrayList<>();
+    public StoredAxes storedAxes = new StoredAxes();
+    /** How viewers turn the planes, from 1 to 8 as in TIFF and EXIF. */
+    public int orientation = 1;
+    /** One per channel; null where it has none. */
+    public String[] channelNames;
     public String info;
     /** One per stored plane. */
     public String[] labels;
@@ -34,6 +46,9 @@ public final class Metadata {
     public Metadata converted(Layout from, Layout to) {
         Metadata copy = new Metadata();
         copy.calibration = calibration.copy();
+        copy.spacing = spacing;
+        copy.orientation = orientation;
+        copy.channelNames = channelNames;
         copy.info = info;
         copy.labels = labels;
         copy.luts = luts;
@@ -83,5 +98,55 @@ public final class Metadata {
 
     public static String appended(String info, String text) {
         return info == null || info.isEmpty() ? text : info + (info.endsWith("\n") ? "" : "\n") + text;
+    }
+
+    /** Sizes that are not positive numbers are passed over. */
+    public void setPixelSize(double width, double height, String unit) {
+        if (width > 0 && Double.isFinite(width)) {
+            calibration.setUnit(unit);
+            calibration.pixelWidth = width;
+            calibration.pixelHeight = height > 0 && Double.isFinite(height) ? height : width;
+        }
+    }
+
+    /** Is passed over unless it is a positive length and the pixel size is known. */
+    public void setSpacing(double size, String unit) {
+        double depth = Math.abs(Lengths.convert(size, unit, calibration.getUnit()));
+        if (depth > 0 && Double.isFinite(depth)) {
+            calibration.pixelDepth = depth;
+            spacing = Spacing.STATED;
+        }
+    }
+
+    /** Channels without a colour are grey. Nothing changes if none has one. */
+    public void setColours(List<Color> colours) {
+        if (colours.stream().anyMatch(Objects::nonNull)) {
+            luts = colours.stream().map(colour -> LUT.createLutFromColor(colour == null ? Color.white : colour))
+                    .toArray(LUT[]::new);
+            compositeMode = luts.length > 1 ? IJ.COMPOSITE : 0;
+        }
+    }
+
+    /** Names go into the Info too, because an ImageJ TIFF has no other place for them. */
+    public void setChannelNames(List<String> names) {
+        channelNames = names.toArray(new String[0]);
+        for (int i = 0; i < channelNames.length; i++) {
+            String line = "Channel " + (i + 1) + " = " + channelNames[i];
+            if (channelNames[i] != null && (info == null || !info.contains(line))) {
+                appendInfo(line);
+            }
+        }
+    }
+
+    /** The colour of a channel whose LUT rises from black; otherwise null. */
+    public Color colourOf(int channel) {
+        boolean known = luts != null && channel < luts.length && luts[channel].getMapSize() == 256
+                && (luts[channel].getRGB(0) & 0xffffff) == 0;
+        return known ? new Color(luts[channel].getRGB(255)) : null;
+    }
+
+    public boolean isWhiteZero() {
+        return luts != null && luts.length > 0 && Arrays.stream(luts).allMatch(lut -> IntStream.range(0, 256)
+                .allMatch(i -> (lut.getRGB(i) & 0xffffff) == 0x010101 * (255 - i)));
     }
 }

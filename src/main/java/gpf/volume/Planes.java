@@ -34,4 +34,14 @@ public final class Planes {
         }
         type.get(source, out, at, count);
     }
+
+    /** Copies one sample of what a decoded piece of a plane has in common with an area. */
+    public static void takePart(ByteBuffer pixels, Rectangle piece, int sample, int samples, PixelType type,
+            Rectangle area, Object out, int at) {
+        Rectangle part = piece.intersection(area);
+        for (int y = part.y; y < part.y + part.height; y++) {
+            takeSample(pixels, ((y - piece.y) * piece.width + part.x - piece.x) * samples * type.bytes(), sample,
+                    samples, type, out, at + (y - area.y) * area.width + part.x - area.x, part.width);
+        }
+    }
 }

@@ -1,5 +1,6 @@
 package gpf.volume;
 
+import gpf.tiles.Progress;
 import java.awt.Rectangle;
 import java.io.IOException;
 
@@ -9,6 +10,6 @@ public interface Sink {
     void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from);
 
     /** Is called once, when all has been written. */
-    default void finish() throws IOException {
+    default void finish(Progress progress) throws IOException {
     }
 }

@@ -42,7 +42,8 @@ public final class Spool implements AutoCloseable {
                 planes.read(offset.applyAsLong(slice, frame), 0, local.apply(area), out, at));
     }
 
-    private FileChannel open() {
+    /** An empty file that goes when the spool is closed. */
+    public FileChannel open() {
         try {
             FileChannel file = FileChannel.open(Files.createTempFile(folder, ".gpf-", ".spool"),
                     StandardOpenOption.READ, StandardOpenOption.WRITE, StandardOpenOption.DELETE_ON_CLOSE);

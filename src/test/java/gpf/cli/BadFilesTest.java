@@ -42,12 +42,18 @@ class BadFilesTest {
     private Programs.Outcome filter(String name, byte[] content) throws IOException {
         Path out = folder.resolve("out/result.tif");
         Files.createDirectories(out.getParent());
-        Files.deleteIfExists(out);
+        for (String old : Cli.files(out.getParent())) {
+            Files.delete(out.resolveSibling(old));
+        }
         Programs.Outcome outcome = Cli.run(Files.write(folder.resolve(name), content), out, "--sigma-range", "30",
                 "--threads", "1");
-        assertTrue(outcome.text().lines().count() == 1 && !outcome.text().matches("(?s).*(unexpected|Exception).*"),
+        // A page that no longer matches the others is a series of its own.
+        boolean split = outcome.text().contains(", series 2");
+        assertTrue((split || outcome.text().lines().count() == 1) && !outcome.text()
+                .matches("(?s).*(unexpected|Exception).*"),
                 outcome.text());
-        assertEquals(outcome.code() == 0 ? List.of("result.tif") : List.of(), Cli.files(out.getParent()));
+        assertEquals(outcome.text().lines().filter(line -> line.startsWith("done")).count(),
+                Cli.files(out.getParent()).size());
         return outcome;
     }
 

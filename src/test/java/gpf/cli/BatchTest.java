@@ -6,6 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Scenes;
+import gpf.folders.BatchRun;
+import gpf.folders.BatchSettings;
+import gpf.folders.ImageFiles;
+import gpf.folders.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -13,9 +17,13 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Callable;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,7 +57,7 @@ class BatchTest {
         ImagePlus expected = Images.filter(image, null, "sigma_z=auto");
         assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("deep/c.tiff")));
         assertTrue(log.contains("[2/6] failed: a.tif: not an image") && log.contains("4 done, 2 failed")
-                && !log.contains("\r"), log);
+                && !log.contains("\r") && log.contains("choose them): notes.txt"), log);
         List<String> rows = Files.readAllLines(out.resolve("gpf-report.csv"));
         assertTrue(rows.get(1).startsWith("\"./=1+1.tif\",done,\"./=1+1.tif\",2,2,0.8,0,"
                 + expected.getStringProperty("gpf.sigma_range") + ",0.01,auto,ignore,same,none,"), rows.get(1));
@@ -155,7 +163,9 @@ class BatchTest {
     @CsvSource(delimiter = '|', value = {"--sigma-xy=abc|sigma_xy", "--sigma=2|--sigma", "--threads=0|threads",
             "--in-place|in-place",
         "--overwrite --skip-existing|exclude", "--pattern=[|pattern", "--pattern=*.png|no file",
-        "--guide=absent.tif|absent.tif"})
+        "--guide=absent.tif|absent.tif", "--sigma_xy=2|mean --sigma-xy", "--axes=ZZ|axes", "--series=0|series",
+        "--series=3-2|series", "--voxel-size=0,2|voxel_size", "--voxel-size=1x2|voxel_size", "--format=gif|format",
+        "--bioformats=absent|no Bio-Formats"})
     void wrongUsageHasItsOwnCodeAndWritesNothing(String options, String named) throws IOException {
         add("a.tif");
         String text = Cli.run(Stream.concat(Stream.of(in, out), Arrays.stream(options.split(" "))).toArray())
@@ -189,7 +199,7 @@ class BatchTest {
         assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("cells-3d.tif")));
         assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).replace("\"", "")
                 .endsWith(",denoise,1,z,keep,"
-                + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales")));
+                + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales") + ","));
         assertTrue(Cli.run("test-images", out, "--mode", "denoise", "--sigma-xy", 2).expect(2).text()
                 .contains("sigma_xy"));
     }
@@ -206,5 +216,54 @@ class BatchTest {
             assertTrue(rows.get(i + 1).startsWith(i + ".tif"), rows.get(i + 1));
             assertEquals(-1, Files.mismatch(work.resolve("one/" + i + ".tif"), work.resolve("many/" + i + ".tif")));
         }
+    }
+
+    /** Runs one file, and does something else once it is under way. */
+    private Item runWhile(Callable<?> meanwhile, String flag) {
+        Item[] ended = new Item[1];
+        FutureTask<?> once = new FutureTask<>(meanwhile);
+        new BatchRun(new BatchSettings(Map.of("input", in.resolve("a.tif").toString(), "output", out.toString(), flag,
+                "true")), new ImageFiles(null)).run(1, new BatchRun.Listener() {
+                    @Override
+                    public void progress(double fraction) {
+                        once.run();
+                    }
+
+                    @Override
+                    public void finished(Item item, int number, int count) {
+                        ended[0] = item;
+                    }
+                });
+        return ended[0];
+    }
+
+    @Test
+    void anInputThatGrowsFails() throws IOException {
+        add("a.tif");
+        Item item = runWhile(() -> Files.writeString(in.resolve("a.tif"), "more", StandardOpenOption.APPEND),
+                "overwrite");
+        assertTrue(item.toString().matches("failed: .*a.tif changed while.*"), item.toString());
+        assertEquals(List.of(), Cli.files(out));
+    }
+
+    @Test
+    void aResultThatAppearsMeanwhileIsSkippedAndKept() throws IOException {
+        add("a.tif");
+        assertEquals(Item.Status.SKIPPED, runWhile(() -> Files.writeString(out.resolve("a.tif"), "theirs"),
+                "skip_existing").status());
+        assertEquals("theirs", Files.readString(out.resolve("a.tif")));
+        assertEquals(List.of("a.tif"), Cli.files(out));
+    }
+
+    @Test
+    void leftoversAreClearedAndNeverWrittenTo() throws IOException {
+        add("a.tif");
+        Path theirs = Files.writeString(in.resolve("theirs"), "half");
+        Files.createLink(out.resolve(".a.tif.part"), theirs);
+        Files.createLink(out.resolve(".a.tif.0123456789abcdef.part"), theirs);
+        Files.createFile(out.resolve(".a.tif.tif.0123456789abcdef.part"));
+        Cli.run(in.resolve("a.tif"), out, "--sigma-range", "[40]").expect(0);
+        assertEquals("half", Files.readString(theirs));
+        assertEquals(List.of(".a.tif.tif.0123456789abcdef.part", "a.tif"), Cli.files(out));
     }
 }

@@ -52,8 +52,9 @@ class FormatsIT {
 
     @Test
     void whatCannotBeReadNamesTheCauseAndTheWayOut() {
-        for (String pattern : List.of("bad-unnamed-axes.*which axes.*Save it", "bad-half-float.*16-bit.*Bio-Formats",
-                "bad-series.*multi-series.*Bio-Formats", "bad-jpeg.*compression 7.*Bio-Formats")) {
+        for (String pattern : List.of("bad-unnamed-axes.*which axes.*axes option",
+                "bad-half-float.*16-bit.*Bio-Formats",
+                "bad-lzma.*LZMA compression.*Bio-Formats")) {
             assertTrue(Pattern.compile(pattern).matcher(log).find(), pattern + log);
         }
     }

@@ -13,12 +13,15 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -86,15 +89,32 @@ class StreamingIT {
         List<Object> command = new ArrayList<>(Programs.cli("256m"));
         command.addAll(List.of(in, out, "--sigma-range", "30", "--skip-existing"));
         Process process = Programs.start(folder.resolve("log"), command);
-        while (process.isAlive() && out.resolve(".b.tif.part").toFile().length() < 1e6) {
-            Thread.sleep(5);
-        }
+        awaitWriting(process, out);
         process.destroyForcibly().waitFor();
-        assertEquals(List.of(".b.tif.part", "a.tif", "gpf-report.csv"), Cli.files(out));
+        assertTrue(Cli.files(out).toString().matches("\\[\\.b\\.tif\\.\\w+\\.part, a.tif, gpf-report.csv]"));
         assertTrue(Programs.run(command).expect(0).text().contains("1 done, 1 skipped"));
         assertEquals(List.of("a.tif", "b.tif", "gpf-report-2.csv", "gpf-report.csv"), Cli.files(out));
         assertArrayEquals(Images.all(Images.filter(volume(512, 80), null, "sigma_range=30")),
                 Cli.pixels(out.resolve("b.tif")));
+    }
+
+    private static void awaitWriting(Process process, Path out) throws InterruptedException {
+        while (process.isAlive() && Arrays.stream(Objects.requireNonNullElse(out.toFile().listFiles(), new File[0]))
+                .noneMatch(file -> file.getName().endsWith(".part") && file.length() > 1e6)) {
+            Thread.sleep(5);
+        }
+    }
+
+    @Test
+    void aTerminatedRunRemovesItsTemporaryFile() throws IOException, InterruptedException {
+        Path out = folder.resolve("out");
+        List<Object> command = new ArrayList<>(Programs.cli("256m"));
+        command.addAll(List.of(Cli.save(volume(512, 80), folder.resolve("b.tif")), out.resolve("b.tif")));
+        Process process = Programs.start(folder.resolve("log"), command);
+        awaitWriting(process, out);
+        process.destroy();
+        process.waitFor();
+        assertEquals(List.of(), Cli.files(out));
     }
 
     @Test

@@ -2,6 +2,7 @@ package gpf.imagej.dialogs;
 
 import gpf.folders.BatchSettings;
 import gpf.options.Failures;
+import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Product;
 import gpf.options.Values;
@@ -38,7 +39,13 @@ public final class BatchDialog {
         form.addNumber(Option.SIGMA_RANGE, "Sigma range", Option.SIGMA_RANGE.defaultValue());
         form.addText(Option.GUIDE.key(), "Guide", Option.GUIDE.defaultValue());
         form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList("same", "float"));
-        form.addRareOptions();
+        form.addChoice(FileOption.FORMAT.key(), "Format", Arrays.asList("tiff", "ome-tiff"));
+        form.addRareOptions(() -> {
+            form.addChoice(FileOption.COMPRESSION.key(), "Compression", Arrays.asList("none", "deflate"));
+            form.addUnremembered(FileOption.SERIES.key(), "Series (optional)");
+            form.addUnremembered(FileOption.AXES.key(), "Axes (optional)");
+            form.addUnremembered(FileOption.VOXEL_SIZE.key(), "Voxel size (optional)");
+        });
         form.finish("Filters each image of a folder into a TIFF in another, without loading it whole. The output "
                 + "folder also gets gpf-report.csv, which tells what became of each file. Esc stops the run.");
         dialog.addDialogListener((source, event) -> check(form));
@@ -50,6 +57,8 @@ public final class BatchDialog {
         form.remember();
         Map<String, String> options = form.values();
         Option.all().forEach(option -> options.remove(option.key()));
+        options.remove(FileOption.FORMAT.key(), "tiff");
+        options.remove(FileOption.COMPRESSION.key(), "none");
         options.putAll(new BatchSettings(form.values()).options.toMap());
         return options;
     }

@@ -42,6 +42,8 @@ public final class Form {
     private final Map<String, Component> inputs = new LinkedHashMap<>();
     private final Map<String, Label> labels = new HashMap<>();
     private final Set<String> numeric = new HashSet<>();
+    /** The rows that start with a remembered value other than their usual one. */
+    private final Set<String> changed = new HashSet<>();
     private final List<Component> rare = new ArrayList<>();
     private final Label[] status = {new Label(), new Label(), new Label()};
 
@@ -52,7 +54,11 @@ public final class Form {
     }
 
     private String remembered(String key, String initial) {
-        return Prefs.get(memory + key, initial);
+        String value = Prefs.get(memory + key, initial);
+        if (!value.equals(initial)) {
+            changed.add(key);
+        }
+        return value;
     }
 
     private <T extends Component> T register(String key, Vector<?> ofItsKind, Class<T> type) {
@@ -67,6 +73,12 @@ public final class Form {
 
     public void addText(String key, String label, String initial) {
         dialog.addStringField(label, remembered(key, initial), 24);
+        register(key, dialog.getStringFields(), TextField.class);
+    }
+
+    /** For a text that would do harm if it were applied to the next run unseen. */
+    void addUnremembered(String key, String label) {
+        dialog.addStringField(label, "", 10);
         register(key, dialog.getStringFields(), TextField.class);
     }
 
@@ -126,18 +138,20 @@ public final class Form {
     }
 
     /** The options that few people need, behind a switch that starts open if any of them is in use. */
-    public void addRareOptions() {
+    public void addRareOptions(Runnable addMore) {
         dialog.addCheckbox("More options", false);
         Checkbox more = (Checkbox) dialog.getCheckboxes().lastElement();
         more.setName("more");
+        int common = inputs.size();
+        addMore.run();
         addChoice(Option.BORDER.key(), "Border", Arrays.asList("ignore", "mirror", "replicate"));
         addNumber(Option.TOLERANCE, "Tolerance", Option.TOLERANCE.defaultValue());
         addNumber(Option.DEGREE, "Degree", Option.DEGREE.defaultValue());
-        for (Option<?> option : Arrays.asList(Option.BORDER, Option.TOLERANCE, Option.DEGREE)) {
-            rare.add(inputs.get(option.key()));
-            rare.add(labels.get(option.key()));
-            more.setState(more.getState() || !text(option.key()).equals(option.defaultValue()));
-        }
+        inputs.keySet().stream().skip(common).forEach(key -> {
+            rare.add(inputs.get(key));
+            rare.add(labels.get(key));
+            more.setState(more.getState() || changed.contains(key));
+        });
         rare.forEach(component -> component.setVisible(more.getState()));
         more.addItemListener(event -> {
             rare.forEach(component -> component.setVisible(more.getState()));

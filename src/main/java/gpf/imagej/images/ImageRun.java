@@ -1,7 +1,8 @@
 package gpf.imagej.images;
 
 import gpf.io.ResultFile;
-import gpf.io.tiff.TiffSink;
+import gpf.io.Stamps;
+import gpf.io.tiff.TiffFormat;
 import gpf.options.Failures;
 import gpf.options.Product;
 import gpf.task.FilterTask;
@@ -85,7 +86,7 @@ public final class ImageRun {
 
     private ImagePlus toFile(Progress progress) {
         try {
-            ResultFile.write(task, region, TiffSink::new, request.file, false, progress);
+            ResultFile.write(task, region, new TiffFormat(false, false), request.file, false, progress, new Stamps());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,6 +1,6 @@
 package gpf.imagej.images;
 
-import gpf.io.tiff.TiffSink;
+import gpf.io.tiff.TiffFormat;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Product;
@@ -30,7 +30,7 @@ public final class Request {
         options = new Options(rest);
         if (file != null && inPlace) {
             throw new IllegalArgumentException("in_place and save_to exclude each other");
-        } else if (file != null && !TiffSink.hasTiffName(file)) {
+        } else if (file != null && !TiffFormat.hasTiffName(file)) {
             throw new IllegalArgumentException("save_to must end in .tif");
         }
     }

@@ -2,11 +2,12 @@ package gpf.imagej.menu;
 
 import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
+import gpf.folders.ImageFiles;
 import gpf.folders.Item;
 import gpf.folders.TimeLeft;
 import gpf.imagej.dialogs.BatchDialog;
-import gpf.imagej.images.FijiFiles;
 import gpf.imagej.images.ImageRun;
+import gpf.io.bioformats.BioFormats;
 import gpf.options.Product;
 import gpf.tiles.Progress;
 import ij.IJ;
@@ -34,7 +35,7 @@ public final class BatchFrontEnd {
     public static BatchRun run(BatchSettings settings) {
         Progress status = ImageRun.statusProgress();
         TimeLeft timeLeft = new TimeLeft();
-        BatchRun batch = new BatchRun(settings, new FijiFiles(IJ.getClassLoader()));
+        BatchRun batch = new BatchRun(settings, new ImageFiles(BioFormats.in(IJ.getClassLoader())));
         batch.run(Prefs.getThreads(), new BatchRun.Listener() {
             @Override
             public void progress(double fraction) {
@@ -53,6 +54,7 @@ public final class BatchFrontEnd {
             }
         });
         IJ.showProgress(1.0);
+        batch.passedOver().ifPresent(line -> IJ.log(Product.NAME + ": " + line));
         IJ.log(Product.NAME + ": " + batch.summary());
         if (batch.count(Item.Status.CANCELLED) > 0) {
             throw new CancellationException();

@@ -8,7 +8,6 @@ import gpf.volume.Palettes;
 import gpf.volume.Planes;
 import gpf.volume.Volume;
 import ij.IJ;
-import ij.process.LUT;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
@@ -35,23 +34,27 @@ public final class Pictures {
         BufferedImage picture = decode(file, format);
         Raster raster = picture.getRaster();
         Metadata metadata = new Metadata();
-        if (picture.getColorModel() instanceof IndexColorModel) {
-            IndexColorModel palette = (IndexColorModel) picture.getColorModel();
-            if (palette.getMapSize() == 256 && Palettes.isRamp(palette)) {
-                metadata.luts = new LUT[] {new LUT(palette, 0, 255)};
-            } else {
-                raster = palette.convertToIntDiscrete(raster, false).getRaster();
+        metadata.spacing = Metadata.Spacing.UNKNOWN;
+        metadata.orientation = Exif.orientation(file);
+        IndexColorModel palette = picture.getColorModel() instanceof IndexColorModel
+                ? (IndexColorModel) picture.getColorModel() : null;
+        if (palette != null && palette.hasAlpha() && !(palette.getMapSize() == 256 && Palettes.isRamp(palette))) {
+            Raster colours = palette.convertToIntDiscrete(raster, false).getRaster();
+            if (!isOpaque(colours)) {
+                raster = colours;
+                palette = null;
             }
         }
         int bands = raster.getNumBands();
         PixelType type = raster.getSampleModel().getSampleSize(0) > 8 ? PixelType.UINT16 : PixelType.UINT8;
-        if (picture.getColorModel().hasAlpha() && isOpaque(raster)) {
+        if (palette == null && picture.getColorModel().hasAlpha() && isOpaque(raster)) {
             bands--;
         }
         Layout layout = new Layout(raster.getWidth(), raster.getHeight(), bands, 1, 1, type,
                 bands == 3 && type == PixelType.UINT8);
         metadata.compositeMode = bands > 2 && !layout.rgb ? IJ.COMPOSITE : 0;
-        return new PictureVolume(layout, metadata, samples(raster, type));
+        Volume volume = new PictureVolume(layout, metadata, samples(raster, type));
+        return palette == null ? volume : Palettes.resolve(volume, palette);
     }
 
     private static boolean isOpaque(Raster raster) {
@@ -86,7 +89,7 @@ public final class Pictures {
     }
 
     /** One array per band, with the raster's bits as they are: rasters do not tell signed from unsigned. */
-    public static Object[] samples(Raster raster, PixelType type) {
+    private static Object[] samples(Raster raster, PixelType type) {
         int width = raster.getWidth();
         Object[] planes = new Object[raster.getNumBands()];
         double[] row = new double[width];

@@ -2,10 +2,12 @@ package gpf.io.picture;
 
 import gpf.io.SinkOpener;
 import gpf.tiles.PixelType;
+import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.RawPlanes;
 import gpf.volume.Sink;
+import gpf.volume.Spool;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -13,15 +15,23 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
 import java.util.Locale;
 import javax.imageio.ImageIO;
 
-/** Collects one plane of 8 or 16 bits, or RGB, and writes it as a PNG without metadata. */
+/** Writes one plane of 8 or 16 bits, or RGB, as a PNG: upright, with its LUT and no other metadata. */
 public final class PngSink implements Sink {
     public static final SinkOpener FORMAT = new SinkOpener() {
         @Override
-        public Sink open(FileChannel file, Layout layout, Metadata metadata) {
-            return new PngSink(file, layout);
+        public Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) {
+            return new PngSink(file, layout, metadata);
+        }
+
+        @Override
+        public List<String> losses(Layout layout, Metadata metadata) {
+            return layout.type == PixelType.UINT16 && metadata.isWhiteZero() ? Collections.singletonList(
+                    "A 16-bit PNG cannot show zero as white, so it looks like a negative.") : Collections.emptyList();
         }
 
         @Override
@@ -35,12 +45,27 @@ public final class PngSink implements Sink {
     private final FileChannel file;
     private final PixelType type;
     private final BufferedImage picture;
+    private final int orientation;
 
-    private PngSink(FileChannel file, Layout layout) {
+    private PngSink(FileChannel file, Layout layout, Metadata metadata) {
         this.file = file;
         type = layout.type;
-        picture = new BufferedImage(layout.width, layout.height, layout.rgb ? BufferedImage.TYPE_INT_RGB
+        orientation = metadata.orientation;
+        int width = orientation > 4 ? layout.height : layout.width;
+        int height = orientation > 4 ? layout.width : layout.height;
+        boolean indexed = type == PixelType.UINT8 && !layout.rgb && metadata.luts != null && metadata.luts.length > 0;
+        picture = indexed ? new BufferedImage(width, height, BufferedImage.TYPE_BYTE_INDEXED, metadata.luts[0])
+                : new BufferedImage(width, height, layout.rgb ? BufferedImage.TYPE_INT_RGB
                 : type == PixelType.UINT8 ? BufferedImage.TYPE_BYTE_GRAY : BufferedImage.TYPE_USHORT_GRAY);
+    }
+
+    /** Orientations above 4 swap the axes. Within each four, they mirror nothing, x, both and y. */
+    private void setUpright(int x, int y, int channel, double value) {
+        int across = orientation > 4 ? y : x;
+        int down = orientation > 4 ? x : y;
+        int mirror = (orientation - 1) % 4;
+        picture.getRaster().setSample(mirror == 1 || mirror == 2 ? picture.getWidth() - 1 - across : across,
+                mirror >= 2 ? picture.getHeight() - 1 - down : down, channel, value);
     }
 
     public static boolean hasPngName(Path file) {
@@ -52,12 +77,14 @@ public final class PngSink implements Sink {
         double[] row = new double[area.width];
         for (int y = 0; y < area.height; y++) {
             type.read(pixels, from + y * area.width, row, 0, area.width);
-            picture.getRaster().setSamples(area.x, area.y + y, area.width, 1, channel, row);
+            for (int x = 0; x < area.width; x++) {
+                setUpright(area.x + x, area.y + y, channel, row[x]);
+            }
         }
     }
 
     @Override
-    public void finish() throws IOException {
+    public void finish(Progress progress) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         ImageIO.write(picture, "png", bytes);
         RawPlanes.writeFully(file, ByteBuffer.wrap(bytes.toByteArray()), 0);

@@ -1,7 +1,7 @@
 package gpf.io.tiff;
 
+import gpf.io.Codecs;
 import gpf.io.DecodeLimit;
-import gpf.io.UnsupportedFormatException;
 import gpf.volume.RawPlanes;
 import java.io.EOFException;
 import java.io.IOException;
@@ -17,45 +17,81 @@ import java.util.zip.Inflater;
 
 /** Decodes one strip or tile into plain pixels in the file's byte order. For any number of threads. */
 final class SegmentDecoder {
-    private static final int LZW = 5;
-    private static final int PACK_BITS = 32773;
     private static final int HORIZONTAL = 2;
-    private static final int FLOATING_POINT = 3;
 
-    private final FileChannel file;
     private final Queue<byte[]> idle = new ConcurrentLinkedQueue<>();
 
-    SegmentDecoder(FileChannel file) {
-        this.file = file;
-    }
-
     /** The spare array, which may be null, is used if it is large enough. */
-    byte[] decode(TiffPage page, int segment, byte[] spare) throws IOException {
-        int needed = page.rowsOf(segment) * page.segmentRowBytes();
-        byte[] bytes = spare != null && spare.length >= needed ? spare : new byte[needed];
+    byte[] decode(FileChannel file, TiffPage page, int segment, byte[] spare) throws IOException {
+        int rows = page.rowsOf(segment);
+        // A zstd frame is expanded whole, with the padding of a tile.
+        int size = (page.compression == Compression.ZSTD ? page.segmentRows : rows) * page.segmentRowBytes();
+        byte[] bytes = spare != null && spare.length >= size ? spare : new byte[size];
+        if (page.offsets[segment] == 0) {
+            Arrays.fill(bytes, (byte) 0);
+            return bytes;
+        }
         DecodeLimit.require(page.lengths[segment]);
         int length = (int) page.lengths[segment];
         byte[] stored = Optional.ofNullable(idle.poll()).filter(array -> array.length >= length)
                 .orElseGet(() -> new byte[length + length / 8]);
         RawPlanes.readFully(file, ByteBuffer.wrap(stored, 0, length), page.offsets[segment]);
-        if (expand(page, stored, length, bytes, needed) < needed) {
+        for (int i = 0; page.bitsReversed && i < length; i++) {
+            stored[i] = (byte) (Integer.reverse(stored[i]) >>> 24);
+        }
+        if (expand(page, stored, length, bytes, rows) < rows * page.storedRowBytes()) {
             throw new EOFException("its data ends early");
         }
         idle.add(stored);
-        for (int row = 0; row < needed && page.predictor != 1; row += page.segmentRowBytes()) {
-            undoPrediction(page, bytes, row);
+        for (int row = rows - 1; row >= 0; row--) {
+            if (page.isPacked()) {
+                unpack(page, bytes, row);
+            } else if (page.predictor != 1) {
+                undoPrediction(page, bytes, row * page.segmentRowBytes());
+            }
         }
         return bytes;
     }
 
-    private static int expand(TiffPage page, byte[] stored, int length, byte[] out, int needed) throws IOException {
-        if (page.compression == TiffPage.UNCOMPRESSED) {
-            System.arraycopy(stored, 0, out, 0, Math.min(length, needed));
-            return length;
+    private static int expand(TiffPage page, byte[] stored, int length, byte[] out, int rows) throws IOException {
+        int needed = rows * page.storedRowBytes();
+        switch (page.compression) {
+            case LZW:
+                return Lzw.expand(stored, length, out, needed);
+            case PACK_BITS:
+                return unpackBits(stored, length, out, needed);
+            case DEFLATE:
+                return inflate(stored, length, out, needed);
+            case ZSTD:
+                return Codecs.expandZstd(stored, 0, length, out, 0, out.length);
+            case JPEG:
+                return JpegSegment.expand(page, stored, length, out, rows);
+            default:
+                System.arraycopy(stored, 0, out, 0, Math.min(length, needed));
+                return length;
         }
-        return page.compression == LZW ? Lzw.expand(stored, length, out, needed)
-                : page.compression == PACK_BITS ? unpackBits(stored, length, out, needed)
-                : inflate(stored, length, out, needed);
+    }
+
+    /** Widens a row's samples, whose highest bit comes first. It overwrites packed rows, so the last goes first. */
+    private static void unpack(TiffPage page, byte[] bytes, int row) {
+        byte[] packed = Arrays.copyOfRange(bytes, row * page.storedRowBytes(), (row + 1) * page.storedRowBytes());
+        ByteBuffer wide = ByteBuffer.wrap(bytes, row * page.segmentRowBytes(), page.segmentRowBytes())
+                .order(page.order);
+        int window = 0;
+        int held = 0;
+        int read = 0;
+        while (wide.hasRemaining()) {
+            for (; held < page.bits; held += Byte.SIZE) {
+                window = window << Byte.SIZE | packed[read++] & 0xff;
+            }
+            held -= page.bits;
+            int value = window >>> held & (1 << page.bits) - 1;
+            if (page.type.bytes() == 1) {
+                wide.put((byte) value);
+            } else {
+                wide.putShort((short) value);
+            }
+        }
     }
 
     private static int unpackBits(byte[] stored, int length, byte[] out, int needed) {
@@ -99,13 +135,13 @@ final class SegmentDecoder {
         }
     }
 
-    private static void undoPrediction(TiffPage page, byte[] bytes, int start) throws IOException {
+    private static void undoPrediction(TiffPage page, byte[] bytes, int start) {
         int size = page.type.bytes();
-        int samples = page.planar ? 1 : page.samples;
+        int samples = page.interleaved();
         int length = page.segmentRowBytes();
         if (page.predictor == HORIZONTAL) {
             accumulate(ByteBuffer.wrap(bytes).order(page.order), start, length, size, samples * size);
-        } else if (page.predictor == FLOATING_POINT) {
+        } else {
             // The row holds the highest bytes of all its numbers, then the next, and so on.
             accumulate(ByteBuffer.wrap(bytes), start, length, 1, samples);
             byte[] planes = Arrays.copyOfRange(bytes, start, start + length);
@@ -115,8 +151,6 @@ final class SegmentDecoder {
                     bytes[at + i * size] = planes[b * (length / size) + i];
                 }
             }
-        } else {
-            throw new UnsupportedFormatException("a TIFF with predictor " + page.predictor);
         }
     }
 

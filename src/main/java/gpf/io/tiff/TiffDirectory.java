@@ -3,13 +3,16 @@ package gpf.io.tiff;
 import gpf.io.UnsupportedFormatException;
 import gpf.tiles.Heap;
 import gpf.volume.RawPlanes;
+import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -22,10 +25,13 @@ import java.util.stream.IntStream;
 final class TiffDirectory {
     /** By field type; 0 where there is none. */
     private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
+    private static final int DOUBLE = 12;
     private static final int MAX_ENTRIES = 4096;
-    private static final int MAX_VALUE_BYTES = 64 << 20;
+    private static final int MAX_DESCRIPTIONS = 4;
+    static final int MAX_VALUE_BYTES = 64 << 20;
 
     final ByteOrder order;
+    final long position;
     private final FileChannel file;
     private final int wordBytes;
     private final ByteBuffer entries;
@@ -35,6 +41,7 @@ final class TiffDirectory {
         this.file = file;
         this.order = order;
         this.wordBytes = wordBytes;
+        this.position = position;
         int countBytes = wordBytes == 4 ? 2 : 8;
         long count = unsigned(read(file, order, position, countBytes), 0, countBytes);
         if (count < 1 || count > MAX_ENTRIES) {
@@ -67,10 +74,15 @@ final class TiffDirectory {
         return position == 0 ? null : new TiffDirectory(file, order, wordBytes, position);
     }
 
+    /** Another directory of this file, read through a channel that is open now. */
+    TiffDirectory at(FileChannel channel, long where) throws IOException {
+        return new TiffDirectory(channel, order, wordBytes, where);
+    }
+
     static void requireInFile(FileChannel file, long position, double bytes) throws IOException {
         if (position < 0 || bytes < 0 || position + bytes > file.size()) {
             double needed = Math.abs((double) position) + Math.abs(bytes);
-            throw new IOException(String.format(Locale.ROOT, "the file is truncated or claims an impossible size: it "
+            throw new EOFException(String.format(Locale.ROOT, "the file is truncated or claims an impossible size: it "
                     + "has %d bytes, and its header needs %.0f", file.size(), needed));
         }
     }
@@ -95,21 +107,36 @@ final class TiffDirectory {
         return entryStarts.containsKey(tag);
     }
 
-    private int valueBytes(int tag) throws IOException {
-        int type = entries.getShort(entryStarts.get(tag) + 2);
+    /** How many values a tag claims; 0 if it is not there. */
+    long count(int tag) {
+        return has(tag) ? unsigned(entries, entryStarts.get(tag) + 4, wordBytes) : 0;
+    }
+
+    /** For private tags whose data is longer than they claim. */
+    long offset(int tag) {
+        return unsigned(entries, entryStarts.get(tag) + 4 + wordBytes, wordBytes);
+    }
+
+    ByteBuffer bytesAt(long where, double length) throws IOException {
+        return read(file, order, where, length);
+    }
+
+    private int valueBytes(int entry) throws IOException {
+        int type = entries.getShort(entry + 2);
         if (type < 0 || type >= TYPE_BYTES.length || TYPE_BYTES[type] == 0) {
-            throw new IOException("the file is damaged: tag " + tag + " has an unknown type");
+            throw new IOException("the file is damaged: tag " + unsigned(entries, entry, 2) + " has an unknown type");
         }
         return TYPE_BYTES[type];
     }
 
     /** Empty for a tag that is not there. */
     ByteBuffer bytes(int tag) throws IOException {
-        if (!has(tag)) {
-            return ByteBuffer.allocate(0);
-        }
-        int at = entryStarts.get(tag) + 4;
-        double length = (double) unsigned(entries, at, wordBytes) * valueBytes(tag);
+        return has(tag) ? value(entryStarts.get(tag)) : ByteBuffer.allocate(0);
+    }
+
+    private ByteBuffer value(int entry) throws IOException {
+        int at = entry + 4;
+        double length = (double) unsigned(entries, at, wordBytes) * valueBytes(entry);
         at += wordBytes;
         if (length >= 0 && length <= wordBytes) {
             return ByteBuffer.wrap(Arrays.copyOfRange(entries.array(), at, at + (int) length)).order(order);
@@ -119,7 +146,7 @@ final class TiffDirectory {
 
     long[] numbers(int tag) throws IOException {
         ByteBuffer bytes = bytes(tag);
-        int size = has(tag) ? valueBytes(tag) : 1;
+        int size = has(tag) ? valueBytes(entryStarts.get(tag)) : 1;
         return IntStream.range(0, bytes.limit() / size).mapToLong(i -> unsigned(bytes, i * size, size)).toArray();
     }
 
@@ -135,10 +162,35 @@ final class TiffDirectory {
     /** NaN if there is none. */
     double fraction(int tag) throws IOException {
         ByteBuffer bytes = bytes(tag);
-        return bytes.limit() < 8 ? Double.NaN : (double) unsigned(bytes, 0, 4) / unsigned(bytes, 4, 4);
+        return bytes.limit() < 8 ? Double.NaN : entries.getShort(entryStarts.get(tag) + 2) == DOUBLE
+                ? bytes.getDouble(0) : (double) unsigned(bytes, 0, 4) / unsigned(bytes, 4, 4);
     }
 
-    String text(int tag) throws IOException {
-        return new String(bytes(tag).array(), StandardCharsets.UTF_8).replace('\0', ' ').trim();
+    /** Of a tag that is not needed for the pixels, so empty if it is damaged. */
+    String text(int tag) {
+        try {
+            return text(bytes(tag));
+        } catch (IOException stray) {
+            return "";
+        }
+    }
+
+    /** Writers that add their own description may keep the user's too. */
+    List<String> descriptions() throws IOException {
+        List<String> all = new ArrayList<>();
+        for (int entry = 0; entry + wordBytes < entries.limit() && all.size() < MAX_DESCRIPTIONS;
+                entry += 4 + 2 * wordBytes) {
+            if (unsigned(entries, entry, 2) == Tag.DESCRIPTION) {
+                all.add(text(value(entry)));
+            }
+        }
+        return all;
+    }
+
+    private static String text(ByteBuffer bytes) {
+        String text = new String(bytes.array(), StandardCharsets.UTF_8);
+        // Older writers spell the micro sign in Latin-1.
+        return (text.indexOf('\ufffd') < 0 ? text : new String(bytes.array(), StandardCharsets.ISO_8859_1))
+                .replace('\0', ' ').trim();
     }
 }

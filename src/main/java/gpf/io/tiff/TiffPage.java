@@ -1,78 +1,79 @@
 package gpf.io.tiff;
 
-import gpf.io.UnsupportedFormatException;
 import gpf.tiles.PixelType;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** One page of a TIFF, checked to lie wholly within its file. */
-final class TiffPage {
-    static final int UNCOMPRESSED = 1;
-    /** None, LZW, deflate under its two numbers, and PackBits. */
-    private static final List<Long> COMPRESSIONS = Arrays.asList(1L, 5L, 8L, 32946L, 32773L);
-    /** No supported compression packs data tighter. */
-    private static final double BEST_RATIO = 4096;
+final class TiffPage implements Cloneable {
+    static final int WHITE_IS_ZERO = 0;
+    static final int BLACK_IS_ZERO = 1;
+    static final int RGB = 2;
+    static final int PALETTE = 3;
+    static final int Y_CB_CR = 6;
+    private static final int MAX_SAMPLES = 32767;
 
+    final Path path;
     /** Among all directories of the file. */
     final int index;
+    /** Where its tags are. */
+    final long position;
+    /** Whether it is flagged as a thumbnail or a lower level. */
+    final boolean reduced;
     final int width;
     final int height;
     final int samples;
+    final int bits;
     final PixelType type;
     final int photometric;
     final boolean planar;
     final ByteOrder order;
-    final long compression;
+    final Compression compression;
     final long predictor;
+    final boolean bitsReversed;
+    /** What kind of page this is, if its pixels cannot be read here; otherwise null. */
+    final String unsupported;
     /** Whether rows can be read straight from the file. */
-    final boolean raw;
+    boolean raw;
     /** The size of a strip or tile. */
-    final int segmentColumns;
-    final int segmentRows;
-    /** Of the strips or tiles, sample after sample if planar. Raw strips that adjoin count as one. */
-    final long[] offsets;
+    int segmentColumns;
+    int segmentRows;
+    /** Of the strips or tiles, sample after sample if planar; 0 for an empty one. Raw strips that adjoin are one. */
+    long[] offsets;
     /** Empty for a raw page. */
-    final long[] lengths;
+    long[] lengths;
+    byte[] jpegTables;
 
-    TiffPage(TiffDirectory tags, int index, FileChannel file) throws IOException {
+    TiffPage(Path path, TiffDirectory tags, int index, FileChannel file) throws IOException {
+        this.path = path;
         this.index = index;
+        position = tags.position;
+        reduced = (tags.number(Tag.SUBFILE_TYPE, 0) & 1) != 0;
         width = size(tags, Tag.WIDTH, 0);
         height = size(tags, Tag.HEIGHT, 0);
         samples = size(tags, Tag.SAMPLES_PER_PIXEL, 1);
-        type = type(tags.number(Tag.BITS_PER_SAMPLE, 1), tags.number(Tag.SAMPLE_FORMAT, 1));
-        photometric = (int) tags.number(Tag.PHOTOMETRIC, 1);
-        planar = tags.number(Tag.PLANAR_CONFIGURATION, 1) == 2;
+        bits = (int) tags.number(Tag.BITS_PER_SAMPLE, 1);
+        long format = tags.number(Tag.SAMPLE_FORMAT, 1);
+        type = type(format);
+        photometric = (int) tags.number(Tag.PHOTOMETRIC, BLACK_IS_ZERO);
+        planar = tags.number(Tag.PLANAR_CONFIGURATION, 1) == 2 && samples > 1;
         order = tags.order;
-        compression = tags.number(Tag.COMPRESSION, UNCOMPRESSED);
-        if (!COMPRESSIONS.contains(compression)) {
-            throw new UnsupportedFormatException("TIFF compression " + compression);
-        } else if (photometric > 3 || photometric < 0 || tags.number(Tag.FILL_ORDER, 1) != 1) {
-            throw new UnsupportedFormatException("a TIFF in this colour space or bit order");
-        } else if (tags.number(Tag.IMAGE_DEPTH, 1) != 1 || tags.has(Tag.METAMORPH_PLANES) || tags.has(Tag.ZEISS_LSM)) {
-            throw new UnsupportedFormatException("an LSM, STK or volume-tiled TIFF");
-        } else if ((double) width * height > Integer.MAX_VALUE - 8 || samples > 1024) {
+        compression = Compression.of(tags.number(Tag.COMPRESSION, 1));
+        // These two compressions know no predictor, whatever the tag says.
+        predictor = compression == Compression.NONE || compression == Compression.JPEG ? 1
+                : Math.max(1, tags.number(Tag.PREDICTOR, 1));
+        bitsReversed = tags.number(Tag.FILL_ORDER, 1) == 2;
+        unsupported = whyUnsupported(tags, format);
+        if ((double) width * height > Integer.MAX_VALUE - 8 || samples > MAX_SAMPLES) {
             throw new IOException("the header claims an impossible size: " + width + " x " + height + " x " + samples);
+        } else if (unsupported == null) {
+            findSegments(tags, file);
         }
-        boolean tiled = tags.has(Tag.TILE_WIDTH);
-        predictor = tags.number(Tag.PREDICTOR, 1);
-        raw = compression == UNCOMPRESSED && !tiled;
-        long stripRows = tags.number(Tag.ROWS_PER_STRIP, height);
-        int rows = tiled ? size(tags, Tag.TILE_HEIGHT, 0)
-                : (int) (stripRows < 1 ? height : Math.min(stripRows, height));
-        segmentColumns = tiled ? size(tags, Tag.TILE_WIDTH, 0) : width;
-        long[] starts = tags.numbers(tiled ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
-        long[] counts = tags.numbers(tiled ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
-        checkSegments(file, starts, counts, rows);
-        long stripBytes = rowBytes(width) * rows;
-        boolean oneRun = raw && !planar
-                && IntStream.range(0, starts.length).allMatch(i -> starts[i] == starts[0] + i * stripBytes);
-        segmentRows = oneRun ? height : rows;
-        offsets = oneRun ? Arrays.copyOf(starts, 1) : starts;
-        lengths = raw ? new long[0] : counts;
     }
 
     private static int size(TiffDirectory tags, int tag, int fallback) throws IOException {
@@ -83,26 +84,100 @@ final class TiffPage {
         return (int) size;
     }
 
-    private static PixelType type(long bits, long format) throws UnsupportedFormatException {
-        for (PixelType type : PixelType.values()) {
-            if (8L * type.bytes() == bits && format == (type.isFloat() ? 3 : type.isSigned() ? 2 : 1)) {
-                return type;
+    /** Format 4 is undefined, which readers take for unsigned. */
+    private PixelType type(long format) {
+        if ((format == 1 || format == 4) && bits >= 1 && bits <= 16) {
+            return bits <= 8 ? PixelType.UINT8 : PixelType.UINT16;
+        }
+        return Arrays.stream(PixelType.values()).filter(known -> 8 * known.bytes() == bits
+                && format == (known.isFloat() ? 3 : known.isSigned() ? 2 : 1)).findFirst().orElse(null);
+    }
+
+    private String whyUnsupported(TiffDirectory tags, long format) throws IOException {
+        boolean jpeg = compression == Compression.JPEG;
+        if (compression == null) {
+            return "a TIFF with " + Compression.nameOfOther(tags.number(Tag.COMPRESSION, 1));
+        } else if (type == null || jpeg && bits != 8) {
+            return "a TIFF with " + bits + "-bit " + (jpeg ? "JPEG" : format == 3 ? "floats" : "samples");
+        } else if (photometric < 0 || photometric > PALETTE && !(photometric == Y_CB_CR && jpeg && !planar
+                && samples == 3)) {
+            return "a TIFF in a colour space other than grey, palette or RGB";
+        } else if (predictor > 3 || predictor > 1 && isPacked()) {
+            return "a TIFF with predictor " + predictor;
+        }
+        return tags.number(Tag.IMAGE_DEPTH, 1) != 1 ? "a volume-tiled TIFF" : null;
+    }
+
+    private void findSegments(TiffDirectory tags, FileChannel file) throws IOException {
+        boolean tiled = tags.has(Tag.TILE_WIDTH);
+        // Some writers list tiles under the tags for strips.
+        boolean tileTags = tiled && tags.has(Tag.TILE_OFFSETS);
+        offsets = tags.numbers(tileTags ? Tag.TILE_OFFSETS : Tag.STRIP_OFFSETS);
+        lengths = tags.numbers(tileTags ? Tag.TILE_BYTE_COUNTS : Tag.STRIP_BYTE_COUNTS);
+        long stripRows = offsets.length == 1 ? height : tags.number(Tag.ROWS_PER_STRIP, height);
+        segmentRows = tiled ? size(tags, Tag.TILE_HEIGHT, 0)
+                : (int) (stripRows < 1 ? height : Math.min(stripRows, height));
+        segmentColumns = tiled ? size(tags, Tag.TILE_WIDTH, 0) : width;
+        jpegTables = compression == Compression.JPEG ? tags.bytes(Tag.JPEG_TABLES).array() : null;
+        checkSegments(file);
+        raw = compression == Compression.NONE && !tiled && !isPacked() && !bitsReversed && emptySegments() == 0;
+        long stripBytes = (long) storedRowBytes() * segmentRows;
+        if (raw && !planar && IntStream.range(0, offsets.length).allMatch(i -> offsets[i] == offsets[0]
+                + i * stripBytes)) {
+            segmentRows = height;
+            offsets = Arrays.copyOf(offsets, 1);
+        }
+        lengths = raw ? new long[0] : lengths;
+    }
+
+    private void checkSegments(FileChannel file) throws IOException {
+        double count = Math.ceil((double) height / segmentRows) * segmentsAcross() * (planar ? samples : 1);
+        boolean uncompressed = compression == Compression.NONE;
+        lengths = lengths.length == 0 && uncompressed ? new long[offsets.length] : lengths;
+        if (offsets.length != count || lengths.length != count
+                || (double) segmentColumns * interleaved() * type.bytes() > Integer.MAX_VALUE) {
+            throw new IOException("the header claims an impossible size: its strips or tiles do not make up " + width
+                    + " x " + height + " pixels");
+        }
+        long fileSize = file.size();
+        for (int i = 0; i < offsets.length; i++) {
+            long needed = (long) storedRowBytes() * rowsOf(i);
+            if (lengths[i] == 0 && (offsets[i] == 0 || !uncompressed)) {
+                offsets[i] = 0;
+                continue;
+            }
+            lengths[i] = uncompressed && (lengths[i] == 0 || lengths[i] > needed) ? needed : lengths[i];
+            if (offsets[i] < 0 || lengths[i] < 0 || (double) offsets[i] + lengths[i] > fileSize) {
+                TiffDirectory.requireInFile(file, offsets[i], lengths[i]);
+            }
+            if (offsets[i] == 0 || lengths[i] * compression.bestRatio < needed) {
+                throw new IOException("the header claims an impossible size: page " + (index + 1)
+                        + " has too little data for " + width + " x " + height + " pixels");
             }
         }
-        throw new UnsupportedFormatException("a TIFF with " + bits + "-bit samples of format " + format);
     }
 
-    private long rowBytes(int pixels) {
-        return (long) pixels * (planar ? 1 : samples) * type.bytes();
+    boolean isPacked() {
+        return bits != 8 * type.bytes();
     }
 
-    /** Of a page that is not raw, whose pieces are small enough to decode. */
+    /** The samples of a pixel that stand next to each other. */
+    int interleaved() {
+        return planar ? 1 : samples;
+    }
+
+    /** Of a strip or tile, decoded. */
     int segmentRowBytes() {
-        return (int) rowBytes(segmentColumns);
+        return segmentColumns * interleaved() * type.bytes();
+    }
+
+    /** The same with its bits packed. */
+    int storedRowBytes() {
+        return (int) (((long) segmentColumns * interleaved() * bits + 7) / 8);
     }
 
     double segmentBytes() {
-        return (double) rowBytes(segmentColumns) * segmentRows;
+        return (double) segmentRowBytes() * segmentRows;
     }
 
     int segmentsAcross() {
@@ -118,30 +193,27 @@ final class TiffPage {
         return offsets.length / (planar ? samples : 1);
     }
 
+    long emptySegments() {
+        return Arrays.stream(offsets).filter(offset -> offset == 0).count();
+    }
+
     long bytes() {
         return (long) width * height * samples * type.bytes();
     }
 
-    private void checkSegments(FileChannel file, long[] starts, long[] counts, int rows) throws IOException {
-        double ratio = compression == UNCOMPRESSED ? 1 : BEST_RATIO;
-        long across = (width - 1L) / segmentColumns + 1;
-        long down = (height - 1L) / rows + 1;
-        if (starts.length != across * down * (planar ? samples : 1) || counts.length != starts.length) {
-            throw new IOException("the header claims an impossible size: its strips or tiles do not make up " + width
-                    + " x " + height + " pixels");
-        }
-        for (int i = 0; i < starts.length; i++) {
-            double needed = (double) rowBytes(segmentColumns) * Math.min(rows, height - i / across % down * rows);
-            TiffDirectory.requireInFile(file, starts[i], raw ? needed : counts[i]);
-            if (starts[i] == 0 || counts[i] * ratio < needed) {
-                throw new IOException("the header claims an impossible size: page " + (index + 1)
-                        + " has too little data for " + width + " x " + height + " pixels");
-            }
+    /** The page that lies so many places further on, in a file that lists only its first. */
+    TiffPage following(int places) {
+        try {
+            TiffPage later = (TiffPage) clone();
+            later.offsets = new long[] {offsets[0] + places * bytes()};
+            return later;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
         }
     }
 
-    boolean isLike(TiffPage other) {
-        return width == other.width && height == other.height && samples == other.samples && type == other.type
-                && planar == other.planar;
+    /** Equal for pages that can be planes of one image. */
+    List<Object> kind() {
+        return Arrays.asList(width, height, samples, type, planar, unsupported);
     }
 }

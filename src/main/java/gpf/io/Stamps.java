@@ -1,0 +1,46 @@
+package gpf.io;
+
+import gpf.options.Failures;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What files were like before they were read, so that a result is not made of two states of its input. */
+public final class Stamps {
+    private final Map<Path, List<Object>> before = new LinkedHashMap<>();
+
+    public void add(Collection<Path> files) {
+        files.forEach(file -> before.computeIfAbsent(file, Stamps::stamp));
+    }
+
+    private static List<Object> stamp(Path file) {
+        try {
+            BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+            return Arrays.asList(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
+        } catch (IOException gone) {
+            return Collections.emptyList();
+        }
+    }
+
+    /** A message on the first file that is no longer as it was. */
+    public Optional<String> change() {
+        return before.keySet().stream().filter(file -> !before.get(file).equals(stamp(file))).findFirst()
+                .map(file -> Failures.oneLine(file.getFileName() + " changed while it was being filtered. Is it still "
+                        + "being written? Run again when it is complete."));
+    }
+
+    public void requireUnchanged() throws IOException {
+        Optional<String> change = change();
+        if (change.isPresent()) {
+            throw new IOException(change.get());
+        }
+    }
+}

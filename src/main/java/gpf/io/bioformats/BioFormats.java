@@ -1,0 +1,75 @@
+package gpf.io.bioformats;
+
+import gpf.io.Input;
+import gpf.io.VolumeOpener;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Bio-Formats, by reflection, because it is no dependency. */
+public final class BioFormats implements VolumeOpener {
+    static final String READER = "loci.formats.ImageReader";
+    private static final int DEEPEST_FOLDER = 4;
+
+    private final ClassLoader classes;
+
+    private BioFormats(ClassLoader classes) {
+        this.classes = classes;
+    }
+
+    /** Null if it is not among these classes. */
+    public static BioFormats in(ClassLoader classes) {
+        try {
+            classes.loadClass(READER);
+            return new BioFormats(classes);
+        } catch (ClassNotFoundException | LinkageError absent) {
+            return null;
+        }
+    }
+
+    /** From a jar, a folder of jars or a Fiji folder. If it is not there, that is an IllegalArgumentException. */
+    public static BioFormats at(Path place) throws IOException {
+        boolean isFiji = Files.isDirectory(place.resolve("jars"));
+        List<URL> urls = new ArrayList<>();
+        for (Path root : isFiji ? Arrays.asList(place.resolve("jars"), place.resolve("plugins"))
+                : Collections.singletonList(place)) {
+            try (Stream<Path> files = Files.exists(root) ? Files.walk(root, DEEPEST_FOLDER,
+                    FileVisitOption.FOLLOW_LINKS) : Stream.empty()) {
+                for (Path jar : files.filter(file -> file.toString().endsWith(".jar")).sorted().toArray(Path[]::new)) {
+                    urls.add(jar.toUri().toURL());
+                }
+            }
+        }
+        BioFormats found = in(new URLClassLoader(urls.toArray(new URL[0]),
+                ClassLoader.getSystemClassLoader().getParent()));
+        if (found == null) {
+            throw new IllegalArgumentException("bioformats: " + place + " holds no Bio-Formats. Name the folder of a "
+                    + "Fiji, or bioformats_package.jar.");
+        }
+        found.quieten();
+        return found;
+    }
+
+    /** Left alone, it prints every step. False if this version cannot be told. */
+    private boolean quieten() {
+        try {
+            classes.loadClass("loci.common.DebugTools").getMethod("setRootLevel", String.class).invoke(null, "OFF");
+            return true;
+        } catch (ReflectiveOperationException | LinkageError absent) {
+            return false;
+        }
+    }
+
+    @Override
+    public Input read(Path file) throws IOException {
+        return new BioFormatsInput(new ReflectedReader(classes), file);
+    }
+}

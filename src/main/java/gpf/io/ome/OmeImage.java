@@ -1,0 +1,131 @@
+package gpf.io.ome;
+
+import gpf.volume.Axes;
+import gpf.volume.Layout;
+import gpf.volume.Lengths;
+import gpf.volume.Metadata;
+import ij.util.Tools;
+import java.awt.Color;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.w3c.dom.Element;
+
+/** What OME-XML says of one series. */
+public final class OmeImage {
+    static final String MICROMETRE = "\u00b5m";
+
+    private final Element image;
+    private final Element pixels;
+
+    /** A TiffData element: pages in a row that hold planes in a row. */
+    public static final class Run {
+        /** These two are empty for the file that holds the XML. */
+        public final String uuid;
+        public final String fileName;
+        public final int page;
+        /** The first plane's channel, slice and frame. */
+        public final int[] place = new int[3];
+        public final int count;
+
+        Run(Element data) throws IOException {
+            Element file = OmeXml.children(data, "UUID").stream().findFirst().orElse(null);
+            uuid = file == null ? "" : file.getTextContent().trim();
+            fileName = file == null ? "" : file.getAttribute("FileName");
+            page = whole(data, "IFD", 0, 0);
+            for (int axis = 0; axis < place.length; axis++) {
+                place[axis] = whole(data, "First" + Axes.NAMES.charAt(axis), 0, 0);
+            }
+            count = whole(data, data.hasAttribute("NumPlanes") ? "NumPlanes" : "PlaneCount",
+                    data.hasAttribute("IFD") ? 1 : Integer.MAX_VALUE, 0);
+        }
+    }
+
+    OmeImage(Element image, Element pixels) {
+        this.image = image;
+        this.pixels = pixels;
+    }
+
+    private static int whole(Element element, String name, int fallback, int least) throws IOException {
+        double value = element.hasAttribute(name) ? Tools.parseDouble(element.getAttribute(name)) : fallback;
+        if (!(value >= least && value <= Integer.MAX_VALUE && value == Math.rint(value))) {
+            throw new IOException("the OME-XML claims an impossible size: " + name + "=\"" + element.getAttribute(name)
+                    + "\"");
+        }
+        return (int) value;
+    }
+
+    /** In pages, each of which holds this many channels. */
+    public Axes axes(int samples) throws IOException {
+        Axes axes = new Axes(pixels.getAttribute("DimensionOrder").replaceFirst("^XY", ""),
+                (whole(pixels, "SizeC", 1, 1) - 1) / samples + 1, whole(pixels, "SizeZ", 1, 1),
+                whole(pixels, "SizeT", 1, 1));
+        if (axes.planes() > Integer.MAX_VALUE) {
+            throw new IOException("the OME-XML claims an impossible size: " + axes);
+        }
+        return axes;
+    }
+
+    public boolean hasSize(int width, int height) throws IOException {
+        return whole(pixels, "SizeX", width, 1) == width && whole(pixels, "SizeY", height, 1) == height;
+    }
+
+    public List<Run> runs() throws IOException {
+        List<Run> runs = new ArrayList<>();
+        for (Element data : OmeXml.children(pixels, "TiffData")) {
+            runs.add(new Run(data));
+        }
+        return runs;
+    }
+
+    public void applyTo(Metadata metadata, Layout layout) {
+        metadata.spacing = Metadata.Spacing.UNKNOWN;
+        if (size("X", metadata) > 0) {
+            metadata.setPixelSize(size("X", metadata), Lengths.convert(size("Y", metadata), unit("Y"), unit("X")),
+                    unit("X"));
+            metadata.setSpacing(size("Z", metadata), unit("Z"));
+        }
+        metadata.calibration.frameInterval = number("TimeIncrement", metadata);
+        String timeUnit = pixels.getAttribute("TimeIncrementUnit");
+        metadata.calibration.setTimeUnit(timeUnit.isEmpty() || timeUnit.equals("s") ? "sec" : timeUnit);
+        OmeXml.children(image, "Description").forEach(text -> metadata.appendInfo(text.getTextContent()));
+        if (image.hasAttribute("Name")) {
+            metadata.appendInfo("Series name = " + image.getAttribute("Name"));
+        }
+        List<Element> channels = OmeXml.children(pixels, "Channel");
+        metadata.setChannelNames(channels.stream().map(channel -> channel.hasAttribute("Name")
+                ? channel.getAttribute("Name") : null).collect(Collectors.toList()));
+        if (!layout.rgb && channels.size() >= layout.channels && !metadata.isWhiteZero()) {
+            metadata.setColours(channels.stream().limit(layout.channels).map(OmeImage::colour)
+                    .collect(Collectors.toList()));
+        }
+    }
+
+    /** Red, green, blue and alpha in one integer. Black would hide the channel. */
+    private static Color colour(Element channel) {
+        int rgb = (int) (long) Tools.parseDouble(channel.getAttribute("Color"), 0) >>> Byte.SIZE;
+        return rgb == 0 ? null : new Color(rgb);
+    }
+
+    private double number(String name, Metadata metadata) {
+        double value = pixels.hasAttribute(name) ? Tools.parseDouble(pixels.getAttribute(name)) : 0;
+        if (!Double.isFinite(value)) {
+            metadata.notes.add("The OME-XML's " + name + " is no number, and was left out.");
+        }
+        return Double.isFinite(value) ? value : 0;
+    }
+
+    private double size(String axis, Metadata metadata) {
+        double size = number("PhysicalSize" + axis, metadata);
+        if (size != 0 && Double.isNaN(Lengths.convert(size, unit(axis), unit("X")))) {
+            metadata.notes.add("The voxel's size in " + axis + " has the unit " + unit(axis) + ", and was left out.");
+        }
+        return size;
+    }
+
+    private String unit(String axis) {
+        String unit = pixels.getAttribute("PhysicalSize" + axis + "Unit");
+        return unit.isEmpty() ? MICROMETRE : unit;
+    }
+}

@@ -1,0 +1,139 @@
+package gpf.io.tiff;
+
+import gpf.options.Values;
+import gpf.volume.Lengths;
+import gpf.volume.Metadata;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** What the standard tags and the vendors' say of a page's scale and look. A tag that is damaged is passed over. */
+final class PageMetadata {
+    private static final String MICROMETRE = "um";
+    private static final int MAX_SETTINGS = 4096;
+    /** The keys of MetaMorph's settings. */
+    private static final int IS_CALIBRATED = 3;
+    private static final int X_SIZE = 4;
+    private static final int Y_SIZE = 5;
+    private static final int UNIT = 6;
+
+    private final TiffDirectory tags;
+    private final Metadata metadata = new Metadata();
+
+    private interface Part {
+        void read() throws IOException;
+    }
+
+    private PageMetadata(TiffDirectory tags) {
+        this.tags = tags;
+    }
+
+    static Metadata read(TiffDirectory tags) {
+        PageMetadata page = new PageMetadata(tags);
+        page.metadata.spacing = Metadata.Spacing.UNKNOWN;
+        page.attempt("resolution", page::readResolution);
+        page.attempt("orientation", page::readOrientation);
+        page.attempt("MetaMorph", page::readMetaMorph);
+        page.readFei();
+        page.readZeissSem();
+        page.readDescription();
+        return page.metadata;
+    }
+
+    private void attempt(String name, Part part) {
+        try {
+            part.read();
+        } catch (IOException damaged) {
+            metadata.notes.add("The " + name + " tag is damaged, and was left out.");
+        }
+    }
+
+    private void readResolution() throws IOException {
+        double x = tags.fraction(Tag.X_RESOLUTION);
+        double y = tags.fraction(Tag.Y_RESOLUTION);
+        long unit = tags.number(Tag.RESOLUTION_UNIT, 1);
+        if (unit == 3 && x >= 1000) {
+            // As ImageJ shows it, so that physical sigmas mean the same in both.
+            metadata.setPixelSize(1e4 / x, 1e4 / y, MICROMETRE);
+        } else if (unit != 2 || x != 72 && x != 1) {
+            // Programs write 1 and 72 dots per inch when they know nothing. Units 4 and 5 are tifffile's.
+            metadata.setPixelSize(1 / x, 1 / y, unit == 2 ? "inch" : unit == 3 ? "cm" : unit == 4 ? "mm"
+                    : unit == 5 ? MICROMETRE : "pixel");
+        }
+    }
+
+    private void readOrientation() throws IOException {
+        long orientation = tags.number(Tag.ORIENTATION, 1);
+        metadata.orientation = orientation >= 1 && orientation <= 8 ? (int) orientation : 1;
+    }
+
+    /** Lengths under a micrometre's tenth are shown in nanometres. */
+    private void setMicrometres(double width, double height) {
+        double factor = width < 0.1 ? 1000 : 1;
+        if (Double.isFinite(width)) {
+            metadata.setPixelSize(Values.rounded(factor * width, 12),
+                    Double.isFinite(height) ? Values.rounded(factor * height, 12) : 0, factor == 1 ? MICROMETRE : "nm");
+        }
+    }
+
+    private void readFei() {
+        String text = tags.text(tags.has(Tag.FEI_HELIOS) ? Tag.FEI_HELIOS : Tag.FEI_SFEG);
+        if (!text.isEmpty()) {
+            setMicrometres(1e6 * KeyValues.numberAfter(text, "(?m)^PixelWidth ?= ?"),
+                    1e6 * KeyValues.numberAfter(text, "(?m)^PixelHeight ?= ?"));
+        }
+    }
+
+    /** Where both entries exist, the later one is that of the stored image. */
+    private void readZeissSem() {
+        String text = tags.text(Tag.ZEISS_SEM);
+        for (String key : text.isEmpty() ? new String[0] : new String[] {"AP_PIXEL_SIZE", "AP_IMAGE_PIXEL_SIZE"}) {
+            Matcher size = Pattern.compile(key + "\\s{1,4}[^=\\n]{0,40}= ?" + KeyValues.NUMBER + " ?(\\S{1,9})")
+                    .matcher(text);
+            if (size.find()) {
+                double micrometres = Lengths.convert(Double.parseDouble(size.group(1)), size.group(2), MICROMETRE);
+                setMicrometres(micrometres, micrometres);
+            }
+        }
+    }
+
+    /** MetaSeries, and Aperio's micrometres per pixel. */
+    private void readDescription() {
+        String text = tags.text(Tag.DESCRIPTION);
+        String property = "id=\"spatial-calibration-%s\"[^<>]{0,40}value=\"";
+        if (text.startsWith("<MetaData") && !"off".equals(KeyValues.find(text, String.format(property, "state")
+                + "(\\w{1,9})"))) {
+            String unit = KeyValues.find(text, String.format(property, "units") + "([^\"]{1,20})");
+            metadata.setPixelSize(KeyValues.numberAfter(text, String.format(property, "x")),
+                    KeyValues.numberAfter(text, String.format(property, "y")), unit == null ? MICROMETRE : unit);
+        } else if (text.startsWith("Aperio")) {
+            metadata.setPixelSize(KeyValues.numberAfter(text, "\\|MPP ?= ?"), 0, MICROMETRE);
+        }
+    }
+
+    /** Pairs of a key and a value or its offset. */
+    private void readMetaMorph() throws IOException {
+        long count = Math.min(MAX_SETTINGS, tags.count(Tag.METAMORPH_SETTINGS));
+        Map<Integer, Long> settings = new HashMap<>();
+        ByteBuffer pairs = tags.bytesAt(count > 1 ? tags.offset(Tag.METAMORPH_SETTINGS) : 0, count > 1 ? 8 * count : 0);
+        while (pairs.hasRemaining()) {
+            settings.put(pairs.getInt(), pairs.getInt() & 0xffffffffL);
+        }
+        if (settings.getOrDefault(IS_CALIBRATED, 0L) == 1
+                && settings.keySet().containsAll(Arrays.asList(X_SIZE, Y_SIZE, UNIT))) {
+            int length = Math.min(20, tags.bytesAt(settings.get(UNIT), 4).getInt());
+            String unit = new String(tags.bytesAt(settings.get(UNIT) + 4, length).array(), StandardCharsets.ISO_8859_1);
+            metadata.setPixelSize(fractionAt(settings.get(X_SIZE)), fractionAt(settings.get(Y_SIZE)), unit.trim());
+        }
+    }
+
+    private double fractionAt(long position) throws IOException {
+        ByteBuffer fraction = tags.bytesAt(position, 8);
+        return (double) (fraction.getInt() & 0xffffffffL) / (fraction.getInt() & 0xffffffffL);
+    }
+}

@@ -1,0 +1,43 @@
+package gpf.options;
+
+import java.util.Locale;
+import java.util.Map;
+
+/** The options on how files are read and written, which the command line and the batch command share. */
+public enum FileOption {
+    AXES("What the planes of a file are, the slowest first: ZC, T, or with sizes Z5C2."),
+    VOXEL_SIZE("Replaces the file's: x, y and z, then perhaps a unit other than um, as in '0.2 0.2 1'."),
+    SERIES("Which series of a file to filter, from 1, as in 2 or 1,4-6. Default: all."),
+    FORMAT("Of the results: tiff (ImageJ's, the default) or ome-tiff."),
+    COMPRESSION("Of a TIFF result: none (the default) or deflate.");
+
+    private final String help;
+
+    FileOption(String help) {
+        this.help = help;
+    }
+
+    public String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public String help() {
+        return help;
+    }
+
+    /** Takes this option out of the others; null if it is not there. */
+    public String take(Map<String, String> options) {
+        String text = Values.takeText(options, key());
+        return text == null ? null : String.join(" ", Values.words(text));
+    }
+
+    /** The same for one of these values, in their own spelling. */
+    public String takeChoice(Map<String, String> options, String... choices) {
+        String text = take(options);
+        return text == null ? null : Values.choice(key(), text, choices);
+    }
+
+    public IllegalArgumentException refusal(String rule, String text) {
+        return new IllegalArgumentException(key() + " must be " + rule + ", not \"" + text + "\"");
+    }
+}
