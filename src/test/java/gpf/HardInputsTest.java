@@ -130,7 +130,7 @@ class HardInputsTest {
         double[] stack = Stream.of(scene(0, 0), plane, scene(20000, 40000)).flatMapToDouble(Arrays::stream).toArray();
         double[] result = Scenes.assertPromise(stack, new long[] {150, 120, 3},
                 GpfSettings.of(new double[] {4, 4, 0}, 20));
-        assertArrayEquals(Scenes.filter(plane, SIZE, settings(4, 20)),
+        assertArrayEquals(Scenes.assertPromise(plane, SIZE, settings(4, 20)),
                 Arrays.copyOfRange(result, plane.length, 2 * plane.length));
         assertArrayEquals(new double[plane.length], Arrays.copyOf(result, plane.length));
         Scenes.assertPromise(stack, new long[] {150, 120, 3}, GpfSettings.of(new double[] {4, 4, 1}, 20));

@@ -25,6 +25,9 @@ import net.imglib2.view.Views;
 
 /** One run of the filter over an image, whole or part by part, on the threads of the {@link Crew}. */
 public final class TiledRun {
+    /** Caches and a second block may yet grow by this much, or by half of what is free. */
+    private static final long RESERVE = 800L << 20;
+
     private final Interval image;
     private final Tiling tiling;
     private final TileMethod method;
@@ -116,7 +119,7 @@ public final class TiledRun {
             throw new IllegalStateException(Heap.SHORTAGE + " for the window of these sigmas: "
                     + Heap.megabytes(available) + " are free. Use smaller sigmas, or give Java more memory.");
         }
-        workers = (int) Math.min(wanted, available / bytes);
+        workers = (int) Math.max(1, Math.min(wanted, (available - Math.min(available / 2, RESERVE)) / bytes));
         places.release(workers);
         return workers;
     }

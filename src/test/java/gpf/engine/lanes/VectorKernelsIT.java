@@ -40,7 +40,7 @@ class VectorKernelsIT {
     /** Prints whether the API ran, and the bytes per pixel that warm runs allocate. */
     public static void main(String[] arguments) {
         System.setProperty("gpf.vectors", "always");
-        long[] size = {96, 96, 24};
+        long[] size = {96, 96, 48};
         double[] values = Scenes.scaled(Scenes.of(3, size, new Random(1)), 1000, 0);
         Img<DoubleType> input = ArrayImgs.doubles(values, size);
         Img<DoubleType> output = ArrayImgs.doubles(size);
