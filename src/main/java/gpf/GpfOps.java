@@ -1,6 +1,8 @@
 package gpf;
 
 import gpf.tiles.Rasters;
+import java.util.stream.DoubleStream;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
@@ -16,12 +18,12 @@ public final class GpfOps {
      * @param input the image
      * @param sigmas one spatial sigma per axis, in pixels
      * @param sigmaRange the range sigma, in the units of the image
-     * @param tolerance the largest error, in range sigmas; 0.01 if left out (nullable)
+     * @param tolerance the largest error, in range sigmas; 0.01 if left out
      * @param output the result, within the interval of the input (container)
      * @implNote op names='filter.bilateralGPF', type='Computer'
      */
     public static <I extends RealType<I>, O extends RealType<O>> void compute(RandomAccessibleInterval<I> input,
-            double[] sigmas, Double sigmaRange, Double tolerance, RandomAccessibleInterval<O> output) {
+            double[] sigmas, Double sigmaRange, @Nullable Double tolerance, RandomAccessibleInterval<O> output) {
         GpfSettings settings = GpfSettings.of(sigmas, sigmaRange);
         BilateralGpf.filter(input, output, tolerance == null ? settings : settings.withTolerance(tolerance));
     }
@@ -32,27 +34,61 @@ public final class GpfOps {
      * @param input the image
      * @param sigmas one spatial sigma per axis, in pixels
      * @param sigmaRange the range sigma, in the units of the image
-     * @param tolerance the largest error, in range sigmas; 0.01 if left out (nullable)
+     * @param tolerance the largest error, in range sigmas; 0.01 if left out
      * @return a new image with the type and interval of the input
      * @implNote op names='filter.bilateralGPF', type='Function'
      */
     public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> apply(
-            RandomAccessibleInterval<T> input, double[] sigmas, Double sigmaRange, Double tolerance) {
+            RandomAccessibleInterval<T> input, double[] sigmas, Double sigmaRange, @Nullable Double tolerance) {
         RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
         compute(input, sigmas, sigmaRange, tolerance, output);
         return output;
     }
 
     /**
+     * Bilateral filter in constant time, with a guaranteed error.
+     *
+     * @param input the image
+     * @param sigma the spatial sigma along every axis, in pixels
+     * @param sigmaRange the range sigma, in the units of the image
+     * @param tolerance the largest error, in range sigmas; 0.01 if left out
+     * @param output the result, within the interval of the input (container)
+     * @implNote op names='filter.bilateralGPF', type='Computer'
+     */
+    public static <I extends RealType<I>, O extends RealType<O>> void computeEvenly(RandomAccessibleInterval<I> input,
+            Double sigma, Double sigmaRange, @Nullable Double tolerance, RandomAccessibleInterval<O> output) {
+        compute(input, alongEveryAxis(input, sigma), sigmaRange, tolerance, output);
+    }
+
+    /**
+     * Bilateral filter in constant time, with a guaranteed error.
+     *
+     * @param input the image
+     * @param sigma the spatial sigma along every axis, in pixels
+     * @param sigmaRange the range sigma, in the units of the image
+     * @param tolerance the largest error, in range sigmas; 0.01 if left out
+     * @return a new image with the type and interval of the input
+     * @implNote op names='filter.bilateralGPF', type='Function'
+     */
+    public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> applyEvenly(
+            RandomAccessibleInterval<T> input, Double sigma, Double sigmaRange, @Nullable Double tolerance) {
+        return apply(input, alongEveryAxis(input, sigma), sigmaRange, tolerance);
+    }
+
+    private static double[] alongEveryAxis(Interval input, double sigma) {
+        return DoubleStream.generate(() -> sigma).limit(input.numDimensions()).toArray();
+    }
+
+    /**
      * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
      *
      * @param input the image
-     * @param strength 1, the default, is the least estimated error, and more is smoother (nullable)
+     * @param strength 1, the default, is the least estimated error, and more is smoother
      * @param output the result, within the interval of the input (container)
      * @implNote op names='filter.denoiseGPF', type='Computer'
      */
     public static <I extends RealType<I>, O extends RealType<O>> void denoise(RandomAccessibleInterval<I> input,
-            Double strength, RandomAccessibleInterval<O> output) {
+            @Nullable Double strength, RandomAccessibleInterval<O> output) {
         GpfDenoiser.denoise(input, output, DenoiseSettings.defaults().withStrength(strength == null ? 1 : strength));
     }
 
@@ -60,12 +96,12 @@ public final class GpfOps {
      * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
      *
      * @param input the image
-     * @param strength 1, the default, is the least estimated error, and more is smoother (nullable)
+     * @param strength 1, the default, is the least estimated error, and more is smoother
      * @return a new image with the type and interval of the input
      * @implNote op names='filter.denoiseGPF', type='Function'
      */
     public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> denoised(
-            RandomAccessibleInterval<T> input, Double strength) {
+            RandomAccessibleInterval<T> input, @Nullable Double strength) {
         RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
         denoise(input, strength, output);
         return output;

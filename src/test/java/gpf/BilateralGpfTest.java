@@ -2,6 +2,7 @@ package gpf;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -229,12 +230,16 @@ class BilateralGpfTest {
     @Test
     void theOpsAreDeclaredAndRun() throws IOException {
         String yaml = Files.readString(Path.of("target/classes/ops.yaml"));
-        assertEquals(2, yaml.split("names: \\[filter.bilateralGPF]").length - 1);
+        assertEquals(4, yaml.split("names: \\[filter.bilateralGPF]").length - 1);
+        assertEquals(6, yaml.split("nullable: true").length - 1);
+        assertFalse(yaml.contains("(nullable)"));
         assertTrue(yaml.contains("CONTAINER") && yaml.contains("OUTPUT"), yaml);
         RandomAccessibleInterval<DoubleType> input = Views.translate(ArrayImgs.doubles(VALUES, SIZE), 1, 2, 3);
         RandomAccessibleInterval<DoubleType> result = GpfOps.apply(input, SETTINGS.sigmas(), 12.0, null);
         assertTrue(Intervals.equals(input, result));
         assertArrayEquals(EXPECTED, Scenes.flatten(result));
+        assertArrayEquals(Scenes.flatten(GpfOps.apply(input, new double[] {2, 2, 2}, 12.0, null)),
+                Scenes.flatten(GpfOps.applyEvenly(input, 2.0, 12.0, null)));
     }
 
     private static Monitor cancellingOnceSeen(List<Double> seen) {

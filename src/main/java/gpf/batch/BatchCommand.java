@@ -22,7 +22,7 @@ import org.scijava.plugin.Plugin;
  * fiji --headless --run gpf.batch.BatchCommand 'input="night",output="filtered",sigma_xy=2'
  * </pre>
  */
-@Plugin(type = Command.class, label = "GPF Bilateral Batch (script)", headless = true)
+@Plugin(type = Command.class, label = "GPF Bilateral Batch (script)", headless = true, visible = false)
 public final class BatchCommand extends TypedCommand {
     @Parameter(persist = false)
     private File input;

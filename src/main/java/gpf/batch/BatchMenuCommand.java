@@ -17,6 +17,6 @@ public final class BatchMenuCommand implements Command {
 
     @Override
     public void run() {
-        CallerThread.runFor(threads.getParent(Thread.currentThread()), BatchFrontEnd::run);
+        CallerThread.runFor(threads.getParent(Thread.currentThread()), BatchFrontEnd::ask);
     }
 }

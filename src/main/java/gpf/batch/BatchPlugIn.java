@@ -1,12 +1,13 @@
 package gpf.batch;
 
 import gpf.imagej.menu.BatchFrontEnd;
+import ij.Macro;
 import ij.plugin.PlugIn;
 
 /** The batch menu entry in plain ImageJ. It loads no SciJava class. */
 public final class BatchPlugIn implements PlugIn {
     @Override
     public void run(String argument) {
-        BatchFrontEnd.run();
+        BatchFrontEnd.ask(Macro.getOptions());
     }
 }

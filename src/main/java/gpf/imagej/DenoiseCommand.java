@@ -17,7 +17,7 @@ import org.scijava.plugin.Plugin;
  * result = command.run(DenoiseCommand, false, "image", imp, "strength", 1.2).get().getOutput("result")
  * }</pre>
  */
-@Plugin(type = Command.class, label = "GPF Denoise (script)", headless = true)
+@Plugin(type = Command.class, label = "GPF Denoise (script)", headless = true, visible = false)
 public final class DenoiseCommand implements Command {
     @Parameter(persist = false)
     private ImagePlus image;

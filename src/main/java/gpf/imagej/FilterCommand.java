@@ -19,7 +19,7 @@ import org.scijava.plugin.Plugin;
  * result = command.run(FilterCommand, false, "image", imp, "sigma_xy", 2, "sigma_range", 40).get().getOutput("result")
  * }</pre>
  */
-@Plugin(type = Command.class, label = "GPF Bilateral Filter (script)", headless = true)
+@Plugin(type = Command.class, label = "GPF Bilateral Filter (script)", headless = true, visible = false)
 public final class FilterCommand extends TypedCommand {
     @Parameter(persist = false)
     private ImagePlus image;

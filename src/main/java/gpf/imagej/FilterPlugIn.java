@@ -1,12 +1,13 @@
 package gpf.imagej;
 
 import gpf.imagej.menu.ImageFrontEnd;
+import ij.Macro;
 import ij.plugin.PlugIn;
 
 /** The menu entry in plain ImageJ. It loads no SciJava class. */
 public final class FilterPlugIn implements PlugIn {
     @Override
     public void run(String argument) {
-        ImageFrontEnd.filter();
+        ImageFrontEnd.filter(Macro.getOptions());
     }
 }

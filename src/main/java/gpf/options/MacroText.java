@@ -104,10 +104,13 @@ public final class MacroText {
         return depth == 0 ? "[" + value + "]" : "'" + value.replace("'", "''") + "'";
     }
 
-    /** The arguments of run(), as string literals that the macro language and the script languages all read. */
+    /** The two arguments of a run call, as string literals. */
     public static String arguments(String label, Map<String, String> options) {
-        String escaped = format(options).replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
-                .replace("\r", "\\r");
-        return "\"" + label + "\", \"" + escaped + "\"";
+        return literal(label) + ", " + literal(format(options));
+    }
+
+    /** Valid in macros, JavaScript and Java. */
+    public static String literal(String text) {
+        return '"' + text.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n").replace("\r", "\\r") + '"';
     }
 }

@@ -1,6 +1,7 @@
 package gpf.volume;
 
 import java.awt.Rectangle;
+import java.util.Arrays;
 import java.util.function.Consumer;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -35,6 +36,18 @@ public final class Region {
     public Region onPlane(int slice, int frame) {
         return new Region(Intervals.createMinMax(interval.min(0), interval.min(1), slice, frame, interval.max(0),
                 interval.max(1), slice, frame), maskBounds, mask);
+    }
+
+    /** The area must meet the region. */
+    public Region within(Rectangle area) {
+        Rectangle inside = Channel.area(interval).intersection(area);
+        return new Region(Intervals.createMinSize(inside.x, inside.y, interval.min(2), interval.min(3), inside.width,
+                inside.height, interval.dimension(2), interval.dimension(3)), maskBounds, mask);
+    }
+
+    /** Differs for regions that differ. */
+    public String fingerprint() {
+        return Channel.area(interval) + " " + interval.min(2) + " " + interval.min(3) + " " + Arrays.hashCode(mask);
     }
 
     public boolean coversPlanesOf(Layout layout) {

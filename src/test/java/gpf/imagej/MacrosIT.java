@@ -45,10 +45,15 @@ class MacrosIT {
         String classPath = String.join(File.pathSeparator, home.resolve("plugins/*").toString(), home.resolve("jars/*")
                 .toString(),
                 Programs.classPath("ij-1", "ij1-patcher", "javassist", "test-classes"),
-                how.equals("command") ? Programs.classPath("scijava-common", "parsington") : "");
+                how.startsWith("command") ? Programs.classPath("scijava-common", "parsington") : "");
+        if (how.equals("command with windows")) {
+            Programs.require("sh", "-c", "command -v xvfb-run");
+            return Programs.run("xvfb-run", "-a", java, "--add-opens", "java.base/java.lang=ALL-UNNAMED", "-cp",
+                    classPath, PatchedImageJ.class.getName(), file, how).expect(0).text();
+        }
         String text = Programs.run(java, "-Djava.awt.headless=true", "--add-opens", "java.base/java.lang=ALL-UNNAMED",
                 "-cp", classPath,
-                HeadlessImageJ.class.getName(), file, how.equals("command") ? List.of(how) : List.of()).expect(0)
+                PatchedImageJ.class.getName(), file, how.equals("command") ? List.of(how) : List.of()).expect(0)
                 .text();
         assertEquals(how.equals("command"), text.contains("through the Command"), text);
         return text;
@@ -102,6 +107,23 @@ class MacrosIT {
         assertTrue(text.contains(named) && !text.contains("went on") && !text.contains("\tat "), text);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"GPF Bilateral Filter...", "GPF Denoise...", "GPF Bilateral Batch..."})
+    void underFijisBridgeAnErrorIsShown(String label) throws IOException {
+        String text = run("command with windows", "open(in); run(\"" + label + "\", \"sigma_xy=-1\");");
+        assertTrue(text.contains("through the Command") && text.contains("a dialog opened"), text);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"headless,false", "command,true"})
+    void repeatedResultsGetTitlesOfTheirOwn(String how, boolean batchMode) throws IOException {
+        String text = run(how, "setBatchMode(" + batchMode + "); newImage(\"a\", \"8-bit ramp\", 20, 20, 1);"
+                + "selectImage(\"a\"); run(\"GPF Bilateral Filter...\", \"sigma_range=9\"); print(getTitle());"
+                .repeat(3));
+        assertEquals(List.of("a-GPF", "a-GPF-1", "a-GPF-2"),
+                text.lines().filter(line -> line.startsWith("a-")).toList());
+    }
+
     @Test
     void theDialogsWorkWhenDrivenLikeAUser() throws IOException {
         Programs.require("sh", "-c", "command -v xvfb-run");
@@ -110,7 +132,7 @@ class MacrosIT {
                 "-Duser.home=" + folder, "-Dplugins.dir=" + home,
                 "-cp", Programs.classPath("ij-1", "test-classes", "junit-jupiter-api", "junit-platform-commons",
                 "opentest4j"),
-                DialogScript.class.getName(), folder).expect(0).text();
+                DialogScript.class.getName(), folder, System.getProperty("gpf.preview", "untimed")).expect(0).text();
         System.out.println(text);
     }
 

@@ -4,6 +4,7 @@ import gpf.folders.BatchSettings;
 import gpf.options.Failures;
 import gpf.options.FileOption;
 import gpf.options.Option;
+import gpf.options.Options;
 import gpf.options.Product;
 import gpf.options.Values;
 import ij.gui.GenericDialog;
@@ -66,13 +67,25 @@ public final class BatchDialog {
     private static boolean check(Form form) {
         Option.Mode mode = Option.Mode.valueOf(form.text(Option.MODE.key()).toUpperCase(Locale.ROOT));
         Option.all().forEach(option -> form.setEnabled(option.key(), option.belongsTo(mode)));
+        if (form.text(BatchSettings.INPUT).trim().isEmpty() || form.text(BatchSettings.OUTPUT).trim().isEmpty()) {
+            form.setStatus("Choose an input folder and an output folder.", false);
+            return false;
+        }
         try {
-            new BatchSettings(form.values());
-            form.setStatus("", false);
+            form.setStatus(mixing(new BatchSettings(form.values()).options), false);
             return true;
         } catch (IllegalArgumentException e) {
             form.setStatus(Failures.describe(e), true);
             return false;
         }
+    }
+
+    private static String mixing(Options options) {
+        Option.Across across = options.get(Option.ACROSS);
+        boolean automatic = options.denoises() || options.get(Option.SIGMA_RANGE).length == 0
+                || options.get(Option.SIGMA_Z).isNaN();
+        return Outlook.mixing(options.denoises() ? across.includes(2) : options.get(Option.SIGMA_Z) != 0,
+                options.denoises() ? across.includes(3) : options.get(Option.SIGMA_T) != 0)
+                + (automatic ? " What is automatic is worked out for each file, and listed in the report." : "");
     }
 }

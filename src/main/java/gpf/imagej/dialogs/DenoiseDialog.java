@@ -13,6 +13,9 @@ public final class DenoiseDialog extends ImageDialog {
         if (layout.slices * layout.frames > 1) {
             form.addChoice(Option.ACROSS.key(), "May mix planes across", layout.frames == 1 ? Arrays.asList("z", "none")
                     : layout.slices == 1 ? Arrays.asList("none", "t") : Values.names(Option.Across.values()));
+            if (mayBeTimeLapse()) {
+                form.setText(Option.ACROSS.key(), "none");
+            }
         }
         form.addChoice(Option.HOT_PIXELS.key(), "Hot pixels", Values.names(Option.Hot.values()));
         addDestination();

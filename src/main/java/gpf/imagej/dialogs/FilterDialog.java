@@ -34,18 +34,20 @@ public final class FilterDialog extends ImageDialog {
         form.addSlider(Option.SIGMA_XY, "Sigma XY", Option.SIGMA_XY.defaultValue(), 0.5, 30, () -> unit(false));
         if (layout.slices > 1) {
             form.addSlider(Option.SIGMA_Z, "Sigma Z", calibrated ? "auto" : "0", 0.3, 10, () -> unit(true));
+            if (mayBeTimeLapse()) {
+                form.setText(Option.SIGMA_Z.key(), "0");
+            }
         }
         if (layout.frames > 1) {
             form.addSlider(Option.SIGMA_T, "Sigma T (frames)", "0", 0.3, 10, () -> 1);
         }
-        double span = Math.abs(calibration.getCValue(image.getDisplayRangeMax())
-                - calibration.getCValue(image.getDisplayRangeMin()));
         String unit = calibration.getValueUnit().equals(Calibration.DEFAULT_VALUE_UNIT) ? "intensity"
                 : calibration.getValueUnit();
-        form.addSlider(Option.SIGMA_RANGE, "Sigma range (" + unit + ")", "auto", 0.002, 0.5,
-                () -> span > 0 && Double.isFinite(span) ? span : 255);
-        int values = form.text(Option.SIGMA_RANGE.key()).trim().split("\\s+").length;
-        if (values > 1 && values != layout.channels) {
+        form.addSlider(Option.SIGMA_RANGE, "Sigma range (" + unit + ")", "auto", 0.002, 0.5, this::span);
+        double[] last = Outlook.numbers(form.text(Option.SIGMA_RANGE.key()).replace(',', '.'));
+        // A value from another kind of image would be a plain blur here, or do nothing.
+        if (last.length > 1 && last.length != layout.channels
+                || Arrays.stream(last).allMatch(value -> value > span() / 2 || value < span() / 2000)) {
             form.setText(Option.SIGMA_RANGE.key(), "auto");
         }
         labelUnits();
@@ -61,6 +63,19 @@ public final class FilterDialog extends ImageDialog {
         form.finish("Averages each pixel with the neighbours that are near it (the spatial sigmas) and similar to it "
                 + "(the range sigma), so noise goes and edges stay. Start with a sigma XY of half the width of the "
                 + "finest structure, and leave the range sigma on auto. With a selection, only its inside changes.");
+    }
+
+    /** The displayed range of intensities. */
+    private double span() {
+        Calibration now = image.getCalibration();
+        double span = Math.abs(now.getCValue(image.getDisplayRangeMax()) - now.getCValue(image.getDisplayRangeMin()));
+        return span > 0 && Double.isFinite(span) ? span : 255;
+    }
+
+    @Override
+    void resolved(Outlook outlook) {
+        form.setResolved(Option.SIGMA_Z, outlook.sigmaZ * unit(true));
+        form.setResolved(Option.SIGMA_RANGE, outlook.sigmaRange);
     }
 
     private boolean isPhysical() {

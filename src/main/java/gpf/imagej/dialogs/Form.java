@@ -2,12 +2,9 @@ package gpf.imagej.dialogs;
 
 import gpf.options.Failures;
 import gpf.options.Option;
-import gpf.options.Product;
 import gpf.options.Values;
 import ij.Prefs;
-import ij.gui.GUI;
 import ij.gui.GenericDialog;
-import ij.util.Tools;
 import java.awt.Checkbox;
 import java.awt.Choice;
 import java.awt.Color;
@@ -18,7 +15,6 @@ import java.awt.GridBagLayout;
 import java.awt.GridLayout;
 import java.awt.Label;
 import java.awt.Panel;
-import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,22 +26,23 @@ import java.util.Map;
 import java.util.Set;
 import java.util.Vector;
 import java.util.function.DoubleSupplier;
-import java.util.stream.Collectors;
+import java.util.regex.Matcher;
 
 /** The rows of a dialog, by option key. A row that was not added leaves its option at the default. */
 public final class Form {
-    private static final int SLIDER_STEPS = 100;
-    private static final int STATUS_COLUMNS = 62;
+    private static final int STATUS_COLUMNS = 68;
 
     private final GenericDialog dialog;
     private final String memory;
     private final Map<String, Component> inputs = new LinkedHashMap<>();
     private final Map<String, Label> labels = new HashMap<>();
+    private final Map<String, LogSlider> sliders = new HashMap<>();
+    private final Set<String> displayOnly = new HashSet<>();
     private final Set<String> numeric = new HashSet<>();
     /** The rows that start with a remembered value other than their usual one. */
     private final Set<String> changed = new HashSet<>();
     private final List<Component> rare = new ArrayList<>();
-    private final Label[] status = {new Label(), new Label(), new Label()};
+    private final Label[] status = {new Label(), new Label(), new Label(), new Label(), new Label()};
 
     /** Values are remembered in ImageJ's preferences under this prefix. Macros never read them. */
     public Form(GenericDialog dialog, String memory) {
@@ -97,39 +94,32 @@ public final class Form {
         return register(option.key(), dialog.getStringFields(), TextField.class);
     }
 
-    /** A number with a logarithmic slider from low to high, both times the current scale. Text may go beyond it. */
+    /** A number with a logarithmic slider from low to high, both times the current scale. */
     void addSlider(Option<?> option, String label, String initial, double low, double high, DoubleSupplier scale) {
         TextField field = addNumber(option, label, initial);
-        Scrollbar slider = new Scrollbar(Scrollbar.HORIZONTAL, 0, 1, 0, SLIDER_STEPS + 1);
-        slider.setName(option.key() + " slider");
-        slider.setFocusable(false);
-        GUI.fixScrollbar(slider);
-        slider.setPreferredSize(new Dimension((int) (150 * Prefs.getGuiScale()), (int) (16 * Prefs.getGuiScale())));
-        double step = Math.log(high / low) / SLIDER_STEPS;
-        String[] dragged = {""};
-        slider.addAdjustmentListener(event -> {
-            double value = low * scale.getAsDouble() * Math.exp(step * event.getValue());
-            dragged[0] = Values.format(Values.rounded(value, 2));
-            field.setText(dragged[0]);
-        });
-        Runnable follow = () -> {
-            double value = Tools.parseDouble(field.getText().replace(',', '.'), Double.NaN);
-            if (value >= 0 && !field.getText().equals(dragged[0])) {
-                slider.setValue((int) Math.max(0, Math.round(Math.log(value / low / scale.getAsDouble()) / step)));
-            }
-        };
-        field.addTextListener(event -> follow.run());
-        follow.run();
+        LogSlider slider = new LogSlider(field, () -> low * scale.getAsDouble(), high / low);
+        sliders.put(option.key(), slider);
         Panel holder = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
         dialog.add(holder, ((GridBagLayout) dialog.getLayout()).getConstraints(field));
-        holder.add(field);
-        holder.add(new Label(" "));
-        holder.add(slider);
+        slider.addTo(holder, option == Option.SIGMA_Z || option == Option.SIGMA_RANGE);
+    }
+
+    /** Does nothing for a row that has no slider. */
+    void setResolved(Option<?> option, double value) {
+        if (sliders.containsKey(option.key())) {
+            sliders.get(option.key()).setResolved(value);
+        }
     }
 
     public Choice addChoice(String key, String label, List<String> choices) {
         dialog.addChoice(label, choices.toArray(new String[0]), remembered(key, choices.get(0)));
         return register(key, dialog.getChoices(), Choice.class);
+    }
+
+    /** A choice that changes only what is shown, so it is not among the values. */
+    Choice addDisplayChoice(String key, String label, List<String> choices) {
+        displayOnly.add(key);
+        return addChoice(key, label, choices);
     }
 
     public Checkbox addFlag(String key, String label, boolean remember) {
@@ -164,17 +154,34 @@ public final class Form {
         Panel lines = new Panel(new GridLayout(status.length, 1));
         lines.setName("status");
         Arrays.stream(status).forEach(lines::add);
-        lines.setPreferredSize(new Dimension((int) (440 * Prefs.getGuiScale()), (int) (54 * Prefs.getGuiScale())));
+        lines.setPreferredSize(new Dimension((int) (480 * Prefs.getGuiScale()), (int) (90 * Prefs.getGuiScale())));
         dialog.addPanel(lines);
-        dialog.addHelp("<html><body style='width:420px'><h3>" + Product.NAME + " " + Product.version() + "</h3><p>"
-                + introduction + "</p><br><table>" + Option.all().stream()
-                .filter(option -> inputs.containsKey(option.key())).map(option -> "<tr><td valign=top><b>"
-                + option.key() + "</b></td><td>" + option.help() + "</td></tr>")
-                .collect(Collectors.joining()) + "</table></body></html>");
+        HelpWindow.addButton(dialog, introduction, () -> {
+            Map<String, String> rows = new LinkedHashMap<>();
+            inputs.keySet().stream().filter(key -> RowHelp.of(key) != null)
+                    .forEach(key -> rows.put(label(key), inOwnWords(RowHelp.of(key))));
+            return rows;
+        });
+    }
+
+    /** Without its unit. */
+    private String label(String key) {
+        return (labels.containsKey(key) ? labels.get(key).getText() : ((Checkbox) inputs.get(key)).getLabel())
+                .replaceFirst("(?s) \\(.*", "").trim();
+    }
+
+    /** Puts the rows' labels in the place of their keys. */
+    private String inOwnWords(String text) {
+        String result = text;
+        for (String key : inputs.keySet()) {
+            result = !key.contains("_") ? result : result.replaceAll("(?<![\\w/\"])" + key + "(?![\\w=/])",
+                    Matcher.quoteReplacement(label(key)));
+        }
+        return result;
     }
 
     public void setStatus(String text, boolean problem) {
-        String[] lines = Failures.wrap(text, STATUS_COLUMNS).split("\n", status.length);
+        String[] lines = Failures.wrap(inOwnWords(text), STATUS_COLUMNS).split("\n", status.length);
         for (int i = 0; i < status.length; i++) {
             status[i].setText(i < lines.length ? lines[i].replace('\n', ' ') : "");
             status[i].setForeground(problem ? Color.red.darker() : Color.darkGray);
@@ -191,7 +198,9 @@ public final class Form {
 
     /** Does nothing for a row that was not added. */
     void setText(String key, String text) {
-        if (inputs.containsKey(key)) {
+        if (inputs.get(key) instanceof Choice) {
+            ((Choice) inputs.get(key)).select(text);
+        } else if (inputs.containsKey(key)) {
             ((TextField) inputs.get(key)).setText(text);
         }
     }
@@ -215,7 +224,7 @@ public final class Form {
         Map<String, String> values = new LinkedHashMap<>();
         inputs.forEach((key, input) -> {
             String text = text(key);
-            if (!input.isEnabled()) {
+            if (!input.isEnabled() || displayOnly.contains(key)) {
                 return;
             }
             if (numeric.contains(key)) {

@@ -1,5 +1,7 @@
 package gpf.imagej.dialogs;
 
+import gpf.imagej.images.GuideImages;
+import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.imagej.images.StackVolume;
 import gpf.options.Failures;
@@ -7,22 +9,32 @@ import gpf.options.Option;
 import gpf.options.Values;
 import gpf.tiles.PixelType;
 import gpf.volume.Layout;
+import gpf.volume.Lengths;
 import ij.CompositeImage;
 import ij.ImageListener;
 import ij.ImagePlus;
 import ij.gui.NonBlockingGenericDialog;
 import ij.gui.Roi;
 import ij.gui.RoiListener;
+import ij.measure.Calibration;
+import ij.process.ImageProcessor;
 import java.awt.Button;
 import java.awt.Checkbox;
+import java.awt.Choice;
 import java.awt.EventQueue;
 import java.awt.event.ActionEvent;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import javax.swing.Timer;
 
 /** A dialog that works on one image. It is not modal, so that the preview can follow the user through the stack. */
 public abstract class ImageDialog implements ImageListener, RoiListener {
+    static final String VIEW = "view";
+    private static final int WATCH_MILLISECONDS = 80;
+
     final ImagePlus image;
     final Layout layout;
     final NonBlockingGenericDialog dialog;
@@ -30,7 +42,12 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
 
     private final Option.Mode mode;
     private final Preview preview;
+    private final Map<ImagePlus, PixelWatch> watches = new HashMap<>();
+    /** No event tells of zooming, scrolling or locks. */
+    private final Timer watchman = new Timer(WATCH_MILLISECONDS, event -> refreshIfChanged());
     private Checkbox previewBox;
+    private Choice viewChoice;
+    private boolean redrawn;
     private String view;
     private boolean closed;
 
@@ -41,7 +58,22 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         layout = new StackVolume(image).layout();
         dialog = new NonBlockingGenericDialog(title);
         form = new Form(dialog, memory);
-        preview = new Preview(image, text -> form.setStatus(text, false));
+        preview = new Preview(image, text -> form.setStatus(text, false), this::resolved);
+        watches.put(image, new PixelWatch(image));
+    }
+
+    /** Is told what the values have come to. */
+    void resolved(Outlook outlook) {
+    }
+
+    /**
+     * Whether the slices might be the frames of a time-lapse. Those have a frame interval, or a spacing that is
+     * ImageJ's default or was copied from the pixel width.
+     */
+    final boolean mayBeTimeLapse() {
+        Calibration size = image.getCalibration();
+        return layout.frames == 1 && (size.frameInterval > 0 || Lengths.isCalibrated(size)
+                && (size.pixelDepth == 1 || size.pixelDepth == size.pixelWidth));
     }
 
     /** The rows for where the result goes, and the preview's switch. */
@@ -57,6 +89,11 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         dialog.addCheckbox("Preview", false);
         previewBox = (Checkbox) dialog.getCheckboxes().lastElement();
         previewBox.setName("preview");
+        viewChoice = form.addDisplayChoice(VIEW, "Preview shows", Filtered.VIEWS);
+        viewChoice.addItemListener(event -> {
+            previewBox.setState(true);
+            refreshButton();
+        });
     }
 
     /** Waits for the user; Cancel is a CancellationException. */
@@ -65,9 +102,11 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         ImagePlus.addImageListener(this);
         Roi.addRoiListener(this);
         EventQueue.invokeLater(this::refreshButton);
+        watchman.start();
         try {
             dialog.showDialog();
         } finally {
+            watchman.stop();
             ImagePlus.removeImageListener(this);
             Roi.removeRoiListener(this);
             EventQueue.invokeLater(() -> {
@@ -89,14 +128,19 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
 
     /** Whether the values are valid. If not, the status says why. */
     private boolean refresh() {
-        if (closed) {
+        if (closed || image.getProcessor() == null) {
             return false;
         }
         view = currentView();
         try {
             Request request = Request.of(mode, form.values());
             request.checkDestination(image);
-            preview.update(request.options, previewBox.getState());
+            ImageRun.requireUnlocked(image);
+            ImagePlus guide = GuideImages.find(request.options.get(Option.GUIDE));
+            if (guide != null) {
+                watches.computeIfAbsent(guide, PixelWatch::new);
+            }
+            preview.update(request.options, previewBox.getState() ? viewChoice.getSelectedItem() : null);
             return true;
         } catch (IllegalArgumentException | IllegalStateException e) {
             preview.clear();
@@ -107,20 +151,40 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
 
     /** Changes when the preview would look different for the same options. */
     private String currentView() {
-        return image.getCurrentSlice() + " " + image.getCompositeMode() + " " + Arrays.stream(image.getLuts())
+        ImageProcessor shown = image.getProcessor();
+        boolean split = viewChoice.getSelectedIndex() == 1 && image.getCanvas() != null;
+        return image.getCurrentSlice() + " " + image.getCompositeMode() + " " + image.isLocked() + " "
+                + shown.getMinThreshold() + " " + shown.getMaxThreshold() + " " + shown.getLutUpdateMode()
+                + System.identityHashCode(image.getCanvas()) + (split ? image.getCanvas().getSrcRect() : " ")
+                + Arrays.stream(image.getLuts())
                 .map(lut -> lut.min + " " + lut.max + " " + lut.getRGB(128) + " " + lut.getRGB(255))
                 .collect(Collectors.joining(" "))
                 + (image.isComposite() ? Arrays.toString(((CompositeImage) image).getActiveChannels()) : "");
     }
 
+    private void refreshIfChanged() {
+        if (closed || image.getProcessor() == null) {
+            return;
+        }
+        boolean stale = false;
+        if (!image.isLocked() && (redrawn || !currentView().equals(view))) {
+            redrawn = false;
+            watches.keySet().removeIf(watched -> watched.getProcessor() == null);
+            for (PixelWatch watch : watches.values()) {
+                stale |= watch.hasChanged();
+            }
+        }
+        if (stale) {
+            preview.forget();
+        }
+        if (stale || !currentView().equals(view)) {
+            refreshButton();
+        }
+    }
+
     @Override
     public void imageUpdated(ImagePlus changed) {
-        EventQueue.invokeLater(() -> {
-            if (changed == image && !closed && image.getProcessor() != null && !currentView().equals(view)) {
-                preview.clear();
-                refreshButton();
-            }
-        });
+        EventQueue.invokeLater(() -> redrawn |= watches.containsKey(changed));
     }
 
     @Override

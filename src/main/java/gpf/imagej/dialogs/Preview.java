@@ -1,9 +1,6 @@
 package gpf.imagej.dialogs;
 
 import gpf.imagej.images.GuideImages;
-import gpf.imagej.images.ImageMetadata;
-import gpf.imagej.images.ImageRun;
-import gpf.imagej.images.StackSink;
 import gpf.imagej.images.StackVolume;
 import gpf.options.Failures;
 import gpf.options.Option;
@@ -11,134 +8,210 @@ import gpf.options.Options;
 import gpf.options.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.task.Resolved;
 import gpf.threads.Crew;
+import gpf.tiles.Heap;
 import gpf.tiles.Progress;
-import gpf.volume.Metadata;
+import gpf.volume.Channel;
 import gpf.volume.Region;
-import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.Prefs;
-import ij.gui.ImageCanvas;
-import ij.gui.ImageRoi;
 import ij.gui.Overlay;
-import ij.process.ColorProcessor;
 import java.awt.EventQueue;
+import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
- * Works out the automatic range sigma and the filtered current plane on a thread of its own. The plane is drawn over
- * the image's canvas; the image's pixels and overlay stay as they are. Its methods are for the event thread.
+ * Works out what is automatic, and filters the current plane: first what is visible, then all of it. Results are kept
+ * until the pixels change. Its methods are for the event thread; filtering and drawing each have a thread of their own.
  */
 final class Preview implements AutoCloseable {
+    private static final String WORKING = "Working...";
+    /** If more is visible, its middle comes first. */
+    private static final int FIRST_SIDE = 768;
+    private static final double HEAP_SHARE = 0.05;
+
     private final ImagePlus image;
     private final Consumer<String> status;
-    private final Measurements measurements = new Measurements();
-    private final AtomicLong generation = new AtomicLong();
-    private final ExecutorService worker = Executors.newSingleThreadExecutor(work -> {
-        Thread thread = new Thread(work, Product.NAME + " preview");
-        thread.setDaemon(true);
-        return thread;
-    });
-    private Overlay drawn;
-    private Overlay covered;
-    private boolean overlayHadLabels;
+    private final Consumer<Outlook> resolved;
+    private final CanvasLayer layer;
+    private final ExecutorService worker = thread("preview");
+    private final ExecutorService painter = thread("preview drawing");
+    private final AtomicLong drawing = new AtomicLong();
+    private final Map<String, Job> finished = new LinkedHashMap<>(16, 0.75f, true);
+    private Measurements measurements = new Measurements();
+    private Job job;
+    /** Null while the preview is off. */
+    private String view;
+    private String place = "";
 
-    Preview(ImagePlus image, Consumer<String> status) {
+    /** The work for one plane and one set of options. */
+    private static final class Job {
+        String key;
+        boolean filters;
+        volatile boolean cancelled;
+        Filtered filtered;
+        Outlook outlook;
+        String text = WORKING;
+    }
+
+    Preview(ImagePlus image, Consumer<String> status, Consumer<Outlook> resolved) {
         this.image = image;
         this.status = status;
+        this.resolved = resolved;
+        layer = new CanvasLayer(image);
     }
 
-    /** Cancels the work in hand and starts on these options. Throws at once if they do not fit the image. */
-    void update(Options options, boolean draw) {
-        long mine = generation.incrementAndGet();
-        ImagePlus guide = GuideImages.find(options.get(Option.GUIDE));
-        StackVolume source = new StackVolume(image);
-        FilterTask task = new FilterTask(source, guide == null ? null : new StackVolume(guide), options, measurements);
-        Region plane = source.selection().onPlane(image.getZ() - 1, image.getT() - 1);
-        if (!draw) {
-            show(null);
+    private static ExecutorService thread(String name) {
+        return Executors.newSingleThreadExecutor(work -> {
+            Thread thread = new Thread(work, Product.NAME + " " + name);
+            thread.setDaemon(true);
+            return thread;
+        });
+    }
+
+    /** Does only as much as has changed. Throws at once if the options do not fit the image. */
+    void update(Options options, String wantedView) {
+        Region plane = new StackVolume(image).selection().onPlane(image.getZ() - 1, image.getT() - 1);
+        String key = options.toMap() + " " + plane.fingerprint();
+        view = wantedView;
+        if (!plane.fingerprint().equals(place)) {
+            place = plane.fingerprint();
+            layer.show(null);
         }
-        status.accept(draw || task.resolved().isAuto() ? "Working..." : "");
-        int channel = image.getC();
-        boolean[] active = image.isComposite() ? ((CompositeImage) image).getActiveChannels().clone() : null;
-        Progress progress = new Progress(fraction -> { }, () -> generation.get() != mine);
+        if (job == null || !job.key.equals(key) || view != null && !job.filters) {
+            Job next = finished.containsKey(key) ? finished.get(key) : start(key, options, plane);
+            cancel();
+            job = next;
+        }
+        present();
+    }
+
+    private Job start(String key, Options options, Region plane) {
+        Job started = new Job();
+        started.key = key;
+        started.filters = view != null;
+        ImagePlus guide = GuideImages.find(options.get(Option.GUIDE));
+        Map<Region, FilterTask> steps = new LinkedHashMap<>();
+        for (Region part : started.filters ? visibleFirst(plane) : Collections.singletonList(plane)) {
+            steps.put(part, new FilterTask(new StackVolume(image), guide == null ? null : new StackVolume(guide),
+                    options, measurements));
+        }
+        int channel = image.getC() - 1;
+        Progress progress = new Progress(fraction -> { }, () -> started.cancelled);
         worker.execute(() -> Crew.run(Prefs.getThreads(), () -> {
             try {
-                progress.check();
-                task.measure(progress);
-                ImageRoi picture = draw ? render(task, plane, channel, active, progress) : null;
-                publish(mine, picture, describe(task.resolved()));
+                steps.forEach((part, task) -> {
+                    progress.check();
+                    task.measure(progress);
+                    Filtered filtered = started.filters ? new Filtered(task, part, progress) : null;
+                    Outlook outlook = new Outlook(options, task.resolved(), channel);
+                    publish(started, filtered, outlook, part == plane ? outlook.text : WORKING + " " + outlook.text);
+                });
             } catch (RuntimeException | OutOfMemoryError e) {
-                publish(mine, null, Failures.describe(e));
+                publish(started, null, null, Failures.describe(e));
             }
         }));
+        return started;
     }
 
-    private static String describe(Resolved resolved) {
-        return ((resolved.isAuto() ? "Measured: " + resolved.summary() + ". " : "")
-                + String.join(" ", resolved.notes())).trim();
+    private List<Region> visibleFirst(Region plane) {
+        Rectangle all = Channel.area(plane.interval);
+        Rectangle first = image.getCanvas() == null ? all : image.getCanvas().getSrcRect().intersection(all);
+        first = new Rectangle((int) first.getCenterX() - FIRST_SIDE / 2, (int) first.getCenterY() - FIRST_SIDE / 2,
+                FIRST_SIDE, FIRST_SIDE).intersection(first);
+        return first.isEmpty() || 2.0 * first.width * first.height > (double) all.width * all.height
+                ? Collections.singletonList(plane) : Arrays.asList(plane.within(first), plane);
     }
 
-    private ImageRoi render(FilterTask task, Region plane, int channel, boolean[] active, Progress progress) {
-        StackSink sink = new StackSink(task.outputLayout(), plane.interval);
-        task.run(plane.interval, plane, sink, ImageRun.SCRATCH, progress);
-        Metadata look = task.outputMetadata(plane);
-        look.overlay = null;
-        ImagePlus result = ImageMetadata.dress(look, "", sink.stack(), sink.layout());
-        if (active != null && result.isComposite()) {
-            System.arraycopy(active, 0, ((CompositeImage) result).getActiveChannels(), 0, active.length);
-        }
-        result.setPosition(channel, 1, 1);
-        result.updateImage();
-        return new ImageRoi((int) plane.interval.min(0), (int) plane.interval.min(1),
-                new ColorProcessor(result.getImage()));
-    }
-
-    private void publish(long mine, ImageRoi picture, String text) {
+    private void publish(Job done, Filtered filtered, Outlook outlook, String text) {
         EventQueue.invokeLater(() -> {
-            if (generation.get() == mine) {
-                show(picture);
+            if (done == job) {
+                done.filtered = filtered;
+                done.outlook = outlook;
+                done.text = text;
+                if (filtered != null && !text.startsWith(WORKING)) {
+                    keep(done);
+                }
+                present();
+            }
+        });
+    }
+
+    private void keep(Job done) {
+        finished.put(done.key, done);
+        while (finished.size() > 1 && finished.values().stream().mapToDouble(kept -> kept.filtered.bytes()).sum()
+                > HEAP_SHARE * Heap.limit()) {
+            finished.remove(finished.keySet().iterator().next());
+        }
+    }
+
+    /** The last picture stays up while the next is being worked out. */
+    private void present() {
+        long mine = drawing.incrementAndGet();
+        if (job.outlook != null) {
+            resolved.accept(job.outlook);
+        }
+        if (view == null || job.filtered == null) {
+            status.accept(job.text);
+            if (view == null || !job.text.equals(WORKING)) {
+                layer.show(null);
+            }
+            return;
+        }
+        Filtered filtered = job.filtered;
+        String wanted = view;
+        String text = job.text;
+        painter.execute(() -> {
+            try {
+                show(mine, drawing.get() == mine ? filtered.draw(image, wanted) : null, text);
+            } catch (RuntimeException | OutOfMemoryError e) {
+                show(mine, null, Failures.describe(e));
+            }
+        });
+    }
+
+    private void show(long mine, Overlay picture, String text) {
+        EventQueue.invokeLater(() -> {
+            if (drawing.get() == mine) {
+                layer.show(picture);
                 status.accept(text);
             }
         });
     }
 
-    /** Cancels the work in hand and takes the picture away. */
-    void clear() {
-        generation.incrementAndGet();
-        show(null);
+    private void cancel() {
+        if (job != null) {
+            job.cancelled = true;
+        }
+        job = null;
     }
 
-    /** Borrows the canvas's "Show All" layer, which unlike the overlay is never saved with the image. */
-    private void show(ImageRoi picture) {
-        ImageCanvas canvas = image.getCanvas();
-        if (canvas == null || picture == null && drawn == null) {
-            return;
-        }
-        if (canvas.getShowAllList() != drawn || drawn == null) {
-            covered = canvas.getShowAllList();
-        }
-        // While that layer is in use, the canvas switches the overlay's labels off for good.
-        if (drawn == null) {
-            overlayHadLabels = image.getOverlay() != null && image.getOverlay().getDrawLabels();
-        } else if (picture == null && overlayHadLabels && image.getOverlay() != null) {
-            image.getOverlay().drawLabels(true);
-        }
-        drawn = picture == null ? null : new Overlay(picture);
-        if (drawn != null) {
-            drawn.selectable(false);
-        }
-        canvas.setShowAllList(drawn == null ? covered : drawn);
-        canvas.repaint();
+    /** Cancels the work in hand and takes the picture away. */
+    void clear() {
+        cancel();
+        drawing.incrementAndGet();
+        layer.show(null);
+    }
+
+    /** For when the pixels have changed. */
+    void forget() {
+        clear();
+        finished.clear();
+        measurements = new Measurements();
     }
 
     @Override
     public void close() {
-        clear();
+        forget();
         worker.shutdown();
+        painter.shutdown();
     }
 }

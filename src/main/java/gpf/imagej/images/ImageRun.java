@@ -27,6 +27,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.List;
 import net.imglib2.Interval;
 
 /** Carries out a request on an ImageJ image. Nothing of the image changes unless and until all has gone well. */
@@ -61,10 +63,20 @@ public final class ImageRun {
         return new Progress(IJ::showProgress, IJ::escapePressed);
     }
 
+    public static void requireUnlocked(ImagePlus image) {
+        if (image.isLocked()) {
+            throw locked(image);
+        }
+    }
+
+    private static IllegalStateException locked(ImagePlus image) {
+        return new IllegalStateException("\"" + image.getTitle() + "\" is locked by another command");
+    }
+
     /** Returns the result, which is the image itself when in place, without showing it. */
     public ImagePlus run() {
         if (!image.lockSilently()) {
-            throw new IllegalStateException("\"" + image.getTitle() + "\" is locked by another command");
+            throw locked(image);
         }
         try {
             Progress progress = statusProgress();
@@ -117,8 +129,15 @@ public final class ImageRun {
         return made;
     }
 
+    /** ImageJ's own unique names overlook the images of batch mode. */
     private String resultTitle() {
-        return WindowManager.getUniqueName(image.getTitle().replaceFirst("(?i)\\.(tiff?|png|jpe?g)$", "") + "-GPF");
+        String stem = image.getTitle().replaceFirst("(?i)\\.(tiff?|png|jpe?g)$", "") + "-GPF";
+        List<String> taken = Arrays.asList(WindowManager.getImageTitles());
+        String title = stem;
+        for (int number = 1; taken.contains(title); number++) {
+            title = stem + "-" + number;
+        }
+        return title;
     }
 
     private void replacePixels(ImageStack filtered) {

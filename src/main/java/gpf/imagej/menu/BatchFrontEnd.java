@@ -20,12 +20,12 @@ public final class BatchFrontEnd {
     private BatchFrontEnd() {
     }
 
-    public static void run() {
+    public static void ask(String macroOptions) {
         FrontEnds.guarded(() -> {
-            Map<String, String> options = FrontEnds.macroOptions();
+            Map<String, String> options = FrontEnds.macroOptions(macroOptions);
             if (options == null) {
                 options = BatchDialog.ask();
-                FrontEnds.record(Product.BATCH_LABEL, options, false);
+                FrontEnds.record(Product.BATCH_LABEL, options);
             }
             run(new BatchSettings(options));
         });

@@ -6,21 +6,26 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import java.lang.reflect.Field;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Fiji runs a Command on a pool thread, but ImageJ keeps a macro's current image per thread. This bridges the two. */
 public final class CallerThread {
     private CallerThread() {
     }
 
-    /** Runs with the caller's current image, and hands the new one back. The caller may be null. */
-    public static void runFor(Thread caller, Runnable frontEnd) {
+    /** Runs with the caller's current image and macro options, and hands an image back. The caller may be null. */
+    public static void runFor(Thread caller, Consumer<String> frontEnd) {
         boolean bridged = caller != null && caller != Thread.currentThread();
         ImagePlus adopted = bridged ? temporaryImageOf(caller) : null;
+        String options = Macro.getOptions();
         try {
             if (bridged) {
                 WindowManager.setTempCurrentImage(adopted);
+                // An error's dialog opens only if no options are found, and ImageJ clears only those of this thread.
+                Macro.setOptions(caller, null);
+                Macro.setOptions(options);
             }
-            frontEnd.run();
+            frontEnd.accept(options);
             if (bridged) {
                 WindowManager.setTempCurrentImage(caller, WindowManager.getTempCurrentImage());
             }
@@ -32,6 +37,7 @@ public final class CallerThread {
         } finally {
             if (bridged) {
                 WindowManager.setTempCurrentImage(null);
+                Macro.setOptions(null);
             }
         }
     }

@@ -1,9 +1,11 @@
 package gpf.imagej.menu;
 
+import gpf.imagej.images.Request;
 import gpf.options.Failures;
 import gpf.options.MacroText;
 import gpf.options.Product;
 import ij.IJ;
+import ij.ImagePlus;
 import ij.Macro;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
@@ -49,8 +51,7 @@ public final class FrontEnds {
     }
 
     /** The options of the calling macro or script; null if a dialog should ask for them. */
-    public static Map<String, String> macroOptions() {
-        String text = Macro.getOptions();
+    public static Map<String, String> macroOptions(String text) {
         if (text == null) {
             return GraphicsEnvironment.isHeadless() ? new HashMap<>() : null;
         }
@@ -59,11 +60,26 @@ public final class FrontEnds {
     }
 
     /** Records one line. The Recorder's own way escapes no quotes, and loses track while a dialog is not modal. */
-    public static void record(String label, Map<String, String> options, boolean onImage) {
+    static void record(String label, Map<String, String> options) {
+        record((Recorder.scriptMode() ? "IJ.run(" : "run(") + MacroText.arguments(label, options) + ");\n");
+    }
+
+    /** The same for a command on an image, which need no longer be the current one. */
+    static void record(String label, Request request, ImagePlus image, boolean stillCurrent) {
+        String title = MacroText.literal(image.getTitle());
+        String arguments = MacroText.arguments(label, request.toMap());
+        if (Recorder.scriptMode()) {
+            record((stillCurrent ? "" : "imp = WindowManager.getImage(" + title + ");\n") + "IJ.run(imp, " + arguments
+                    + ");\n" + (request.inPlace ? "" : "imp = IJ.getImage();\n"));
+        } else {
+            record((stillCurrent ? "" : "selectImage(" + title + ");\n") + "run(" + arguments + ");\n");
+        }
+    }
+
+    private static void record(String lines) {
         if (IJ.recording() && !IJ.isMacro()) {
-            String call = !Recorder.scriptMode() ? "run(" : onImage ? "IJ.run(imp, " : "IJ.run(";
             Recorder.disableCommandRecording();
-            Recorder.recordString(call + MacroText.arguments(label, options) + ");\n");
+            Recorder.recordString(lines);
         }
     }
 }

@@ -12,6 +12,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.macro.Interpreter;
+import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Map;
 import java.util.function.Function;
@@ -21,29 +22,38 @@ public final class ImageFrontEnd {
     private ImageFrontEnd() {
     }
 
-    public static void filter() {
-        run(Option.Mode.FILTER, Product.FILTER_LABEL, FilterDialog::new);
+    public static void filter(String macroOptions) {
+        run(Option.Mode.FILTER, Product.FILTER_LABEL, FilterDialog::new, macroOptions);
     }
 
-    public static void denoise() {
-        run(Option.Mode.DENOISE, Product.DENOISE_LABEL, DenoiseDialog::new);
+    public static void denoise(String macroOptions) {
+        run(Option.Mode.DENOISE, Product.DENOISE_LABEL, DenoiseDialog::new, macroOptions);
     }
 
-    private static void run(Option.Mode mode, String label, Function<ImagePlus, ImageDialog> dialog) {
+    private static void run(Option.Mode mode, String label, Function<ImagePlus, ImageDialog> dialog,
+            String macroOptions) {
         FrontEnds.guarded(() -> {
-            Map<String, String> fromMacro = FrontEnds.macroOptions();
+            Map<String, String> fromMacro = FrontEnds.macroOptions(macroOptions);
             Request request = fromMacro == null ? null : Request.of(mode, fromMacro);
             ImagePlus image = WindowManager.getCurrentImage();
             if (image == null) {
                 throw new IllegalStateException("there is no image open");
             }
             if (request == null) {
+                ImageRun.requireUnlocked(image);
                 request = dialog.apply(image).ask();
             }
             ImageRun run = new ImageRun(image, GuideImages.find(request.options.get(Option.GUIDE)), request);
-            show(run.run(), image);
+            boolean stillCurrent = WindowManager.getCurrentImage() == image;
+            ImagePlus result = run.run();
             if (fromMacro == null) {
-                FrontEnds.record(label, request.toMap(), true);
+                FrontEnds.record(label, request, image, stillCurrent && WindowManager.getCurrentImage() == image);
+                // Unless a command is under way, the Recorder takes a new window for the user's selection.
+                Recorder.setCommand(label);
+                show(result, image);
+                Recorder.disableCommandRecording();
+            } else {
+                show(result, image);
             }
             String used = Product.NAME + ": " + run.resolved().summary();
             IJ.showStatus(used);

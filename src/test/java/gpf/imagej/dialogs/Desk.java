@@ -97,8 +97,8 @@ final class Desk {
 
     /** The row with this key, or the button with this label; null if there is none. */
     static Component find(Dialog dialog, String name) {
-        return within(dialog).filter(part -> name.equals(part instanceof Button button ? button.getLabel().trim()
-                : part.getName()))
+        return within(dialog).filter(part -> name.equals(part.getName())
+                || part instanceof Button button && name.equals(button.getLabel().trim()))
                 .findAny().orElse(null);
     }
 

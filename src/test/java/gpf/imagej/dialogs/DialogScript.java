@@ -11,10 +11,8 @@ import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.gui.ImageRoi;
 import ij.gui.Overlay;
 import ij.gui.Roi;
-import ij.plugin.frame.Recorder;
 import ij.process.ColorProcessor;
 import java.awt.AWTException;
 import java.awt.Dialog;
@@ -23,18 +21,11 @@ import java.awt.event.KeyEvent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Drives the real dialogs in an ImageJ that has the plug-in from the zip. Screenshots go to target/screenshots. */
-public final class DialogScript {
-    private static final String COMMAND = "GPF Bilateral Filter...";
-    private static final String TITLE = "GPF Bilateral Filter";
-
-    private final Desk desk = new Desk();
+public final class DialogScript extends DialogUser {
     private final Path folder;
-    private final Recorder recorder = new Recorder(false);
 
     private DialogScript(Path folder) throws AWTException {
         this.folder = folder;
@@ -54,59 +45,8 @@ public final class DialogScript {
         script.escapeStopsARun();
         script.denoise();
         script.batch();
+        new PreviewScript().run(arguments[1].equals("timed"));
         Runtime.getRuntime().halt(0);
-    }
-
-    private ImagePlus show(ImagePlus image) {
-        IJ.runMacro("close(\"*\");");
-        image.show();
-        while (image.getCanvas().getMagnification() * image.getWidth() < 380) {
-            image.getCanvas().zoomIn(0, 0);
-        }
-        image.getWindow().setLocation(20, 130);
-        WindowManager.setCurrentWindow(image.getWindow());
-        return image;
-    }
-
-    private static Object[] planes(ImagePlus image) {
-        return IntStream.rangeClosed(1, image.getStackSize())
-                .mapToObj(n -> image.getStack().getProcessor(n).duplicate().getPixels())
-                .toArray();
-    }
-
-    /** Waits for a finished preview other than the one before, which may be null. */
-    private int[] awaitPreview(Dialog dialog, ImagePlus image, int[] before) {
-        AtomicReference<int[]> shown = new AtomicReference<>();
-        desk.await("a new preview", () -> {
-            desk.settle();
-            Overlay layer = image.getCanvas().getShowAllList();
-            shown.set(layer == null ? null : (int[]) ((ImageRoi) layer.get(0)).getProcessor().getPixels());
-            return layer != null && !Arrays.equals(before, shown.get())
-                    && !Desk.text(dialog, "status").contains("Working");
-        });
-        return shown.get();
-    }
-
-    private ImagePlus confirm(Dialog dialog, ImagePlus input) {
-        int lines = (int) recorder.getText().lines().count();
-        desk.click(Desk.find(dialog, "OK"));
-        desk.await("the result", () -> recorder.getText().lines().count() > lines);
-        desk.awaitCommands();
-        assertEquals(lines + 1, recorder.getText().lines().count(), recorder.getText());
-        assertNotSame(input, WindowManager.getCurrentImage());
-        return WindowManager.getCurrentImage();
-    }
-
-    private String lastRecorded() {
-        return recorder.getText().lines().reduce("", (earlier, later) -> later);
-    }
-
-    private static void assertLooksLike(ImagePlus result, int[] preview) {
-        result.updateImage();
-        int[] shown = (int[]) new ColorProcessor(result.getImage()).getPixels();
-        for (int i = 0; i < 3 * shown.length; i++) {
-            assertEquals(shown[i / 3] >> 8 * (i % 3) & 0xff, preview[i / 3] >> 8 * (i % 3) & 0xff, 1);
-        }
     }
 
     private void typePreviewAndCancel() {
@@ -119,7 +59,7 @@ public final class DialogScript {
         Dialog dialog = desk.open(COMMAND, TITLE);
         Stream.of("sigma_z", "sigma_t", "units", "guide").forEach(key -> assertNull(Desk.find(dialog, key), key));
         assertFalse(Desk.find(dialog, "tolerance").isVisible());
-        desk.await("the automatic value", () -> Desk.text(dialog, "status").matches("Measured: sigma_range \\d+.*"));
+        desk.await("the automatic value", () -> Desk.text(dialog, "status").matches(".*Auto: Sigma range \\d+.*"));
         desk.type(dialog, "sigma_xy", "abc");
         desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled()
                 && Desk.text(dialog, "status").contains("\"abc\""));
@@ -134,6 +74,7 @@ public final class DialogScript {
         awaitPreview(dialog, image, first);
         desk.click(Desk.find(dialog, "Help"));
         Dialog help = desk.dialog(TITLE + " Help");
+        assertEquals(dialog, help.getOwner());
         desk.shoot("help");
         help.dispose();
         desk.click(Desk.find(dialog, "Cancel"));
@@ -155,6 +96,7 @@ public final class DialogScript {
         int[] first = awaitPreview(dialog, image, null);
         image.setPosition(1, 4, 2);
         int[] preview = awaitPreview(dialog, image, first);
+        assertTrue(Desk.text(dialog, "status").startsWith("Mixes x, y and slices (z). Auto: Sigma Z 0.6 slices."));
         desk.shoot("hyperstack");
         desk.click(Desk.find(dialog, "more"));
         desk.type(dialog, "tolerance", "0.005");
@@ -233,7 +175,7 @@ public final class DialogScript {
         ImagePlus image = show(IJ.openImage("test-images/cells-3d.tif"));
         image.setSlice(8);
         Dialog dialog = desk.open("GPF Denoise...", "GPF Denoise");
-        desk.await("the estimate", () -> Desk.text(dialog, "status").matches("Measured: noise=.*scales=.*"));
+        desk.await("the estimate", () -> Desk.text(dialog, "status").matches(".*Measured: noise=.*scales=.*"));
         desk.click(Desk.find(dialog, "preview"));
         int[] first = awaitPreview(dialog, image, null);
         desk.shoot("denoise");
@@ -248,6 +190,7 @@ public final class DialogScript {
     private void batch() {
         Dialog dialog = desk.open("GPF Bilateral Batch...", "GPF Bilateral Batch");
         assertFalse(Desk.find(dialog, "OK").isEnabled());
+        assertTrue(Desk.text(dialog, "status").startsWith("Choose"));
         ((TextField) Desk.find(dialog, "input")).setText("test-images");
         ((TextField) Desk.find(dialog, "output")).setText(folder.resolve("all").toString());
         desk.type(dialog, "sigma_range", "40,5");

@@ -1,6 +1,10 @@
 package gpf.imagej;
 
 import ij.IJ;
+import ij.ImageJ;
+import java.awt.Dialog;
+import java.awt.GraphicsEnvironment;
+import java.awt.Window;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
 import net.imagej.patcher.EssentialLegacyHooks;
@@ -10,9 +14,9 @@ import org.scijava.Context;
 import org.scijava.command.CommandService;
 import org.scijava.thread.ThreadService;
 
-/** Runs a macro file as headless Fiji does. With a second argument, the SciJava Commands take over the menu entries. */
-public final class HeadlessImageJ {
-    private HeadlessImageJ() {
+/** Runs a macro file as Fiji does. With a second argument, the SciJava Commands take over the menu entries. */
+public final class PatchedImageJ {
+    private PatchedImageJ() {
     }
 
     public static void main(String[] arguments) throws ReflectiveOperationException {
@@ -27,7 +31,22 @@ public final class HeadlessImageJ {
             if (arguments.length > 1) {
                 IJ.class.getMethod("_hooks", LegacyHooks.class).invoke(null, new Bridge(new Context()));
             }
-            IJ.runMacroFile(arguments[0]);
+            if (GraphicsEnvironment.isHeadless()) {
+                IJ.runMacroFile(arguments[0]);
+                return;
+            }
+            new ImageJ(ImageJ.EMBEDDED);
+            Thread macro = new Thread(() -> IJ.runMacroFile(arguments[0]));
+            macro.start();
+            while (macro.isAlive()) {
+                IJ.wait(20);
+                for (Window window : Window.getWindows()) {
+                    if (window instanceof Dialog dialog && dialog.isShowing()) {
+                        System.out.println("a dialog opened: " + dialog.getTitle());
+                        return;
+                    }
+                }
+            }
         }
     }
 

@@ -1,0 +1,148 @@
+package gpf.imagej.dialogs;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.Prefs;
+import ij.WindowManager;
+import ij.gui.Overlay;
+import ij.util.Tools;
+import java.awt.AWTException;
+import java.awt.Choice;
+import java.awt.Dialog;
+import java.awt.TextField;
+import java.awt.event.ItemEvent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The dialog while the user goes on working with the image. */
+final class PreviewScript extends DialogUser {
+    PreviewScript() throws AWTException {
+    }
+
+    void run(boolean timed) {
+        Prefs.set("gpf.calibrated.units", "pixels");
+        Prefs.set("gpf.calibrated.tolerance", "0.01");
+        Stream.of("pixels", "calibrated").forEach(kind -> {
+            Prefs.set("gpf." + kind + ".sigma_xy", "2");
+            Prefs.set("gpf." + kind + ".in_place", "false");
+            Prefs.set("gpf." + kind + ".sigma_range", "3000");
+        });
+        followTheImage();
+        recordAroundOtherCommands();
+        aTimeLapseAndALock();
+        if (timed) {
+            time();
+        }
+    }
+
+    private static double autoValue(Dialog dialog) {
+        return Tools.parseDouble(Desk.text(dialog, "status").replaceFirst(".*Sigma range ([\\d.]*\\d).*", "$1"));
+    }
+
+    private void cancel(Dialog dialog) {
+        desk.click(Desk.find(dialog, "Cancel"));
+        desk.awaitCommands();
+    }
+
+    private void followTheImage() {
+        ImagePlus image = show(IJ.openImage("test-images/cells-2d.tif"));
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        assertEquals("auto", Desk.text(dialog, "sigma_range"));
+        desk.click(Desk.find(dialog, "preview"));
+        int[] shown = awaitPreview(dialog, image, null);
+        double automatic = autoValue(dialog);
+        desk.click(Desk.find(dialog, "sigma_range slider"));
+        shown = awaitPreview(dialog, image, shown);
+        assertEquals(1.5, Double.parseDouble(Desk.text(dialog, "sigma_range")) / automatic, 0.5);
+        desk.click(Desk.find(dialog, "sigma_range auto"));
+        shown = awaitPreview(dialog, image, shown);
+        for (String view : List.of("before | after", "removed", "result")) {
+            Desk.choose(dialog, "view", view);
+            shown = awaitPreview(dialog, image, shown);
+            desk.shoot(view.replaceAll("\\W+", "-"));
+        }
+        IJ.setThreshold(image, image.getStatistics().mean, 65535);
+        shown = awaitPreview(dialog, image, shown);
+        assertTrue(Arrays.stream(shown).anyMatch(colour -> (colour & 0xffffff) == 0xff0000));
+        IJ.resetThreshold(image);
+        shown = awaitPreview(dialog, image, shown);
+        IJ.run(image, "Flip Vertically", "");
+        shown = awaitPreview(dialog, image, shown);
+        IJ.run(image, "8-bit", "");
+        desk.await("another automatic value", () -> Math.abs(autoValue(dialog) / automatic - 1) > 0.1);
+        shown = awaitPreview(dialog, image, null);
+        double offered = autoValue(dialog);
+        ImagePlus result = confirm(dialog, image);
+        assertEquals(offered, Double.parseDouble(result.getProp("gpf.sigma_range")));
+        assertLooksLike(result, shown);
+    }
+
+    private void recordAroundOtherCommands() {
+        ImagePlus image = show(IJ.openImage("test-images/cells-2d.tif"));
+        Choice language = (Choice) Desk.within(recorder).filter(Choice.class::isInstance).findAny().orElseThrow();
+        for (String mode : List.of("JavaScript", "Macro")) {
+            language.select(mode);
+            recorder.itemStateChanged(new ItemEvent(language, ItemEvent.ITEM_STATE_CHANGED, mode, ItemEvent.SELECTED));
+            WindowManager.setCurrentWindow(image.getWindow());
+            Dialog dialog = desk.open(COMMAND, TITLE);
+            String before = recorder.getText();
+            IJ.doCommand("Fire");
+            desk.await("the other command", () -> !recorder.getText().equals(before));
+            desk.click(Desk.find(dialog, "OK"));
+            desk.awaitCommands();
+            String lines = recorder.getText().substring(recorder.getText().lastIndexOf("Fire"));
+            assertTrue(lines.matches(mode.equals("Macro") ? "(?s).*?;\nrun\\(\"GPF.*"
+                    : "(?s).*?;\nIJ.run\\(imp, \"GPF[^\n]*\nimp = IJ.getImage\\(\\);.*")
+                    && !lines.matches("(?s).*-GPF.*GPF Bilateral.*"), lines);
+        }
+    }
+
+    private void aTimeLapseAndALock() {
+        ImagePlus image = show(IJ.openImage("test-images/cells-3d.tif"));
+        image.getCalibration().pixelDepth = 1;
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        desk.await("planes to stay apart", () -> Desk.text(dialog, "status").contains("each plane stays apart"));
+        image.lock();
+        desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled());
+        cancel(dialog);
+        IJ.doCommand(COMMAND);
+        desk.dialog("GPF Bilateral").dispose();
+        image.unlock();
+    }
+
+    /** Prints the times from a change to the first picture and to the whole plane. */
+    private void time() {
+        ImagePlus cells = IJ.openImage("test-images/cells-3d.tif");
+        ImagePlus image = IJ.createImage("large", "16-bit black", 2048, 2048, 50);
+        for (int i = 0; i < 50 * 64 * 64; i++) {
+            image.getStack().getProcessor(1 + i / 4096).insert(cells.getStack().getProcessor(1 + i / 4096
+                    % cells.getStackSize()), i % 64 * cells.getWidth(), i / 64 % 64 * cells.getHeight());
+        }
+        image.setCalibration(cells.getCalibration());
+        image.setSlice(25);
+        image.resetDisplayRange();
+        show(image);
+        Dialog dialog = desk.open(COMMAND, TITLE);
+        ((TextField) Desk.find(dialog, "sigma_z")).setText("auto");
+        desk.click(Desk.find(dialog, "preview"));
+        awaitPreview(dialog, image, null);
+        for (int change = 1; change <= 10; change++) {
+            if (change == 6) {
+                IJ.run(image, "Set... ", "zoom=200 x=1000 y=1000");
+            }
+            Overlay before = image.getCanvas().getShowAllList();
+            long start = System.nanoTime();
+            ((TextField) Desk.find(dialog, "sigma_xy")).setText("2." + (change - 1) + "5");
+            desk.await("a picture", () -> image.getCanvas().getShowAllList() != before);
+            long first = System.nanoTime();
+            desk.await("the plane", () -> !Desk.text(dialog, "status").contains("Working"));
+            System.out.printf("%s visible: %d ms, all %d ms%n", image.getCanvas().getSrcRect().getSize(),
+                    (first - start) / 1000000, (System.nanoTime() - start) / 1000000);
+        }
+        cancel(dialog);
+    }
+}
