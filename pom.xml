@@ -206,6 +206,7 @@
           </archive>
           <excludes>
             <exclude>gpf/cli/**</exclude>
+            <exclude>gpf/spark/**</exclude>
           </excludes>
         </configuration>
       </plugin>
@@ -246,6 +247,29 @@
                   <Multi-Release>true</Multi-Release>
                   <!-- For the Vector API; see VectorSupport. -->
                   <Add-Opens>java.base/java.lang</Add-Opens>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <execution>
+            <id>spark-jar</id>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>gpf</finalName>
+              <attach>false</attach>
+              <descriptors>
+                <descriptor>src/assembly/spark.xml</descriptor>
+              </descriptors>
+              <archive>
+                <manifest>
+                  <mainClass>gpf.spark.SparkMain</mainClass>
+                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+                </manifest>
+                <manifestEntries>
+                  <Multi-Release>true</Multi-Release>
                 </manifestEntries>
               </archive>
             </configuration>

@@ -4,30 +4,7 @@
     <format>jar</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
-  <files>
-    <file>
-      <source>LICENSE</source>
-    </file>
-  </files>
-  <fileSets>
-    <fileSet>
-      <directory>${project.build.outputDirectory}</directory>
-      <outputDirectory>.</outputDirectory>
-    </fileSet>
-  </fileSets>
-  <dependencySets>
-    <dependencySet>
-      <useProjectArtifact>false</useProjectArtifact>
-      <unpack>true</unpack>
-      <unpackOptions>
-        <excludes>
-          <exclude>META-INF/services/**</exclude>
-          <exclude>**/module-info.class</exclude>
-        </excludes>
-      </unpackOptions>
-      <excludes>
-        <exclude>org.scijava:*</exclude>
-      </excludes>
-    </dependencySet>
-  </dependencySets>
+  <componentDescriptors>
+    <componentDescriptor>command-line.xml</componentDescriptor>
+  </componentDescriptors>
 </assembly>

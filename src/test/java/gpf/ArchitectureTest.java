@@ -38,9 +38,9 @@ class ArchitectureTest {
         {"gpf", ""},
         {"gpf.volume gpf.options", VALUE_CLASSES},
         {"gpf.task", ""},
-        {"gpf.io", "javax org.w3c org.xml io.airlift ij.IJ ij.ImageJ ij.util.Tools"},
+        {"gpf.io", "javax org.w3c org.xml io.airlift com.google.gson ij.IJ ij.ImageJ ij.util.Tools"},
         {"gpf.io.ome", ""},
-        {"gpf.io.tiff gpf.io.picture gpf.io.bioformats", ""},
+        {"gpf.io.tiff gpf.io.picture gpf.io.bioformats gpf.io.zarr", ""},
         {"gpf.folders", ""},
         {"gpf.imagej.images", "ij"},
         {"gpf.imagej.dialogs", ""},
@@ -48,6 +48,7 @@ class ArchitectureTest {
         {"gpf.imagej", "org.scijava"},
         {"gpf.batch", ""},
         {"gpf.cli", "picocli"},
+        {"gpf.spark", ""},
     };
 
     @Test

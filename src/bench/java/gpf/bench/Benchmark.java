@@ -16,6 +16,7 @@ public final class Benchmark {
               peers FOLDER [THREADS]                    the table of docs/performance.md, and its plot
               denoiser FOLDER                           the denoiser beside non-local means
               jobs FOLDER                               whole jobs, from file to file
+              stores FOLDER                             OME-Zarr and Spark, on 2 GB
               cliffs FOLDER                             a sweep over sigma, range, tolerance and guide
               scaling FOLDER                            size, threads and hot pixels
               kernels FILE                              a first call, and what the Vector API gains
@@ -39,6 +40,7 @@ public final class Benchmark {
             case "peers" -> peers(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
             case "denoiser" -> Comparison.denoisers(Path.of(arguments[1]));
             case "jobs" -> Jobs.run(Path.of(arguments[1]));
+            case "stores" -> StoreJobs.run(Path.of(arguments[1]));
             case "cliffs" -> Cliffs.run(Path.of(arguments[1]));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));
             case "kernels" -> Scaling.jvms(Path.of(arguments[1]));

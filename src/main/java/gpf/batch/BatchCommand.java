@@ -60,6 +60,9 @@ public final class BatchCommand extends TypedCommand {
     @Parameter(required = false, persist = false)
     private String compression = "";
 
+    @Parameter(required = false, persist = false)
+    private String ngff = "";
+
     @Parameter(type = ItemIO.OUTPUT)
     private long done;
 
@@ -82,6 +85,7 @@ public final class BatchCommand extends TypedCommand {
         unlessEmpty.accept(FileOption.SERIES.key(), series);
         unlessEmpty.accept(FileOption.FORMAT.key(), format);
         unlessEmpty.accept(FileOption.COMPRESSION.key(), compression);
+        unlessEmpty.accept(FileOption.NGFF.key(), ngff);
         texts.put(BatchSettings.RECURSIVE, String.valueOf(recursive));
         texts.put(BatchSettings.SLICES, String.valueOf(slices));
         texts.put(BatchSettings.OVERWRITE, String.valueOf(overwrite));

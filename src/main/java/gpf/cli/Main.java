@@ -4,9 +4,11 @@ import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
 import gpf.folders.ImageFiles;
 import gpf.folders.Item;
+import gpf.io.Cluster;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.Failures;
 import gpf.options.FileOption;
+import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Product;
 import java.io.IOException;
@@ -32,18 +34,28 @@ public final class Main {
     private static final String THREADS = "threads";
     private static final String VERBOSE = "verbose";
     private static final String BIO_FORMATS = "bioformats";
+    private static final String SPARK = "spark";
     private static final int MAX_THREADS = 1024;
 
     private Main() {
     }
 
     public static void main(String[] arguments) {
+        System.exit(runOn(Cluster.LOCAL, arguments));
+    }
+
+    /** Returns the exit code. */
+    public static int runOn(Cluster cluster, String[] arguments) {
         System.setProperty("java.awt.headless", "true");
-        System.exit(run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true),
-                Console.isTerminal()));
+        return run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true),
+                Console.isTerminal(), cluster);
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal) {
+        return run(arguments, out, err, terminal, Cluster.LOCAL);
+    }
+
+    private static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal, Cluster cluster) {
         CommandLine line = new CommandLine(specification()).setOut(out).setErr(err).setExpandAtFiles(false);
         BatchRun batch;
         int threads;
@@ -56,8 +68,12 @@ public final class Main {
             threads = parsed.matchedOptionValue(THREADS, Runtime.getRuntime().availableProcessors());
             if (threads < 1 || threads > MAX_THREADS) {
                 throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
+            } else if (parsed.hasMatchedOption(SPARK)) {
+                throw new IllegalArgumentException("--spark is for the gpf script; or give gpf-spark.jar to "
+                        + "spark-submit");
             }
-            batch = new BatchRun(new BatchSettings(texts(parsed)), new ImageFiles(parsed.hasMatchedOption(BIO_FORMATS)
+            batch = new BatchRun(new BatchSettings(texts(parsed, cluster != Cluster.LOCAL)),
+                    new ImageFiles(parsed.hasMatchedOption(BIO_FORMATS)
                     ? BioFormats.at(Paths.get(parsed.matchedOptionValue(BIO_FORMATS, ""))) : null));
         } catch (ParameterException e) {
             return complain(err, Failures.oneLine(e.getMessage()) + hint(line, arguments), WRONG_USAGE);
@@ -65,7 +81,7 @@ public final class Main {
             return complain(err, Failures.describe(e), WRONG_USAGE);
         }
         try {
-            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(VERBOSE)));
+            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(VERBOSE)), cluster);
         } catch (UncheckedIOException e) {
             return complain(err, "the report cannot be written: " + Failures.describe(e), FAILED_FILES);
         }
@@ -90,7 +106,7 @@ public final class Main {
         return exitCode;
     }
 
-    private static Map<String, String> texts(ParseResult parsed) {
+    private static Map<String, String> texts(ParseResult parsed, boolean forOtherMachines) {
         Map<String, String> texts = new LinkedHashMap<>();
         texts.put(BatchSettings.INPUT, parsed.matchedPositionalValue(0, ""));
         texts.put(BatchSettings.OUTPUT, parsed.matchedPositionalValue(1, ""));
@@ -99,6 +115,11 @@ public final class Main {
         texts.remove(THREADS);
         texts.remove(VERBOSE);
         texts.remove(BIO_FORMATS);
+        if (forOtherMachines) {
+            texts.replaceAll((key, text) -> !text.isEmpty() && (key.equals(BatchSettings.INPUT)
+                    || key.equals(BatchSettings.OUTPUT) || key.equals(Option.GUIDE.key())
+                    && GuideChoice.namesImage(text)) ? Paths.get(text).toAbsolutePath().toString() : text);
+        }
         return texts;
     }
 
@@ -107,8 +128,8 @@ public final class Main {
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(24)
                 .description("Denoises microscopy, or smooths it with a bilateral filter of guaranteed error.")
                 .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
-        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, or a folder of them."));
-        spec.addPositional(positional("1", "OUT", "A .tif or .png file, or a folder."));
+        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file or a Zarr store, or a folder of them."));
+        spec.addPositional(positional("1", "OUT", "A .tif, .png or .zarr, or a folder."));
         for (Option<?> option : Option.all()) {
             String help = option.help() + " Default: " + option.defaultValue() + ".";
             spec.addOption(option(option.key(), String.class, help).build());
@@ -126,6 +147,8 @@ public final class Main {
         spec.addOption(option(BatchSettings.OVERWRITE, boolean.class, "Replace results that exist.").build());
         spec.addOption(option(BatchSettings.SKIP_EXISTING, boolean.class,
                 "Skip files that have a result; this resumes a run.").build());
+        spec.addOption(option(SPARK, String.class, "Runs on Spark, as in spark://HOST:7077 or 'local[8]'.")
+                .paramLabel("MASTER").build());
         spec.addOption(option(THREADS, int.class, "Default: one per processor.").paramLabel("N").build());
         spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.")
                 .build());

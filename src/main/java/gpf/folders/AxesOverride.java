@@ -60,6 +60,7 @@ final class AxesOverride {
             metadata.displayRanges = null;
             metadata.channelNames = null;
         }
+        metadata.original = null;
         metadata.storedAxes = new StoredAxes();
         metadata.notes.add("With axes=" + text + ", the planes are " + named + ".");
         return new View(source, layout) {

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.io.zarr.Stores;
 import gpf.options.Failures;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
@@ -45,10 +46,11 @@ final class BatchPlan {
         if (namesFile) {
             settings.writing.requireFit(output);
         }
-        reported = Files.isDirectory(settings.input) && !(settings.slices && namesFile);
-        if (!Files.isDirectory(settings.input)) {
+        reported = settings.readsFolder() && !(settings.slices && namesFile);
+        if (!settings.readsFolder()) {
             if (!namesFile && !Files.isDirectory(output)) {
-                throw new IllegalArgumentException("the output must end in .tif or .png, or be a folder that exists");
+                throw new IllegalArgumentException("the output must end in .tif, .png or .zarr, or be a folder that "
+                        + "exists");
             }
             files.add(settings.input);
             add(settings.input.toString(), files, namesFile ? null : settings.input.getFileName());
@@ -109,12 +111,16 @@ final class BatchPlan {
                             throws IOException {
                         boolean skipped = !folder.equals(settings.input) && (isHidden(folder)
                                 || Files.exists(settings.output) && Files.isSameFile(folder, settings.output));
+                        if (!skipped && Stores.isInput(folder)) {
+                            consider(folder);
+                            return FileVisitResult.SKIP_SUBTREE;
+                        }
                         return skipped ? FileVisitResult.SKIP_SUBTREE : FileVisitResult.CONTINUE;
                     }
 
                     @Override
                     public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                        if (!attributes.isDirectory() && !isHidden(file)) {
+                        if ((!attributes.isDirectory() || Stores.isInput(file)) && !isHidden(file)) {
                             consider(file);
                         }
                         return FileVisitResult.CONTINUE;

@@ -1,18 +1,23 @@
 package gpf.folders;
 
 import gpf.Monitor;
+import gpf.io.Cluster;
+import gpf.io.zarr.Stores;
 import gpf.options.Failures;
 import gpf.threads.Crew;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
-import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /** Filters small files side by side, and large ones one after another. A bad one is reported, and the rest go on. */
@@ -23,16 +28,18 @@ public final class BatchRun {
     }
 
     private static final double SMALL_FILE = 32e6;
+    private static final int WAVE = 4096;
     private static final double BYTES_PER_FILE = 200e6;
 
     private final BatchSettings settings;
-    private final FileRun files;
+    private final ImageFiles formats;
     private final BatchPlan plan;
     private Path reportFile;
 
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
     public BatchRun(BatchSettings settings, ImageFiles formats) {
         this.settings = settings;
+        this.formats = formats;
         try {
             plan = new BatchPlan(settings, formats);
         } catch (IOException e) {
@@ -42,9 +49,10 @@ public final class BatchRun {
             throw new IllegalArgumentException("there are " + plan.items.size()
                     + " volumes, so the output must be a folder");
         }
-        files = new FileRun(settings, formats, plan.claims);
         try {
-            Optional.ofNullable(files.openGuide()).ifPresent(Volume::close);
+            for (Path guide : settings.guideFile()) {
+                formats.open(guide).close();
+            }
         } catch (IOException e) {
             throw new IllegalArgumentException("guide: " + Failures.describe(e), e);
         }
@@ -52,19 +60,29 @@ public final class BatchRun {
 
     /** Only a report that cannot be written is an exception. After a cancel, the rest is listed as cancelled. */
     public void run(int threads, Listener listener) {
+        run(threads, listener, Cluster.LOCAL);
+    }
+
+    /** On a cluster, stores are spread box by box, and other results file by file. */
+    public void run(int threads, Listener listener, Cluster cluster) {
+        FileRun files = new FileRun(settings, formats, plan.claims, cluster);
         plan.items.forEach(files::checkExisting);
         try (Report report = plan.reported ? new Report(settings) : null) {
             reportFile = report == null ? null : report.file;
             Ledger ledger = new Ledger(plan.items, report, listener);
+            if (cluster != Cluster.LOCAL) {
+                spreadFiles(cluster, ledger);
+            }
             // Twice the threads, because a file also waits for the disk.
             int atOnce = (int) Math.max(1, Math.min(threads == 1 ? 1 : 2 * threads, Heap.limit() / BYTES_PER_FILE));
             Semaphore places = new Semaphore(atOnce, true);
             Crew.run(threads, () -> Crew.forEach(plan.items.size(), atOnce, index -> {
                 Item item = plan.items.get((int) index);
                 boolean small = item.bytes <= SMALL_FILE;
-                if (item.status == Item.Status.WAITING
-                        && !filter(item, ledger.progressOf(item), places, small ? 1 : atOnce) && small && atOnce > 1) {
-                    filter(item, ledger.progressOf(item), places, atOnce);
+                BooleanSupplier attempt = () -> files.filter(item, ledger.progressOf(item));
+                if (item.status == Item.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
+                        && atOnce > 1) {
+                    filter(attempt, places, atOnce);
                 }
                 ledger.finished(item);
             }));
@@ -73,13 +91,34 @@ public final class BatchRun {
         }
     }
 
+    /** In waves, so that the report grows as the run goes. */
+    private void spreadFiles(Cluster cluster, Ledger ledger) {
+        List<Item> waiting = plan.items.stream().filter(item -> item.status == Item.Status.WAITING
+                && !Stores.hasZarrName(item.output)).collect(Collectors.toList());
+        plan.items.stream().filter(item -> item.status != Item.Status.WAITING).forEach(ledger::finished);
+        UUID run = UUID.randomUUID();
+        for (int from = 0; from < waiting.size(); from += WAVE) {
+            List<Item> wave = waiting.subList(from, Math.min(waiting.size(), from + WAVE));
+            try {
+                Iterator<Item> items = wave.iterator();
+                cluster.run(wave.size(), new FileJob(run, settings, formats, wave), Progress.none())
+                        .forEach(twins -> Arrays.stream(twins).forEach(twin -> items.next().adopt(twin)));
+            } catch (IOException e) {
+                wave.forEach(item -> item.fail(Failures.describe(e)));
+            }
+            // A file with several series has its status in their rows.
+            wave.stream().filter(item -> !item.parts.isEmpty()).forEach(item -> item.status = Item.Status.DONE);
+            wave.forEach(ledger::finished);
+        }
+    }
+
     /** False if memory ran out, which it may not do with all places to itself. */
-    private boolean filter(Item item, Progress progress, Semaphore places, int taken) {
+    private boolean filter(BooleanSupplier attempt, Semaphore places, int taken) {
         if (places.hasQueuedThreads() || !places.tryAcquire(taken)) {
             Crew.waitFor(() -> places.acquireUninterruptibly(taken));
         }
         try {
-            return files.filter(item, progress);
+            return attempt.getAsBoolean();
         } finally {
             places.release(taken);
         }

@@ -1,5 +1,8 @@
 package gpf.folders;
 
+import gpf.io.zarr.Stores;
+import gpf.options.GuideChoice;
+import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
 import java.nio.file.FileSystems;
@@ -9,9 +12,12 @@ import java.nio.file.Path;
 import java.nio.file.PathMatcher;
 import java.nio.file.Paths;
 import java.text.Normalizer;
+import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** What a batch run is asked to do. Immutable. */
 public final class BatchSettings {
@@ -30,6 +36,8 @@ public final class BatchSettings {
     final boolean overwrite;
     final boolean skipExisting;
     public final Options options;
+    /** The texts that all this was made from. */
+    final TreeMap<String, String> given;
     final Reading reading;
     final Writing writing;
     /** Null for every file with an image's ending. */
@@ -37,6 +45,7 @@ public final class BatchSettings {
 
     /** Anything unknown or invalid is an IllegalArgumentException. */
     public BatchSettings(Map<String, String> given) {
+        this.given = new TreeMap<>(given);
         Map<String, String> rest = new LinkedHashMap<>(given);
         input = path(rest, INPUT);
         output = path(rest, OUTPUT);
@@ -52,7 +61,7 @@ public final class BatchSettings {
             throw new IllegalArgumentException("overwrite and skip_existing exclude each other");
         } else if (!Files.exists(input)) {
             throw new IllegalArgumentException("the input " + input + " does not exist");
-        } else if (slices && !Files.isDirectory(input)) {
+        } else if (slices && !readsFolder()) {
             throw new IllegalArgumentException("slices needs a folder as input");
         }
     }
@@ -78,6 +87,11 @@ public final class BatchSettings {
         return Normalizer.normalize(name, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
+    /** A Zarr store is a folder too, but one input. */
+    boolean readsFolder() {
+        return Files.isDirectory(input) && !Stores.isInput(input);
+    }
+
     boolean hasPattern() {
         return pattern != null;
     }
@@ -88,5 +102,12 @@ public final class BatchSettings {
         } catch (InvalidPathException notInThisLocale) {
             return pattern.matches(file.getFileName());
         }
+    }
+
+    /** Empty unless the guide is a file. */
+    List<Path> guideFile() {
+        GuideChoice guide = options.get(Option.GUIDE);
+        return guide.kind == GuideChoice.Kind.IMAGE ? Collections.singletonList(Paths.get(guide.text))
+                : Collections.emptyList();
     }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 /** Who reads and who writes which file in a batch, so that no input is replaced and nothing is done twice. */
 final class Claims {
     private final Set<Object> inputs = new HashSet<>();
+    private final Set<Object> aboveInputs = new HashSet<>();
     private final Map<String, Item> byOutput = new HashMap<>();
     private final Map<Object, Item> byInput = new HashMap<>();
     private final Map<Item, Integer> ranks = new HashMap<>();
@@ -26,9 +27,11 @@ final class Claims {
     Claims(List<Item> items, Path guide) {
         if (guide != null) {
             inputs.add(identity(guide));
+            noteFoldersAbove(guide);
         }
         for (Item item : items) {
             ranks.put(item, ranks.size());
+            item.inputs.forEach(this::noteFoldersAbove);
             item.inputs.stream().map(Claims::identity).forEach(file -> byInput.putIfAbsent(file, item));
         }
         inputs.addAll(byInput.keySet());
@@ -46,10 +49,32 @@ final class Claims {
         if (rival != null && rival != item) {
             item.fail(rival.name + " and " + item.name + " would both be written to " + item.output);
             return rival;
-        } else if (inputs.contains(identity(item.output))) {
-            item.fail("the output " + item.output + " is an input, and inputs are never replaced");
+        } else if (overlapsInput(item)) {
+            item.fail("the output " + item.output + " is an input or overlaps one, and inputs are never replaced");
         }
         return null;
+    }
+
+    /** Stores are folders, so one may lie within another. */
+    private boolean overlapsInput(Item item) {
+        Path output = item.output.toAbsolutePath().normalize();
+        for (Path above = output; above != null; above = above.getParent()) {
+            if (inputs.contains(identity(above))) {
+                return true;
+            }
+        }
+        return aboveInputs.contains(identity(output)) || inputs.contains(identity(item.output));
+    }
+
+    private void noteFoldersAbove(Path input) {
+        try {
+            Path above = input.toRealPath().getParent();
+            while (above != null && aboveInputs.add(identity(above))) {
+                above = above.getParent();
+            }
+        } catch (IOException missing) {
+            aboveInputs.add(identity(input));
+        }
     }
 
     /** Notes that these files are one input. */

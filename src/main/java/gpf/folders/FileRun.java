@@ -1,56 +1,53 @@
 package gpf.folders;
 
+import gpf.io.Cluster;
 import gpf.io.Input;
 import gpf.io.ResultFile;
 import gpf.io.Stamps;
-import gpf.io.VolumeOpener;
+import gpf.io.zarr.Stores;
+import gpf.io.zarr.ZarrInput;
+import gpf.io.zarr.ZarrResult;
 import gpf.options.Failures;
-import gpf.options.GuideChoice;
-import gpf.options.Option;
-import gpf.task.FilterTask;
+import gpf.options.FileOption;
+import gpf.options.Product;
 import gpf.task.Measurements;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Region;
-import gpf.volume.Volume;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
 
 /** Filters one input of a batch, series by series. What goes wrong ends up in its rows. */
 final class FileRun {
     private final BatchSettings settings;
-    private final VolumeOpener opener;
+    private final ImageFiles formats;
+    private final Cluster cluster;
     private final Claims claims;
 
     private interface Step {
         void run() throws IOException;
     }
 
-    FileRun(BatchSettings settings, VolumeOpener opener, Claims claims) {
+    FileRun(BatchSettings settings, ImageFiles formats, Claims claims, Cluster cluster) {
         this.settings = settings;
-        this.opener = opener;
+        this.formats = formats;
+        this.cluster = cluster;
         this.claims = claims;
     }
 
-    private List<Path> guideFile() {
-        GuideChoice guide = settings.options.get(Option.GUIDE);
-        return guide.kind == GuideChoice.Kind.IMAGE ? Collections.singletonList(Paths.get(guide.text))
-                : Collections.emptyList();
-    }
-
-    /** Null unless the guide is a file. */
-    Volume openGuide() throws IOException {
-        return guideFile().isEmpty() ? null : opener.open(guideFile().get(0));
-    }
-
     void checkExisting(Item item) {
-        if (item.status == Item.Status.WAITING && !settings.overwrite && Files.isRegularFile(item.output)) {
+        if (item.status == Item.Status.WAITING && !settings.overwrite
+                && (Files.isRegularFile(item.output) || Stores.isStore(item.output))) {
             if (settings.skipExisting) {
                 item.status = Item.Status.SKIPPED;
             } else {
@@ -63,15 +60,14 @@ final class FileRun {
     boolean filter(Item item, Progress progress) {
         Stamps stamps = new Stamps();
         stamps.add(item.inputs);
-        stamps.add(guideFile());
+        stamps.add(settings.guideFile());
         item.status = Item.Status.WAITING;
         attempt(item, stamps, () -> {
             progress.check();
             if (isLeftToAnother(item)) {
                 return;
             }
-            try (Input input = settings.slices ? Input.of(new SliceFolder(item.inputs, opener))
-                    : opener.read(item.inputs.get(0))) {
+            try (Input input = OpenedTask.read(settings, formats, item.inputs)) {
                 stamps.add(input.files());
                 claims.join(input.files());
                 if (!isLeftToAnother(item)) {
@@ -87,6 +83,7 @@ final class FileRun {
         if (leader != item) {
             item.status = Item.Status.SKIPPED;
             item.output = null;
+            item.isPartOfSet = true;
             item.message = "It is a part of " + leader.name + ".";
         }
         return leader != item;
@@ -94,12 +91,16 @@ final class FileRun {
 
     private void filterSeries(Item item, Input input, Stamps stamps, Progress progress) throws IOException {
         int[] chosen = settings.reading.chosenOf(input.seriesCount());
-        if (input.seriesCount() == 1 || chosen.length == 1 && item.namedByUser) {
+        if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(item.output)
+                && chosen.length == input.seriesCount()) {
+            writeCollection(item, (ZarrInput) input, stamps, progress);
+            return;
+        } else if (input.seriesCount() == 1 || chosen.length == 1 && item.namedByUser) {
             if (!input.files().isEmpty()) {
                 claims.claimOutput(item);
             }
             if (item.status == Item.Status.WAITING) {
-                write(item, input.series(chosen[0]), stamps, progress);
+                write(item, item.inputs, input, chosen[0], stamps, progress);
             }
             return;
         }
@@ -115,23 +116,62 @@ final class FileRun {
             Item part = item.parts.get(i);
             Progress share = progress.part((double) i / chosen.length, 1.0 / chosen.length);
             if (part.status == Item.Status.WAITING || part.message.startsWith(Heap.SHORTAGE)) {
-                attempt(part, stamps, () -> write(part, input.series(part.series - 1), stamps, share));
+                attempt(part, stamps, () -> write(part, item.inputs, input, part.series - 1, stamps, share));
             }
         }
     }
 
-    private void write(Item item, Volume stored, Stamps stamps, Progress progress) throws IOException {
+    private void write(Item row, List<Path> files, Input input, int series, Stamps stamps, Progress progress)
+            throws IOException {
         progress.check();
-        Volume source = settings.reading.apply(stored);
-        try (Volume guide = openGuide()) {
-            FilterTask task = new FilterTask(source, guide == null ? null
-                    : settings.reading.applyToGuide(guide, source.layout()), settings.options, new Measurements());
-            ResultFile.write(task, Region.whole(source.layout()), settings.writing.formatOf(item.output), item.output,
-                    settings.overwrite, progress, stamps);
-            item.status = Item.Status.DONE;
-            item.resolved = task.resolved();
-            item.message = String.join(" ", task.resolved().notes());
+        try (OpenedTask opened = new OpenedTask(settings, formats, files, input, series, new Measurements())) {
+            if (Stores.hasZarrName(row.output)) {
+                try (ZarrResult result = startStore(row.output, input, null, series + stamps.fingerprint())) {
+                    opened.task.prepare(progress);
+                    result.add(series, opened.task, opened, progress);
+                    stamps.requireUnchanged();
+                    result.commit(false);
+                }
+            } else {
+                ResultFile.write(opened.task, Region.whole(opened.task.outputLayout()),
+                        settings.writing.formatOf(row.output), row.output, settings.overwrite, progress, stamps);
+            }
+            row.succeed(opened.task.resolved());
         }
+    }
+
+    private ZarrResult startStore(Path output, Input input, ZarrInput collection, String state) throws IOException {
+        Stores.requireLibraries();
+        Map<String, String> decisive = new TreeMap<>(settings.given);
+        decisive.keySet().retainAll(Arrays.stream(FileOption.values()).map(FileOption::key)
+                .collect(Collectors.toList()));
+        return new ZarrResult(output, settings.overwrite, settings.writing.writesV3(input), Product.version() + decisive
+                + settings.options.toMap() + state, collection, cluster);
+    }
+
+    /** A plate becomes one store, so its images count as done only when all are. */
+    private void writeCollection(Item item, ZarrInput input, Stamps stamps, Progress progress) throws IOException {
+        List<Item> rows = new ArrayList<>();
+        int count = input.seriesCount();
+        try (ZarrResult result = startStore(item.output, input, input, stamps.fingerprint())) {
+            for (int series = 0; series < count; series++) {
+                long start = System.nanoTime();
+                Item row = new Item(item.name, Collections.emptyList());
+                try (OpenedTask opened = new OpenedTask(settings, formats, item.inputs, input, series,
+                        new Measurements())) {
+                    opened.task.prepare(progress);
+                    result.add(series, opened.task, opened, progress.part((double) series / count, 1.0 / count));
+                    row.succeed(opened.task.resolved());
+                }
+                row.series = series + 1;
+                row.output = item.output;
+                row.seconds = (System.nanoTime() - start) / 1e9;
+                rows.add(row);
+            }
+            stamps.requireUnchanged();
+            result.commit(settings.options.wantsFloats());
+        }
+        item.parts.addAll(rows);
     }
 
     private void attempt(Item item, Stamps stamps, Step step) {

@@ -6,7 +6,9 @@ import gpf.io.VolumeOpener;
 import gpf.io.bioformats.BioFormats;
 import gpf.io.picture.Pictures;
 import gpf.io.tiff.TiffInput;
+import gpf.io.zarr.Stores;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -15,7 +17,8 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Locale;
 
 /** The list of formats that are read. A file's is told by its content. */
-public final class ImageFiles implements VolumeOpener {
+public final class ImageFiles implements VolumeOpener, Serializable {
+    private static final long serialVersionUID = 1;
     /** Endings of files that only Bio-Formats reads. A batch takes them up, so that it can say so. */
     private static final String VENDOR_ENDINGS = "czi|nd2|lif|lsm|stk|oib|oif|oir|ims|vsi|dv|zvi|ics|mrc|dcm";
     /** These are taken up only if Bio-Formats is there. */
@@ -23,7 +26,7 @@ public final class ImageFiles implements VolumeOpener {
             + "|ipl|sdt|fits?|jp2|bmp|gif|pgm|avi|mvd2|cxd|nd|im3|bif";
     private static final String OWN_ENDINGS = "tiff?|btf|tf2|tf8|qptiff|svs|png|jpe?g";
 
-    private final VolumeOpener bioFormats;
+    private final BioFormats bioFormats;
 
     /** Bio-Formats may be null. */
     public ImageFiles(BioFormats bioFormats) {
@@ -31,7 +34,8 @@ public final class ImageFiles implements VolumeOpener {
     }
 
     boolean hasImageName(Path file) {
-        return ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS + (bioFormats == null ? ""
+        return Stores.isInput(file) || ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS + (bioFormats == null
+                ? ""
                 : "|" + RARER_ENDINGS));
     }
 
@@ -53,7 +57,9 @@ public final class ImageFiles implements VolumeOpener {
     }
 
     private Input readOwn(Path file) throws IOException {
-        if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
+        if (Stores.isInput(file)) {
+            return Stores.open(file);
+        } else if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
             throw new IOException("not a regular file");
         }
         ByteBuffer start = ByteBuffer.allocate(4);

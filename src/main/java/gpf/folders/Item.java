@@ -1,43 +1,77 @@
 package gpf.folders;
 
 import gpf.options.Failures;
+import gpf.options.Option;
 import gpf.task.Resolved;
+import java.io.Serializable;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** One volume of a batch, and what became of it. */
-public final class Item {
+public final class Item implements Serializable {
     /** As the report spells them, in lower case. */
     public enum Status { WAITING, DONE, SKIPPED, FAILED, CANCELLED }
 
+    private static final long serialVersionUID = 1;
+    private static final String SUMMARY = "summary";
+    private static final String WORK = "work";
+    /** A store's size is not worth a walk; it counts as large. */
+    private static final long STORE_BYTES = 1 << 30;
+
     /** Relative to the input folder. */
     public final String name;
-    final List<Path> inputs;
+    final transient List<Path> inputs;
     final long bytes;
     /** The rows for the series of a file that has several; they stand for this one in the report. */
-    final List<Item> parts = new ArrayList<>();
+    final ArrayList<Item> parts = new ArrayList<>();
     /** From 1; 0 unless the file has several. */
     int series;
     boolean namedByUser;
-    Path output;
+    boolean isPartOfSet;
+    transient Path output;
     Status status = Status.WAITING;
     String message = "";
-    /** Null unless done. */
-    Resolved resolved;
+    /** What was used, by the report's columns, and the two keys above. Empty unless done. */
+    final HashMap<String, String> facts = new HashMap<>();
     double seconds;
 
     Item(String name, List<Path> inputs) {
         this.name = name;
         this.inputs = inputs;
-        bytes = 1 + inputs.stream().mapToLong(file -> file.toFile().length()).sum();
+        bytes = 1 + inputs.stream().mapToLong(file -> Files.isDirectory(file) ? STORE_BYTES : file.toFile().length())
+                .sum();
     }
 
     void fail(String reason) {
         status = Status.FAILED;
         message = reason;
+    }
+
+    void succeed(Resolved resolved) {
+        status = Status.DONE;
+        message = String.join(" ", resolved.notes());
+        Stream.concat(IntStream.range(0, 4).mapToObj(Resolved::sigmaKey), Option.all().stream().map(Option::key))
+                .forEach(key -> facts.put(key, resolved.fact(key)));
+        facts.put(SUMMARY, resolved.summary());
+        facts.put(WORK, resolved.work());
+    }
+
+    /** Takes over what became of this item's twin on another machine. */
+    void adopt(Item twin) {
+        status = twin.status;
+        message = twin.message;
+        seconds = twin.seconds;
+        facts.putAll(twin.facts);
+        parts.addAll(twin.parts);
+        parts.forEach(part -> part.output = Writing.ofSeries(output, part.series - 1));
+        output = twin.isPartOfSet ? null : output;
     }
 
     List<Item> rows() {
@@ -50,14 +84,14 @@ public final class Item {
 
     /** Empty unless done. */
     public String work() {
-        return resolved == null ? "" : resolved.work();
+        return facts.getOrDefault(WORK, "");
     }
 
     /** One line for a log. */
     @Override
     public String toString() {
-        String details = resolved == null ? "" : String.format(Locale.ROOT, " (%s, %.1f s)",
-                resolved.summary(), seconds);
+        String details = facts.isEmpty() ? "" : String.format(Locale.ROOT, " (%s, %.1f s)",
+                facts.get(SUMMARY), seconds);
         return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + name
                 + (series > 0 ? ", series " + series : "") + details
                 + (message.isEmpty() ? "" : ": " + message));

@@ -42,6 +42,7 @@ final class Ledger {
         }
     }
 
+    /** Saying it again does no harm. */
     synchronized void finished(Item item) {
         ended.add(item);
         while (reported < items.size() && ended.remove(items.get(reported))) {

@@ -90,6 +90,7 @@ final class Reading {
             double depth = voxel.length == 3 ? voxel[2] : metadata.spacing != Metadata.Spacing.STATED ? 0
                     : Lengths.convert(size.pixelDepth, size.getZUnit(), unit);
             metadata.setPixelSize(voxel[0], voxel[Math.min(1, voxel.length - 1)], unit);
+            metadata.original = null;
             size.setYUnit(null);
             size.setZUnit(null);
             size.pixelDepth = 1;

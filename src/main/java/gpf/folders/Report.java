@@ -68,7 +68,7 @@ final class Report implements Closeable {
 
     /** A column that is empty unless the file is done. */
     private void defineFact(String column) {
-        columns.put(column, item -> item.resolved == null ? "" : text(item.resolved.fact(column)));
+        columns.put(column, item -> text(item.facts.getOrDefault(column, "")));
     }
 
     void add(Item item) throws IOException {

@@ -1,8 +1,11 @@
 package gpf.folders;
 
+import gpf.io.Input;
 import gpf.io.SinkOpener;
 import gpf.io.picture.PngSink;
 import gpf.io.tiff.TiffFormat;
+import gpf.io.zarr.Stores;
+import gpf.io.zarr.ZarrInput;
 import gpf.options.FileOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,26 +14,46 @@ import java.util.Map;
 /** The list of formats that are written, and the names of results. Immutable. */
 final class Writing {
     private static final String OME_TIFF = "ome-tiff";
+    private static final String OME_ZARR = "ome-zarr";
+    private static final String AUTO = "auto";
 
-    /** Null if none was given. */
+    /** These two are null if none was given. */
     private final String format;
+    private final String ngff;
     private final boolean deflate;
 
     /** Takes its options out of the others. */
     Writing(Map<String, String> options) {
-        format = FileOption.FORMAT.takeChoice(options, "tiff", OME_TIFF);
+        format = unlessAuto(FileOption.FORMAT.takeChoice(options, AUTO, "tiff", OME_TIFF, OME_ZARR));
+        ngff = unlessAuto(FileOption.NGFF.takeChoice(options, AUTO, "0.4", "0.5"));
         deflate = "deflate".equals(FileOption.COMPRESSION.takeChoice(options, "none", "deflate"));
+        if (deflate && OME_ZARR.equals(format)) {
+            throw new IllegalArgumentException("compression is for TIFF; OME-Zarr is always compressed");
+        }
+    }
+
+    private static String unlessAuto(String choice) {
+        return AUTO.equals(choice) ? null : choice;
+    }
+
+    boolean writesV3(Input input) {
+        return ngff != null ? ngff.equals("0.5") : input instanceof ZarrInput && ((ZarrInput) input).isV3();
     }
 
     /** Whether this is the name of a result, and not of a folder for results. */
     boolean isResult(Path output) {
-        return !Files.isDirectory(output) && (TiffFormat.hasTiffName(output) || PngSink.hasPngName(output));
+        return Stores.hasZarrName(output)
+                || !Files.isDirectory(output) && (TiffFormat.hasTiffName(output) || PngSink.hasPngName(output));
     }
 
     /** Throws an IllegalArgumentException if the name contradicts the options. */
     void requireFit(Path result) {
         if (PngSink.hasPngName(result) && (format != null || deflate)) {
             throw new IllegalArgumentException("format and compression are for TIFF, but the output is named .png");
+        } else if (Stores.hasZarrName(result) ? deflate || format != null && !format.equals(OME_ZARR)
+                : ngff != null || OME_ZARR.equals(format)) {
+            throw new IllegalArgumentException("format, ngff or compression does not fit the name "
+                    + result.getFileName());
         }
     }
 
@@ -42,6 +65,9 @@ final class Writing {
     Path named(Path like) {
         String name = like.getFileName().toString();
         String stem = name.replaceFirst("\\.[^.]*$", "");
+        if (format == null ? Stores.hasZarrName(like) && !deflate : format.equals(OME_ZARR)) {
+            return like.resolveSibling(Stores.hasZarrName(like) ? name : stem + ".zarr");
+        }
         // Also tells a name that this locale cannot spell.
         Path tiff = like.resolveSibling(OME_TIFF.equals(format) ? stem.replaceFirst("(?i)\\.ome$", "") + ".ome.tif"
                 : stem + ".tif");

@@ -17,6 +17,9 @@ import java.util.List;
 
 /** A file that gets its name only when it is whole. Until then it is hidden, and closing it removes it. */
 public final class AtomicFile implements AutoCloseable {
+    /** The start of the message if another run has the result in hand. */
+    public static final String BUSY = "another run is writing ";
+
     private final Path target;
     private final Path partial;
     private final boolean replace;
@@ -54,7 +57,7 @@ public final class AtomicFile implements AutoCloseable {
     private void clearAway(Path other) throws IOException {
         Lock state = Temporaries.isLive(other) ? Lock.BUSY : probe(other);
         if (state == Lock.BUSY) {
-            throw new IOException("another run is writing " + target);
+            throw new IOException(BUSY + target);
         } else if (state == Lock.UNSUPPORTED || !other.toFile().delete()) {
             doubtful.add(other);
         }
@@ -76,8 +79,8 @@ public final class AtomicFile implements AutoCloseable {
         return target.toAbsolutePath().getParent();
     }
 
-    /** A result that appeared meanwhile is a FileAlreadyExistsException, unless it is to be replaced. */
-    public void commit() throws IOException {
+    /** Waits for the disk, while another thread works. */
+    public static void force(FileChannel channel) {
         Crew.waitFor(() -> {
             try {
                 channel.force(true);
@@ -85,6 +88,11 @@ public final class AtomicFile implements AutoCloseable {
                 throw new UncheckedIOException(e);
             }
         });
+    }
+
+    /** A result that appeared meanwhile is a FileAlreadyExistsException, unless it is to be replaced. */
+    public void commit() throws IOException {
+        force(channel);
         channel.close();
         try {
             rename();

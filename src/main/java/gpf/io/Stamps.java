@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** What files were like before they were read, so that a result is not made of two states of its input. */
 public final class Stamps {
@@ -24,7 +25,8 @@ public final class Stamps {
     private static List<Object> stamp(Path file) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
-            return Arrays.asList(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
+            return attributes.isDirectory() ? Collections.singletonList(Arrays.toString(Trees.survey(file)))
+                    : Arrays.asList(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
         } catch (IOException gone) {
             return Collections.emptyList();
         }
@@ -35,6 +37,12 @@ public final class Stamps {
         return before.keySet().stream().filter(file -> !before.get(file).equals(stamp(file))).findFirst()
                 .map(file -> Failures.oneLine(file.getFileName() + " changed while it was being filtered. Is it still "
                         + "being written? Run again when it is complete."));
+    }
+
+    /** The same for the same contents, on any machine that mounts them. */
+    public String fingerprint() {
+        return before.values().stream().map(stamp -> stamp.subList(0, Math.min(2, stamp.size())).toString())
+                .collect(Collectors.joining());
     }
 
     public void requireUnchanged() throws IOException {

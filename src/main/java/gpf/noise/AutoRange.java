@@ -1,11 +1,14 @@
 package gpf.noise;
 
 import java.awt.Rectangle;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The automatic range sigma, from a bounded sample. */
-public final class AutoRange {
+public final class AutoRange implements Serializable {
+    private static final long serialVersionUID = 1;
+
     /** In units of the strongest noise. More gains little, and would blur rare spots that the sample missed. */
     private static final double LARGEST_FACTOR = 6;
     /** A derivative understates what a whole count does to a result, so on rare counts the search reads low. */

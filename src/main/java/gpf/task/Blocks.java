@@ -8,6 +8,7 @@ import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;
 import gpf.volume.PieceCache;
+import gpf.volume.Planes;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Spool;
@@ -65,7 +66,7 @@ final class Blocks {
     private void grow() {
         long[] tile = tiling.tileSize();
         for (int d = 0; d < size.length; d++) {
-            while (size[d] <= region.interval.max(d) && (d < 2 || !isEnough())) {
+            while (!spansRegion(d) && (d < 2 || !isEnough())) {
                 size[d] += tile[d];
                 if (bytes() > budget / AT_ONCE) {
                     size[d] -= tile[d];
@@ -73,6 +74,10 @@ final class Blocks {
                 }
             }
         }
+    }
+
+    private boolean spansRegion(int axis) {
+        return region.interval.min(axis) / size[axis] == region.interval.max(axis) / size[axis];
     }
 
     private boolean isEnough() {
@@ -140,8 +145,15 @@ final class Blocks {
 
     private static RandomAccessibleInterval<? extends RealType<?>> read(Channel channel, Interval part, Object array,
             Progress progress) {
-        channel.forEachStripToRead(part, progress,
-                (slice, frame, area) -> channel.read(slice, frame, area, array, start(part, slice, frame, area)));
+        int width = (int) part.dimension(0);
+        channel.forEachStripToRead(part, progress, (slice, frame, area) -> {
+            int start = start(part, slice, frame, area);
+            if (area.width == width) {
+                channel.read(slice, frame, area, array, start);
+            } else {
+                Planes.pasteArea(channel.read(slice, frame, area), 0, area, array, start, width);
+            }
+        });
         return view(channel.type, array, part);
     }
 

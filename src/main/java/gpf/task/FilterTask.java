@@ -9,12 +9,15 @@ import gpf.tiles.Progress;
 import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;
+import gpf.volume.Grain;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Volume;
+import java.awt.Dimension;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -126,16 +129,18 @@ public final class FilterTask {
      * @param scratch a folder for temporary files
      */
     public void run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
+        Effect effect = new Effect();
         for (int channel = 0; channel < layout.channels; channel++) {
             boolean unchanged = !treatment.changes(channel);
             if (unchanged || !region.coversPlanesOf(layout)) {
                 copy(channel, part, sink, progress);
             }
             if (!unchanged) {
-                filter(channel, region, sink, scratch,
-                        progress.part((double) channel / layout.channels, 1.0 / layout.channels));
+                effect.add(filter(channel, region, sink, scratch,
+                        progress.part((double) channel / layout.channels, 1.0 / layout.channels)));
             }
         }
+        conclude(effect);
         progress.report(1);
     }
 
@@ -154,16 +159,56 @@ public final class FilterTask {
         });
     }
 
-    private void filter(int channel, Region region, Sink sink, Path scratch, Progress progress) {
+    /** Fills one box of one channel, after {@link #prepare}. Boxes of whole tiles get the bits of a whole run. */
+    public Effect runBox(int channel, Interval box, Sink sink, Path scratch, Progress progress) {
+        if (treatment.changes(channel)) {
+            return filter(channel, Region.of(box), sink, scratch, progress);
+        }
+        copy(channel, box, sink, progress);
+        return new Effect();
+    }
+
+    /** In the place of {@link #measure}, for a format that holds any type: measures all that boxes will need. */
+    public void prepare(Progress progress) {
+        outputLayout = options.wantsFloats() ? outputLayout : layout;
+        treatment.measure(progress);
+        IntStream.range(0, layout.channels).filter(treatment::changes)
+                .forEach(channel -> treatment.method(channel, progress));
+    }
+
+    /** The least size, along x, y, z and t, of boxes that hold whole tiles and cut few of the input's pieces. */
+    public long[] leastBox() {
+        Dimension grain = subject.volume.grain();
+        long[] box = {grain.width, grain.height, Grain.depthOf(grain), 1};
+        for (int channel = 0; channel < layout.channels; channel++) {
+            long[] tile = new Tiling(layout.interval(), treatment.footprint(channel)).tileSize();
+            Arrays.setAll(box, d -> Math.max(box[d], tile[d]));
+        }
+        return box;
+    }
+
+    private Effect filter(int channel, Region region, Sink sink, Path scratch, Progress progress) {
         TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
                 Intervals.numElements(region.interval), progress);
         blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
                 storesThroughCalibration() ? subject.intensities.storing(sink) : sink, scratch, progress);
-        resolved.add(run.finish());
-        if (run.change().isNextToNothing(!outputLayout.type.isFloat() && !storesThroughCalibration())) {
-            resolved.note("Next to nothing changed in " + subject.name(channel) + ", because "
-                    + (run.change().isNextToNothing(false) ? treatment.whyUnchanged(channel)
-                    : "rounding undid it. Use output_type=float."));
+        Effect effect = new Effect();
+        effect.tally.add(run.finish());
+        effect.moved.set(channel, !run.change().isNextToNothing(false));
+        effect.changed.set(channel, !run.change().isNextToNothing(!outputLayout.type.isFloat()
+                && !storesThroughCalibration()));
+        return effect;
+    }
+
+    /** Takes what the whole run did into the notes. */
+    public void conclude(Effect effect) {
+        resolved.add(effect.tally);
+        for (int channel = 0; channel < layout.channels; channel++) {
+            if (treatment.changes(channel) && !effect.changed.get(channel) && !effect.unseen.get(channel)) {
+                resolved.note("Next to nothing changed in " + subject.name(channel) + ", because "
+                        + (effect.moved.get(channel) ? "rounding undid it. Use output_type=float."
+                        : treatment.whyUnchanged(channel)));
+            }
         }
     }
 }

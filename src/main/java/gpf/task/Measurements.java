@@ -1,14 +1,16 @@
 package gpf.task;
 
-import java.util.Map;
+import java.io.Serializable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /** What has been measured on one image and its guides, kept so that previews need not measure again. */
-public final class Measurements {
-    private final Map<String, Object> known = new ConcurrentHashMap<>();
+public final class Measurements implements Serializable {
+    private static final long serialVersionUID = 1;
 
-    <T> T get(String key, Class<T> type, Supplier<T> measure) {
+    private final ConcurrentHashMap<String, Serializable> known = new ConcurrentHashMap<>();
+
+    <T extends Serializable> T get(String key, Class<T> type, Supplier<T> measure) {
         // No lock is held meanwhile, because measuring runs loops of its own.
         if (!known.containsKey(key)) {
             known.put(key, measure.get());

@@ -19,6 +19,8 @@ public final class Channel {
     private static final int STRIP_PIXELS = 1 << 17;
     private static final int MOMENT_GROUPS = 1024;
 
+    private static final int SMALL_CHUNK = 128;
+
     /** Reads an area of one plane. */
     public interface Reader {
         void read(int slice, int frame, Rectangle area, Object out, int at);
@@ -99,7 +101,21 @@ public final class Channel {
 
     /** The same in this channel's grain, so that threads do not wait for each other to decode one piece. */
     public void forEachStripToRead(Interval part, Progress progress, AreaVisitor visitor) {
-        forEachPiece(part, grain.height, progress, visitor);
+        if (!(grain instanceof Grain)) {
+            forEachPiece(part, grain.height, progress, visitor);
+            return;
+        }
+        // Chunk after chunk, so that each is needed once however few the cache holds. Tiny ones go in groups.
+        Cells chunks = new Cells(part, grain.width * Math.max(1L, SMALL_CHUNK / grain.width),
+                grain.height * Math.max(1L, SMALL_CHUNK / grain.height), Grain.depthOf(grain), 1);
+        Crew.forEach(chunks.count(), index -> {
+            Interval chunk = chunks.get(index);
+            for (long z = chunk.min(2); z <= chunk.max(2); z++) {
+                int slice = (int) z;
+                progress.check();
+                forEachStrip(area(chunk), strip -> visitor.visit(slice, (int) chunk.min(3), strip));
+            }
+        });
     }
 
     /** The moments of a part, which do not depend on the threads or on the grain. */

@@ -23,4 +23,9 @@ public final class Durations {
     public static String symbol(String unit) {
         return spelling(unit, 0);
     }
+
+    /** Null for an unknown unit. */
+    public static String fullName(String unit) {
+        return spelling(unit, 1);
+    }
 }

@@ -7,6 +7,8 @@ import net.imglib2.Interval;
 
 /** The size and pixel type of a hyperstack. Immutable. */
 public final class Layout {
+    private static final double MAX_PIXELS = 1e15;
+
     public final int width;
     public final int height;
     /** An RGB pixel counts as three. */
@@ -19,7 +21,8 @@ public final class Layout {
 
     public Layout(int width, int height, int channels, int slices, int frames, PixelType type, boolean rgb) {
         if (width < 1 || height < 1 || channels < 1 || slices < 1 || frames < 1
-                || (double) width * height > Integer.MAX_VALUE - 8 || (double) channels * slices * frames > 1e8) {
+                || (double) width * height * channels * slices * frames > MAX_PIXELS
+                || (double) channels * slices * frames > 1e8) {
             throw new IllegalArgumentException("impossible size: " + width + " x " + height + " pixels, " + channels
                     + " channels, " + slices + " slices, " + frames + " frames");
         }

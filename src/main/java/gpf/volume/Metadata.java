@@ -28,6 +28,8 @@ public final class Metadata {
     public int orientation = 1;
     /** One per channel; null where it has none. */
     public String[] channelNames;
+    /** What a format knows beyond this class, for a result in the same format. It goes if axes or scale change. */
+    public Object original;
     public String info;
     /** One per stored plane. */
     public String[] labels;
@@ -46,6 +48,7 @@ public final class Metadata {
     public Metadata converted(Layout from, Layout to) {
         Metadata copy = new Metadata();
         copy.calibration = calibration.copy();
+        copy.original = original;
         copy.spacing = spacing;
         copy.orientation = orientation;
         copy.channelNames = channelNames;

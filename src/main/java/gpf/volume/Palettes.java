@@ -59,7 +59,7 @@ public final class Palettes {
         boolean[] used = new boolean[ENTRIES];
         for (int c = 0; c < indices.layout().channels; c++) {
             Channel channel = Channel.raw(indices, c);
-            channel.forEachStripToRead(indices.layout().interval(), new Progress(fraction -> { }, () -> false),
+            channel.forEachStripToRead(indices.layout().interval(), Progress.none(),
                     (slice, frame, area) -> {
                         for (byte index : (byte[]) channel.read(slice, frame, area)) {
                             used[index & 0xff] = true;

@@ -44,4 +44,11 @@ public final class Planes {
                     samples, type, out, at + (y - area.y) * area.width + part.x - area.x, part.width);
         }
     }
+
+    /** The reverse of {@link #copyArea}, where the area's corner is at an index of the plane. */
+    public static void pasteArea(Object pixels, int from, Rectangle area, Object plane, int at, int width) {
+        for (int y = 0; y < area.height; y++) {
+            System.arraycopy(pixels, from + y * area.width, plane, at + y * width, area.width);
+        }
+    }
 }

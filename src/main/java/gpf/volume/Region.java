@@ -33,6 +33,11 @@ public final class Region {
                 layout.frames), bounds, mask);
     }
 
+    /** All of a box over x, y, z and t. */
+    public static Region of(Interval box) {
+        return new Region(box, null, null);
+    }
+
     public Region onPlane(int slice, int frame) {
         return new Region(Intervals.createMinMax(interval.min(0), interval.min(1), slice, frame, interval.max(0),
                 interval.max(1), slice, frame), maskBounds, mask);

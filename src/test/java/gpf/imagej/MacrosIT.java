@@ -142,7 +142,7 @@ class MacrosIT {
             assertNotNull(jar.getEntry("plugins.config"));
             assertNotNull(jar.getEntry("ops.yaml"));
             for (ZipEntry entry : jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
-                assertTrue(entry.getName().matches("(META-INF/versions/17/)?gpf/(?!cli/).*"), entry.getName());
+                assertTrue(entry.getName().matches("(META-INF/versions/17/)?gpf/(?!cli/|spark/).*"), entry.getName());
                 assertEquals(entry.getName().startsWith("gpf") ? 52 : 61, jar.getInputStream(entry).readNBytes(8)[7]);
             }
         }

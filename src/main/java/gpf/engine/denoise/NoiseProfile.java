@@ -1,7 +1,11 @@
 package gpf.engine.denoise;
 
+import java.io.Serializable;
+
 /** All that the denoiser needs to know of an image. Immutable. */
-public final class NoiseProfile {
+public final class NoiseProfile implements Serializable {
+    private static final long serialVersionUID = 1;
+
     public static final double MAX_CORRELATION = 0.95;
     public static final double MAX_SCALE = 20;
 

@@ -1,9 +1,12 @@
 package gpf.engine.tile;
 
+import java.io.Serializable;
 import java.util.List;
 
 /** The mean, standard deviation and extremes of the finite values seen so far. */
-public final class Moments {
+public final class Moments implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private long count;
     private double mean;
     private double deviation;

@@ -1,11 +1,14 @@
 package gpf.engine.tile;
 
+import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 
 /** Counts what the engine did. One thread writes to it at a time. */
-public final class Tally {
+public final class Tally implements Serializable {
+    private static final long serialVersionUID = 1;
+
     public long tiles;
     /** The tiles that took the paths for the Vector API. */
     public long laneTiles;

@@ -40,14 +40,15 @@ public final class BatchDialog {
         form.addNumber(Option.SIGMA_RANGE, "Sigma range", Option.SIGMA_RANGE.defaultValue());
         form.addText(Option.GUIDE.key(), "Guide", Option.GUIDE.defaultValue());
         form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList("same", "float"));
-        form.addChoice(FileOption.FORMAT.key(), "Format", Arrays.asList("tiff", "ome-tiff"));
+        form.addChoice(FileOption.FORMAT.key(), "Format", Arrays.asList("auto", "tiff", "ome-tiff", "ome-zarr"));
         form.addRareOptions(() -> {
             form.addChoice(FileOption.COMPRESSION.key(), "Compression", Arrays.asList("none", "deflate"));
+            form.addChoice(FileOption.NGFF.key(), "OME-Zarr version", Arrays.asList("auto", "0.4", "0.5"));
             form.addUnremembered(FileOption.SERIES.key(), "Series (optional)");
             form.addUnremembered(FileOption.AXES.key(), "Axes (optional)");
             form.addUnremembered(FileOption.VOXEL_SIZE.key(), "Voxel size (optional)");
         });
-        form.finish("Filters each image of a folder into a TIFF in another, without loading it whole. The output "
+        form.finish("Filters each image of a folder into a file in another, without loading it whole. The output "
                 + "folder also gets gpf-report.csv, which tells what became of each file. Esc stops the run.");
         dialog.addDialogListener((source, event) -> check(form));
         dialog.getButtons()[0].setEnabled(check(form));
@@ -58,7 +59,8 @@ public final class BatchDialog {
         form.remember();
         Map<String, String> options = form.values();
         Option.all().forEach(option -> options.remove(option.key()));
-        options.remove(FileOption.FORMAT.key(), "tiff");
+        options.remove(FileOption.FORMAT.key(), "auto");
+        options.remove(FileOption.NGFF.key(), "auto");
         options.remove(FileOption.COMPRESSION.key(), "none");
         options.putAll(new BatchSettings(form.values()).options.toMap());
         return options;

@@ -3,23 +3,31 @@ package gpf.io.bioformats;
 import gpf.io.Input;
 import gpf.io.VolumeOpener;
 import java.io.IOException;
+import java.io.Serializable;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Bio-Formats, by reflection, because it is no dependency. */
-public final class BioFormats implements VolumeOpener {
+public final class BioFormats implements VolumeOpener, Serializable {
+    private static final long serialVersionUID = 1;
+    private static final Map<String, BioFormats> LOADED = new HashMap<>();
     static final String READER = "loci.formats.ImageReader";
     private static final int DEEPEST_FOLDER = 4;
 
-    private final ClassLoader classes;
+    private final transient ClassLoader classes;
+    /** Null unless it was loaded from a place, where another machine can find it too. */
+    private String place;
 
     private BioFormats(ClassLoader classes) {
         this.classes = classes;
@@ -54,8 +62,18 @@ public final class BioFormats implements VolumeOpener {
             throw new IllegalArgumentException("bioformats: " + place + " holds no Bio-Formats. Name the folder of a "
                     + "Fiji, or bioformats_package.jar.");
         }
+        found.place = place.toAbsolutePath().toString();
         found.quieten();
         return found;
+    }
+
+    private Object readResolve() throws IOException {
+        synchronized (LOADED) {
+            if (!LOADED.containsKey(place)) {
+                LOADED.put(place, at(Paths.get(place)));
+            }
+            return LOADED.get(place);
+        }
     }
 
     /** Left alone, it prints every step. False if this version cannot be told. */

@@ -36,8 +36,10 @@ public final class PngSink implements Sink {
 
         @Override
         public void requireFit(Layout layout) throws IOException {
-            if (layout.storedPlanes() > 1 || layout.type != PixelType.UINT8 && layout.type != PixelType.UINT16) {
-                throw new IOException("a PNG holds only one plane of 8 or 16 bits, or RGB. Name the output .tif.");
+            if (layout.storedPlanes() > 1 || layout.planeBytes() > Integer.MAX_VALUE / 2
+                    || layout.type != PixelType.UINT8 && layout.type != PixelType.UINT16) {
+                throw new IOException("a PNG holds only one plane of 8 or 16 bits, or RGB, and 1 GiB. Name the "
+                        + "output .tif.");
             }
         }
     };

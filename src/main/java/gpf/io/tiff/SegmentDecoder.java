@@ -63,7 +63,7 @@ final class SegmentDecoder {
             case DEFLATE:
                 return inflate(stored, length, out, needed);
             case ZSTD:
-                return Codecs.expandZstd(stored, 0, length, out, 0, out.length);
+                return Codecs.expand("zstd", stored, 0, length, out, 0, out.length);
             case JPEG:
                 return JpegSegment.expand(page, stored, length, out, rows);
             default:

@@ -40,15 +40,17 @@ class VectorKernelsIT {
     /** Prints whether the API ran, and the bytes per pixel that warm runs allocate. */
     public static void main(String[] arguments) {
         System.setProperty("gpf.vectors", "always");
-        long[] size = {96, 96, 48};
+        long[] size = {96, 96, 24};
         double[] values = Scenes.scaled(Scenes.of(3, size, new Random(1)), 1000, 0);
         Img<DoubleType> input = ArrayImgs.doubles(values, size);
         Img<DoubleType> output = ArrayImgs.doubles(size);
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
+        // The working memory is about 10 bytes a pixel; a boxed vector takes 48 or more.
+        long bound = 16L * values.length;
         long least = Long.MAX_VALUE;
         RunSummary[] summary = {null};
-        for (int round = 0; round < 60 && least > 8L * values.length; round++) {
+        for (int round = 0; round < 60 && least > bound; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             Parallelization.runSingleThreaded(() -> Stream.of(new double[] {1, 1, 0}, new double[] {4, 4, 1})
                     .map(sigmas -> GpfSettings.of(sigmas, 5)).forEach(settings -> {
@@ -57,7 +59,7 @@ class VectorKernelsIT {
                     }));
             least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 4);
         }
-        System.out.println(summary[0] + "; " + (least <= 8L * values.length ? "no objects" : least + " bytes"));
+        System.out.println(summary[0] + "; " + (least <= bound ? "no objects" : least + " bytes"));
     }
 
     private static String inThePlugin(String... flags) {

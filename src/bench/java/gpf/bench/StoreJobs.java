@@ -1,0 +1,110 @@
+package gpf.bench;
+
+import gpf.Programs;
+import gpf.engine.plan.Footprint;
+import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
+import gpf.io.AtomicFile;
+import gpf.io.Trees;
+import gpf.io.tiff.TiffFormat;
+import gpf.tiles.PixelType;
+import gpf.tiles.Tiling;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Sink;
+import ij.IJ;
+import ij.ImageStack;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/** OME-Zarr and Spark from file to file, through the launcher, and the plan for a volume that is too large to run. */
+final class StoreJobs {
+    private static final int SIDE = 2048;
+    private static final int SLICES = 260;
+    private static final List<String> FILTER = List.of("--sigma-z=1", "--sigma-range=30", "--threads=2");
+    private static final List<String> SPARK = List.of("--spark", "local-cluster[2,1,1024]");
+
+    private final Path folder = Files.createTempDirectory("gpf-bench");
+
+    private StoreJobs() throws IOException {
+    }
+
+    static void run(Path images) throws IOException {
+        StoreJobs jobs = new StoreJobs();
+        try {
+            jobs.measure(IJ.openImage(images.resolve("nuclei-3d.tif").toString()).getStack());
+        } finally {
+            Trees.delete(jobs.folder);
+        }
+    }
+
+    private void measure(ImageStack nuclei) throws IOException {
+        write(nuclei, "large", SIDE, SLICES);
+        write(nuclei, "tenth", SIDE, SLICES / 10);
+        write(nuclei, "tiny", 32, 2);
+        System.out.println("| job | seconds |\n|---|---|");
+        time("TIFF to TIFF", "large.tif", "out.tif", FILTER);
+        double local = time("Zarr to Zarr", "large.zarr", "out.zarr", FILTER);
+        time("the same on a tenth of the slices", "tenth.zarr", "out.zarr", FILTER);
+        List<String> onSpark = Stream.concat(FILTER.stream(), SPARK.stream()).toList();
+        time("Zarr to Zarr on Spark, two executors", "large.zarr", "out.zarr", onSpark);
+        time("the same on 32 x 32 x 2 pixels: the start-up", "tiny.zarr", "out.zarr", onSpark);
+        plan(2 * local / SIDE / SIDE / SLICES);
+    }
+
+    private void write(ImageStack nuclei, String name, int side, int slices) throws IOException {
+        Layout layout = new Layout(side, side, 1, slices, 1, PixelType.UINT16, false);
+        try (AtomicFile file = new AtomicFile(folder.resolve(name + ".tif"), false)) {
+            Sink sink = new TiffFormat(false, false).open(file.channel(), layout, new Metadata(), null);
+            ImageProcessor plane = new ShortProcessor(side, side);
+            for (int z = 0; z < slices; z++) {
+                ImageProcessor piece = nuclei.getProcessor(1 + z % nuclei.size());
+                for (int y = 0; y < side; y += piece.getHeight()) {
+                    for (int x = 0; x < side; x += piece.getWidth()) {
+                        plane.insert(piece, x, y);
+                    }
+                }
+                sink.write(0, z, 0, layout.plane(), plane.getPixels(), 0);
+            }
+            file.commit();
+        }
+        // A noise of 0 copies the pixels.
+        Programs.run("./gpf", folder.resolve(name + ".tif"), folder.resolve(name + ".zarr"), "--ngff=0.5",
+                "--mode=denoise", "--noise=0").expect(0);
+    }
+
+    private double time(String job, String input, String output, List<String> options) throws IOException {
+        long start = System.nanoTime();
+        Programs.runWithin(Duration.ofHours(1), "env", "JAVA_OPTS=-Xmx1g", "./gpf", folder.resolve(input),
+                folder.resolve(output), options).expect(0);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        System.out.printf(Locale.ROOT, "| %s | %.1f |%n", job, seconds);
+        Trees.delete(folder.resolve(output));
+        return seconds;
+    }
+
+    private static void plan(double coreSecondsPerPixel) {
+        Interval volume = new FinalInterval(32768, 32768, 4656, 1);
+        Tiling tiling = new Tiling(volume, Footprint.ofFilter(SpatialKernel.of(new double[] {2, 2, 1, 0},
+                Intervals.dimensionsAsLongArray(volume), Edge.IGNORE)));
+        long[] shard = {512, 512, 32, 1};
+        long[] box = IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d], tiling.tileSize()[d])).toArray();
+        System.out.printf(Locale.ROOT,
+                "%n10 TB: %d boxes of %s, read with %.0f %% of halo; %.0f minutes on 512 cores%n",
+                tiling.count(volume, box), Arrays.toString(box),
+                100 * (tiling.pixelsWithHalo(box) / Intervals.numElements(box) - 1),
+                coreSecondsPerPixel * Intervals.numElements(volume) / 512 / 60);
+    }
+}

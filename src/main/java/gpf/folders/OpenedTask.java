@@ -1,0 +1,73 @@
+package gpf.folders;
+
+import gpf.io.Input;
+import gpf.io.TaskSource;
+import gpf.task.FilterTask;
+import gpf.task.Measurements;
+import gpf.tiles.Progress;
+import gpf.volume.Volume;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** The task for one series, with its guide open. Sent to another machine, it opens its input again there. */
+final class OpenedTask implements TaskSource, AutoCloseable {
+    private static final long serialVersionUID = 1;
+
+    final transient FilterTask task;
+    private final transient Volume guide;
+    private final TreeMap<String, String> given;
+    private final ImageFiles formats;
+    private final String[] inputs;
+    private final int series;
+    private final Measurements measurements;
+
+    OpenedTask(BatchSettings settings, ImageFiles formats, List<Path> inputs, Input input, int series,
+            Measurements measurements) throws IOException {
+        given = settings.given;
+        this.formats = formats;
+        this.inputs = inputs.stream().map(Path::toString).toArray(String[]::new);
+        this.series = series;
+        this.measurements = measurements;
+        Volume source = settings.reading.apply(input.series(series));
+        guide = settings.guideFile().isEmpty() ? null : formats.open(settings.guideFile().get(0));
+        try {
+            task = new FilterTask(source, guide == null ? null : settings.reading.applyToGuide(guide, source.layout()),
+                    settings.options, measurements);
+        } catch (RuntimeException | Error e) {
+            close();
+            throw e;
+        }
+    }
+
+    static Input read(BatchSettings settings, ImageFiles formats, List<Path> inputs) throws IOException {
+        return settings.slices ? Input.of(new SliceFolder(inputs, formats)) : formats.read(inputs.get(0));
+    }
+
+    @Override
+    public void use(Consumer<FilterTask> user) throws IOException {
+        if (task != null) {
+            user.accept(task);
+            return;
+        }
+        BatchSettings settings = new BatchSettings(given);
+        List<Path> files = Arrays.stream(inputs).map(Paths::get).collect(Collectors.toList());
+        try (Input input = read(settings, formats, files);
+                OpenedTask here = new OpenedTask(settings, formats, files, input, series, measurements)) {
+            here.task.prepare(Progress.none());
+            user.accept(here.task);
+        }
+    }
+
+    @Override
+    public void close() {
+        if (guide != null) {
+            guide.close();
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package gpf.io;
+
+import gpf.tiles.Progress;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+
+/** Runs numbered steps of work, here or on other machines. */
+public interface Cluster {
+    /** Runs all steps in one go, on this machine's threads. */
+    Cluster LOCAL = new Cluster() {
+        @Override
+        public <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException {
+            return Collections.singletonList(job.run(0, steps, progress));
+        }
+    };
+
+    /** It must be safe to run a range of steps again, even at the same time. */
+    interface Job<R extends Serializable> extends Serializable {
+        R run(long from, long to, Progress progress) throws IOException;
+    }
+
+    /** The results of ranges that make up all steps, in their order. */
+    <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException;
+}

@@ -1,0 +1,161 @@
+package gpf.io.zarr;
+
+import com.google.gson.JsonObject;
+import gpf.threads.Crew;
+import gpf.tiles.PixelType;
+import gpf.volume.Cells;
+import gpf.volume.Channel;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/** Writes the files of one level, each whole and under its name only when it is. Intervals are over x, y, z and t. */
+final class LevelWriter implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final long[] VOLUME_CHUNK = {256, 256, 16, 1};
+    private static final long[] VOLUME_SHARD = {512, 512, 32, 1};
+    private static final long[] PLANE_CHUNK = {512, 512, 1, 1};
+    private static final long[] PLANE_SHARD = {2048, 2048, 1, 1};
+
+    final String folder;
+    final String scratch;
+    final String order;
+    final PixelType type;
+    final int channels;
+    final long[] shard;
+    private final long[] size;
+    private final long[] chunk;
+    private final boolean v3;
+
+    /** The size is along x, y, z, t and c. */
+    LevelWriter(Path folder, Path scratch, String order, long[] size, PixelType type, boolean v3) {
+        this.folder = folder.toAbsolutePath().toString();
+        this.scratch = scratch.toAbsolutePath().toString();
+        this.order = order;
+        this.size = Arrays.copyOf(size, 4);
+        this.type = type;
+        this.v3 = v3;
+        channels = (int) size[4];
+        chunk = IntStream.range(0, 4).mapToLong(d -> Math.min(size[d], (size[2] > 1 ? VOLUME_CHUNK : PLANE_CHUNK)[d]))
+                .toArray();
+        shard = IntStream.range(0, 4).mapToLong(d -> Math.min((size[d] + chunk[d] - 1) / chunk[d] * chunk[d],
+                (size[2] > 1 ? VOLUME_SHARD : PLANE_SHARD)[d])).toArray();
+    }
+
+    Interval interval() {
+        return new FinalInterval(size);
+    }
+
+    /** Boxes of whole shards, at least this large. Their sides are powers of two, or the image's. */
+    Cells boxes(long[] least) {
+        return new Cells(interval(), IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d],
+                Long.highestOneBit(2 * least[d] - 1))).toArray());
+    }
+
+    Cells files(Interval box) {
+        return new Cells(box, v3 ? shard : chunk);
+    }
+
+    private Path path(int channel, Interval file) {
+        return Paths.get(folder, (v3 ? "c/" : "") + order.chars().map(NgffImage.AXES::indexOf).mapToObj(d ->
+                String.valueOf(d == 4 ? channel : file.min(d) / (v3 ? shard : chunk)[d]))
+                .collect(Collectors.joining("/")));
+    }
+
+    boolean isDone(int channel, Interval box) {
+        return files(box).stream().allMatch(file -> Files.exists(path(channel, file)));
+    }
+
+    /** Blank chunks are written too, so that a missing file always means work to do. */
+    void write(int channel, Interval box, Channel.Reader source) {
+        Cells files = files(box);
+        Crew.forEach(files.count(), index -> {
+            Interval file = files.get(index);
+            try {
+                store(path(channel, file), v3 ? shard(file, source) : Collections.singletonList(encode(file, source)));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    private byte[] encode(Interval part, Channel.Reader source) {
+        ByteBuffer bytes = ByteBuffer.allocate((int) Intervals.numElements(chunk) * type.bytes())
+                .order(ByteOrder.LITTLE_ENDIAN);
+        Rectangle area = Channel.area(part);
+        Object pixels = type.newArray(area.width * area.height);
+        for (int z = 0; z < part.dimension(2); z++) {
+            source.read((int) part.min(2) + z, (int) part.min(3), area, pixels, 0);
+            for (int y = 0; y < area.height; y++) {
+                bytes.position((int) ((z * chunk[1] + y) * chunk[0]) * type.bytes());
+                type.put(pixels, y * area.width, bytes, area.width);
+            }
+        }
+        return Blosc.pack(bytes.array(), type.bytes());
+    }
+
+    /** Its chunks, then their index. */
+    private List<byte[]> shard(Interval file, Channel.Reader source) {
+        Cells slots = new Cells(FinalInterval.createMinSize(Intervals.minAsLongArray(file), shard), chunk);
+        List<byte[]> parts = new ArrayList<>(Crew.map((int) slots.count(), slot -> {
+            Interval part = Intervals.intersect(slots.get(slot), file);
+            return Intervals.isEmpty(part) ? new byte[0] : encode(part, source);
+        }));
+        ByteBuffer index = ByteBuffer.allocate(2 * Long.BYTES * parts.size() + Crc32c.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN);
+        long offset = 0;
+        for (byte[] part : parts) {
+            index.putLong(part.length == 0 ? -1 : offset).putLong(part.length == 0 ? -1 : part.length);
+            offset += part.length;
+        }
+        parts.add(index.putInt(Crc32c.of(index.array(), index.position())).array());
+        return parts;
+    }
+
+    private void store(Path target, List<byte[]> parts) throws IOException {
+        AtomicStore.writeFile(Paths.get(scratch), target, parts);
+    }
+
+    private LongStream stored(long[] values, long alongChannels) {
+        return order.chars().map(NgffImage.AXES::indexOf).mapToLong(d -> d == 4 ? alongChannels : values[d]);
+    }
+
+    void describe(JsonObject[] axes) throws IOException {
+        JsonObject bytes = Json.of("name", "bytes", "configuration", Json.of("endian", "little"));
+        JsonObject description = !v3 ? Json.of("zarr_format", 2, "shape", stored(size, channels), "chunks",
+                stored(chunk, 1), "dtype", (type.bytes() == 1 ? "|" : "<") + ZarrArray.v2Name(type), "compressor",
+                Json.of("id", "blosc", "cname", "lz4", "clevel", 5, "shuffle", 1, "blocksize", 0), "fill_value", 0,
+                "order", "C", "filters", null, "dimension_separator", "/")
+                : Json.of("zarr_format", 3, "node_type", "array", "shape", stored(size, channels), "data_type",
+                type.name().toLowerCase(Locale.ROOT), "chunk_grid", configured("regular", "chunk_shape",
+                stored(shard, 1)), "chunk_key_encoding", configured("default", "separator", "/"), "fill_value", 0,
+                "codecs", Stream.of(configured("sharding_indexed", "chunk_shape", stored(chunk, 1), "codecs",
+                Stream.of(bytes, configured("blosc", "cname", "lz4", "clevel", 5, "shuffle", "shuffle", "typesize",
+                type.bytes(), "blocksize", 0)), "index_codecs", Stream.of(bytes, Json.of("name", "crc32c")),
+                "index_location", "end")), "dimension_names", order.chars().mapToObj(letter ->
+                Json.text(axes[NgffImage.AXES.indexOf(letter)], "name")));
+        store(Paths.get(folder, v3 ? Node.V3_FILE : Node.V2_ARRAY), Collections.singletonList(Json.bytes(description)));
+    }
+
+    private static JsonObject configured(String name, Object... settings) {
+        return Json.of("name", name, "configuration", Json.of(settings));
+    }
+}

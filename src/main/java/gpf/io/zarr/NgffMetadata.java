@@ -1,0 +1,148 @@
+package gpf.io.zarr;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import gpf.tiles.PixelType;
+import gpf.volume.Durations;
+import gpf.volume.Layout;
+import gpf.volume.Lengths;
+import gpf.volume.Metadata;
+import ij.measure.Calibration;
+import ij.util.Tools;
+import java.awt.Color;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Turns NGFF's scales and channels into ImageJ's, and back. */
+final class NgffMetadata {
+    private static final String PROVENANCE = "gpf";
+    /** NGFF's names, and ImageJ's. */
+    private static final String[][] LENGTHS = {{"micrometer", "um"}, {"nanometer", "nm"}, {"millimeter", "mm"},
+        {"centimeter", "cm"}, {"meter", "m"}, {"picometer", "pm"}, {"angstrom", "angstrom"}, {"inch", "inch"}};
+    /** ImageJ holds the display range of signed 16-bit pixels with this added. */
+    private static final int SIGNED_OFFSET = 32768;
+
+    private NgffMetadata() {
+    }
+
+    /** The unit may be null. */
+    static JsonObject axis(char letter, String unit) {
+        JsonObject axis = Json.of("name", String.valueOf(Character.toLowerCase(letter)), "type",
+                letter == 'T' ? "time" : letter == 'C' ? "channel" : "space");
+        if (unit != null) {
+            axis.addProperty("unit", unit);
+        }
+        return axis;
+    }
+
+    private static String length(String unit, int spelling, String fallback) {
+        return Arrays.stream(LENGTHS).filter(names -> Lengths.convert(1, unit, names[0]) == 1)
+                .map(names -> names[spelling]).findFirst().orElse(fallback);
+    }
+
+    static void read(NgffImage image, Metadata metadata, Layout layout) {
+        NgffImage.Level first = image.levels.get(0);
+        double[] size = IntStream.range(0, 4).mapToDouble(d -> first.scale[d] * image.common.scale[d]).toArray();
+        double[] origin = IntStream.range(0, 3).mapToDouble(d -> size[d] == 0 ? 0
+                : 0 - (first.shift[d] * image.common.scale[d] + image.common.shift[d]) / size[d]).toArray();
+        String[] units = Arrays.stream(image.axes).map(axis -> Json.text(axis, "unit"))
+                .map(unit -> length(unit, 1, unit.isEmpty() ? "pixel" : unit)).toArray(String[]::new);
+        metadata.spacing = Metadata.Spacing.UNKNOWN;
+        metadata.setPixelSize(size[0], Lengths.convert(size[1], units[1], units[0]), units[0]);
+        metadata.setSpacing(image.axes[2] == null ? 0 : size[2], units[2]);
+        Calibration calibration = metadata.calibration;
+        calibration.xOrigin = origin[0];
+        calibration.yOrigin = origin[1];
+        calibration.zOrigin = origin[2];
+        String time = Durations.symbol(units[3]);
+        if (time != null) {
+            calibration.frameInterval = size[3];
+            calibration.setTimeUnit(time.equals("s") ? "sec" : time);
+        }
+        String info = Json.text(image.attributes, PROVENANCE, "info");
+        metadata.info = info.isEmpty() ? null : info;
+        metadata.original = image;
+        readChannels(Json.list(image.attributes, "omero", "channels"), metadata, layout);
+    }
+
+    private static void readChannels(List<JsonElement> channels, Metadata metadata, Layout layout) {
+        if (channels.size() != layout.channels) {
+            return;
+        }
+        metadata.setChannelNames(channels.stream().map(channel -> Json.text(channel, "label"))
+                .map(label -> label.isEmpty() ? null : label).collect(Collectors.toList()));
+        metadata.setColours(channels.stream().map(channel -> Json.text(channel, "color").replace("#", ""))
+                .map(hex -> hex.matches("(?!0+$)\\p{XDigit}{6}") ? new Color(Integer.parseInt(hex, 16)) : null)
+                .collect(Collectors.toList()));
+        double[] ranges = channels.stream().flatMapToDouble(channel -> Stream.of("start", "end")
+                .mapToDouble(end -> Tools.parseDouble(Json.text(channel, "window", end)) + offset(layout))).toArray();
+        metadata.displayRanges = Arrays.stream(ranges).allMatch(Double::isFinite) ? ranges : null;
+    }
+
+    private static int offset(Layout layout) {
+        return layout.type == PixelType.INT16 ? SIGNED_OFFSET : 0;
+    }
+
+    /** With all its levels. */
+    static NgffImage describe(Layout layout, Metadata metadata) {
+        NgffImage image = metadata.original instanceof NgffImage ? (NgffImage) metadata.original
+                : fromImageJ(layout, metadata);
+        image.completeLevels();
+        return image;
+    }
+
+    private static NgffImage fromImageJ(Layout layout, Metadata metadata) {
+        Calibration calibration = metadata.calibration;
+        NgffImage image = new NgffImage();
+        NgffImage.Level level = new NgffImage.Level();
+        level.size = new long[] {layout.width, layout.height, layout.slices, layout.frames, layout.channels};
+        String[] units = {length(calibration.getUnit(), 0, null), length(calibration.getYUnit(), 0, null),
+            metadata.spacing == Metadata.Spacing.STATED ? length(calibration.getZUnit(), 0, null) : null,
+            calibration.frameInterval > 0 ? Durations.fullName(calibration.getTimeUnit()) : null, null};
+        level.scale = new double[] {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth,
+            calibration.frameInterval > 0 ? calibration.frameInterval : 1, 1};
+        level.shift = new double[] {0 - calibration.xOrigin * level.scale[0], 0 - calibration.yOrigin * level.scale[1],
+            0 - calibration.zOrigin * level.scale[2], 0, 0};
+        Arrays.setAll(image.axes, d -> d < 2 || level.size[d] > 1 ? axis(NgffImage.AXES.charAt(d), units[d]) : null);
+        image.levels.add(level);
+        if (layout.rgb || metadata.luts != null || metadata.channelNames != null) {
+            image.attributes.add("omero", Json.of("channels", IntStream.range(0, layout.channels)
+                    .mapToObj(channel -> channel(channel, layout, metadata))));
+        }
+        return image;
+    }
+
+    private static JsonObject channel(int index, Layout layout, Metadata metadata) {
+        Color colour = layout.rgb ? new Color(0xff0000 >> Byte.SIZE * (index % 3)) : metadata.colourOf(index);
+        double span = layout.type.isFloat() ? 1 : Math.pow(256, layout.type.bytes()) - 1;
+        double least = layout.type.isSigned() && !layout.type.isFloat() ? -Math.ceil(span / 2) : 0;
+        double[] ranges = metadata.displayRanges;
+        boolean ranged = !layout.rgb && ranges != null && 2 * index + 1 < ranges.length
+                && Double.isFinite(ranges[2 * index] + ranges[2 * index + 1]);
+        String[] names = metadata.channelNames;
+        return Json.of("label", names != null && index < names.length && names[index] != null ? names[index]
+                : "Channel " + (index + 1), "color", String.format("%06X", colour == null ? 0xffffff
+                : colour.getRGB() & 0xffffff), "active", true, "inverted", metadata.isWhiteZero(), "window",
+                Json.of("min", least, "max", least + span, "start", ranged ? ranges[2 * index] - offset(layout) : least,
+                "end", ranged ? ranges[2 * index + 1] - offset(layout) : least + span));
+    }
+
+    /** The attributes of a result, as in 0.4. The provenance is there key by key too. */
+    static JsonObject attributes(NgffImage image, Metadata metadata) {
+        JsonObject attributes = image.attributes.deepCopy();
+        attributes.add("multiscales", Json.element(Stream.of(image.multiscale())));
+        JsonObject provenance = Json.of("info", metadata.info);
+        Matcher line = Pattern.compile("(?m)^gpf\\.(?!note)(\\w+) = (.*)$")
+                .matcher(metadata.info.substring(metadata.info.lastIndexOf("gpf.version = ")));
+        while (line.find()) {
+            provenance.addProperty(line.group(1), line.group(2));
+        }
+        attributes.add(PROVENANCE, provenance);
+        return attributes;
+    }
+}

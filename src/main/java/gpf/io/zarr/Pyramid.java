@@ -1,0 +1,101 @@
+package gpf.io.zarr;
+
+import gpf.io.Cluster;
+import gpf.threads.Crew;
+import gpf.tiles.Progress;
+import gpf.volume.Cells;
+import gpf.volume.Channel;
+import gpf.volume.Volume;
+import java.awt.Rectangle;
+import java.io.IOException;
+import java.nio.file.Paths;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import net.imglib2.Interval;
+
+/** Makes a level from the one above it, by averaging. A step is one shard of one channel. */
+final class Pyramid implements Cluster.Job<Boolean> {
+    private static final long serialVersionUID = 1;
+    private static final int BAND_PIXELS = 1 << 18;
+
+    private final LevelWriter above;
+    private final LevelWriter level;
+
+    Pyramid(LevelWriter above, LevelWriter level) {
+        this.above = above;
+        this.level = level;
+    }
+
+    /** A whole number if rounding explains the sizes. */
+    static double factor(long larger, long smaller) {
+        double ratio = (double) larger / smaller;
+        return LongStream.of(smaller == larger ? 1 : 2, Math.round(ratio), (long) Math.ceil(ratio), (long) ratio)
+                .filter(whole -> larger / whole == smaller || (larger + whole - 1) / whole == smaller)
+                .asDoubleStream().findFirst().orElse(ratio);
+    }
+
+    long steps() {
+        return level.boxes(level.shard).count() * level.channels;
+    }
+
+    @Override
+    public Boolean run(long from, long to, Progress progress) throws IOException {
+        Volume source = new ZarrVolume(new ZarrArray(new Node(Paths.get(above.folder))), above.order, null, true);
+        Cells boxes = level.boxes(level.shard);
+        Crew.forEach(to - from, 2 + Crew.threads() / 4, step -> {
+            int channel = (int) ((from + step) / boxes.count());
+            Interval box = boxes.get((from + step) % boxes.count());
+            if (!level.isDone(channel, box)) {
+                level.write(channel, box, (slice, frame, area, out, at) -> {
+                    progress.check();
+                    average(Channel.raw(source, channel), slice, frame, area, out);
+                });
+            }
+        });
+        return true;
+    }
+
+    /** Where the pixels above begin for each of these positions along an axis, and where the last ones end. */
+    private int[] bounds(int axis, int first, int count) {
+        long size = above.interval().dimension(axis);
+        double factor = factor(size, level.interval().dimension(axis));
+        return IntStream.rangeClosed(first, first + count).map(i -> (int) Math.min(size, i * factor + 1e-6)).toArray();
+    }
+
+    private void average(Channel source, int slice, int frame, Rectangle area, Object out) {
+        int[] xs = bounds(0, area.x, area.width);
+        int[] ys = bounds(1, area.y, area.height);
+        int[] zs = bounds(2, slice, 1);
+        int[] ts = bounds(3, frame, 1);
+        int width = xs[area.width] - xs[0];
+        int band = (int) Math.max(1, Math.min(16, BAND_PIXELS / ((long) width * (ys[1] - ys[0]))));
+        double[] sums = new double[area.width * area.height];
+        for (int plane = 0; plane < (ts[1] - ts[0]) * (zs[1] - zs[0]); plane++) {
+            for (int top = 0; top < area.height; top += band) {
+                int end = Math.min(area.height, top + band);
+                double[] values = source.readValues(zs[0] + plane % (zs[1] - zs[0]), ts[0] + plane / (zs[1] - zs[0]),
+                        new Rectangle(xs[0], ys[top], width, ys[end] - ys[top]));
+                for (int y = top; y < end; y++) {
+                    for (int row = ys[y]; row < ys[y + 1]; row++) {
+                        addRow(values, (row - ys[top]) * width - xs[0], xs, sums, y * area.width);
+                    }
+                }
+            }
+        }
+        for (int y = 0; y < area.height; y++) {
+            double rows = (double) (ys[y + 1] - ys[y]) * (zs[1] - zs[0]) * (ts[1] - ts[0]);
+            for (int x = 0; x < area.width; x++) {
+                sums[y * area.width + x] /= rows * (xs[x + 1] - xs[x]);
+            }
+        }
+        level.type.write(sums, 0, out, 0, sums.length);
+    }
+
+    private static void addRow(double[] values, int from, int[] xs, double[] sums, int at) {
+        for (int x = 0; x + 1 < xs.length; x++) {
+            for (int i = xs[x]; i < xs[x + 1]; i++) {
+                sums[at + x] += values[from + i];
+            }
+        }
+    }
+}

@@ -1,0 +1,42 @@
+package gpf.io.zarr;
+
+import gpf.io.Codecs;
+import gpf.io.Input;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** Tells and opens stores. This class loads without the libraries that they need. */
+public final class Stores {
+    private Stores() {
+    }
+
+    public static boolean hasZarrName(Path path) {
+        return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).endsWith(".zarr");
+    }
+
+    /** Whether it is a folder with Zarr's metadata. */
+    public static boolean isStore(Path path) {
+        return Stream.of(Node.V3_FILE, Node.V2_GROUP, Node.V2_ARRAY).map(path::resolve).anyMatch(Files::isRegularFile);
+    }
+
+    /** Whether it is a folder that counts as one input, valid or not. */
+    public static boolean isInput(Path path) {
+        return Files.isDirectory(path) && (hasZarrName(path) || isStore(path));
+    }
+
+    public static void requireLibraries() {
+        try {
+            Class.forName("com.google.gson.JsonParser");
+        } catch (ClassNotFoundException absent) {
+            throw Codecs.missing("OME-Zarr", "Gson", absent);
+        }
+    }
+
+    public static Input open(Path store) throws IOException {
+        requireLibraries();
+        return new ZarrInput(store);
+    }
+}

@@ -1,0 +1,88 @@
+package gpf.io.zarr;
+
+import gpf.volume.Cells;
+import gpf.volume.Channel;
+import gpf.volume.Grain;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.PieceCache;
+import gpf.volume.Planes;
+import gpf.volume.Volume;
+import java.awt.Dimension;
+import java.awt.Rectangle;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.List;
+import net.imglib2.util.Intervals;
+
+/** An array as a hyperstack, read chunk by chunk. */
+final class ZarrVolume implements Volume {
+    private final ZarrArray array;
+    private final String axes;
+    private final Metadata metadata;
+    private final Layout layout;
+    /** In elements, within a chunk. */
+    private final int[] strides;
+    private final PieceCache<List<Integer>, byte[]> chunks;
+
+    /** The axes are named in the array's order, by X, Y, Z, T and C. In a complete array, no chunk may be missing. */
+    ZarrVolume(ZarrArray array, String axes, Metadata metadata, boolean complete) {
+        this.array = array;
+        this.axes = axes;
+        this.metadata = metadata;
+        layout = new Layout(along(array.shape, 'X'), along(array.shape, 'Y'), along(array.shape, 'C'),
+                along(array.shape, 'Z'), along(array.shape, 'T'), array.type, false);
+        strides = new int[axes.length()];
+        int stride = 1;
+        for (int i = strides.length - 1; i >= 0; i--) {
+            strides[array.pipeline.order[i]] = stride;
+            stride *= array.chunk[array.pipeline.order[i]];
+        }
+        chunks = new PieceCache<>(array.chunkBytes(), 0, (key, spare) -> array.decode(key, spare, complete),
+                unused -> { });
+    }
+
+    private int along(int[] sizes, char axis) {
+        return axes.indexOf(axis) < 0 ? 1 : sizes[axes.indexOf(axis)];
+    }
+
+    @Override
+    public Layout layout() {
+        return layout;
+    }
+
+    @Override
+    public Metadata metadata() {
+        return metadata;
+    }
+
+    @Override
+    public Dimension grain() {
+        return new Grain(Math.min(layout.width, along(array.chunk, 'X')),
+                Math.min(layout.height, along(array.chunk, 'Y')), Math.min(layout.slices, along(array.chunk, 'Z')));
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        Cells parts = new Cells(Intervals.createMinSize(area.x, area.y, area.width, area.height),
+                along(array.chunk, 'X'), along(array.chunk, 'Y'));
+        parts.stream().map(Channel::area).forEach(part -> {
+            int[] corner = {part.x, part.y, slice, frame, channel};
+            Integer[] key = new Integer[strides.length];
+            int[] first = {0};
+            for (int d = 0; d < key.length; d++) {
+                int position = corner[NgffImage.AXES.indexOf(axes.charAt(d))];
+                key[d] = position / array.chunk[d];
+                first[0] += position % array.chunk[d] * strides[d];
+            }
+            chunks.use(Arrays.asList(key), bytes -> {
+                ByteBuffer pixels = ByteBuffer.wrap(bytes).order(array.pipeline.endian);
+                for (int y = 0; y < part.height; y++) {
+                    Planes.takeSample(pixels, (first[0] + y * along(strides, 'Y')) * layout.type.bytes(), 0,
+                            along(strides, 'X'), layout.type, out,
+                            at + (part.y + y - area.y) * area.width + part.x - area.x, part.width);
+                }
+            });
+        });
+    }
+}

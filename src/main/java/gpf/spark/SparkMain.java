@@ -1,0 +1,17 @@
+package gpf.spark;
+
+import gpf.cli.Main;
+
+/** The main class for spark-submit. It takes the command line's arguments. */
+public final class SparkMain {
+    private SparkMain() {
+    }
+
+    public static void main(String[] arguments) {
+        int code;
+        try (SparkCluster cluster = new SparkCluster()) {
+            code = Main.runOn(cluster, arguments);
+        }
+        System.exit(code);
+    }
+}

@@ -1,0 +1,67 @@
+package gpf.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Programs;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A cluster of two executor processes on 127.0.0.1. It is skipped unless the launcher has got Spark. */
+class SparkIT {
+    private static final List<String> SPARK = List.of("--spark", "local-cluster[2,1,1024]");
+    @TempDir
+    private Path folder;
+
+    @BeforeAll
+    static void requireSpark() {
+        Programs.require("test", "-f", "target/spark/RELEASE");
+    }
+
+    private static void assertSameFiles(Path expected, Path actual) throws IOException {
+        assertEquals(Cli.files(expected), Cli.files(actual));
+        for (String name : Cli.files(expected)) {
+            assertTrue(name.endsWith(".csv") || Files.mismatch(expected.resolve(name), actual.resolve(name)) < 0, name);
+        }
+    }
+
+    @Test
+    void aKilledExecutorChangesNoBit() throws IOException, InterruptedException {
+        Path input = Cli.save(ZarrTest.volume(1100, 130, 130), folder.resolve("in.tif"));
+        Path out = Files.createDirectories(folder.resolve("spark"));
+        List<String> options = List.of("--sigma-z=1", "--ngff=0.5");
+        Programs.run("./gpf", input, folder.resolve("local/a.zarr"), options).expect(0);
+        Process driver = Programs.start(folder.resolve("log"), List.of("./gpf", input, out.resolve("a.zarr"), options,
+                SPARK));
+        while (driver.isAlive() && Arrays.stream(out.toFile().listFiles())
+                .noneMatch(unfinished -> new File(unfinished, "0").exists())) {
+            Thread.sleep(5);
+        }
+        assertTrue(driver.descendants().findFirst().orElseThrow().destroyForcibly());
+        assertEquals(0, driver.waitFor(), Files.readString(folder.resolve("log")));
+        assertSameFiles(folder.resolve("local"), out);
+    }
+
+    @Test
+    void aFolderIsSpreadAndAFailingBlockTellsItsCause() throws IOException {
+        Path in = folder.resolve("in");
+        for (String name : List.of("a.tif", "b.tif", "c.tif")) {
+            Cli.save(ZarrTest.volume(40, 30, 3), in.resolve(name));
+        }
+        Cli.run(in.resolve("a.tif"), in.resolve("bad.zarr")).expect(0);
+        Files.writeString(in.resolve("bad.zarr/0/0/0/0"), "damaged");
+        Cli.run(in, folder.resolve("local"), "--sigma-range=30").expect(1);
+        String log = Programs.run("./gpf", in, folder.resolve("spark"), "--sigma-range=30", SPARK).expect(1).text();
+        assertTrue(log.contains("on Spark: the chunk 0/0/0/0 is damaged") && log.contains("3 done, 1 failed"), log);
+        assertSameFiles(folder.resolve("local"), folder.resolve("spark"));
+        assertTrue(Files.readAllLines(folder.resolve("spark/gpf-report.csv")).get(4)
+                .startsWith("c.tif,done,c.tif,2,2"));
+    }
+}
