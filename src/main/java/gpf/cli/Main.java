@@ -94,7 +94,8 @@ public final class Main {
 
     /** Macros spell options with underscores, and as key=value. */
     private static String hint(CommandLine line, String[] arguments) {
-        return Arrays.stream(arguments).map(argument -> argument.replaceFirst("(?s)=.*", ""))
+        return Arrays.stream(arguments).filter(argument -> argument.matches("(?s)-.*|.*=.*"))
+                .map(argument -> argument.replaceFirst("(?s)=.*", ""))
                 .filter(given -> !line.getCommandSpec().optionsMap().containsKey(given))
                 .map(given -> "--" + given.replaceFirst("^-+", "").replace('_', '-').toLowerCase(Locale.ROOT))
                 .filter(line.getCommandSpec().optionsMap()::containsKey).findFirst()

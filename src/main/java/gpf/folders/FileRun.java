@@ -15,7 +15,6 @@ import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Region;
 import java.io.IOException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -180,14 +179,13 @@ final class FileRun {
             step.run();
         } catch (CancellationException cancelled) {
             item.status = Item.Status.CANCELLED;
-        } catch (FileAlreadyExistsException appeared) {
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            // Another run may have made the result meanwhile.
             item.status = Item.Status.WAITING;
             checkExisting(item);
             if (item.status == Item.Status.WAITING) {
-                item.fail(Failures.describe(appeared));
+                item.fail(stamps.change().orElse(Failures.describe(e)));
             }
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
-            item.fail(stamps.change().orElse(Failures.describe(e)));
         }
         item.seconds = (System.nanoTime() - start) / 1e9;
     }

@@ -44,6 +44,7 @@ public final class SliceFolder implements Volume {
             first = slice.layout();
             metadata = slice.metadata();
         }
+        metadata.original = null;
         metadata.storedAxes = new StoredAxes();
         if (metadata.calibration.pixelDepth == 1) {
             metadata.spacing = Metadata.Spacing.UNKNOWN;

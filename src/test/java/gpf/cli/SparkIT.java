@@ -38,8 +38,7 @@ class SparkIT {
         Path out = Files.createDirectories(folder.resolve("spark"));
         List<String> options = List.of("--sigma-z=1", "--ngff=0.5");
         Programs.run("./gpf", input, folder.resolve("local/a.zarr"), options).expect(0);
-        Process driver = Programs.start(folder.resolve("log"), List.of("./gpf", input, out.resolve("a.zarr"), options,
-                SPARK));
+        Process driver = Programs.start(folder.resolve("log"), "./gpf", input, out.resolve("a.zarr"), options, SPARK);
         while (driver.isAlive() && Arrays.stream(out.toFile().listFiles())
                 .noneMatch(unfinished -> new File(unfinished, "0").exists())) {
             Thread.sleep(5);

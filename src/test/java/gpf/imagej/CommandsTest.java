@@ -2,6 +2,7 @@ package gpf.imagej;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -25,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -160,5 +162,11 @@ class CommandsTest {
             assertEquals(Scenes.filter(values, size, GpfSettings.of(new double[] {2, 2, 1}, 40))[0],
                     ((FloatType) result.firstElement()).get(), 1e-4);
         }
+    }
+
+    @Test
+    void theSearchBarOffersNoCommandForScripts() {
+        Stream.of(FilterCommand.class, DenoiseCommand.class, BatchCommand.class)
+                .forEach(type -> assertFalse(new CommandInfo(type).isVisible(), type.getName()));
     }
 }

@@ -14,6 +14,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.UUID;
@@ -70,6 +71,11 @@ final class AtomicStore {
         Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     }
 
+    /** It goes at once, so that a run that shares it fails instead of committing what is left. */
+    void discard(Path unfinished) throws IOException {
+        Trees.delete(Files.move(unfinished, hidden(UUID.randomUUID()), StandardCopyOption.ATOMIC_MOVE));
+    }
+
     void commit() throws IOException {
         requirePlace();
         Trees.delete(scratch);
@@ -80,8 +86,10 @@ final class AtomicStore {
         String leftover = Pattern.quote("." + target.getFileName() + ".") + "[-0-9a-f]{36}" + Pattern.quote(ENDING);
         try (DirectoryStream<Path> others = Files.newDirectoryStream(target.getParent(),
                 entry -> entry.getFileName().toString().matches(leftover))) {
-            for (Path other : others) {
-                Trees.delete(other);
+            List<Path> found = new ArrayList<>();
+            others.forEach(found::add);
+            for (Path other : found) {
+                discard(other);
             }
         }
     }

@@ -126,7 +126,7 @@ public final class ZarrResult implements AutoCloseable {
     @Override
     public void close() throws IOException {
         if (!keep && Files.exists(store.folder) && Trees.survey(store.folder)[0] < WORTH_RESUMING) {
-            Trees.delete(store.folder);
+            store.discard(store.folder);
         }
     }
 }
