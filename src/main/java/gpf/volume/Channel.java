@@ -11,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
 /** One channel, read in parts like a {@link Volume}. */
@@ -122,10 +124,12 @@ public final class Channel {
     public Moments moments(Interval part, Progress progress) {
         long planes = part.dimension(2) * part.dimension(3);
         int groups = (int) Math.min(planes, MOMENT_GROUPS);
+        List<Moments> known = Grain.depthOf(grain) > 1 ? momentsBySlab(part, progress) : null;
         return Moments.of(Crew.map(groups, group -> {
             Moments sum = new Moments();
             for (long plane = planes * group / groups; plane < planes * (group + 1) / groups; plane++) {
-                Moments ofPlane = moments((int) (part.min(2) + plane % part.dimension(2)),
+                Moments ofPlane = known != null ? known.get((int) plane)
+                        : moments((int) (part.min(2) + plane % part.dimension(2)),
                         (int) (part.min(3) + plane / part.dimension(2)), area(part), progress);
                 sum = Moments.of(Arrays.asList(sum, ofPlane));
             }
@@ -134,15 +138,29 @@ public final class Channel {
     }
 
     private Moments moments(int slice, int frame, Rectangle area, Progress progress) {
+        return moments(slice, 1, frame, area, progress).get(0);
+    }
+
+    /** Those of each plane, with the slices of a chunk read together. */
+    private List<Moments> momentsBySlab(Interval part, Progress progress) {
+        return new Cells(part, Integer.MAX_VALUE, Integer.MAX_VALUE, Grain.depthOf(grain), 1).stream()
+                .flatMap(slab -> moments((int) slab.min(2), (int) slab.dimension(2), (int) slab.min(3), area(part),
+                progress).stream()).collect(Collectors.toList());
+    }
+
+    private List<Moments> moments(int first, int slices, int frame, Rectangle area, Progress progress) {
         List<Rectangle> strips = new ArrayList<>();
         forEachStrip(area, strips::add);
-        return Moments.of(Crew.map(strips.size(), index -> {
+        List<Moments> parts = Crew.map(strips.size() * slices, index -> {
             progress.check();
-            double[] values = readValues(slice, frame, strips.get(index));
+            double[] values = readValues(first + index % slices, frame, strips.get(index / slices));
             Moments moments = new Moments();
             moments.add(values, values.length);
             return moments;
-        }));
+        });
+        return IntStream.range(0, slices).mapToObj(slice -> Moments.of(IntStream.range(0, strips.size())
+                .mapToObj(strip -> parts.get(strip * slices + slice)).collect(Collectors.toList())))
+                .collect(Collectors.toList());
     }
 
     private static void forEachPiece(Interval part, int grainRows, Progress progress, AreaVisitor visitor) {

@@ -4,6 +4,7 @@ import gpf.io.Input;
 import gpf.io.VolumeOpener;
 import java.io.IOException;
 import java.io.Serializable;
+import java.io.UncheckedIOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.FileVisitOption;
@@ -13,15 +14,15 @@ import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** Bio-Formats, by reflection, because it is no dependency. */
 public final class BioFormats implements VolumeOpener, Serializable {
     private static final long serialVersionUID = 1;
-    private static final Map<String, BioFormats> LOADED = new HashMap<>();
+    private static final Map<String, BioFormats> LOADED = new ConcurrentHashMap<>();
     static final String READER = "loci.formats.ImageReader";
     private static final int DEEPEST_FOLDER = 4;
 
@@ -67,13 +68,14 @@ public final class BioFormats implements VolumeOpener, Serializable {
         return found;
     }
 
-    private Object readResolve() throws IOException {
-        synchronized (LOADED) {
-            if (!LOADED.containsKey(place)) {
-                LOADED.put(place, at(Paths.get(place)));
+    private Object readResolve() {
+        return LOADED.computeIfAbsent(place, path -> {
+            try {
+                return at(Paths.get(path));
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
-            return LOADED.get(place);
-        }
+        });
     }
 
     /** Left alone, it prints every step. False if this version cannot be told. */
