@@ -92,7 +92,7 @@ def imperfect_metadata():
 
 
 def decoding():
-    for bits in [10, 12, 14]:
+    for bits in [4, 10, 12, 14]:
         values = plane % 2 ** bits
         packed = np.packbits((values[..., None] >> np.arange(bits - 1, -1, -1) & 1).astype('u1').reshape(20, -1), axis=1)
         write(f'packed-{bits}.tif', [packed])
@@ -124,6 +124,8 @@ def looks():
     expect('small-palette', 'YXS', palette.T[grey % 16] >> 8, 'RGB')
     write('white.tif', [plane], photometric='miniswhite', extratags=[(274, 'H', 1, 6, False)])
     expect('white', 'YX', plane, PhotometricInterpretation=0, Orientation=6)
+    write('turned.tif', pages, description='ImageJ=1.5\nchannels=2\nslices=5', extratags=[(274, 'H', 1, 3, False)])
+    expect('turned', 'ZCYX', zc, Orientation=3)
     Image.fromarray(grey).save(folder / 'camera.jpg', exif=b'Exif\0\0MM\0*' + struct.pack('>IHHHIHHI', 8, 1, 274, 3, 1, 8, 0, 0))
     expect('camera', 'YX', np.asarray(Image.open(folder / 'camera.jpg')), error=1, Orientation=8)
     write('fei.tif', [plane], resolution=(96, 96), **text_tag(34682, '[Scan]\r\nPixelWidth=5e-009\r\n'))

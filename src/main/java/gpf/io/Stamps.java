@@ -39,10 +39,10 @@ public final class Stamps {
                         + "being written? Run again when it is complete."));
     }
 
-    /** The same for the same contents, on any machine that mounts them. */
+    /** The same for the same files in the same state, on any machine that mounts them in the same place. */
     public String fingerprint() {
-        return before.values().stream().map(stamp -> stamp.subList(0, Math.min(2, stamp.size())).toString())
-                .collect(Collectors.joining());
+        return before.entrySet().stream().map(entry -> entry.getKey().toAbsolutePath().normalize().toString()
+                + entry.getValue().subList(0, Math.min(2, entry.getValue().size()))).collect(Collectors.joining());
     }
 
     public void requireUnchanged() throws IOException {

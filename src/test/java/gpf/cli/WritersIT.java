@@ -94,4 +94,11 @@ class WritersIT {
         }
         assertTrue(codes[0] > 100 && codes[1] > 100, Arrays.toString(codes));
     }
+
+    @Test
+    void imageJKeepsTheAxesOfATurnedHyperstack() {
+        Cli.run(in.resolve("turned.tif"), out, RANGE).expect(0);
+        assertArrayEquals(new int[] {30, 20, 2, 5, 1}, IJ.openImage(out.resolve("turned.tif").toString())
+                .getDimensions());
+    }
 }

@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -96,11 +97,15 @@ class ZarrTest {
     }
 
     @Test
-    void aStoppedRunResumesOnlyWithItsOwnParameters() throws IOException {
+    void aStoppedRunResumesOnlyWithItsOwnInputAndParameters() throws IOException {
         Path input = Cli.save(volume(600, 40, 70), folder.resolve("in.tif"));
         Path output = folder.resolve("out/a.zarr");
         stopAfterOneBox(input, output, "5");
+        Path twin = Files.copy(input, folder.resolve("twin.tif"), StandardCopyOption.COPY_ATTRIBUTES);
+        Files.setLastModifiedTime(input, Files.getLastModifiedTime(twin));
+        stopAfterOneBox(twin, output, "30");
         stopAfterOneBox(input, output, "30");
+        assertEquals(3, output.getParent().toFile().list().length);
         assertTrue(Cli.files(output.getParent()).stream().allMatch(name -> name.matches("\\..*unfinished/0/.*\\d")));
         assertTrue(Cli.run(input, output, "--sigma-z=1", "--sigma-range=30", "--skip-existing").expect(0).text()
                 .contains("resumed"));

@@ -48,6 +48,9 @@ final class TiffVolume implements Volume {
         if (coloured && !layout.rgb && series.metadata.compositeMode == 0) {
             series.metadata.compositeMode = IJ.COMPOSITE;
         }
+        if (first.bits < Byte.SIZE && series.metadata.displayRanges == null) {
+            series.metadata.displayRanges = new double[] {0, (1 << first.bits) - 1};
+        }
         String fastest = samples > 1 ? String.valueOf(series.sampleAxis) : "";
         series.metadata.storedAxes.order = Axes.reversed(fastest + all.order.replace(fastest, ""));
         segments = new PieceCache<>(survey(first.kind()), layout.bytes(), this::decode, unused -> { });
