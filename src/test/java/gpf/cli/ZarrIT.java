@@ -26,7 +26,7 @@ class ZarrIT {
 
     @Test
     void zarrPythonWritesAndReadsWhatGoesThroughBothVersions() {
-        Programs.require(Programs.PYTHON, "-c", " zarr");
+        Programs.require(Programs.PYTHON, "-c", "import zarr");
         Programs.run(Programs.PYTHON, SCRIPT, "make", folder.resolve("in")).expect(0);
         Cli.run(folder.resolve("in"), folder.resolve("v3"), UNCHANGED, "--sigma-xy=0.3", "--ngff=0.5").expect(0);
         Cli.run(folder.resolve("v3"), folder.resolve("v2"), UNCHANGED, "--sigma-xy=0.3", "--ngff=0.4").expect(0);

@@ -52,9 +52,11 @@ final class Json {
         return depth > 0 && inside.stream().allMatch(part -> isShallow(part, depth - 1));
     }
 
+    /** In ASCII, which is all that zarr-python 2 reads. */
     static byte[] bytes(JsonObject object) {
         return new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create().toJson(object)
-                .getBytes(StandardCharsets.UTF_8);
+                .chars().mapToObj(c -> c <= '~' ? String.valueOf((char) c) : String.format("\\u%04x", c))
+                .collect(Collectors.joining()).getBytes(StandardCharsets.US_ASCII);
     }
 
     /** Null unless the keys lead to a value. */
