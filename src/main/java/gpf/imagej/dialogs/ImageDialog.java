@@ -58,7 +58,12 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         layout = new StackVolume(image).layout();
         dialog = new NonBlockingGenericDialog(title);
         form = new Form(dialog, memory);
-        preview = new Preview(image, text -> form.setStatus(text, false), this::resolved);
+        preview = new Preview(image, text -> form.setStatus(text, false), outlook -> {
+            // Work may end after the image was closed, and before the dialog hears of that.
+            if (image.getProcessor() != null) {
+                resolved(outlook);
+            }
+        });
         watches.put(image, new PixelWatch(image));
     }
 
