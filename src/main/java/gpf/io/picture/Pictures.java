@@ -1,5 +1,6 @@
 package gpf.io.picture;
 
+import gpf.io.DamageWatch;
 import gpf.io.DecodeLimit;
 import gpf.tiles.PixelType;
 import gpf.volume.Layout;
@@ -16,9 +17,7 @@ import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
@@ -66,18 +65,12 @@ public final class Pictures {
 
     private static BufferedImage decode(Path file, String format) throws IOException {
         ImageReader reader = ImageIO.getImageReadersByFormatName(format).next();
-        // The JPEG reader only warns of a truncated file, and fills the rest with grey.
-        List<String> warnings = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        DamageWatch damage = new DamageWatch(reader);
         try (ImageInputStream stream = new FileImageInputStream(file.toFile())) {
             reader.setInput(stream, true, true);
             DecodeLimit.require(4.0 * reader.getWidth(0) * reader.getHeight(0));
             BufferedImage picture = reader.read(0);
-            for (String warning : warnings) {
-                if (warning.matches("(?is).*(truncated|corrupt|premature).*")) {
-                    throw new IOException(warning);
-                }
-            }
+            damage.requireSound();
             return picture;
         } catch (IllegalStateException tooLarge) {
             throw tooLarge;

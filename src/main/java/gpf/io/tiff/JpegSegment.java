@@ -1,13 +1,12 @@
 package gpf.io.tiff;
 
+import gpf.io.DamageWatch;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.Iterator;
-import java.util.List;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReader;
 import javax.imageio.stream.ImageInputStream;
@@ -53,17 +52,14 @@ final class JpegSegment {
         while (!reader.canReadRaster()) {
             reader = readers.next();
         }
-        List<String> warnings = new ArrayList<>();
-        reader.addIIOReadWarningListener((source, warning) -> warnings.add(warning));
+        DamageWatch damage = new DamageWatch(reader);
         try (ImageInputStream stream = new MemoryCacheImageInputStream(new ByteArrayInputStream(jpeg))) {
             reader.setInput(stream, true, true);
             if (reader.getWidth(0) > page.segmentColumns || reader.getHeight(0) > 2.0 * page.segmentRows + 16) {
                 throw new IOException("its JPEG has another size");
             }
             Raster raster = reader.readRaster(0, null);
-            if (warnings.stream().anyMatch(warning -> warning.matches("(?is).*(truncated|corrupt|premature).*"))) {
-                throw new IOException(String.join(" ", warnings));
-            }
+            damage.requireSound();
             return raster;
         } catch (RuntimeException e) {
             throw new IOException("it is no valid JPEG", e);

@@ -47,7 +47,8 @@ public final class ZarrResult implements AutoCloseable {
         Path folder = store.folder.resolve(collection == null ? "" : collection.images.get(series));
         Layout layout = task.outputLayout();
         Region whole = Region.whole(layout);
-        NgffImage image = NgffMetadata.describe(layout, task.outputMetadata(whole));
+        Metadata metadata = task.outputMetadata(whole);
+        NgffImage image = NgffMetadata.describe(layout, metadata);
         try {
             LevelWriter above = null;
             for (int index = 0; index < image.levels.size(); index++) {
@@ -69,7 +70,8 @@ public final class ZarrResult implements AutoCloseable {
             keep = true;
             throw cancelled;
         }
-        noteLosses(task, image, folder);
+        noteLosses(task, image, metadata, folder);
+        // Taken anew, because the provenance has gained the notes of the run.
         writeGroup(folder, NgffMetadata.attributes(image, task.outputMetadata(whole)));
         progress.report(1);
     }
@@ -85,8 +87,7 @@ public final class ZarrResult implements AutoCloseable {
     }
 
     /** Labels are copied as they are. */
-    private void noteLosses(FilterTask task, NgffImage image, Path folder) throws IOException {
-        Metadata metadata = task.outputMetadata(Region.whole(task.outputLayout()));
+    private void noteLosses(FilterTask task, NgffImage image, Metadata metadata, Path folder) throws IOException {
         if (image.node != null && image.node.has("labels") && image.node.v3 == v3) {
             Trees.copy(image.node.folder.resolve("labels"), folder.resolve("labels"));
         } else if (image.node != null && image.node.has("labels")) {
