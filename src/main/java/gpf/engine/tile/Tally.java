@@ -19,6 +19,7 @@ public final class Tally implements Serializable {
     public long blurs;
     public int minDegree = Integer.MAX_VALUE;
     public int maxDegree = -1;
+    public final Removed removed = new Removed();
 
     public void addBand(int degree, int blurCount) {
         bands++;
@@ -37,6 +38,7 @@ public final class Tally implements Serializable {
         blurs += other.blurs;
         minDegree = Math.min(minDegree, other.minDegree);
         maxDegree = Math.max(maxDegree, other.maxDegree);
+        removed.add(other.removed);
     }
 
     public double directShare() {
