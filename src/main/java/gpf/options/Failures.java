@@ -16,7 +16,7 @@ public final class Failures {
         Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
         String text = cause.getMessage();
         if (cause instanceof OutOfMemoryError) {
-            text = Heap.SHORTAGE + " in a heap of " + Heap.megabytes(Heap.limit()) + ". Give Java more.";
+            text = Heap.SHORTAGE + " in a heap of " + Heap.megabytes(Heap.limit()) + ". " + Heap.ADVICE + ".";
         } else if (cause instanceof NoSuchFileException) {
             text += " does not exist";
         } else if (cause instanceof AccessDeniedException) {

@@ -4,6 +4,9 @@ package gpf.tiles;
 public final class Heap {
     /** Every message about a lack of memory starts so. */
     public static final String SHORTAGE = "not enough memory";
+    /** How to get more, without a full stop. */
+    public static final String ADVICE = "Give Java more memory, as with java -Xmx2g or in Fiji's Edit > Options > "
+            + "Memory & Threads";
 
     private Heap() {
     }

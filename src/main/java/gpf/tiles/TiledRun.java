@@ -116,8 +116,9 @@ public final class TiledRun {
         long wanted = Math.min(Crew.threads(), tiling.count(image, tiling.tileSize()));
         long available = Heap.available(wanted * bytes);
         if (available < bytes) {
-            throw new IllegalStateException(Heap.SHORTAGE + " for the window of these sigmas: "
-                    + Heap.megabytes(available) + " are free. Use smaller sigmas, or give Java more memory.");
+            throw new IllegalStateException(Heap.SHORTAGE + ": a tile needs " + Heap.megabytes(bytes) + ", and "
+                    + Heap.megabytes(available) + " are free. " + Heap.ADVICE
+                    + "; with the filter, smaller sigmas help too.");
         }
         workers = (int) Math.max(1, Math.min(wanted, (available - Math.min(available / 2, RESERVE)) / bytes));
         places.release(workers);
