@@ -30,7 +30,7 @@ final class Plateaus {
             }
         }
         for (double value : values.size() > MOST_VALUES ? Collections.<Double>emptySet() : values) {
-            if ((value == 0 || isExtreme(bricks, value)) && liesInAreas(bricks, value)) {
+            if ((value == 0 || isExtreme(bricks, value)) && liesInAreas(bricks, width, value)) {
                 bricks.forEach(brick -> Arrays.setAll(brick, i -> brick[i] == value ? Double.NaN : brick[i]));
             }
         }
@@ -52,12 +52,13 @@ final class Plateaus {
     }
 
     /** Along rows, an area mostly ends in a jump to other values; faint light leaves it briefly, or by one count. */
-    private static boolean liesInAreas(List<double[]> bricks, double value) {
+    private static boolean liesInAreas(List<double[]> bricks, int width, double value) {
         DoubleStream.Builder builder = DoubleStream.builder();
         long blips = 0;
         for (double[] brick : bricks) {
-            for (int i = 1; i + 2 < brick.length; i++) {
-                if (brick[i - 1] == value && brick[i] != value && !Double.isNaN(brick[i])) {
+            for (int i = SIDE; i + 2 < brick.length; i++) {
+                if (brick[i - 1] == value && brick[i] != value && !Double.isNaN(brick[i]) && i % width >= SIDE
+                        && i % width + 2 < width && Arrays.stream(brick, i - SIDE, i).allMatch(own -> own == value)) {
                     builder.add(brick[i] - value);
                     blips += brick[i + 1] == value || brick[i + 2] == value ? 1 : 0;
                 }
@@ -65,6 +66,6 @@ final class Plateaus {
         }
         double[] jumps = builder.build().map(Math::abs).sorted().toArray();
         boolean byOneCount = jumps.length > 0 && jumps[jumps.length / 2] == jumps[0] && Math.abs(value) < NO_DATA;
-        return blips <= 0.4 * jumps.length && !byOneCount;
+        return blips <= 0.25 * jumps.length && !byOneCount;
     }
 }
