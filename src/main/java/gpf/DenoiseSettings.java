@@ -43,7 +43,7 @@ public final class DenoiseSettings {
         return new DenoiseSettings(strength, across, value, estimate);
     }
 
-    /** Nothing is measured then, and the estimate's scales alone say which axes are mixed. */
+    /** Only a gain that the estimate lacks is measured then, and its scales alone say which axes are mixed. */
     public DenoiseSettings withEstimate(NoiseEstimate value) {
         GpfSettings.require(value != null, "the estimate must be given", value);
         return new DenoiseSettings(strength, across, removeHotPixels, value);

@@ -1,6 +1,7 @@
 package gpf;
 
 import gpf.engine.denoise.DenoiseMethod;
+import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.denoise.Recipe;
 import gpf.noise.AutoProfile;
 import gpf.tiles.TiledRun;
@@ -10,7 +11,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
 /**
- * Denoises microscopy with nothing to tune: one guided bilateral pass, with every parameter taken from the image.
+ * Denoises microscopy with nothing to tune: one guided bilateral pass, whose scale follows the image place by place.
  *
  * <pre>{@code
  * NoiseEstimate measured = GpfDenoiser.denoise(input, output, DenoiseSettings.defaults());
@@ -32,8 +33,10 @@ public final class GpfDenoiser {
     public static NoiseEstimate denoise(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> output, DenoiseSettings settings, Monitor monitor) {
         Arguments.requireWithin(input, output);
-        NoiseEstimate estimate = settings.estimate().orElseGet(() -> estimate(input, settings, monitor));
-        Arguments.requireOnePerAxis(input, estimate.scales().length, "scale");
+        settings.estimate().ifPresent(some -> Arguments.requireOnePerAxis(input, some.scales().length, "scale"));
+        NoiseProfile given = settings.estimate().map(some -> some.profile).orElse(NoiseProfile.UNKNOWN);
+        NoiseEstimate estimate = given.isComplete() ? settings.estimate().get()
+                : complete(given, input, settings, monitor);
         if (!Intervals.isEmpty(output)) {
             long[] dimensions = Intervals.dimensionsAsLongArray(input);
             TiledRun.fill(DenoiseMethod.of(new Recipe(estimate.profile, settings.strength(), dimensions),
@@ -44,11 +47,14 @@ public final class GpfDenoiser {
 
     /** Measures a bounded sample of the input. Of the settings, only the axes that may be mixed count. */
     public static NoiseEstimate estimate(RandomAccessibleInterval<? extends RealType<?>> input,
-            DenoiseSettings settings,
-            Monitor monitor) {
+            DenoiseSettings settings, Monitor monitor) {
+        return complete(NoiseProfile.UNKNOWN, input, settings, monitor);
+    }
+
+    private static NoiseEstimate complete(NoiseProfile given, RandomAccessibleInterval<? extends RealType<?>> input,
+            DenoiseSettings settings, Monitor monitor) {
         return new NoiseEstimate(AutoProfile.measure(Arguments.planes(input, monitor),
-                Intervals.dimensionsAsLongArray(input), axis -> Arrays.stream(settings.across())
-                .anyMatch(a -> a == axis),
-                Double.NaN, null, null));
+                Intervals.dimensionsAsLongArray(input),
+                axis -> Arrays.stream(settings.across()).anyMatch(a -> a == axis), given));
     }
 }

@@ -14,9 +14,12 @@ public final class NoiseEstimate {
         this.profile = profile;
     }
 
-    /** Rejects a bad value with an {@link IllegalArgumentException}. The arrays have one value per axis. */
+    /**
+     * Rejects a bad value with an {@link IllegalArgumentException}. The arrays have one value per axis. How the noise
+     * grows with brightness is measured on each image, unless {@link #withGain} gives it.
+     */
     public static NoiseEstimate of(double noise, double[] correlation, double[] scales) {
-        NoiseProfile profile = new NoiseProfile(noise, correlation, scales);
+        NoiseProfile profile = new NoiseProfile(noise, Double.NaN, null, correlation, scales);
         GpfSettings.require(noise == 0 || noise >= Double.MIN_NORMAL && Double.isFinite(noise),
                 "noise must be 0 or more", noise);
         GpfSettings.require(scales.length > 0 && correlation.length == scales.length,
@@ -30,9 +33,36 @@ public final class NoiseEstimate {
         return new NoiseEstimate(profile);
     }
 
+    /**
+     * The variance at a brightness b is then noise² + gain * (max(b, darkest) - usual). A gain of 0 is noise that is
+     * the same everywhere.
+     */
+    public NoiseEstimate withGain(double gain, double darkest, double usual) {
+        GpfSettings.require(gain >= 0 && Double.isFinite(gain), "gain must be 0 or more", gain);
+        GpfSettings.require(Double.isFinite(darkest) && Double.isFinite(usual) && darkest <= usual,
+                "the darkest brightness must be no more than the usual one", darkest + " and " + usual);
+        return new NoiseEstimate(new NoiseProfile(noise(), gain, new double[] {darkest, usual}, correlation(),
+                scales()));
+    }
+
     /** The root of the noise's mean variance, in the units of the image. With 0, the image is left as it is. */
     public double noise() {
         return profile.noise;
+    }
+
+    /** By how much the noise's variance grows with brightness; NaN if it was neither measured nor given. */
+    public double gain() {
+        return profile.gain;
+    }
+
+    /** The brightness below which the noise falls no further; NaN without a {@link #gain}. */
+    public double darkestBrightness() {
+        return profile.isComplete() ? profile.brightness()[0] : Double.NaN;
+    }
+
+    /** The brightness at which the noise is {@link #noise}; NaN without a {@link #gain}. */
+    public double usualBrightness() {
+        return profile.isComplete() ? profile.brightness()[1] : Double.NaN;
     }
 
     /** Per axis, the correlation between the noise of neighbouring pixels. */
@@ -47,7 +77,7 @@ public final class NoiseEstimate {
 
     @Override
     public String toString() {
-        return "noise " + noise() + ", correlation " + Arrays.toString(correlation()) + ", scales "
-                + Arrays.toString(scales());
+        return "noise " + noise() + ", gain " + gain() + ", brightness " + darkestBrightness() + "/" + usualBrightness()
+                + ", correlation " + Arrays.toString(correlation()) + ", scales " + Arrays.toString(scales());
     }
 }

@@ -58,6 +58,14 @@ public final class Images {
         return count;
     }
 
+    /** Photon counts of an even field. */
+    public static ImagePlus counts(int bitDepth, int side, int slices, double photons) {
+        Random random = new Random(1);
+        double[] counts = new double[side * side * slices];
+        Arrays.setAll(counts, i -> poisson(photons, random));
+        return of(bitDepth, new long[] {side, side, slices, 1}, counts);
+    }
+
     /** A calibrated 16-bit hyperstack of cells with shot noise and a camera's offset and read noise. */
     public static ImagePlus acquire(int width, int height, int channels, int slices, int frames) {
         long[] size = {width, height, slices, frames};

@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Filters one input of a batch, series by series. What goes wrong ends up in its rows. */
 final class FileRun {
@@ -153,11 +154,16 @@ final class FileRun {
         List<Item> rows = new ArrayList<>();
         int count = input.seriesCount();
         try (ZarrResult result = startStore(item.output, input, input, stamps.fingerprint())) {
+            List<Measurements> measured = Stream.generate(Measurements::new).limit(count).collect(Collectors.toList());
+            boolean floats = settings.options.leavesTypeOpen() && anyNeedsFloats(item, input, measured, progress);
+            if (floats) {
+                measured.forEach(Measurements::demandFloats);
+            }
             for (int series = 0; series < count; series++) {
                 long start = System.nanoTime();
                 Item row = new Item(item.name, Collections.emptyList());
                 try (OpenedTask opened = new OpenedTask(settings, formats, item.inputs, input, series,
-                        new Measurements())) {
+                        measured.get(series))) {
                     opened.task.prepare(progress);
                     result.add(series, opened.task, opened, progress.part((double) series / count, 1.0 / count));
                     row.succeed(opened.task.resolved());
@@ -168,9 +174,24 @@ final class FileRun {
                 rows.add(row);
             }
             stamps.requireUnchanged();
-            result.commit(settings.options.wantsFloats());
+            result.commit(floats || settings.options.wantsFloats());
         }
         item.parts.addAll(rows);
+    }
+
+    /** The images of one store share their type. What is measured here is kept for their runs. */
+    private boolean anyNeedsFloats(Item item, Input input, List<Measurements> measured, Progress progress)
+            throws IOException {
+        for (int series = 0; series < measured.size(); series++) {
+            try (OpenedTask opened = new OpenedTask(settings, formats, item.inputs, input, series,
+                    measured.get(series))) {
+                opened.task.prepare(progress);
+                if (opened.task.resolved().roundingHarms()) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private void attempt(Item item, Stamps stamps, Step step) {

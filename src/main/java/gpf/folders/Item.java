@@ -59,6 +59,7 @@ public final class Item implements Serializable {
         message = String.join(" ", resolved.notes());
         Stream.concat(IntStream.range(0, 4).mapToObj(Resolved::sigmaKey), Option.all().stream().map(Option::key))
                 .forEach(key -> facts.put(key, resolved.fact(key)));
+        facts.put(Resolved.REMOVED, resolved.fact(Resolved.REMOVED));
         facts.put(SUMMARY, resolved.summary());
         facts.put(WORK, resolved.work());
     }

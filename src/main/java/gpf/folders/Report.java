@@ -64,6 +64,7 @@ final class Report implements Closeable {
         Stream.of(Option.MODE, Option.STRENGTH, Option.ACROSS, Option.HOT_PIXELS, Option.NOISE, Option.CORRELATION,
                 Option.SCALES).forEach(option -> defineFact(option.key()));
         columns.put("series", item -> item.series > 0 ? String.valueOf(item.series) : "");
+        Stream.of(Option.GAIN.key(), Option.BRIGHTNESS.key(), Resolved.REMOVED).forEach(this::defineFact);
     }
 
     /** A column that is empty unless the file is done. */
@@ -83,9 +84,10 @@ final class Report implements Closeable {
         return path.matches("(?s)[\\p{L}\\p{N}].*\\.\\p{L}\\w+") ? path : "./" + path;
     }
 
-    /** A spreadsheet would take 1/1/2 for a date, so such values get the brackets that options allow. */
+    /** A spreadsheet would take 1/1/2 for a date and -1/2 for a formula, so they get the brackets of options. */
     private static String text(String text) {
-        return text.matches("\\d+(/\\d+)+") ? "[" + text + "]" : text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return text.matches("\\d+(/\\d+)+|-\\d[-\\d.E/ ]*") ? "[" + text + "]"
+                : text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
     }
 
     @Override

@@ -35,13 +35,19 @@ public final class DenoiseCommand implements Command {
     private String noise = Option.NOISE.defaultValue();
 
     @Parameter(required = false, persist = false)
+    private String gain = Option.GAIN.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String brightness = Option.BRIGHTNESS.defaultValue();
+
+    @Parameter(required = false, persist = false)
     private String correlation = Option.CORRELATION.defaultValue();
 
     @Parameter(required = false, persist = false)
     private String scales = Option.SCALES.defaultValue();
 
     @Parameter(required = false, persist = false)
-    private String output_type = Option.OUTPUT_TYPE.defaultValue();
+    private String output_type = TypedParameters.TYPE_LEFT_OPEN;
 
     @Parameter(required = false, persist = false)
     private boolean in_place;

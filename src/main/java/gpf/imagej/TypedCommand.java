@@ -33,7 +33,7 @@ public abstract class TypedCommand implements Command {
     private String border = Option.BORDER.defaultValue();
 
     @Parameter(required = false, persist = false)
-    private String output_type = Option.OUTPUT_TYPE.defaultValue();
+    private String output_type = TypedParameters.TYPE_LEFT_OPEN;
 
     @Parameter(required = false, persist = false)
     private String guide = Option.GUIDE.defaultValue();
@@ -52,6 +52,12 @@ public abstract class TypedCommand implements Command {
 
     @Parameter(required = false, persist = false)
     private String noise = Option.NOISE.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String gain = Option.GAIN.defaultValue();
+
+    @Parameter(required = false, persist = false)
+    private String brightness = Option.BRIGHTNESS.defaultValue();
 
     @Parameter(required = false, persist = false)
     private String correlation = Option.CORRELATION.defaultValue();

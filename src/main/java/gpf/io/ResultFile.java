@@ -19,8 +19,11 @@ public final class ResultFile {
     public static void write(FilterTask task, Region region, SinkOpener format, Path target, boolean replace,
             Progress progress, Stamps inputs) throws IOException {
         format.requireFit(task.outputLayout());
+        if (!format.holdsFloats()) {
+            task.keepType();
+        }
         try (AtomicFile file = new AtomicFile(target, replace); Spool spool = new Spool(file.folder())) {
-            task.requireMemory(region, 0, "Give Java more memory, or use smaller sigmas.");
+            task.requireMemory(region, 0, null);
             task.measure(progress);
             Layout layout = task.outputLayout();
             long space = file.folder().toFile().getUsableSpace();

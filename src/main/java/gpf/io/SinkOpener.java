@@ -18,6 +18,10 @@ public interface SinkOpener {
     default void requireFit(Layout layout) throws IOException {
     }
 
+    default boolean holdsFloats() {
+        return true;
+    }
+
     /** Sentences on what the result will lack of the input's look or scale. */
     default List<String> losses(Layout layout, Metadata metadata) {
         return Collections.emptyList();

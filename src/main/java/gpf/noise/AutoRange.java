@@ -1,6 +1,5 @@
 package gpf.noise;
 
-import java.awt.Rectangle;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -40,11 +39,7 @@ public final class AutoRange implements Serializable {
 
     /** At every second pixel, noise that was smoothed looks like noise again. */
     private static PlaneSource halved(PlaneSource source) {
-        return source == null ? null : (plane, area) -> {
-            double[] full = source.read(plane, new Rectangle(2 * area.x, 2 * area.y, 2 * area.width, 2 * area.height));
-            return IntStream.range(0, area.width * area.height)
-                    .mapToDouble(i -> full[i / area.width * 4 * area.width + i % area.width * 2]).toArray();
-        };
+        return source == null ? null : source.thinned(2, 2);
     }
 
     private static AutoRange measure(PlaneSource image, PlaneSource guide, long[] whole, double[] widths,
@@ -59,6 +54,7 @@ public final class AutoRange implements Serializable {
         int budget = (int) Math.min(MOST_PIXELS, Math.max(LEAST_PIXELS << 2 * Math.min(mixed, 2),
                 pixels / PIXELS_PER_SAMPLED));
         BrickSample sample = new BrickSample(image, whole, brick, budget);
+        sample.clean(false);
         SampleNoise noise = new SampleNoise(sample);
         boolean white = noise.correlation[0] + noise.correlation[1] == 0;
         boolean smooth = noise.level < SMOOTH;

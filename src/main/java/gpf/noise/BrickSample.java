@@ -14,8 +14,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A bounded sample of an image, as equal bricks with x fastest. Padding and saturation are NaN in it, hot pixels are
- * replaced, and values are in a unit near that of the noise, so that no magnitude overflows.
+ * A bounded sample of an image, as equal bricks with x fastest. Once it is cleaned, padding and saturation are NaN in
+ * it, hot pixels are replaced, and values are in a unit near that of the noise, so that no magnitude overflows.
  */
 final class BrickSample {
     /** What is looked through when most bricks are blank. */
@@ -23,7 +23,9 @@ final class BrickSample {
     private static final double LARGEST = 1e12;
 
     final int[] size;
+    final double imagePixels;
     final List<double[]> bricks = new ArrayList<>();
+    double origin;
     double unit = 1;
     /** The variance that rounding has added; 0 unless the values lie on a grid. */
     double roundingVariance;
@@ -38,6 +40,7 @@ final class BrickSample {
     BrickSample(PlaneSource source, long[] dimensions, int[] wanted, int pixels) {
         grid = new BrickGrid(dimensions, wanted);
         size = grid.size;
+        imagePixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         int count = Math.max(1, pixels / grid.volume());
         List<List<long[]>> chosen = grid.choose(count, true);
         read(source, chosen);
@@ -48,16 +51,17 @@ final class BrickSample {
             read(source, chosen);
         }
         corners = chosen;
-        clean(true);
     }
 
     /** The same places of another image. It is a guide, whose flat areas count. */
     BrickSample(PlaneSource source, BrickSample like) {
         grid = like.grid;
         size = like.size;
+        imagePixels = like.imagePixels;
         corners = like.corners;
         read(source, corners);
-        clean(false);
+        normalise();
+        replaceHotPixels(0);
     }
 
     private void read(PlaneSource source, List<List<long[]>> groups) {
@@ -80,7 +84,7 @@ final class BrickSample {
                 .collect(Collectors.toList());
     }
 
-    private static boolean varies(double[] brick) {
+    static boolean varies(double[] brick) {
         for (int i = 1; i < brick.length; i++) {
             if (brick[i] != brick[i - 1] && Double.isFinite(brick[i]) && Double.isFinite(brick[i - 1])) {
                 return true;
@@ -89,16 +93,20 @@ final class BrickSample {
         return false;
     }
 
-    private void clean(boolean dropPlateaus) {
-        if (dropPlateaus) {
-            Plateaus.drop(bricks, size[0], size[1]);
-        }
+    /** A detector's single pulses belong to the noise, but can be taken for hot pixels. */
+    void clean(boolean keepPulses) {
+        Plateaus.drop(bricks, size[0], size[1]);
         normalise();
+        replaceHotPixels(keepPulses && coarse ? 1 : 0);
+    }
+
+    private void replaceHotPixels(double leastNoise) {
         model = new NoiseModel(this);
+        double variance = Math.pow(Math.max(model.typical(), leastNoise), 2);
         Map<Integer, Double> replacements = new HashMap<>();
         boolean any = false;
         for (double[] brick : model.typical() > 0 ? bricks : Collections.<double[]>emptyList()) {
-            HotPixels.find(brick, size[0], size[1], brick.length, model.typical(), replacements::put);
+            HotPixels.find(brick, size[0], size[1], brick.length, brightness -> variance, replacements::put);
             replacements.forEach((index, value) -> brick[index] = value);
             any |= !replacements.isEmpty();
             replacements.clear();
@@ -124,7 +132,7 @@ final class BrickSample {
             }
         }
         double[] sorted = values.build().sorted().toArray();
-        double origin = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
+        origin = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
         double[] sortedSteps = steps.build().sorted().toArray();
         unit = sorted.length == 0 ? 1 : sortedSteps[sorted.length / 2];
         coarse = 2 * ties > sorted.length;

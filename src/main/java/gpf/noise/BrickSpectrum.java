@@ -3,17 +3,29 @@ package gpf.noise;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Tile;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The mean power of a sample's bricks at each frequency, along all their axes. */
 final class BrickSpectrum {
     private static final double MOST_GAPS = 0.15;
+    /** A brick with more than this many times the variance of its noise is toned down to that. */
+    private static final double LOUDEST = 2;
 
-    private BrickSpectrum() {
+    /** With x fastest. */
+    final double[] power;
+    /** The same with no brick louder than others, so that a few bright objects do not speak for the image. */
+    final double[] evenPower;
+    /** The variance of the noise in that. */
+    double evenNoise;
+
+    private BrickSpectrum(int volume) {
+        power = new double[volume];
+        evenPower = new double[volume];
     }
 
-    /** With x fastest; null if every brick is all gaps. */
-    static double[] of(BrickSample sample) {
+    /** Null if every brick is all gaps. The noise's variance is a function of brightness. */
+    static BrickSpectrum of(BrickSample sample, DoubleUnaryOperator noise) {
         double[] gaps = sample.bricks.stream().mapToDouble(BrickSpectrum::shareOfGaps).toArray();
         double[] sorted = Arrays.stream(gaps).filter(share -> share < 1).sorted().toArray();
         if (sorted.length == 0) {
@@ -22,22 +34,33 @@ final class BrickSpectrum {
         double limit = Math.max(MOST_GAPS, sorted[sorted.length / 4]);
         int[] used = IntStream.range(0, gaps.length).filter(b -> gaps[b] <= limit).toArray();
         int volume = sample.bricks.get(0).length;
-        double[] power = new double[volume];
+        BrickSpectrum spectrum = new BrickSpectrum(volume);
+        double[] weights = new double[used.length];
         float[][] rows = RowLoops.allocate(volume, used.length);
         for (int lane = 0; lane < used.length; lane++) {
             double[] brick = sample.bricks.get(used[lane]);
             brick = gaps[used[lane]] > 0 ? filled(brick, sample.size) : brick;
+            double sum = 0;
+            double squares = 0;
             for (int i = 0; i < volume; i++) {
-                rows[i][lane] = (float) (brick[i] - brick[0]);
+                double value = brick[i] - brick[0];
+                rows[i][lane] = (float) value;
+                sum += value;
+                squares += value * value;
             }
+            double own = noise.applyAsDouble(brick[0] + sum / volume);
+            weights[lane] = 1 / Math.max(LOUDEST * own, (squares - sum * sum / volume) / volume) / used.length;
+            spectrum.evenNoise += weights[lane] * own;
         }
         rows = CosineTransform.transform(rows, sample.size, used.length, false);
         for (int i = 0; i < volume; i++) {
             for (int lane = 0; lane < used.length; lane++) {
-                power[i] += (double) rows[i][lane] * rows[i][lane] / used.length;
+                double square = (double) rows[i][lane] * rows[i][lane];
+                spectrum.power[i] += square / used.length;
+                spectrum.evenPower[i] += square * weights[lane];
             }
         }
-        return power;
+        return spectrum;
     }
 
     private static double shareOfGaps(double[] brick) {

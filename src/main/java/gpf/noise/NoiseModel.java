@@ -100,7 +100,7 @@ final class NoiseModel {
         return (brick[at - step] - brick[at]) + (brick[at + step] - brick[at]);
     }
 
-    private double mean(double[] brick, int at) {
+    double mean(double[] brick, int at) {
         double sum = 0;
         for (int row = -1; row <= 1; row++) {
             sum += brick[at + row * down - across] + brick[at + row * down] + brick[at + row * down + across];

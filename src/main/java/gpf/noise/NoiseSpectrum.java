@@ -30,6 +30,8 @@ final class NoiseSpectrum {
 
     /** The standard deviation, in the sample's unit. */
     double level;
+    /** No white noise can be larger than this. */
+    double ceiling = Double.POSITIVE_INFINITY;
     /** Between neighbours along x and y. */
     final double[] correlation = new double[2];
 
@@ -101,7 +103,8 @@ final class NoiseSpectrum {
     private void limitToFinestWaves() {
         double corner = Arrays.stream(BlockSpectra.ring(0.56, 1)).mapToDouble(cell -> spectra.overall[cell]).average()
                 .orElse(0);
-        level = Math.min(level, Math.sqrt(1.3 * corner));
+        ceiling = Math.sqrt(1.3 * corner);
+        level = Math.min(level, ceiling);
     }
 
     private static double mean(double[] values) {

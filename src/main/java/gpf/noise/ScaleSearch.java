@@ -3,7 +3,6 @@ package gpf.noise;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.tile.Tile;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -19,10 +18,10 @@ final class ScaleSearch {
     /** Power up to this many times the expected noise is noise. Too little smoothing costs more than too much. */
     private static final double WHITE_MARGIN = 1.1;
     private static final double CORRELATED_MARGIN = 1.3;
-    /** Planes are mixed only if their structure correlates by this much, and mixing saves this share of the error. */
+    /** Planes are mixed only if their structure correlates by this much. */
     private static final double RELATED = 0.4;
-    private static final double CLOSELY_RELATED = 0.7;
     private static final double LEAST_ACROSS = 0.3;
+    /** The share of the error that a blur across planes must save. */
     private static final double LEAST_SAVING = 0.01;
 
     private final int[] size;
@@ -98,18 +97,21 @@ final class ScaleSearch {
         return sum;
     }
 
-    /** One per axis, equal for x and y. */
-    double[] best() {
+    /** The axes after x and y along which the planes show the same structure. */
+    int[] relatedAxes() {
         optimise(0);
-        int[] related = IntStream.range(2, size.length).filter(d -> size[d] > 1 && relatedness(d) > RELATED).toArray();
-        BitSet closely = new BitSet();
-        Arrays.stream(related).filter(d -> relatedness(d) > CLOSELY_RELATED).forEach(closely::set);
-        for (int round = 0; round < 3 && related.length > 0; round++) {
+        return IntStream.range(2, size.length).filter(d -> size[d] > 1 && relatedness(d) > RELATED).toArray();
+    }
+
+    /** One per axis, equal for x and y. */
+    double[] best(int[] related) {
+        optimise(0);
+        for (int round = 0; round < 2 && related.length > 0; round++) {
             Arrays.stream(related).forEach(this::optimise);
             optimise(0);
         }
-        // A blur may gain nothing across closely related planes where the filter, which keeps their edges, does.
-        Arrays.stream(related).filter(closely::get).forEach(d -> scales[d] = Math.max(scales[d], LEAST_ACROSS));
+        // A blur may gain nothing across planes where the denoiser, which judges each place, does.
+        Arrays.stream(related).forEach(d -> scales[d] = Math.max(scales[d], LEAST_ACROSS));
         return scales;
     }
 

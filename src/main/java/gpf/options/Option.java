@@ -51,7 +51,8 @@ public final class Option<T> {
     public static final Option<Border> BORDER = new Option<>("border", "ignore", Mode.FILTER, Recorded.AS_GIVEN,
             "What lies beyond the image: ignore, mirror or replicate.", choice(Border.values()));
     public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", null, Recorded.AS_GIVEN,
-            "same, or float for 32-bit results without rounding.", choice(OutputType.values()));
+            "same, or float for 32-bit results without rounding. If it is left out, the denoiser takes float where "
+            + "rounding would move the mean.", choice(OutputType.values()));
     public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Mode.FILTER, Recorded.AS_GIVEN,
             "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
     public static final Option<Double> STRENGTH = new Option<>("strength", "1", Mode.DENOISE, Recorded.AS_GIVEN,
@@ -62,10 +63,17 @@ public final class Option<T> {
             "Denoising: the axes along which related planes may be mixed: z, none, t or zt.", choice(Across.values()));
     public static final Option<Hot> HOT_PIXELS = new Option<>("hot_pixels", "keep", Mode.DENOISE, Recorded.AS_GIVEN,
             "Denoising: keep or remove single pixels that stand far out from their neighbours.", choice(Hot.values()));
-    /** This and the next two have one entry, or one per channel; none for auto. */
+    /** This and the next four have one entry, or one per channel; none for auto. */
     public static final Option<double[]> NOISE = new Option<>("noise", AUTO, Mode.DENOISE, Recorded.RESOLVED,
             "Denoising: the noise's standard deviation, per channel, as an earlier run reported it; or auto.",
             orAuto(new double[0], numbers(value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto")));
+    public static final Option<double[]> GAIN = new Option<>("gain", AUTO, Mode.DENOISE, Recorded.RESOLVED,
+            "Denoising: by how much the noise's variance grows with brightness, per channel; or auto.",
+            orAuto(new double[0], numbers(value -> value >= 0, "0 or more, or auto")));
+    public static final Option<double[][]> BRIGHTNESS = new Option<>("brightness", AUTO, Mode.DENOISE,
+            Recorded.RESOLVED, "Denoising: the darkest brightness and the one at which the noise was measured, as "
+            + "darkest/usual per channel; or auto.", orAuto(new double[0][], (key, text) ->
+            Arrays.stream(Values.words(text)).map(word -> Values.risingPair(key, word)).toArray(double[][]::new)));
     public static final Option<double[][]> CORRELATION = new Option<>("correlation", AUTO, Mode.DENOISE,
             Recorded.RESOLVED, "Denoising: how the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
             orAuto(new double[0][], perAxis(NoiseProfile.MAX_CORRELATION)));

@@ -8,9 +8,11 @@ import java.util.stream.Collectors;
 /** The values of all options, checked as far as is possible without an image. Immutable. */
 public final class Options {
     private final Map<Option<?>, String> texts = new LinkedHashMap<>();
+    private final boolean typeIsGiven;
 
     /** Keys that are left out take their defaults. Anything unknown or invalid is an IllegalArgumentException. */
     public Options(Map<String, String> given) {
+        typeIsGiven = given.containsKey(Option.OUTPUT_TYPE.key());
         Map<String, String> rest = new LinkedHashMap<>(given);
         for (Option<?> option : Option.all()) {
             String text = Values.takeText(rest, option.key());
@@ -56,11 +58,16 @@ public final class Options {
         return get(Option.OUTPUT_TYPE) == Option.OutputType.FLOAT;
     }
 
+    /** Whether the result may become 32-bit to keep its mean. */
+    public boolean leavesTypeOpen() {
+        return denoises() && !typeIsGiven;
+    }
+
     /** The main options of the mode, and whatever else is not at its default. */
     public Map<String, String> toMap() {
         Map<String, String> map = new LinkedHashMap<>();
         texts.forEach((option, text) -> {
-            boolean main = denoises() ? option == Option.STRENGTH
+            boolean main = denoises() ? option == Option.STRENGTH || option == Option.OUTPUT_TYPE && typeIsGiven
                     : option == Option.SIGMA_XY || option == Option.SIGMA_RANGE;
             if (main || !text.equals(option.defaultValue())) {
                 map.put(option.key(), text);

@@ -42,6 +42,14 @@ public final class Values {
         return values;
     }
 
+    /** Reads darkest/usual. */
+    static double[] risingPair(String key, String text) {
+        String rule = "auto, or two numbers as darkest/usual, of which the first is not the larger";
+        String[] parts = text.split("/", 2);
+        double darkest = number(key, parts.length == 2 ? parts[0] : text, value -> parts.length == 2, rule);
+        return new double[] {darkest, number(key, parts[1], value -> value >= darkest, rule)};
+    }
+
     /** The shortest text that {@link #perAxis} reads as these values. */
     public static String formatPerAxis(double[] values) {
         int length = values[3] != 0 ? 4 : values[2] != 0 ? 3 : values[1] != values[0] ? 2 : 1;

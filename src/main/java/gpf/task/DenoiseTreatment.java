@@ -6,6 +6,7 @@ import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.denoise.Recipe;
 import gpf.engine.plan.Footprint;
 import gpf.noise.AutoProfile;
+import gpf.noise.RoundingShift;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
@@ -13,14 +14,14 @@ import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.util.Arrays;
+import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The denoiser, with whatever the options do not give measured channel by channel. */
 final class DenoiseTreatment implements Treatment {
-    /** With less noise than this left in an integer result, rounding it shifts the mean of flat areas. */
-    private static final double LEAST_DITHER = 0.5;
-
     private final Subject subject;
     private final Options options;
     private final Resolved resolved;
@@ -33,6 +34,8 @@ final class DenoiseTreatment implements Treatment {
         this.resolved = resolved;
         across = options.get(Option.ACROSS);
         subject.requireOnePerChannel(Option.NOISE, options.get(Option.NOISE).length);
+        subject.requireOnePerChannel(Option.GAIN, options.get(Option.GAIN).length);
+        subject.requireOnePerChannel(Option.BRIGHTNESS, options.get(Option.BRIGHTNESS).length);
         subject.requireOnePerChannel(Option.CORRELATION, options.get(Option.CORRELATION).length);
         subject.requireOnePerChannel(Option.SCALES, options.get(Option.SCALES).length);
         for (double[] scales : options.get(Option.SCALES)) {
@@ -42,7 +45,7 @@ final class DenoiseTreatment implements Treatment {
             }
         }
         recipes = new Recipe[subject.layout.channels];
-        Arrays.fill(recipes, recipe(new NoiseProfile(1, new double[4], new double[] {1, 1, 0, 0})));
+        Arrays.fill(recipes, recipe(new NoiseProfile(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
         if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
             resolved.note("Each frame is denoised alone. With across=t, neighbouring frames can help.");
         }
@@ -67,39 +70,106 @@ final class DenoiseTreatment implements Treatment {
             noteOn(channel, profiles[channel]);
         }
         resolved.setSigmas(Arrays.stream(recipes).map(Recipe::sigmas).toArray(double[][]::new),
-                subject.perChannel(channel -> Values.rounded(recipes[channel].sigmaRange, 3)));
+                subject.perChannel(channel -> Values.rounded(recipes[channel].sigmaRange(), 3)));
         resolved.set(Option.MODE.key(), "denoise");
         resolved.setMeasured(Option.NOISE, Resolved.join(subject.perChannel(channel -> profiles[channel].noise)), true);
-        resolved.setMeasured(Option.CORRELATION, perAxis(profiles, NoiseProfile::correlation), true);
-        resolved.setMeasured(Option.SCALES, perAxis(profiles, NoiseProfile::scales), true);
+        resolved.setMeasured(Option.GAIN, Resolved.join(subject.perChannel(channel -> profiles[channel].gain)), true);
+        resolved.setMeasured(Option.BRIGHTNESS, each(profiles, profile -> Values.format(profile.brightness()[0]) + "/"
+                + Values.format(profile.brightness()[1])), true);
+        resolved.setMeasured(Option.CORRELATION, each(profiles, profile -> Values.formatPerAxis(profile.correlation())),
+                true);
+        resolved.setMeasured(Option.SCALES, each(profiles, profile -> Values.formatPerAxis(profile.scales())), true);
+        noteMixing(2);
+        noteMixing(3);
     }
 
-    private static String perAxis(NoiseProfile[] profiles, Function<NoiseProfile, double[]> part) {
-        return Arrays.stream(profiles).map(part).map(Values::formatPerAxis).collect(Collectors.joining(" "));
+    private static String each(NoiseProfile[] profiles, Function<NoiseProfile, String> part) {
+        return Arrays.stream(profiles).map(part).collect(Collectors.joining(" "));
+    }
+
+    /** Names all that a channel's profile depends on. */
+    private String key(int channel) {
+        return channel + Stream.of(Option.ACROSS, Option.NOISE, Option.GAIN, Option.BRIGHTNESS, Option.CORRELATION,
+                Option.SCALES).map(options::text).collect(Collectors.joining(";", ";", ""));
+    }
+
+    private double givenNumber(Option<double[]> option, int channel) {
+        double[] all = options.get(option);
+        return all.length == 0 ? Double.NaN : all[channel % all.length];
+    }
+
+    private double[] givenList(Option<double[][]> option, int channel) {
+        double[][] all = options.get(option);
+        return all.length == 0 ? null : all[channel % all.length];
     }
 
     private NoiseProfile profile(int channel, Progress progress) {
-        double[] noise = options.get(Option.NOISE);
-        double[][] correlation = options.get(Option.CORRELATION);
-        double[][] scales = options.get(Option.SCALES);
-        String key = "profile " + channel + across + Arrays.deepToString(new Object[] {noise, correlation, scales});
-        return subject.measurements.get(key, NoiseProfile.class, () -> AutoProfile.measure(
-                subject.values(channel).sampled(progress), subject.dimensions(), across::includes,
-                noise.length == 0 ? Double.NaN : noise[channel % noise.length],
-                correlation.length == 0 ? null : correlation[channel % correlation.length],
-                scales.length == 0 ? null : scales[channel % scales.length]));
+        NoiseProfile given = new NoiseProfile(givenNumber(Option.NOISE, channel), givenNumber(Option.GAIN, channel),
+                givenList(Option.BRIGHTNESS, channel), givenList(Option.CORRELATION, channel),
+                givenList(Option.SCALES, channel));
+        return subject.measurements.get("profile " + key(channel), NoiseProfile.class, () -> AutoProfile.measure(
+                subject.values(channel).sampled(progress), subject.dimensions(), across::includes, given));
     }
 
     private void noteOn(int channel, NoiseProfile profile) {
-        if (!changes(channel)) {
-            resolved.note(profile.noise > 0 ? "Nothing changed in " + subject.name(channel) + ", because "
-                    + whyUnchanged(channel) : (options.get(Option.NOISE).length == 0 ? "No noise was found in "
-                    : "The noise is given as 0 for ") + subject.name(channel) + ", so it is unchanged.");
-        } else if (!options.wantsFloats() && !subject.layout.type.isFloat() && !subject.intensities.isCalibrated()
-                && recipes[channel].sigmaRange < LEAST_DITHER) {
-            resolved.note("The noise that is left in " + subject.name(channel) + " is far below one grey level, so "
-                    + "rounding can shift its mean. Use output_type=float to measure it.");
+        if (changes(channel)) {
+            return;
+        } else if (profile.noise > 0) {
+            resolved.note("Nothing changed in " + subject.name(channel) + ", because its scales in x and y are 0.");
+        } else if (options.get(Option.NOISE).length > 0) {
+            resolved.note("The noise is given as 0 for " + subject.name(channel) + ", so it is unchanged.");
+        } else {
+            resolved.note("No noise was found in " + subject.name(channel) + ", so it is unchanged. It may be a label "
+                    + "image, a mask or a drawing.");
         }
+    }
+
+    /** A stack does not always know what its planes are, so the user is told. */
+    private void noteMixing(int axis) {
+        int[] mixed = IntStream.range(0, recipes.length).filter(channel -> recipes[channel].planesMixed(axis) > 0)
+                .toArray();
+        if (mixed.length == 0) {
+            return;
+        }
+        String channels = mixed.length == recipes.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
+                .collect(Collectors.joining(" and ", " in ", ""));
+        resolved.note("Neighbouring " + (axis == 2 ? "slices (z)" : "frames (t)") + " were mixed where they agree"
+                + channels + ", up to " + Arrays.stream(mixed).map(channel -> recipes[channel].planesMixed(axis)).max()
+                .getAsInt() + " to each side. To keep them apart, use across=none"
+                + (options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
+    }
+
+    @Override
+    public double roundingShift(int channel, Progress progress) {
+        if (!changes(channel) || subject.intensities.isCalibrated()) {
+            return 0;
+        }
+        return subject.measurements.get("rounding " + options.text(Option.STRENGTH) + " " + key(channel), Double.class,
+                () -> RoundingShift.of(subject.values(channel).sampled(progress), subject.dimensions(),
+                axis -> recipes[channel].planesMixed(axis) > 0, method(channel, progress), progress::check));
+    }
+
+    @Override
+    public void conclude(Effect effect) {
+        StringJoiner verdicts = new StringJoiner(" ");
+        for (int channel = 0; channel < recipes.length; channel++) {
+            boolean passes = effect.tally(channel).removed.passesAsNoise();
+            verdicts.add(!changes(channel) ? "nothing" : !passes ? "structure"
+                    : effect.unseen.get(channel) ? "unchecked" : "noise");
+            if (!passes) {
+                resolved.note("Warning: what was removed from " + subject.name(channel) + " does not pass as noise, so "
+                        + "structure may be lost. Look at the input minus the result, and "
+                        + (options.get(Option.NOISE).length > 0 ? "check the noise that was given, or " : "")
+                        + "lower strength.");
+            }
+        }
+        resolved.set(Resolved.REMOVED, verdicts.toString());
+    }
+
+    @Override
+    public String memoryAdvice() {
+        return across == Option.Across.NONE || subject.layout.slices * subject.layout.frames == 1
+                ? "close what else is open" : "use across=none";
     }
 
     @Override
@@ -125,7 +195,7 @@ final class DenoiseTreatment implements Treatment {
 
     @Override
     public double precision(int channel) {
-        return recipes[channel].sigmaRange;
+        return recipes[channel].sigmaRange();
     }
 
     @Override

@@ -3,12 +3,15 @@ package gpf.task;
 import gpf.engine.tile.Tally;
 import java.io.Serializable;
 import java.util.BitSet;
+import java.util.TreeMap;
 
 /** What filtering some parts of a result did, for the notes. */
 public final class Effect implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
-    final Tally tally = new Tally();
+    /** By channel. */
+    private final TreeMap<Integer, Tally> tallies = new TreeMap<>();
+    private final TreeMap<Integer, double[]> sumsAndRoundings = new TreeMap<>();
     /** The channels that changed in some part: before rounding, and after it. */
     final BitSet moved = new BitSet();
     final BitSet changed = new BitSet();
@@ -16,10 +19,25 @@ public final class Effect implements Serializable {
     final BitSet unseen = new BitSet();
 
     public synchronized void add(Effect other) {
-        tally.add(other.tally);
+        other.tallies.forEach((channel, tally) -> add(channel, tally, other.sumsAndRoundings.get(channel)));
         moved.or(other.moved);
         changed.or(other.changed);
         unseen.or(other.unseen);
+    }
+
+    void add(int channel, Tally tally, double[] sumAndRounding) {
+        tally(channel).add(tally);
+        sumsAndRoundings.merge(channel, sumAndRounding, (a, b) -> new double[] {a[0] + b[0], a[1] + b[1]});
+    }
+
+    Tally tally(int channel) {
+        return tallies.computeIfAbsent(channel, unused -> new Tally());
+    }
+
+    /** By what share rounding to whole numbers moves a channel's mean. */
+    double roundingShift(int channel) {
+        double[] sums = sumsAndRoundings.getOrDefault(channel, new double[2]);
+        return sums[0] == 0 ? 0 : Math.abs(sums[1] / sums[0]);
     }
 
     public synchronized void skip(int channel) {

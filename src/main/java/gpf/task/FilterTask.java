@@ -1,7 +1,5 @@
 package gpf.task;
 
-import gpf.engine.tile.Moments;
-import gpf.options.Option;
 import gpf.options.Options;
 import gpf.tiles.Heap;
 import gpf.tiles.PixelType;
@@ -28,10 +26,9 @@ import net.imglib2.util.Intervals;
 public final class FilterTask {
     private final Subject subject;
     private final Layout layout;
-    private final Options options;
     private final Resolved resolved;
     private final Treatment treatment;
-    private Layout outputLayout;
+    private final ResultType type;
     private double blockBytes = Blocks.usualBudget();
 
     /**
@@ -40,20 +37,13 @@ public final class FilterTask {
      * @param guideImage the image that the guide option names, or null
      */
     public FilterTask(Volume source, Volume guideImage, Options options, Measurements measurements) {
-        this.options = options;
         subject = new Subject(source, measurements);
         layout = subject.layout;
         resolved = new Resolved(options, layout);
         subject.metadata.notes.forEach(resolved::note);
         treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
                 : new FilterTreatment(subject, guideImage, options, resolved);
-        // ImageJ would read signed bytes as unsigned.
-        outputLayout = layout.withType(options.wantsFloats() ? PixelType.FLOAT32
-                : layout.type == PixelType.INT8 ? PixelType.INT16 : layout.type);
-        if (!options.wantsFloats() && !subject.intensities.isReversible()) {
-            throw new IllegalArgumentException("the image's calibration function cannot be reversed, so results cannot "
-                    + "be stored in its type. Use output_type=float.");
-        }
+        type = new ResultType(subject, options, treatment, resolved);
     }
 
     /** The size of the blocks changes no result. */
@@ -67,18 +57,27 @@ public final class FilterTask {
 
     /** Final once the task is measured. */
     public Layout outputLayout() {
-        return outputLayout;
+        return type.layout;
     }
 
     /** The input's metadata for the output's type, with the provenance added. */
     public Metadata outputMetadata(Region region) {
-        Metadata result = subject.metadata.converted(layout, outputLayout);
+        Metadata result = subject.metadata.converted(layout, type.layout);
         result.appendInfo(resolved.provenance(region));
         resolved.properties().forEach(result::setProperty);
         return result;
     }
 
-    /** Throws an IllegalStateException if the heap cannot hold the work and this many more bytes. */
+    /** For a destination that can hold no other type than the input's. */
+    public void keepType() {
+        type.keep();
+    }
+
+    /**
+     * Throws an IllegalStateException if the heap cannot hold the work and this many more bytes.
+     *
+     * @param advice null for that of a run from file to file
+     */
     public void requireMemory(Region region, double resultBytes, String advice) {
         double needed = resultBytes + IntStream.range(0, layout.channels)
                 .mapToDouble(channel -> blocks(channel, region).leastBytes()).max().orElse(0);
@@ -87,31 +86,14 @@ public final class FilterTask {
             throw new IllegalStateException(Heap.SHORTAGE + ": " + (Double.isInfinite(needed)
                     ? "the window of these sigmas is too large. Use smaller sigmas."
                     : "this needs " + Heap.megabytes(needed) + ", and " + Heap.megabytes(available) + " are free. "
-                    + advice));
+                    + (advice != null ? advice : Heap.ADVICE + ", or " + treatment.memoryAdvice() + ".")));
         }
     }
 
     /** Settles all that is automatic. */
     public void measure(Progress progress) {
         treatment.measure(progress);
-        if (outputLayout.type == PixelType.FLOAT64) {
-            boolean fits = IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
-            outputLayout = layout.withType(fits ? PixelType.FLOAT32 : PixelType.FLOAT64);
-            resolved.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
-                    : "Stored as 64-bit float, because 32 bits would lose precision. Open it with Bio-Formats.");
-        }
-    }
-
-    /** Whether rounding to 32 bits stays well below the tolerance. */
-    private boolean fitsFloat(int channel, Progress progress) {
-        Moments moments = subject.moments(channel, progress);
-        double largest = Math.max(Math.abs(moments.min()), Math.abs(moments.max()));
-        double unit = treatment.precision(channel) > 0 ? treatment.precision(channel) : moments.deviation();
-        return Math.ulp((float) largest) <= 0.2 * options.get(Option.TOLERANCE) * unit || largest == 0;
-    }
-
-    private boolean storesThroughCalibration() {
-        return subject.intensities.isCalibrated() && !options.wantsFloats();
+        type.settle(false, progress);
     }
 
     private Blocks blocks(int channel, Region region) {
@@ -119,7 +101,7 @@ public final class FilterTask {
         return new Blocks(new Tiling(layout.interval(), treatment.footprint(channel)), region, subject.values(channel)
                 .type,
                 edges == null ? null : edges.type,
-                storesThroughCalibration() ? PixelType.FLOAT64 : outputLayout.type, blockBytes);
+                type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type, blockBytes);
     }
 
     /**
@@ -145,15 +127,15 @@ public final class FilterTask {
     }
 
     private void copy(int channel, Interval part, Sink sink, Progress progress) {
-        Channel from = outputLayout.type == layout.type ? Channel.raw(subject.volume, channel)
+        Channel from = type.layout.type == layout.type ? Channel.raw(subject.volume, channel)
                 : subject.values(channel);
         from.forEachStripToRead(part, progress, (slice, frame, area) -> {
             Object pixels;
-            if (from.type == outputLayout.type) {
+            if (from.type == type.layout.type) {
                 pixels = from.read(slice, frame, area);
             } else {
-                pixels = outputLayout.type.newArray(area.width * area.height);
-                outputLayout.type.write(from.readValues(slice, frame, area), 0, pixels, 0, area.width * area.height);
+                pixels = type.layout.type.newArray(area.width * area.height);
+                type.layout.type.write(from.readValues(slice, frame, area), 0, pixels, 0, area.width * area.height);
             }
             sink.write(channel, slice, frame, area, pixels, 0);
         });
@@ -170,8 +152,8 @@ public final class FilterTask {
 
     /** In the place of {@link #measure}, for a format that holds any type: measures all that boxes will need. */
     public void prepare(Progress progress) {
-        outputLayout = options.wantsFloats() ? outputLayout : layout;
         treatment.measure(progress);
+        type.settle(true, progress);
         IntStream.range(0, layout.channels).filter(treatment::changes)
                 .forEach(channel -> treatment.method(channel, progress));
     }
@@ -191,19 +173,20 @@ public final class FilterTask {
         TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
                 Intervals.numElements(region.interval), progress);
         blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
-                storesThroughCalibration() ? subject.intensities.storing(sink) : sink, scratch, progress);
+                type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink, scratch, progress);
         Effect effect = new Effect();
-        effect.tally.add(run.finish());
+        effect.add(channel, run.finish(), run.change().sumAndRounding());
         effect.moved.set(channel, !run.change().isNextToNothing(false));
-        effect.changed.set(channel, !run.change().isNextToNothing(!outputLayout.type.isFloat()
-                && !storesThroughCalibration()));
+        effect.changed.set(channel, !run.change().isNextToNothing(type.rounds()));
         return effect;
     }
 
     /** Takes what the whole run did into the notes. */
     public void conclude(Effect effect) {
-        resolved.add(effect.tally);
+        treatment.conclude(effect);
+        type.conclude(effect);
         for (int channel = 0; channel < layout.channels; channel++) {
+            resolved.add(effect.tally(channel));
             if (treatment.changes(channel) && !effect.changed.get(channel) && !effect.unseen.get(channel)) {
                 resolved.note("Next to nothing changed in " + subject.name(channel) + ", because "
                         + (effect.moved.get(channel) ? "rounding undid it. Use output_type=float."

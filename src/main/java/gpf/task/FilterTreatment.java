@@ -143,6 +143,11 @@ final class FilterTreatment implements Treatment {
     }
 
     @Override
+    public String memoryAdvice() {
+        return "use smaller sigmas";
+    }
+
+    @Override
     public String whyUnchanged(int channel) {
         return Arrays.stream(sigmas).allMatch(sigma -> sigma < NARROW_SIGMA)
                 ? "the spatial sigmas are too small to reach a neighbour. Raise sigma_xy."

@@ -9,6 +9,16 @@ public final class Measurements implements Serializable {
     private static final long serialVersionUID = 1;
 
     private final ConcurrentHashMap<String, Serializable> known = new ConcurrentHashMap<>();
+    private volatile boolean floats;
+
+    /** For an image that must have the same type as others, of which one needs 32 bits to keep its mean. */
+    public void demandFloats() {
+        floats = true;
+    }
+
+    boolean demandsFloats() {
+        return floats;
+    }
 
     <T extends Serializable> T get(String key, Class<T> type, Supplier<T> measure) {
         // No lock is held meanwhile, because measuring runs loops of its own.

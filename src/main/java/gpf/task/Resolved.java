@@ -23,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** The parameters that a task really uses, and what there is to say about it. */
 public final class Resolved {
+    /** The key of the denoiser's verdict, per channel, on what it removed. */
+    public static final String REMOVED = "removed";
+
     private static final String PREFIX = "gpf.";
 
     private final Options options;
@@ -34,6 +37,7 @@ public final class Resolved {
     private final Map<String, String> repeat;
     private final Set<String> notes = new LinkedHashSet<>();
     private final Tally tally = new Tally();
+    private boolean roundingHarms;
 
     Resolved(Options options, Layout layout) {
         this.options = options;
@@ -70,6 +74,19 @@ public final class Resolved {
         }
     }
 
+    void setRoundingHarms() {
+        roundingHarms = true;
+    }
+
+    /** Whether a result in the input's type would lose its mean. */
+    public boolean roundingHarms() {
+        return roundingHarms;
+    }
+
+    void setFloats() {
+        repeat.put(Option.OUTPUT_TYPE.key(), "float");
+    }
+
     public void note(String text) {
         notes.add(text);
     }
@@ -82,7 +99,11 @@ public final class Resolved {
     public String fact(String key) {
         return facts.getOrDefault(key, Option.all().stream()
                 .filter(option -> option.key().equals(key) && option.belongsTo(options.get(Option.MODE)))
-                .map(options::text).findAny().orElse(""));
+                .map(this::text).findAny().orElse(""));
+    }
+
+    private String text(Option<?> option) {
+        return repeat.getOrDefault(option.key(), options.text(option));
     }
 
     /** Whether anything comes from the image. */
@@ -101,6 +122,9 @@ public final class Resolved {
         Map<String, String> properties = new LinkedHashMap<>();
         properties.put(PREFIX + Option.SIGMA_RANGE.key(), fact(Option.SIGMA_RANGE.key()));
         measured.forEach((key, value) -> properties.put(PREFIX + key, value));
+        if (facts.containsKey(REMOVED)) {
+            properties.put(PREFIX + REMOVED, facts.get(REMOVED));
+        }
         return properties;
     }
 
@@ -124,7 +148,7 @@ public final class Resolved {
         line.accept("version", Product.version());
         facts.forEach(line);
         Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(options.get(Option.MODE)))
-                .forEach(option -> line.accept(option.key(), options.text(option)));
+                .forEach(option -> line.accept(option.key(), text(option)));
         if (!region.coversPlanesOf(layout)) {
             Rectangle bounds = Channel.area(region.interval);
             line.accept("selection_bounds", bounds.x + " " + bounds.y + " " + bounds.width + " " + bounds.height);

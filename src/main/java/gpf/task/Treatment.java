@@ -24,6 +24,18 @@ interface Treatment {
     /** The intensity that errors must stay well below; 0 if only the spread of the channel tells. */
     double precision(int channel);
 
+    /** By what share rounding to whole numbers is expected to move a channel's mean; 0 if this mode does not ask. */
+    default double roundingShift(int channel, Progress progress) {
+        return 0;
+    }
+
+    /** Takes what a whole run did into the task's {@link Resolved}. */
+    default void conclude(Effect effect) {
+    }
+
+    /** What helps, besides more memory, if there is too little. */
+    String memoryAdvice();
+
     /** Why a channel might have come out next to unchanged, and what to do about it. */
     String whyUnchanged(int channel);
 }

@@ -9,9 +9,6 @@ import net.imglib2.util.Intervals;
 
 /** Where the tiles of an image lie, and their halos. */
 public final class Tiling {
-    /** The share of the heap's limit that one tile may take. */
-    private static final double HEAP_SHARE = 0.2;
-
     /** The axes that the engine sees; along the others a tile is one pixel thick. */
     final int[] engineAxes;
     private final Interval image;
@@ -19,7 +16,7 @@ public final class Tiling {
 
     public Tiling(Interval image, Footprint footprint) {
         this.image = new FinalInterval(image);
-        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), footprint, HEAP_SHARE * Heap.limit());
+        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), footprint, footprint.mostBytes(Heap.limit()));
         int[] axes = IntStream.range(0, image.numDimensions()).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0)
                 .toArray();
         engineAxes = axes.length > 0 ? axes : new int[] {0};

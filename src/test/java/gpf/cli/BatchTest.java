@@ -199,9 +199,23 @@ class BatchTest {
         assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("cells-3d.tif")));
         assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).replace("\"", "")
                 .endsWith(",denoise,1,z,keep,"
-                + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales") + ","));
+                + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales") + ",,"
+                + expected.getProp("gpf.gain") + "," + expected.getProp("gpf.brightness") + ",noise"));
+        assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).contains("slices (z) were mixed"));
         assertTrue(Cli.run("test-images", out, "--mode", "denoise", "--sigma-xy", 2).expect(2).text()
                 .contains("sigma_xy"));
+    }
+
+    @Test
+    void countsBecomeFloatsInEachFormatThatHoldsThem(@TempDir Path work) throws IOException {
+        Path input = Cli.save(Images.counts(16, 100, 1, 0.3), work.resolve("in.tif"));
+        for (String name : List.of("out.tif", "out.zarr")) {
+            assertTrue(Cli.run(input, work.resolve(name), "--mode=denoise").expect(0).text().contains("is 32-bit"));
+        }
+        Cli.run(work.resolve("out.zarr"), work.resolve("back.tif"), "--sigma-range=1e-30").expect(0);
+        assertArrayEquals(Cli.pixels(work.resolve("out.tif")), Cli.pixels(work.resolve("back.tif")));
+        assertEquals(0.3, Arrays.stream(Cli.pixels(work.resolve("out.tif"))).average().orElseThrow(), 0.02);
+        assertTrue(Cli.run(input, work.resolve("out.png"), "--mode=denoise").expect(0).text().contains("moves the"));
     }
 
     @Test

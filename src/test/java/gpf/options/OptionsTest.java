@@ -27,7 +27,7 @@ class OptionsTest {
     @Test
     void defaultsAreThoseOfTheManual() {
         Options options = parse("").options;
-        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore same none 1 z keep auto auto auto",
+        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore same none 1 z keep auto auto auto auto auto",
                 Option.all().stream().map(options::text).collect(Collectors.joining(" ")));
         assertFalse(parse("").inPlace);
     }
@@ -58,7 +58,9 @@ class OptionsTest {
         "mode=denoise sigma_xy=2|sigma_xy is an option of the filter", "mode=denoise guide=none|guide",
         "strength=2|needs mode=denoise", "mode=denoise strength=0|strength", "mode=denoise across=x|across",
         "mode=denoise noise=-1|noise", "mode=denoise correlation=1|correlation", "mode=denoise scales=1//2|scales",
-        "mode=denoise scales=1/1/1/1/1|scales", "mode=denoise hot_pixels=yes|hot_pixels"})
+        "mode=denoise scales=1/1/1/1/1|scales", "mode=denoise hot_pixels=yes|hot_pixels", "gain=1|needs mode=denoise",
+        "mode=denoise gain=-1|gain", "mode=denoise brightness=5|darkest/usual",
+        "mode=denoise brightness=5/4|brightness", "mode=denoise brightness=1/2/3|brightness"})
     void badInputIsNamed(String text, String named) {
         Scenes.assertRefused(named, () -> parse(text));
     }

@@ -6,17 +6,16 @@ import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
-import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /** The denoiser on the tiles of one image, whose first two axes are its planes. */
 public final class DenoiseMethod implements TileMethod {
-    /** What the guided pass may take; it cuts a larger tile into parts. */
-    static final double PASS_BYTES = 60e6;
     private static final double PLANE_TILE = 1 << 18;
-    /** The halo is wide, so volumes need large tiles. */
-    private static final double VOLUME_TILE = 1 << 20;
+    private static final double VOLUME_TILE = 1 << 21;
+    /** No tile takes more, so that a heap of 256 MB gets the same tiles, and the same bits, as any larger one. */
+    private static final double TILE_BYTES = 110e6;
+    /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
+    private static final double PLANE_BYTES = 190;
 
     private final Recipe recipe;
     private final boolean removeHotPixels;
@@ -35,10 +34,8 @@ public final class DenoiseMethod implements TileMethod {
 
     @Override
     public Footprint footprint() {
-        int[] radii = IntStream.range(0, recipe.pass.length).map(recipe::reach).toArray();
-        boolean volume = Arrays.stream(radii).skip(2).anyMatch(radius -> radius > 0);
-        return new Footprint(radii, volume ? VOLUME_TILE : PLANE_TILE, 200e6,
-                (block, core) -> block * (volume ? 32 : 48) + core * 9 + Math.min(PASS_BYTES, 125 * block));
+        return Footprint.within(TILE_BYTES, recipe.halo(), recipe.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
+                (block, core, plane) -> block * 12 + core * 9 + plane * PLANE_BYTES);
     }
 
     @Override

@@ -14,31 +14,30 @@ import gpf.engine.tile.Tile;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
-/** The denoiser's one guided bilateral pass over a part of a tile, in units of the noise. For one thread. */
+/** The denoiser's one guided bilateral pass over a part of a plane. For one thread. */
 final class GuidedPass {
     /** A worst case far from the usual one, because neighbours with any weight have similar values. */
     private static final double TOLERANCE = 0.1;
-    /** Over a wider half range than this, in range sigmas, floats would let the brightest pixels leak. */
-    private static final double TRUSTED_RANGE = 250;
-
+    /** Over a wider half range than this, in units of the least noise, the brightest pixels would leak. */
+    private static final double TRUSTED_RANGE = 125;
+    /** What the pass may take; it cuts a larger part into pieces. */
+    private static final double BYTES = 45e6;
 
     private final SpatialKernel[] kernels;
-    private final double sigmaRange;
     private final TileFilter filter;
 
-    GuidedPass(SpatialKernel[] kernels, double sigmaRange, double pixels, Runnable checkpoint) {
+    GuidedPass(SpatialKernel[] kernels, double pixels, Runnable checkpoint) {
         this.kernels = kernels;
-        this.sigmaRange = sigmaRange;
         FilterParameters asked = new FilterParameters(Arrays.stream(kernels).mapToDouble(kernel -> kernel.sigma)
-                .toArray(), Edge.IGNORE, sigmaRange, TOLERANCE, OptionalInt.empty());
+                .toArray(), Edge.IGNORE, 1, TOLERANCE, OptionalInt.empty());
         filter = new TileFilter(new RunConstants(asked, kernels, pixels, null, new Moments()), checkpoint);
     }
 
-    /** Values and guide cover the block, and the result the part. Where either is NaN, the value is kept. */
-    void run(float[] values, float[] guide, Box block, Box part, float[] result) {
+    /** The arrays cover the block, and the guide is in range sigmas. Values that are NaN stay so. */
+    void run(float[] values, float[] guide, Box block, Box part, float[] result, double leastVariance) {
         int[] radii = Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray();
         TileGrid grid = new TileGrid(Arrays.stream(part.size).asLongStream().toArray(),
-                Footprint.ofFilter(kernels).unsplit(), DenoiseMethod.PASS_BYTES);
+                Footprint.ofFilter(kernels).unsplit(), BYTES);
         Tile tile = filter.tile();
         for (Box core : part.split(grid::extent)) {
             Box read = core.grown(radii, block);
@@ -47,9 +46,9 @@ final class GuidedPass {
                 widen(values, outer, tile.values(), inner, read.size[0]);
                 widen(guide, outer, tile.guide(), inner, read.size[0]);
             });
-            filter.filterInUnitsOf(halfRange -> Math.min(halfRange, TRUSTED_RANGE * sigmaRange));
+            filter.filterInUnitsOf(halfRange -> Math.min(halfRange, TRUSTED_RANGE * Math.sqrt(leastVariance)));
             double[] filtered = tile.result();
-            core.forEachRowIn(part, (inner, outer) -> {
+            core.forEachRowIn(block, (inner, outer) -> {
                 for (int x = 0; x < core.size[0]; x++) {
                     result[outer + x] = (float) filtered[inner + x];
                 }

@@ -1,5 +1,7 @@
 package gpf.engine.denoise;
 
+import java.util.function.DoubleUnaryOperator;
+
 /** Finds single pixels that stand far above, or below, their eight neighbours: further than optics or noise allow. */
 public final class HotPixels {
     private static final double SPREADS = 3;
@@ -16,21 +18,25 @@ public final class HotPixels {
     }
 
     /** The values are planes one after another, of which this many pixels count. */
-    public static void find(double[] values, int width, int height, int count, double noise, Visitor visitor) {
-        double least = DEVIATIONS * noise;
+    public static void find(double[] values, int width, int height, int count, DoubleUnaryOperator varianceAt,
+            Visitor visitor) {
+        double leastAnywhere = DEVIATIONS * DEVIATIONS * varianceAt.applyAsDouble(Double.NEGATIVE_INFINITY);
         for (int start = 0; start < count && width > 1 && height > 1; start += width) {
             for (int x = 0; x < width; x++) {
                 double own = values[start + x];
                 double before = values[start + (x > 0 ? x - 1 : 1)];
                 double after = values[start + (x < width - 1 ? x + 1 : x - 1)];
-                if (!(Math.abs(own - before) <= least && Math.abs(own - after) <= least) && Double.isFinite(own)) {
-                    examine(values, width, height, start + x, noise, visitor);
+                double squares = (own - before) * (own - before) + (own - after) * (own - after);
+                if (!(squares <= leastAnywhere || squares <= DEVIATIONS * DEVIATIONS * varianceAt.applyAsDouble(before))
+                        && Double.isFinite(own)) {
+                    examine(values, width, height, start + x, varianceAt, visitor);
                 }
             }
         }
     }
 
-    private static void examine(double[] values, int width, int height, int index, double noise, Visitor visitor) {
+    private static void examine(double[] values, int width, int height, int index, DoubleUnaryOperator varianceAt,
+            Visitor visitor) {
         int x = index % width;
         int y = index / width % height;
         double side = 0;
@@ -54,9 +60,11 @@ public final class HotPixels {
         // One neighbour may be hot as well, but the others must all lie on one side.
         boolean oneSided = Math.abs(side) >= (present - 1.5) * second;
         double spread = furthest - second;
+        double replacement = values[index] - Math.copySign(second, side);
+        double noise = Math.sqrt(varianceAt.applyAsDouble(replacement));
         if (present >= 3 && oneSided
                 && second > SPREADS * spread + (spread > 0 ? DEVIATIONS : DEVIATIONS_IF_FLAT) * noise) {
-            visitor.visit(index, values[index] - Math.copySign(second, side));
+            visitor.visit(index, replacement);
         }
     }
 }

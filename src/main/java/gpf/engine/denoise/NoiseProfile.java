@@ -2,38 +2,80 @@ package gpf.engine.denoise;
 
 import java.io.Serializable;
 
-/** All that the denoiser needs to know of an image. Immutable. */
+/** All that the denoiser needs to know of an image. A part that is yet to be measured is NaN or null. Immutable. */
 public final class NoiseProfile implements Serializable {
-    private static final long serialVersionUID = 1;
-
     public static final double MAX_CORRELATION = 0.95;
     public static final double MAX_SCALE = 20;
+    public static final NoiseProfile UNKNOWN = new NoiseProfile(Double.NaN, Double.NaN, null, null, null);
 
-    /** The standard deviation of the noise; 0 leaves the image alone. */
+    private static final long serialVersionUID = 2;
+    /** A photon of more times the noise would overflow floats; no image has so few of them. */
+    private static final double LARGEST_GAIN = 1e4;
+    private static final double FURTHEST_DARK = 1e13;
+
+    /** The standard deviation of the noise at the usual brightness; 0 leaves the image alone. */
     public final double noise;
+    /** By how much the noise's variance grows with the brightness. */
+    public final double gain;
+    private final double[] brightness;
     private final double[] correlation;
     private final double[] scales;
 
     /**
+     * @param brightness the darkest, below which the noise falls no further, and the usual one
      * @param correlation per axis, between the noise of neighbouring pixels
      * @param scales per axis, the sigma in pixels of the Gaussian blur with the least error
      */
-    public NoiseProfile(double noise, double[] correlation, double[] scales) {
+    public NoiseProfile(double noise, double gain, double[] brightness, double[] correlation, double[] scales) {
         this.noise = noise;
-        this.correlation = correlation.clone();
-        this.scales = scales.clone();
+        this.gain = gain;
+        this.brightness = copy(brightness);
+        this.correlation = copy(correlation);
+        this.scales = copy(scales);
+    }
+
+    private static double[] copy(double[] values) {
+        return values == null ? null : values.clone();
+    }
+
+    public double[] brightness() {
+        return copy(brightness);
     }
 
     public double[] correlation() {
-        return correlation.clone();
+        return copy(correlation);
     }
 
     public double[] scales() {
-        return scales.clone();
+        return copy(scales);
+    }
+
+    public boolean isComplete() {
+        return !Double.isNaN(noise + gain) && brightness != null && correlation != null && scales != null;
+    }
+
+    /** For values that are measured from an origin, in units of the noise. */
+    public NoiseCurve curve(double origin) {
+        if (gain == 0) {
+            return new NoiseCurve(0, 1, 0);
+        }
+        double slope = Math.min(LARGEST_GAIN, gain / noise);
+        return new NoiseCurve(Math.max(-FURTHEST_DARK, Math.min(FURTHEST_DARK, (brightness[0] - origin) / noise)),
+                1 - slope * Math.min(FURTHEST_DARK, (brightness[1] - brightness[0]) / noise), slope);
     }
 
     /** The correlation at a distance, given that of neighbours. It falls off as that of blurred noise does. */
     public static double correlationAt(double ofNeighbours, int distance) {
         return Math.pow(ofNeighbours, (double) distance * distance);
+    }
+
+    /** The correlation that stands for noise whose pixels are each repeated this many times. */
+    public static double correlationOfRepeats(double times) {
+        return times <= 1 ? 0 : Math.min(MAX_CORRELATION, Math.exp(-Math.PI / (times * times)));
+    }
+
+    /** The reverse of {@link #correlationOfRepeats}. */
+    static double repeatsOf(double correlation) {
+        return Math.max(1, Math.sqrt(-Math.PI / Math.log(correlation)));
     }
 }

@@ -3,130 +3,113 @@ package gpf.engine.denoise;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 
 /**
- * The widths and strengths of the denoiser's steps, from a profile. The constants are those with the least error over
- * real and simulated microscopy; docs/denoising.md has the steps. Immutable.
+ * What all steps of the denoiser share on one image; docs/denoising.md has the steps. Their constants are those with
+ * the least error on real and simulated microscopy that still keep spots and brief events. Immutable.
  */
 public final class Recipe {
-    /** How far each pixel of the guide moves towards its neighbours along the structure, in squared scales. */
-    static final double STEERING = 0.66;
-    /** The share of the finest grain that the pass leaves which is taken out afterwards. */
-    static final float POLISH = 0.65f;
-    /** Grain above this many times the guide's noise is an edge, and stays. */
-    private static final double POLISH_LIMIT = 5.75;
-    /** A pixel whose guide stands this many times its noise above its surroundings is half a peak. */
-    static final double PEAK_HEIGHT = 2.3;
-    /** A pixel this many times the noise from its guide lies on an edge too sharp for that, and is left out. */
-    static final float SHARP_EDGE = 20;
+    /** Pixels further away than this move a result by a few thousandths of the noise. */
+    private static final int HALO = 48;
+    private static final double STRENGTH_POWER = 0.6;
+    /** The sigma of the pass in pixels at a scale of 1. It grows but slowly with that of the whole image. */
+    private static final double PASS_SIGMA = 6;
+    private static final double PASS_GROWTH = 0.17;
+    /** Finer scales count as this one, so that a few bright objects have little say. */
+    private static final double FINEST_SCALE = 0.6;
     /** A window's reach in sigmas: its far taps do no good for what they cost. */
-    private static final double REACH = 2.3;
-    private static final double WIDEST_PASS = 16;
-    private static final double WIDEST_MEAN = 32;
-    /** Correlated noise tends to have more slow waves than its neighbours tell. */
-    private static final double CORRELATED_GAIN = 0.25;
+    private static final double PASS_REACH = 1.75;
+    private static final double WIDE_WINDOW = 8.53;
+    /** The most planes that are mixed to each side, by the number of axes along which they are. */
+    private static final int[] MOST_PLANES = {0, 7, 3, 1};
+    /** The sigma at which the loudness of correlated noise is taken. */
+    private static final double USUAL_BLUR = 2;
 
-    public final double sigmaRange;
+    final NoiseProfile profile;
     /** Of the whole image. */
     final double pixels;
-    final double noise;
-    final double guideNoise;
-    final double polishLimit;
-    /** The geometric mean of the scales within a plane. */
-    final double planeScale;
-    final SpatialKernel[] guide;
-    final SpatialKernel[] orientation;
-    final SpatialKernel[] pass;
-    final SpatialKernel[] polish;
-    final SpatialKernel[] peaks;
-    final SpatialKernel[] localMean;
+    /** The larger of the scales along x and y. */
+    final double scale;
+    /** Along x and y. */
+    final double[] correlation = new double[2];
+    /** The factor by which the strength makes the noise seem larger. */
+    final float strength;
+    /** How many times more of this noise a blur leaves than of white noise, as a standard deviation. */
+    final double loudness;
+    final SpatialKernel[] pass = new SpatialKernel[2];
+    /** For what is judged over a neighbourhood, and not at a place. */
+    final PlaneKernel wide;
+    private final double[] widest = new double[2];
+    private final int[] reach;
 
     public Recipe(NoiseProfile profile, double strength, long[] dimensions) {
-        double[] measured = profile.scales();
-        Arrays.setAll(measured, d -> d >= 2 && dimensions[d] == 1 ? 0 : measured[d]);
-        double[] correlation = profile.correlation();
-        double gain = Math.pow(strength, 0.6);
-        double[] scales = Arrays.stream(measured).map(scale -> scale * gain).toArray();
-        double scale = Math.sqrt(measured[0] * measured[Math.min(1, measured.length - 1)]);
-        noise = profile.noise;
+        this.profile = profile;
+        this.strength = (float) Math.pow(strength, STRENGTH_POWER);
         pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
-        planeScale = scale * gain;
-        double left = 1;
-        SpatialKernel[] unscaled = guide(measured, dimensions);
-        for (int d = 0; d < scales.length; d++) {
-            left *= varianceLeft(unscaled[d], correlation[d]);
+        double[] scales = profile.scales();
+        scale = Arrays.stream(scales).limit(2).reduce(FINEST_SCALE, Math::max);
+        reach = new int[dimensions.length];
+        Arrays.setAll(reach, d -> scales[d] > 0 && dimensions[d] > 1 ? 1 : 0);
+        int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
+        Arrays.setAll(reach, d -> (int) Math.min(dimensions[d] - 1, reach[d] * (d < 2 ? HALO : planes)));
+        for (int d = 0; d < 2; d++) {
+            boolean smoothed = d < reach.length && reach[d] > 0;
+            correlation[d] = smoothed ? profile.correlation()[d] : 0;
+            // A mirrored blur of a short axis is no quieter than the mean of that axis.
+            widest[d] = smoothed ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
+            pass[d] = new SpatialKernel(smoothed ? PASS_SIGMA * Math.pow(Math.max(FINEST_SCALE, scales[d]),
+                    PASS_GROWTH) : 0, PASS_REACH, smoothed ? dimensions[d] : 1, Edge.IGNORE);
         }
-        guideNoise = noise * Math.sqrt(left);
-        boolean volume = IntStream.range(2, scales.length).anyMatch(d -> unscaled[d].radius > 0);
-        // Where even the faintest blur would harm, a pass finds only chance matches.
-        double fade = ramp(Arrays.stream(scales).max().orElse(0), 0.3, 0.38);
-        sigmaRange = fade * gain * guideNoise * (volume ? 3.1 : 2.4) * Math.pow(scale, scale < 1 ? 0.45 : -0.1)
-                * (1 + CORRELATED_GAIN * Math.min(correlation[0], correlation[Math.min(1, scales.length - 1)]));
-        polishLimit = fade * gain * guideNoise * POLISH_LIMIT;
-        guide = guide(scales, dimensions);
-        orientation = kernels(scales, dimensions, 1.5, g -> Math.min(12, 4 * g + 1), g -> 0);
-        pass = kernels(scales, dimensions, REACH, volume ? g -> 4 * Math.pow(g, 0.25) * Math.max(1, g / 3)
-                : Recipe::passSigma, g -> 3 * Math.pow(g, 0.8));
-        polish = kernels(scales, dimensions, REACH, g -> 0.9 * g, g -> 0.7 * g);
-        peaks = kernels(scales, dimensions, 2, g -> 1.7 * g, g -> 1.5 * g);
-        // Taken within one plane, the mean must be wider to be as quiet as what several planes have given.
-        double widening = 1.6 * Math.sqrt(IntStream.range(2, scales.length).filter(d -> guide[d].radius > 0)
-                .mapToDouble(d -> Math.max(1, 1.5 * scales[d])).reduce(1, (a, b) -> a * b));
-        localMean = kernels(scales, dimensions, 1.5, g -> Math.min(WIDEST_MEAN, widening * passSigma(g)), g -> 0);
+        loudness = Math.sqrt(Band.varianceLeft(blur(USUAL_BLUR), correlation)
+                / Band.varianceLeft(blur(USUAL_BLUR), new double[2]));
+        wide = sparseWindow(WIDE_WINDOW, 2);
     }
 
-    private static double ramp(double value, double from, double to) {
-        return Math.max(0, Math.min(1, (value - from) / (to - from)));
+    /** For values. */
+    PlaneKernel blur(double sigma) {
+        return new PlaneKernel(sigma, 2.6, 1, widest);
     }
 
-    private static SpatialKernel[] guide(double[] scales, long[] dimensions) {
-        return kernels(scales, dimensions, 3, g -> g + ramp(g, 0.27, 0.55) * (1.1 * Math.pow(g, 0.7) - g),
-                g -> 1.1 * Math.pow(g, 0.9));
+    /** For weights and means, whose tails matter little. */
+    PlaneKernel window(double sigma) {
+        return new PlaneKernel(sigma, 2, 1, widest);
     }
 
-    private static double passSigma(double scale) {
-        return Math.min(WIDEST_PASS, 5 * Math.pow(scale, 0.7));
-    }
-
-    /** The sigmas within a plane, and across planes, are functions of the scale. */
-    private static SpatialKernel[] kernels(double[] scales, long[] dimensions, double reach,
-            DoubleUnaryOperator within, DoubleUnaryOperator across) {
-        return IntStream.range(0, scales.length).mapToObj(d -> new SpatialKernel(
-                scales[d] > 0 ? (d < 2 ? within : across).applyAsDouble(scales[d]) : 0, reach, dimensions[d],
-                Edge.IGNORE)).toArray(SpatialKernel[]::new);
-    }
-
-    private static double varianceLeft(SpatialKernel kernel, double correlation) {
-        double sum = 0;
-        for (int i = -kernel.radius; i <= kernel.radius; i++) {
-            for (int j = -kernel.radius; j <= kernel.radius; j++) {
-                sum += kernel.weights[Math.abs(i)] * kernel.weights[Math.abs(j)]
-                        * NoiseProfile.correlationAt(correlation, i - j);
-            }
-        }
-        return sum;
+    /** The same for what is smooth already. */
+    PlaneKernel sparseWindow(double sigma, int step) {
+        return new PlaneKernel(sigma, 1.7, step, widest);
     }
 
     public boolean changesAnything() {
-        return sigmaRange >= Double.MIN_NORMAL;
+        return profile.noise >= Double.MIN_NORMAL && pass[0].radius + pass[1].radius > 0;
     }
 
-    /** The spatial sigmas of the guided pass. */
+    /** How many planes are mixed to each side along an axis after x and y. */
+    public int planesMixed(int axis) {
+        return axis >= 2 && changesAnything() ? reach[axis] : 0;
+    }
+
+    boolean mixesPlanes() {
+        return Arrays.stream(reach).skip(2).anyMatch(planes -> planes > 0);
+    }
+
+    /** The spatial sigmas: those of the guided pass, and the widest across planes. */
     public double[] sigmas() {
-        return Arrays.stream(pass).mapToDouble(kernel -> kernel.radius == 0 ? 0 : kernel.sigma).toArray();
+        double[] sigmas = new double[reach.length];
+        Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? pass[d].sigma
+                : PlaneMixer.FAR_SIGMA);
+        return sigmas;
     }
 
-    /** How far around its own pixels a tile needs the result of the pass. */
-    int reachAfterPass(int axis) {
-        return 2 * polish[axis].radius + peaks[axis].radius + localMean[axis].radius;
+    /** About the range sigma at the usual brightness, where the structure is fine. */
+    public double sigmaRange() {
+        return changesAnything() ? profile.noise * Guide.coarseRange(this) : 0;
     }
 
-    /** How far around them it needs the input; hot pixels and gradients each add a pixel. */
-    int reach(int axis) {
-        int inPlane = axis < 2 && guide[axis].radius > 0 ? 2 : 0;
-        return reachAfterPass(axis) + Math.max(pass[axis].radius, localMean[axis].radius) + orientation[axis].radius
-                + guide[axis].radius + inPlane;
+    /** How far around its own pixels a tile needs the input. A plane's test looks at the next planes too. */
+    int[] halo() {
+        int[] halo = reach.clone();
+        Arrays.setAll(halo, d -> reach[d] + (d >= 2 && reach[d] > 0 ? 1 : 0));
+        return halo;
     }
 }

@@ -2,39 +2,54 @@ package gpf.engine.plan;
 
 import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
-import java.util.function.DoubleBinaryOperator;
 
 /** How far a method reaches along each axis, and the memory that it takes for a tile. Immutable. */
 public final class Footprint {
+    /** The share of the heap's limit that one tile may take; one whose size has a bound may take more. */
+    private static final double HEAP_SHARE = 0.2;
+    private static final double BOUNDED_HEAP_SHARE = 0.45;
+
+    /** The bytes for a tile, by its pixels: with its halo, without, and with it in one plane. */
+    public interface Memory {
+        double bytes(double block, double core, double plane);
+    }
+
     final int[] radii;
     /** Tiles grow to this many pixels. */
     final double preferredPixels;
     final double preferredBytes;
     /** Whether tiles are shared among threads. */
     final boolean splits;
-    private final DoubleBinaryOperator bytes;
+    final Memory memory;
+    private final double bound;
 
-    /** The bytes are a function of the pixels of a tile with its halo, and without. */
-    public Footprint(int[] radii, double preferredPixels, double preferredBytes, DoubleBinaryOperator bytes) {
+    private Footprint(int[] radii, double preferredPixels, double preferredBytes, double bound, Memory memory) {
         this.radii = radii.clone();
         this.preferredPixels = preferredPixels;
         this.preferredBytes = preferredBytes;
-        this.bytes = bytes;
+        this.bound = bound;
+        this.memory = memory;
         splits = Double.isFinite(preferredPixels);
     }
 
     /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */
     public static Footprint ofFilter(SpatialKernel[] kernels) {
         return new Footprint(Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray(), 1 << 18, 120e6,
-                (block, core) -> block * 52 + core * 73);
+                Double.POSITIVE_INFINITY, (block, core, plane) -> block * 52 + core * 73);
     }
 
-    public double bytes(double blockPixels, double corePixels) {
-        return bytes.applyAsDouble(blockPixels, corePixels);
+    /** Of a method whose tiles take no more than these bytes, however large the heap. */
+    public static Footprint within(double bytes, int[] radii, double preferredPixels, Memory memory) {
+        return new Footprint(radii, preferredPixels, bytes, bytes, memory);
+    }
+
+    /** What a tile may take in a heap of this size. */
+    public double mostBytes(double heap) {
+        return Math.min(bound, heap * (Double.isFinite(bound) ? BOUNDED_HEAP_SHARE : HEAP_SHARE));
     }
 
     /** For work on one thread, where only memory is a reason to cut. */
     public Footprint unsplit() {
-        return new Footprint(radii, Double.POSITIVE_INFINITY, preferredBytes, bytes);
+        return new Footprint(radii, Double.POSITIVE_INFINITY, preferredBytes, bound, memory);
     }
 }

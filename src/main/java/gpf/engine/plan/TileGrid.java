@@ -98,8 +98,12 @@ public final class TileGrid {
     }
 
     private double pixels(int halos) {
+        return pixels(halos, side.length);
+    }
+
+    private double pixels(int halos, int axes) {
         double pixels = 1;
-        for (int d = 0; d < side.length; d++) {
+        for (int d = 0; d < Math.min(axes, side.length); d++) {
             pixels *= Math.min(dimensions[d], side[d] + (long) halos * radius[d]);
         }
         return pixels;
@@ -107,7 +111,7 @@ public final class TileGrid {
 
     /** An upper estimate of the working memory of one thread. */
     public double bytes() {
-        return footprint.bytes(pixels(2), pixels(0));
+        return footprint.memory.bytes(pixels(2), pixels(0), pixels(2, 2));
     }
 
     /** Whether a tile with its halo can be held in Java arrays. */

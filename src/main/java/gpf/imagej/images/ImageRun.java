@@ -54,6 +54,9 @@ public final class ImageRun {
         layout = source.layout();
         task = new FilterTask(source, guide == null ? null : new StackVolume(guide), request.options,
                 new Measurements());
+        if (request.inPlace) {
+            task.keepType();
+        }
         region = source.selection();
     }
 
@@ -109,6 +112,9 @@ public final class ImageRun {
     private ImagePlus inMemory(Progress progress) {
         Interval part = request.inPlace ? region.interval : layout.interval();
         task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
+        task.measure(progress);
+        // Measuring may have chosen a wider type, or a wider halo.
+        task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
         StackSink sink;
         try {
             sink = new StackSink(task.outputLayout(), part);
@@ -116,7 +122,6 @@ public final class ImageRun {
             // The collector may set aside up to twice the size of each large plane.
             throw new IllegalStateException(Heap.SHORTAGE + " for the result. " + MEMORY_ADVICE, fragmented);
         }
-        task.measure(progress);
         task.run(part, region, sink, SCRATCH, progress);
         if (request.inPlace) {
             replacePixels(sink.stack());

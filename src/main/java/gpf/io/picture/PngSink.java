@@ -35,6 +35,11 @@ public final class PngSink implements Sink {
         }
 
         @Override
+        public boolean holdsFloats() {
+            return false;
+        }
+
+        @Override
         public void requireFit(Layout layout) throws IOException {
             if (layout.storedPlanes() > 1 || layout.planeBytes() > Integer.MAX_VALUE / 2
                     || layout.type != PixelType.UINT8 && layout.type != PixelType.UINT16) {

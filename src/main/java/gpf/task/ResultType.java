@@ -1,0 +1,106 @@
+package gpf.task;
+
+import gpf.engine.tile.Moments;
+import gpf.noise.RoundingShift;
+import gpf.options.Option;
+import gpf.options.Options;
+import gpf.tiles.PixelType;
+import gpf.tiles.Progress;
+import gpf.volume.Layout;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/** Chooses the type of a result's pixels, and says what storing them in it does. */
+final class ResultType {
+    /** Final once it is settled. */
+    Layout layout;
+
+    private final Subject subject;
+    private final Options options;
+    private final Treatment treatment;
+    private final Resolved resolved;
+    /** The channels of which the user has been told that rounding moves their mean. */
+    private final BitSet warned = new BitSet();
+    private boolean floats;
+    private boolean open;
+
+    ResultType(Subject subject, Options options, Treatment treatment, Resolved resolved) {
+        this.subject = subject;
+        this.options = options;
+        this.treatment = treatment;
+        this.resolved = resolved;
+        floats = options.wantsFloats();
+        open = options.leavesTypeOpen();
+        layout = layoutFor(false);
+        if (!floats && !subject.intensities.isReversible()) {
+            throw new IllegalArgumentException("the image's calibration function cannot be reversed, so results cannot "
+                    + "be stored in its type. Use output_type=float.");
+        }
+    }
+
+    /** ImageJ would read signed bytes as unsigned. */
+    private Layout layoutFor(boolean anyType) {
+        PixelType input = subject.layout.type;
+        return subject.layout.withType(floats ? PixelType.FLOAT32
+                : input == PixelType.INT8 && !anyType ? PixelType.INT16 : input);
+    }
+
+    void keep() {
+        open = false;
+    }
+
+    /** After the treatment has measured. Some formats hold any type, and others only those of ImageJ. */
+    void settle(boolean anyType, Progress progress) {
+        boolean whole = !subject.layout.type.isFloat();
+        for (int channel = 0; channel < layout.channels && whole; channel++) {
+            if (treatment.roundingShift(channel, progress) > RoundingShift.TOLERATED) {
+                resolved.setRoundingHarms();
+                warned.set(channel);
+            }
+        }
+        if (open && whole && (!warned.isEmpty() || subject.measurements.demandsFloats())) {
+            floats = true;
+            resolved.setFloats();
+            resolved.note("The result is 32-bit, because rounding to whole numbers would move the mean of "
+                    + (warned.isEmpty() ? "another image in this store" : subject.name(warned.nextSetBit(0)))
+                    + " by more than 1 %. With output_type=same it keeps its type.");
+        } else if (!floats) {
+            warned.stream().forEach(this::warn);
+        }
+        layout = layoutFor(anyType);
+        if (layout.type == PixelType.FLOAT64 && !anyType) {
+            boolean fits = IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
+            layout = layout.withType(fits ? PixelType.FLOAT32 : PixelType.FLOAT64);
+            resolved.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
+                    : "Stored as 64-bit float, because 32 bits would lose precision. Open it with Bio-Formats.");
+        }
+    }
+
+    private void warn(int channel) {
+        resolved.note("Rounding to whole numbers moves the mean of " + subject.name(channel)
+                + " by more than 1 %. Use output_type=float to measure it.");
+    }
+
+    /** A sample can miss what the whole run shows. */
+    void conclude(Effect effect) {
+        IntStream.range(0, layout.channels).filter(channel -> options.denoises() && rounds()
+                && effect.roundingShift(channel) > RoundingShift.TOLERATED).forEach(this::warn);
+    }
+
+    /** Whether rounding to 32 bits stays well below the tolerance. */
+    private boolean fitsFloat(int channel, Progress progress) {
+        Moments moments = subject.moments(channel, progress);
+        double largest = Math.max(Math.abs(moments.min()), Math.abs(moments.max()));
+        double unit = treatment.precision(channel) > 0 ? treatment.precision(channel) : moments.deviation();
+        return Math.ulp((float) largest) <= 0.2 * options.get(Option.TOLERANCE) * unit || largest == 0;
+    }
+
+    boolean storesThroughCalibration() {
+        return subject.intensities.isCalibrated() && !floats;
+    }
+
+    /** Whether the intensities themselves become whole numbers. */
+    boolean rounds() {
+        return !layout.type.isFloat() && !storesThroughCalibration();
+    }
+}
