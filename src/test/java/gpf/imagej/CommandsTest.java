@@ -132,6 +132,13 @@ class CommandsTest {
     }
 
     @Test
+    void theTypedCommandsTellAGivenTypeFromNone() throws Exception {
+        ImagePlus counts = Images.counts(16, 64, 1, 0.3);
+        assertEquals(32, run("image", counts, "mode", "denoise").getBitDepth());
+        assertEquals(16, run("image", counts, "mode", "denoise", "output_type", "same").getBitDepth());
+    }
+
+    @Test
     void theGroovyExampleRuns() throws IOException {
         Binding variables = new Binding(new HashMap<>(Map.of("command", commands, "imp", image)));
         new GroovyShell(variables).evaluate(Files.readString(Path.of("examples/Smooth.groovy")).replace("#@", "//"));

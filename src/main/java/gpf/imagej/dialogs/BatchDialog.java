@@ -15,6 +15,9 @@ import java.util.concurrent.CancellationException;
 
 /** The batch command's dialog. */
 public final class BatchDialog {
+    /** For the output type, it stands for leaving the option out. */
+    private static final String AUTO = "auto";
+
     private BatchDialog() {
     }
 
@@ -39,7 +42,7 @@ public final class BatchDialog {
         form.addNumber(Option.SIGMA_T, "Sigma T (frames)", Option.SIGMA_T.defaultValue());
         form.addNumber(Option.SIGMA_RANGE, "Sigma range", Option.SIGMA_RANGE.defaultValue());
         form.addText(Option.GUIDE.key(), "Guide", Option.GUIDE.defaultValue());
-        form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList("same", "float"));
+        form.addChoice(Option.OUTPUT_TYPE.key(), "Output type", Arrays.asList(AUTO, "same", "float"));
         form.addChoice(FileOption.FORMAT.key(), "Format", Arrays.asList("auto", "tiff", "ome-tiff", "ome-zarr"));
         form.addRareOptions(() -> {
             form.addChoice(FileOption.COMPRESSION.key(), "Compression", Arrays.asList("none", "deflate"));
@@ -62,8 +65,14 @@ public final class BatchDialog {
         options.remove(FileOption.FORMAT.key(), "auto");
         options.remove(FileOption.NGFF.key(), "auto");
         options.remove(FileOption.COMPRESSION.key(), "none");
-        options.putAll(new BatchSettings(form.values()).options.toMap());
+        options.putAll(optionsOf(form).toMap());
         return options;
+    }
+
+    private static Options optionsOf(Form form) {
+        Map<String, String> values = form.values();
+        values.remove(Option.OUTPUT_TYPE.key(), AUTO);
+        return new BatchSettings(values).options;
     }
 
     private static boolean check(Form form) {
@@ -74,7 +83,7 @@ public final class BatchDialog {
             return false;
         }
         try {
-            form.setStatus(mixing(new BatchSettings(form.values()).options), false);
+            form.setStatus(mixing(optionsOf(form)), false);
             return true;
         } catch (IllegalArgumentException e) {
             form.setStatus(Failures.describe(e), true);

@@ -236,7 +236,13 @@ public final class Form {
         return values;
     }
 
-    public void remember() {
-        inputs.keySet().forEach(key -> Prefs.set(memory + key, text(key)));
+    /** Null for a row that was not added, or is no choice. */
+    Choice choice(String key) {
+        return inputs.get(key) instanceof Choice ? (Choice) inputs.get(key) : null;
+    }
+
+    public void remember(String... except) {
+        inputs.keySet().stream().filter(key -> !Arrays.asList(except).contains(key))
+                .forEach(key -> Prefs.set(memory + key, text(key)));
     }
 }

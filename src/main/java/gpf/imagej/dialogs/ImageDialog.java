@@ -71,6 +71,11 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     void resolved(Outlook outlook) {
     }
 
+    /** As a macro would give them. */
+    Map<String, String> values() {
+        return form.values();
+    }
+
     /**
      * Whether the slices might be the frames of a time-lapse. Those have a frame interval, or a spacing that is
      * ImageJ's default or was copied from the pixel width.
@@ -122,12 +127,16 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         if (!dialog.wasOKed()) {
             throw new CancellationException();
         }
-        Request request = Request.of(mode, form.values());
-        form.remember();
+        Request request = Request.of(mode, values());
+        remember();
         return request;
     }
 
-    private void refreshButton() {
+    void remember() {
+        form.remember();
+    }
+
+    final void refreshButton() {
         dialog.getButtons()[0].setEnabled(refresh());
     }
 
@@ -138,7 +147,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         }
         view = currentView();
         try {
-            Request request = Request.of(mode, form.values());
+            Request request = Request.of(mode, values());
             request.checkDestination(image);
             ImageRun.requireUnlocked(image);
             ImagePlus guide = GuideImages.find(request.options.get(Option.GUIDE));

@@ -15,12 +15,14 @@ final class Outlook {
     final double sigmaZ;
     /** Of the current channel. */
     final double sigmaRange;
+    final boolean roundingHarms;
 
     /** The task has been measured. */
     Outlook(Options options, Resolved resolved, int channel) {
         double[] depths = numbers(resolved.fact(Resolved.sigmaKey(2)));
         double[] ranges = numbers(resolved.fact(Option.SIGMA_RANGE.key()));
         sigmaZ = depths[0];
+        roundingHarms = resolved.roundingHarms();
         sigmaRange = ranges[Math.min(channel, ranges.length - 1)];
         StringJoiner parts = new StringJoiner(" ");
         boolean acrossSlices = Arrays.stream(depths).anyMatch(sigma -> sigma > 0);

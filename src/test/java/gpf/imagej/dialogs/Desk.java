@@ -103,6 +103,9 @@ final class Desk {
     }
 
     static String text(Dialog dialog, String key) {
+        if (find(dialog, key) instanceof Choice choice) {
+            return choice.getSelectedItem();
+        }
         return find(dialog, key) instanceof TextField field ? field.getText() : within(find(dialog, key))
                 .filter(Label.class::isInstance).map(label -> ((Label) label).getText())
                 .collect(Collectors.joining(" "));

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Images;
 import ij.IJ;
 import ij.ImageJ;
 import ij.ImagePlus;
@@ -44,6 +45,7 @@ public final class DialogScript extends DialogUser {
         script.rgbAndVirtualStacks();
         script.escapeStopsARun();
         script.denoise();
+        script.denoiseCounts();
         script.batch();
         new PreviewScript().run(arguments[1].equals("timed"));
         Runtime.getRuntime().halt(0);
@@ -185,6 +187,23 @@ public final class DialogScript extends DialogUser {
         assertLooksLike(confirm(dialog, image), preview);
         assertEquals("run(\"GPF Denoise...\", \"strength=" + strength + "\");", lastRecorded());
         assertTrue(IJ.getLog().contains("noise="));
+    }
+
+    private void denoiseCounts() {
+        for (String type : new String[] {"float", "same"}) {
+            ImagePlus image = Images.counts(16, 200, 1, 0.3);
+            image.setTitle("counts " + type);
+            show(image);
+            Dialog dialog = desk.open("GPF Denoise...", "GPF Denoise");
+            desk.await("32 bits to be offered", () -> Desk.text(dialog, "output_type").equals("float"));
+            desk.shoot("counts");
+            if (type.equals("same")) {
+                Desk.choose(dialog, "output_type", type);
+                desk.await("the warning", () -> Desk.text(dialog, "status").contains("moves the mean"));
+            }
+            assertEquals(type.equals("same") ? 16 : 32, confirm(dialog, image).getBitDepth());
+            assertEquals(type.equals("same"), lastRecorded().contains("output_type=same"));
+        }
     }
 
     private void batch() {
