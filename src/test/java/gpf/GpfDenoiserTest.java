@@ -177,6 +177,16 @@ class GpfDenoiserTest {
                 new long[] {350, 280, 0, 0}, new long[] {200, 150, 1, 1})), Scenes.flatten(part), 0.1);
     }
 
+    @Test
+    void anEstimateWithItsGainTreatsAnyImageAlike() {
+        NoiseEstimate found = estimate(NoisyScene.of(3, PLANE).noisy(), PLANE);
+        DenoiseSettings given = DenoiseSettings.defaults().withEstimate(NoiseEstimate.of(found.noise(),
+                found.correlation(), found.scales()).withGain(found.gain(), found.darkestBrightness(),
+                found.usualBrightness()));
+        assertEquals(found.toString(), GpfDenoiser.denoise(ArrayImgs.doubles(NoisyScene.of(5, PLANE).noisy(), PLANE),
+                ArrayImgs.doubles(PLANE), given).toString());
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {1e-200, 1e-6, 1e200})
     void theUnitOfTheIntensitiesDoesNotMatter(double unit) {
@@ -209,8 +219,11 @@ class GpfDenoiserTest {
         assertArrayEquals(scene.denoised(),
                 Scenes.flatten(GpfOps.denoised(ArrayImgs.doubles(scene.noisy(), PLANE), null)));
         Scenes.assertRefused("strength", () -> DenoiseSettings.defaults().withStrength(0));
+        NoiseEstimate even = NoiseEstimate.of(1, new double[2], new double[2]);
+        Scenes.assertRefused("gain", () -> even.withGain(-1, 0, 0));
+        Scenes.assertRefused("darkest", () -> even.withGain(1, 2, 1));
         Scenes.assertRefused("after x and y", () -> DenoiseSettings.defaults().withAcross(1));
         Scenes.assertRefused("one scale per axis", () -> denoise(scene.noisy(), PLANE,
-                DenoiseSettings.defaults().withEstimate(NoiseEstimate.of(1, new double[2], new double[2]))));
+                DenoiseSettings.defaults().withEstimate(even)));
     }
 }
