@@ -67,6 +67,16 @@ class StreamingIT {
     }
 
     @Test
+    void theDenoiserGivesTheSameBitsInAnyHeapFrom256Megabytes() {
+        IJ.saveAsTiff(volume(640, 40), folder.resolve("in.tif").toString());
+        for (String heap : List.of("4g", "700m", "256m")) {
+            assertTrue(Programs.run(Programs.cli(heap), folder.resolve("in.tif"), folder.resolve(heap + ".tif"),
+                    "--mode=denoise", "--output-type=float").expect(0).text().contains("were mixed"));
+            assertArrayEquals(Cli.pixels(folder.resolve("4g.tif")), Cli.pixels(folder.resolve(heap + ".tif")));
+        }
+    }
+
+    @Test
     void compressedPlanesAndAGuideStreamInASmallHeapToTheSamePixels() throws IOException {
         Programs.require("sh", "-c", "command -v tiffcp");
         IJ.saveAsTiff(volume(1024, 24), folder.resolve("raw.tif").toString());

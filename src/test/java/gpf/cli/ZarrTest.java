@@ -74,6 +74,26 @@ class ZarrTest {
         assertEquals(direct.getLuts()[1].getRGB(255), back.getLuts()[1].getRGB(255));
     }
 
+    @Test
+    void theFieldsOfAPlateAllBecomeFloatsIfOneMust() throws IOException {
+        Path plate = folder.resolve("plate.zarr");
+        for (int field = 0; field < 2; field++) {
+            Path image = Cli.save(Images.counts(16, 64, 1, field == 0 ? 200 : 0.3), folder.resolve(field + ".tif"));
+            Cli.run(image, folder.resolve("field.zarr"), "--sigma-range=0.001", "--ngff", "0.4").expect(0);
+            Files.move(folder.resolve("field.zarr"), Files.createDirectories(plate.resolve("A/1")).resolve("" + field));
+        }
+        for (String group : List.of("", "A", "A/1")) {
+            Files.writeString(plate.resolve(group).resolve(".zgroup"), "{\"zarr_format\": 2}");
+        }
+        Files.writeString(plate.resolve(".zattrs"), "{\"plate\": {\"wells\": [{\"path\": \"A/1\"}]}}");
+        Files.writeString(plate.resolve("A/1/.zattrs"),
+                "{\"well\": {\"images\": [{\"path\": \"0\"}, {\"path\": \"1\"}]}}");
+        Cli.run(plate, folder.resolve("out.zarr"), "--mode=denoise").expect(0);
+        for (int field = 0; field < 2; field++) {
+            assertTrue(Files.readString(folder.resolve("out.zarr/A/1/" + field + "/0/.zarray")).contains("<f4"));
+        }
+    }
+
     private void stopAfterOneBox(Path input, Path output, String range) {
         new BatchRun(new BatchSettings(Map.of("input", input.toString(), "output", output.toString(), "sigma_z", "1",
                 "sigma_range", range)), new ImageFiles(null)).run(1, new BatchRun.Listener() {

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
+import gpf.Specimens;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.options.MacroText;
@@ -15,6 +16,8 @@ import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.process.ImageProcessor;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -42,7 +45,7 @@ class DenoiseTreatmentTest {
             assertArrayEquals(new NoisyScene("", size, null, Images.channel(input, c)).denoised(),
                     Images.channel(floats, c), 1e-4);
         }
-        ImagePlus same = Images.filter(input, null, "mode=denoise across=zt");
+        ImagePlus same = Images.filter(input, null, "mode=denoise across=zt output_type=same");
         assertEquals(bits, same.getBitDepth());
         assertArrayEquals(Images.all(floats), Images.all(same), 0.5001);
     }
@@ -59,6 +62,53 @@ class DenoiseTreatmentTest {
         assertEquals(result.getProp("gpf.noise"), other.getProp("gpf.noise"));
         Scenes.assertRefused("across=none", () -> Images.filter(input, null, "mode=denoise across=none scales=1/1/1"));
         Scenes.assertRefused("2 channels", () -> Images.filter(input, null, "mode=denoise noise=[1 2 3]"));
+    }
+
+    @Test
+    void aLineWithoutAGainStillRunsAndOneWithItMeasuresNothing() {
+        ImagePlus input = Images.acquire(80, 60, 1, 6, 1);
+        ImagePlus measured = Images.filter(input, null, "mode=denoise");
+        String stored = "mode=denoise strength=1 noise=" + measured.getProp("gpf.noise") + " correlation=0 scales="
+                + measured.getProp("gpf.scales");
+        assertArrayEquals(Images.all(measured), Images.all(Images.filter(input, null, stored)));
+        String line = measured.getStringProperty("gpf.macro").split("\"")[3];
+        ImagePlus other = Images.filter(Images.counts(16, 64, 6, 400), null, "mode=denoise " + line);
+        assertEquals(measured.getStringProperty("gpf.macro"), other.getStringProperty("gpf.macro"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"6|1|across=z|slices (z) were mixed where they agree, up to 5 to each side",
+        "1|12|across=t|frames (t) were mixed where they agree, up to 7", "5|5|across=zt|up to 3 to each side",
+        "6|1|scales=1/1/1|use across=none, and scales with only x and y"})
+    void mixingIsSaidWithItsReachAndHowToStopIt(int slices, int frames, String options, String said) {
+        ImagePlus image = Images.acquire(60, 50, 1, slices, frames);
+        String notes = notes(image, "mode=denoise " + options);
+        assertTrue(notes.contains(said) && notes.contains("use across=none"), notes);
+        assertEquals("", notes(image, "mode=denoise across=none"));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', value = {"strength=1|noise noise", "strength=0.3|noise noise",
+        "strength=10|structure structure", "noise=[0 300]|nothing structure"})
+    void whatWasRemovedIsJudgedChannelByChannel(String options, String verdicts) {
+        ImagePlus result = Images.filter(Images.acquire(200, 200, 2, 1, 1), null, "mode=denoise " + options);
+        assertEquals(verdicts, result.getProp("gpf.removed"));
+        assertEquals(verdicts.endsWith("structure"),
+                result.getInfoProperty().contains("removed from channel 2 does not pass as noise"));
+    }
+
+    @Test
+    void aFewErasedSpotsAreEnoughForAWarning() {
+        List<String> verdicts = new ArrayList<>();
+        for (String options : List.of("strength=1", "strength=4", "noise=14")) {
+            new Specimens(1, (noisy, size) -> {
+                ImagePlus result = Images.filter(Images.of(32, new long[] {400, 400, 1, 1}, noisy), null,
+                        "mode=denoise " + options);
+                verdicts.add(result.getProp("gpf.removed"));
+                return Images.all(result);
+            }).spots(400, 1, 4, 1.3, 6);
+        }
+        assertEquals(List.of("noise", "structure", "structure"), verdicts);
     }
 
     @Test
@@ -83,7 +133,8 @@ class DenoiseTreatmentTest {
         "1|1|3|sigma_z=1|Use sigma_t", "1|3|1|sigma_t=1|Use sigma_z", "1|1|1|sigma_range=0.1|more than sigma_range",
         "1|1|1|sigma_xy=0.2|Raise sigma_xy", "1|1|1|degree=40 tolerance=0.1|tolerance has no effect",
         "1|1|1|guide=channel:1|only channel", "1|1|3|mode=denoise|across=t", "1|3|1|mode=denoise across=t|are slices",
-        "1|1|1|mode=denoise strength=0.01|Raise strength", "1|1|1|mode=denoise noise=0|unchanged"})
+        "1|1|1|mode=denoise strength=0.01|Raise strength", "1|1|1|mode=denoise noise=0|unchanged",
+        "1|1|1|mode=denoise scales=0|scales in x and y are 0"})
     void whatHasNoEffectIsSaidWithItsCause(int channels, int slices, int frames, String options, String said) {
         ImagePlus image = Images.acquire(60, 50, channels, slices, frames);
         assertTrue(notes(image, options).contains(said), notes(image, options));
