@@ -213,12 +213,4 @@ public record NoisyScene(String name, long[] size, double[] clean, double[] nois
     public double gain(double[] result, double otherError) {
         return 10 * Math.log10(otherError / Scenes.meanSquare(clean, result));
     }
-
-    /** The relative change of the pixels that are truly the brightest 2 %, measured from this level. */
-    public double changeOfBrightest(double[] result, double from) {
-        double threshold = Arrays.stream(clean).sorted().toArray()[clean.length * 98 / 100];
-        int[] brightest = IntStream.range(0, clean.length).filter(i -> clean[i] >= threshold).toArray();
-        return Arrays.stream(brightest).mapToDouble(i -> result[i] - from).sum()
-                / Arrays.stream(brightest).mapToDouble(i -> clean[i] - from).sum() - 1;
-    }
 }

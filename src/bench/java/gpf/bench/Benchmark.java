@@ -21,7 +21,7 @@ public final class Benchmark {
               scaling FOLDER                            size, threads and hot pixels
               kernels FILE                              a first call, and what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoising.md
-              picture FILE                              its low-light picture
+              picture FILE | spots FILE                 its low-light picture, and its plot of spots
               conversions                               the user guide's parameters for OpenCV and ITK""";
 
     private Benchmark() {
@@ -48,6 +48,7 @@ public final class Benchmark {
             case "testset" -> Quality.testSet(Path.of(arguments[1]));
             case "scenes" -> Quality.scenes();
             case "picture" -> Quality.picture(Path.of(arguments[1]));
+            case "spots" -> SpotCurves.plot(Path.of(arguments[1]));
             case "conversions" -> conversions();
             default -> System.out.println(USAGE);
         }

@@ -35,24 +35,22 @@ final class Quality {
     static void pairs(Path folder) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve("scores.csv"));
         List<String> header = List.of(lines.get(0).split(","));
-        System.out.println("| pair | raw | Gaussian | BM3D | ours | mean, % | brightest, % | above background | "
-                + "as found |\n|---|---|---|---|---|---|---|---|---|");
+        System.out.println("| pair | raw | Gaussian | ours | gain | mean, % |\n|---|---|---|---|---|---|");
         double sum = 0;
+        double gains = 0;
         for (String line : lines.subList(1, lines.size())) {
             String[] cells = line.split(",", -1);
             NoisyScene scene = open(folder.resolve(cells[0] + "-noisy.tif"), folder.resolve(cells[0] + "-clean.tif"));
             double[] result = scene.denoised();
             double psnr = scene.gain(result, Math.pow(Double.parseDouble(cells[header.indexOf("peak")]), 2));
-            double[] clean = Arrays.stream(scene.clean()).sorted().toArray();
-            double background = clean[clean.length / 20];
+            double gaussian = Double.parseDouble(cells[header.indexOf("gaussian_tuned")]);
             sum += psnr;
-            System.out.printf(Locale.ROOT, "| %s | %s | %s | %s | %.2f | %.2f | %.1f | %.1f | %.1f |%n", cells[0],
-                    cells[header.indexOf("raw")], cells[header.indexOf("gaussian_tuned")],
-                    cells[header.indexOf("bm3d_tuned")], psnr, 100 * changeOfMean(scene, result),
-                    100 * scene.changeOfBrightest(result, 0), 100 * scene.changeOfBrightest(result, background),
-                    100 * ((top(result) - background) / (top(clean) - background) - 1));
+            gains += psnr - gaussian;
+            System.out.printf(Locale.ROOT, "| %s | %s | %.2f | %.2f | %+.2f | %.2f |%n", cells[0],
+                    cells[header.indexOf("raw")], gaussian, psnr, psnr - gaussian, 100 * changeOfMean(scene, result));
         }
-        System.out.printf(Locale.ROOT, "Mean: %.2f dB%n", sum / (lines.size() - 1));
+        System.out.printf(Locale.ROOT, "Mean: %.2f dB, %+.3f over the Gaussian%n", sum / (lines.size() - 1),
+                gains / (lines.size() - 1));
     }
 
     private static NoisyScene open(Path noisy, Path clean) {
@@ -63,11 +61,6 @@ final class Quality {
 
     private static double changeOfMean(NoisyScene scene, double[] result) {
         return Arrays.stream(result).sum() / Arrays.stream(scene.noisy()).sum() - 1;
-    }
-
-    /** The mean of an image's own brightest 2 %. */
-    private static double top(double[] values) {
-        return Arrays.stream(values).sorted().skip(values.length * 98L / 100).average().orElseThrow();
     }
 
     /** The folder has raw/ and gt/, with 8-bit files of the same names, as the FMD test set does. */
