@@ -25,7 +25,7 @@ public final class DenoiseSettings {
         return new DenoiseSettings(1, new int[] {2}, false, null);
     }
 
-    /** 1 is the least estimated error, and more is smoother. */
+    /** 1 removes only noise; more is smoother, and erases faint spots. */
     public DenoiseSettings withStrength(double value) {
         GpfSettings.require(value >= MIN_STRENGTH && value <= MAX_STRENGTH, "strength must be from 0.01 to 10", value);
         return new DenoiseSettings(value, across, removeHotPixels, estimate);

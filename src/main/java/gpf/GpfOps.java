@@ -83,7 +83,7 @@ public final class GpfOps {
      * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
      *
      * @param input the image
-     * @param strength 1, the default, is the least estimated error, and more is smoother
+     * @param strength 1, the default, removes only noise, and more is smoother
      * @param output the result, within the interval of the input (container)
      * @implNote op names='filter.denoiseGPF', type='Computer'
      */
@@ -96,7 +96,7 @@ public final class GpfOps {
      * Denoises microscopy, with every parameter taken from the image. Axis 2, if there is one, may be mixed.
      *
      * @param input the image
-     * @param strength 1, the default, is the least estimated error, and more is smoother
+     * @param strength 1, the default, removes only noise, and more is smoother
      * @return a new image with the type and interval of the input
      * @implNote op names='filter.denoiseGPF', type='Function'
      */

@@ -56,7 +56,7 @@ public final class Option<T> {
     public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Mode.FILTER, Recorded.AS_GIVEN,
             "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
     public static final Option<Double> STRENGTH = new Option<>("strength", "1", Mode.DENOISE, Recorded.AS_GIVEN,
-            "Denoising: 1 is the least estimated error, and more is smoother; 0.01 to 10.",
+            "Denoising: 1 removes only noise, and more is smoother; 0.01 to 10.",
             number(value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH,
                     "from 0.01 to 10"));
     public static final Option<Across> ACROSS = new Option<>("across", "z", Mode.DENOISE, Recorded.AS_GIVEN,
