@@ -23,8 +23,7 @@ public final class ResultFile {
             task.keepType();
         }
         try (AtomicFile file = new AtomicFile(target, replace); Spool spool = new Spool(file.folder())) {
-            task.requireMemory(region, 0, null);
-            task.measure(progress);
+            task.measureIfItFits(region, streamed -> 0, task.memoryAdvice(), progress);
             Layout layout = task.outputLayout();
             long space = file.folder().toFile().getUsableSpace();
             if (space > 0 && space < layout.bytes()) {

@@ -16,6 +16,7 @@ import gpf.volume.Volume;
 import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -73,12 +74,24 @@ public final class FilterTask {
         type.keep();
     }
 
+    /** What to do about a lack of memory in a run from file to file. */
+    public String memoryAdvice() {
+        return Heap.ADVICE + ", or " + treatment.memoryAdvice() + ".";
+    }
+
     /**
-     * Throws an IllegalStateException if the heap cannot hold the work and this many more bytes.
+     * The same as {@link #measure}, with an IllegalStateException if the heap cannot hold the work and the result.
      *
-     * @param advice null for that of a run from file to file
+     * @param resultBytes what a result of this layout takes in memory
      */
-    public void requireMemory(Region region, double resultBytes, String advice) {
+    public void measureIfItFits(Region region, ToDoubleFunction<Layout> resultBytes, String advice, Progress progress) {
+        requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
+        measure(progress);
+        // Measuring may have chosen a wider type, or a wider halo.
+        requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
+    }
+
+    private void requireMemory(Region region, double resultBytes, String advice) {
         double needed = resultBytes + IntStream.range(0, layout.channels)
                 .mapToDouble(channel -> blocks(channel, region).leastBytes()).max().orElse(0);
         long available = Heap.available(needed);
@@ -86,7 +99,7 @@ public final class FilterTask {
             throw new IllegalStateException(Heap.SHORTAGE + ": " + (Double.isInfinite(needed)
                     ? "the window of these sigmas is too large. Use smaller sigmas."
                     : "this needs " + Heap.megabytes(needed) + ", and " + Heap.megabytes(available) + " are free. "
-                    + (advice != null ? advice : Heap.ADVICE + ", or " + treatment.memoryAdvice() + ".")));
+                    + advice));
         }
     }
 

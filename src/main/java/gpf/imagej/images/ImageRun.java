@@ -111,10 +111,7 @@ public final class ImageRun {
 
     private ImagePlus inMemory(Progress progress) {
         Interval part = request.inPlace ? region.interval : layout.interval();
-        task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
-        task.measure(progress);
-        // Measuring may have chosen a wider type, or a wider halo.
-        task.requireMemory(region, StackSink.bytes(task.outputLayout(), part), MEMORY_ADVICE);
+        task.measureIfItFits(region, output -> StackSink.bytes(output, part), MEMORY_ADVICE, progress);
         StackSink sink;
         try {
             sink = new StackSink(task.outputLayout(), part);
