@@ -51,7 +51,7 @@ final class ResultType {
 
     /** After the treatment has measured. Some formats hold any type, and others only those of ImageJ. */
     void settle(boolean anyType, Progress progress) {
-        boolean whole = !subject.layout.type.isFloat();
+        boolean whole = !floats && !subject.layout.type.isFloat();
         for (int channel = 0; channel < layout.channels && whole; channel++) {
             if (treatment.roundingShift(channel, progress) > RoundingShift.TOLERATED) {
                 resolved.setRoundingHarms();
@@ -64,7 +64,7 @@ final class ResultType {
             resolved.note("The result is 32-bit, because rounding to whole numbers would move the mean of "
                     + (warned.isEmpty() ? "another image in this store" : subject.name(warned.nextSetBit(0)))
                     + " by more than 1 %. With output_type=same it keeps its type.");
-        } else if (!floats) {
+        } else {
             warned.stream().forEach(this::warn);
         }
         layout = layoutFor(anyType);
