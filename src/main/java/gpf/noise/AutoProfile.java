@@ -17,6 +17,8 @@ public final class AutoProfile {
     private static final double WEAK_CORRELATION = 0.35;
     /** In a smaller plane, one sharp object can shape the whole spectrum, so the finest waves must agree. */
     private static final int SMALL_PLANE = 64 * 64;
+    /** A number of repeats that is this share above a whole number counts as that one. */
+    private static final double REPEAT_ERROR = 0.12;
     /** Brightnesses are rounded so that the variance in the dark changes by no more than this share. */
     private static final double PRECISION = 0.02;
     /** A gain that adds less than this share to the variance, here and a deviation further on, is left out. */
@@ -40,7 +42,7 @@ public final class AutoProfile {
         sample = sampleOf(source);
         boolean labels = Labels.areNumbered(sample);
         Arrays.setAll(repeats, axis -> Repeats.along(axis, sample));
-        Arrays.setAll(steps, axis -> (int) Math.ceil(repeats[axis] - 0.12 * repeats[axis]));
+        Arrays.setAll(steps, axis -> (int) Math.ceil((1 - REPEAT_ERROR) * repeats[axis]));
         if (steps[0] * steps[1] > 1) {
             sample = sampleOf(source.thinned(steps[0], steps[1]));
         }

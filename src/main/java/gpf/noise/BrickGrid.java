@@ -58,7 +58,7 @@ final class BrickGrid {
     }
 
     /** One from each of several equal shares, at unrelated places within them. */
-    private static long pick(int share, int shares, long total, int turn) {
+    static long pick(int share, int shares, long total, int turn) {
         long first = (long) ((double) share * total / shares);
         long end = (long) ((share + 1.0) * total / shares);
         return first + (long) ((0.5 + turn * GOLDEN) % 1 * (end - first));

@@ -72,7 +72,7 @@ final class NoiseFit {
         gradients = new double[bricks.length];
         edges = new boolean[bricks.length];
         for (int i = 0; i < taken; i++) {
-            int row = taken == rows ? i : (int) ((i + i * 0.618034 % 1) * rows / taken);
+            int row = (int) BrickGrid.pick(i, taken, rows, i);
             addRow(row / inner / sample.planes(), (row / inner % sample.planes() * height + reachY + row % inner)
                     * width);
         }
