@@ -18,8 +18,10 @@ final class ScaleSearch {
     /** Power up to this many times the expected noise is noise. Too little smoothing costs more than too much. */
     private static final double WHITE_MARGIN = 1.1;
     private static final double CORRELATED_MARGIN = 1.3;
-    /** Planes are mixed only if their structure correlates by this much. */
-    private static final double RELATED = 0.4;
+    /** Planes stay apart if more than this share of their structure is not in the next plane. */
+    private static final double MOST_UNSHARED = 0.6;
+    /** Structure of less than this share of the noise's energy, both blurred, tells little. */
+    private static final double FAINT = 0.02;
     private static final double LEAST_ACROSS = 0.3;
     /** The share of the error that a blur across planes must save. */
     private static final double LEAST_SAVING = 0.01;
@@ -97,10 +99,10 @@ final class ScaleSearch {
         return sum;
     }
 
-    /** The axes after x and y along which the planes show the same structure. */
+    /** The axes after x and y along which the planes are not seen to differ. A few spots are too little to tell. */
     int[] relatedAxes() {
         optimise(0);
-        return IntStream.range(2, size.length).filter(d -> size[d] > 1 && relatedness(d) > RELATED).toArray();
+        return IntStream.range(2, size.length).filter(d -> size[d] > 1 && unshared(d) < MOST_UNSHARED).toArray();
     }
 
     /** One per axis, equal for x and y. */
@@ -140,23 +142,23 @@ final class ScaleSearch {
         Arrays.fill(scales, axis, Math.max(2, axis + 1), scale);
     }
 
-    /** The correlation of the structure in neighbouring planes, without the mean and the slopes that all may share. */
-    private double relatedness(int axis) {
+    /** One less the correlation of neighbouring planes' structure, without the mean and the slopes of each. */
+    private double unshared(int axis) {
         double[] kept = blur();
         int stride = Tile.product(size, 0, axis);
-        double shared = 0;
+        double unshared = 0;
         double all = 0;
         double doubt = 0;
         for (int i = 0; i < power.length; i++) {
             if (i % size[0] + i / size[0] % size[1] > 1) {
                 double structure = kept[i] * kept[i] * (power[i] - noise[i]);
                 all += structure;
-                shared += structure * Math.cos(Math.PI * (i / stride % size[axis]) / size[axis]);
-                doubt += 0.02 * kept[i] * kept[i] * noise[i];
+                unshared += structure * (1 - Math.cos(Math.PI * (i / stride % size[axis]) / size[axis]));
+                doubt += FAINT * kept[i] * kept[i] * noise[i];
             }
         }
         // Mirrored at its ends, a short brick of unrelated planes has this correlation.
         double chance = 1.0 / size[axis];
-        return (shared - chance * all) / (1 - chance) / Math.max(all, doubt);
+        return unshared / (1 - chance) / Math.max(all, doubt);
     }
 }
