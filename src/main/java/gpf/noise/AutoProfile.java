@@ -15,6 +15,8 @@ public final class AutoProfile {
     private static final int VOLUME_PIXELS = 1 << 20;
     /** Up to here, correlations are measured in the finest waves; beyond, by the shape of the whole spectrum. */
     private static final double WEAK_CORRELATION = 0.35;
+    /** Along both axes at once, more than this leaves too little of the noise in the finest waves. */
+    private static final double WEAK_ALONG_BOTH = 0.15;
     /** In a smaller plane, one sharp object can shape the whole spectrum, so the finest waves must agree. */
     private static final int SMALL_PLANE = 64 * 64;
     /** A number of repeats that is this share above a whole number counts as that one. */
@@ -83,8 +85,9 @@ public final class AutoProfile {
         }
         NoiseSpectrum spectrum = new NoiseSpectrum(sample);
         double[] weak = {fit.correlationWithin(0), fit.correlationWithin(1)};
-        if (Math.max(spectrum.correlation[0], spectrum.correlation[1]) > WEAK_CORRELATION
-                && (whole[0] * whole[1] >= SMALL_PLANE || weak[0] + weak[1] > 0)) {
+        boolean strong = Math.max(spectrum.correlation[0], spectrum.correlation[1]) > WEAK_CORRELATION;
+        boolean blurred = Math.min(spectrum.correlation[0], spectrum.correlation[1]) > WEAK_ALONG_BOTH;
+        if (weak[0] + weak[1] > 0 ? strong || blurred : strong && whole[0] * whole[1] >= SMALL_PLANE) {
             System.arraycopy(spectrum.correlation, 0, correlation, 0, 2);
             meanVariance = spectrum.level * spectrum.level;
         } else {

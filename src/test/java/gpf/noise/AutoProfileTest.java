@@ -56,6 +56,14 @@ class AutoProfileTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"156,144,1", "255,64,16", "266,64,16"})
+    void slightlyBlurredNoiseIsFoundWhole(int seed, int side, int slices) {
+        NoisyScene scene = NoisyScene.of(seed, side, side, slices, 1);
+        assertEquals(1, estimate(scene.noisy(), side, side, slices).noise()
+                / Math.sqrt(Scenes.meanSquare(scene.clean(), scene.noisy())), 0.1, scene.name());
+    }
+
+    @ParameterizedTest
     @CsvSource({"0.06", "0.2"})
     void aScannersWeakCorrelationIsFound(double share) {
         Specimens specimens = new Specimens(2);
