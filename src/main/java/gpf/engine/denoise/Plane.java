@@ -82,6 +82,21 @@ final class Plane {
         }
     }
 
+    /** Moves shares towards 1, by other shares times a factor. */
+    void raise(float[] shares, float[] by, float factor) {
+        for (int i = 0; i < count; i++) {
+            shares[i] += factor * by[i] * (1 - shares[i]);
+        }
+    }
+
+    /** Leaves of shares only the part that others have not taken. */
+    float[] leave(float[] shares, float[] taken) {
+        for (int i = 0; i < count; i++) {
+            shares[i] *= 1 - taken[i];
+        }
+        return shares;
+    }
+
     void addProduct(float[] a, float[] b, float factor, float[] target) {
         for (int i = 0; i < count; i++) {
             target[i] += factor * a[i] * b[i];

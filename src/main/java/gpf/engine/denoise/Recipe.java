@@ -12,11 +12,8 @@ public final class Recipe {
     /** Pixels further away than this move a result by a few thousandths of the noise. */
     private static final int HALO = 48;
     private static final double STRENGTH_POWER = 0.6;
-    /** The sigma of the pass in pixels at a scale of 1. It grows but slowly with that of the whole image. */
-    private static final double PASS_SIGMA = 6;
-    private static final double PASS_GROWTH = 0.17;
-    /** Finer scales count as this one, so that a few bright objects have little say. */
-    private static final double FINEST_SCALE = 0.6;
+    /** In pixels. */
+    private static final double PASS_SIGMA = 7.5;
     /** A window's reach in sigmas: its far taps do no good for what they cost. */
     private static final double PASS_REACH = 1.75;
     private static final double WIDE_WINDOW = 8.53;
@@ -47,7 +44,7 @@ public final class Recipe {
         this.strength = (float) Math.pow(strength, STRENGTH_POWER);
         pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         double[] scales = profile.scales();
-        scale = Arrays.stream(scales).limit(2).reduce(FINEST_SCALE, Math::max);
+        scale = Arrays.stream(scales).limit(2).reduce(0, Math::max);
         reach = new int[dimensions.length];
         Arrays.setAll(reach, d -> scales[d] > 0 && dimensions[d] > 1 ? 1 : 0);
         int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
@@ -57,8 +54,8 @@ public final class Recipe {
             correlation[d] = smoothed ? profile.correlation()[d] : 0;
             // A mirrored blur of a short axis is no quieter than the mean of that axis.
             widest[d] = smoothed ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
-            pass[d] = new SpatialKernel(smoothed ? PASS_SIGMA * Math.pow(Math.max(FINEST_SCALE, scales[d]),
-                    PASS_GROWTH) : 0, PASS_REACH, smoothed ? dimensions[d] : 1, Edge.IGNORE);
+            pass[d] = new SpatialKernel(smoothed ? PASS_SIGMA : 0, PASS_REACH, smoothed ? dimensions[d] : 1,
+                    Edge.IGNORE);
         }
         loudness = Math.sqrt(Band.varianceLeft(blur(USUAL_BLUR), correlation)
                 / Band.varianceLeft(blur(USUAL_BLUR), new double[2]));
@@ -97,11 +94,11 @@ public final class Recipe {
     public double[] sigmas() {
         double[] sigmas = new double[reach.length];
         Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? pass[d].sigma
-                : PlaneMixer.FAR_SIGMA);
+                : PlaneMixer.widestSigma());
         return sigmas;
     }
 
-    /** About the range sigma at the usual brightness, where the structure is fine. */
+    /** About the range sigma at the usual brightness, where there is no structure. */
     public double sigmaRange() {
         return changesAnything() ? profile.noise * Guide.coarseRange(this) : 0;
     }

@@ -10,12 +10,10 @@ import gpf.engine.lanes.VectorSupport;
 import gpf.engine.tile.Workspace;
 import java.util.Arrays;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/** The denoiser's blurs and means against naive sums, and what it expects of noise against real noise. */
+/** The denoiser's blurs against naive sums, and what it expects of noise against real noise. */
 class BandTest {
     private static final double[] ANY_WIDTH = {99, 99};
 
@@ -56,36 +54,5 @@ class BandTest {
         assertEquals(1, Arrays.stream(energy).average().orElseThrow(), 0.08);
         assertEquals(0.01, Arrays.stream(energy).filter(e -> e > band.threshold).count() / 4e5, 0.005);
         assertTrue(noiseBlur > 0 || Arrays.stream(energy, 0, 2000).average().orElseThrow() < 1.15, "at the edge");
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0, 0.3})
-    void meansAcrossPlanesLeaveOutGapsAndKnowTheirNoise(double gaps) {
-        Random random = new Random(1);
-        float[][] planes = new float[5][];
-        Arrays.setAll(planes, z -> GuidedPassTest.floats(random.doubles(60)
-                .map(value -> z % 2 == 1 && random.nextDouble() < gaps ? Double.NaN : value).toArray()));
-        float[] near = {0, 0.4f, 1, 0.4f, 0};
-        float[] far = {0.5f, 0.9f, 1, 0.9f, 0.5f};
-        Plane plane = plane(10, 6, false);
-        PlaneMeans means = new PlaneMeans(plane);
-        means.start(planes, new boolean[] {false, gaps > 0, false, gaps > 0, false});
-        means.clear(2);
-        IntStream.range(0, 5).forEach(z -> means.add(z, near[z], far[z]));
-        means.finish();
-        float[] left = means.noiseLeft(plane.filled(new float[60], 0.2f), plane.filled(new float[60], 0.7f),
-                new float[60]);
-        for (int i = 0; i < 60; i++) {
-            int at = i;
-            int[] present = IntStream.range(0, 5).filter(z -> !Float.isNaN(planes[z][at])).toArray();
-            double nearSum = Arrays.stream(present).mapToDouble(z -> near[z]).sum();
-            double farSum = Arrays.stream(present).mapToDouble(z -> far[z]).sum();
-            assertEquals(Arrays.stream(present).mapToDouble(z -> near[z] * planes[z][at]).sum() / nearSum,
-                    means.near[i], 1e-5);
-            assertEquals(Arrays.stream(present).mapToDouble(z -> far[z] * planes[z][at]).sum() / farSum, means.far[i],
-                    1e-5);
-            assertEquals(Arrays.stream(present).mapToDouble(z -> Math.pow((z == 2 ? 0.2 : 0) + 0.5 * near[z] / nearSum
-                    + 0.3 * far[z] / farSum, 2)).sum(), left[i], 1e-5);
-        }
     }
 }
