@@ -43,6 +43,19 @@ class DenoiserPromiseTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"1.1,6", "1.3,5", "1.3,8", "1.8,5", "1.3,30"})
+    void manySpotsNeitherGainNorLoseLight(double sigma, double snr) {
+        assertWithin(0.95, 1.04, new Specimens(2).spots(480, 1, 12, sigma, snr).sum(), "the sum");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4})
+    void slicesThatHoldAlmostNothingAreMixed(int seed) {
+        Specimens.Spots spot = new Specimens(seed).spots(128, 16, 1, 1.3, 3);
+        assertWithin(0, 0.03, spot.noiseLeft(), spot);
+    }
+
+    @ParameterizedTest
     @CsvSource({"192,24,4,1.3,3", "128,16,3,1.8,2.5", "100,30,3,1,6"})
     void spotsInAVolumeKeepTheirHeightAndSum(int side, int slices, int perSide, double sigma, double snr) {
         Specimens.Spots spots = new Specimens(side).spots(side, slices, perSide, sigma, snr);
@@ -74,10 +87,8 @@ class DenoiserPromiseTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"160,1,5,beads,1", "160,1,5,cell,1", "128,1,30,cell,1", "96,16,4,beads,1", "96,16,4,cell,1",
-        // A cell that is all but flat feels that the beads narrow the pass.
-        "96,1,1,beads,1.5"})
-    void aDimCellDoesAsWellInBrightCompany(int side, int planes, double photons, String company, double most) {
+    @CsvSource({"160,1,5,beads", "160,1,5,cell", "128,1,30,cell", "96,16,4,beads", "96,16,4,cell", "96,1,1,beads"})
+    void aDimCellDoesAsWellInBrightCompany(int side, int planes, double photons, String company) {
         Specimens specimens = new Specimens(side + planes);
         double[] cell = Scenes.scaled(specimens.cell(side), photons, 0.5);
         double[] light = image(planes * cell.length, i -> cell[i % cell.length]);
@@ -91,7 +102,7 @@ class DenoiserPromiseTest {
         IntPredicate clear = i -> i % side < side - 12;
         double beside = error(light, image(light.length, i -> both[i / side * 2 * side + i % side]), clear);
         double alone = error(light, Specimens.denoise(noisy, side, side, planes), clear);
-        assertWithin(-1, most, 10 * Math.log10(beside / alone), "decibels lost");
+        assertWithin(-1, 1, 10 * Math.log10(beside / alone), "decibels lost");
     }
 
     @ParameterizedTest

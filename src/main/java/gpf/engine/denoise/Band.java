@@ -11,8 +11,6 @@ final class Band {
     static final float ANY_ENERGY = 1e30f;
 
     private static final int LAGS = 24;
-    /** In a wide window, no single spot or edge counts for more energy than this. */
-    private static final float MOST_ENERGY = 4.79f;
     /** Over this share of the threshold, doubt turns into certainty. */
     private static final float DOUBT = 0.7f;
 
@@ -123,21 +121,5 @@ final class Band {
             target[i] = 0.5f * (ratio + Math.abs(ratio));
         }
         return target;
-    }
-
-    /** The share of the band that is worth keeping, by its mean energy in a wide window: 0 up to the onset. */
-    static float[] texture(Plane plane, float[] energy, PlaneKernel wide, float onset, float[] target) {
-        for (int i = 0; i < plane.count; i++) {
-            target[i] = Math.min(energy[i], MOST_ENERGY);
-        }
-        return aboveOnset(plane.blur(target, wide, target), onset, plane.count);
-    }
-
-    private static float[] aboveOnset(float[] means, float onset, int count) {
-        for (int i = 0; i < count; i++) {
-            float ratio = onset / Math.max(onset, means[i]);
-            means[i] = 1 - ratio * ratio;
-        }
-        return means;
     }
 }

@@ -15,7 +15,7 @@ public final class DenoiseMethod implements TileMethod {
     /** No tile takes more, so that a heap of 256 MB gets the same tiles, and the same bits, as any larger one. */
     private static final double TILE_BYTES = 110e6;
     /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
-    private static final double PLANE_BYTES = 190;
+    private static final double PLANE_BYTES = 220;
 
     private final Recipe recipe;
     private final boolean removeHotPixels;

@@ -8,56 +8,66 @@ import gpf.engine.tile.Tally;
 final class PlaneDenoiser {
     /** The pass covers this much more than the core; beyond, the guide stands in for its result. */
     private static final int[] MARGIN = {16, 16};
-    /** This share of the guide goes around the pass, which would turn its slopes into steps. */
-    private static final float BYPASS = 0.12f;
     /** A pixel's own noise is in its guide, so the pass leaves a fine grain. This much of it is taken out. */
-    private static final float POLISH = 2.1f;
-    private static final double POLISH_SIGMA = 0.56;
+    private static final float POLISH = 2.03f;
+    private static final double POLISH_SIGMA = 0.628;
     /** Grain of more than this share of the noise's variance is an edge, and stays. */
-    private static final float POLISH_LIMIT = 0.21f;
+    private static final float POLISH_LIMIT = 0.51f;
+    /** This much less is taken out where the finest band holds structure. */
+    private static final float SHARP_POLISH = 1.09f;
+    /** Where no edge can be seen, the guide does as well as the pass, and gets this share of the result. */
+    private static final float GUIDE_SHARE = 0.46f;
     /** Where the guide bends by this many range sigmas from pixel to pixel, half of the smoothing is left out. */
-    private static final float STEEP = 1.7f;
-    private static final double PEAK_SIGMA = 2.02;
-    /** Gaps are filled from this near, or else from this far. */
-    private static final double NEAR_FILL = 0.8;
-    private static final double FAR_FILL = 7;
-    private static final float FALLBACK = 1e-4f;
+    private static final float STEEP = 1.6f;
+    /** The blurs through which peaks, and then spots once more, get back the light that they lost. */
+    private static final double PEAK_SIGMA = 1.9;
+    private static final double SPOT_SIGMA = 2.2;
 
     private final Plane plane;
     private final Recipe recipe;
+    private final Gaps gaps;
     private final Guide guide;
     private final GuidedPass pass;
     private final PlaneKernel polish;
     private final PlaneKernel peak;
+    private final PlaneKernel spot;
 
     PlaneDenoiser(Recipe recipe, Plane plane, Runnable checkpoint) {
         this.recipe = recipe;
         this.plane = plane;
-        guide = new Guide(recipe, plane);
+        gaps = new Gaps(recipe, plane);
+        guide = new Guide(recipe, plane, gaps);
         pass = new GuidedPass(recipe.pass, recipe.pixels, checkpoint);
         polish = recipe.blur(POLISH_SIGMA);
         peak = recipe.blur(PEAK_SIGMA);
+        spot = recipe.blur(SPOT_SIGMA);
     }
 
-    /** Missing values are NaN. The share is that of the noise's variance which is left in the values, or null. */
-    float[] smooth(float[] measured, boolean hasGaps, float[] share, NoiseCurve curve, Box core) {
-        float[] values = hasGaps ? filled(measured) : measured;
+    /** Missing values are NaN. Unless the mixer is null, its last result stands in for the plane. */
+    float[] smooth(float[] raw, boolean hasGaps, PlaneMixer mixer, NoiseCurve curve, Box core) {
+        float[] measured = mixer == null ? raw : mixer.mixed;
+        float[] share = mixer == null ? null : mixer.share;
+        float[] values = gaps.start(measured, hasGaps, mixer == null ? null : mixer.widestMean());
         guide.make(values, share, curve);
-        float[] through = plane.copy(measured, plane.scratch(0));
-        plane.addScaled(guide.estimate, -BYPASS, through);
         float[] result = plane.copy(guide.estimate, plane.array("result"));
-        plane.scale(result, null, 1 - BYPASS);
         Box block = new Box(new int[2], new int[] {plane.width, plane.height});
-        pass.run(through, guide.levels, block, core.grown(MARGIN, block), result, curve.pixelVariance(curve.dark));
-        plane.addScaled(guide.estimate, BYPASS, result);
+        pass.run(measured, guide.levels, block, core.grown(MARGIN, block), result, curve.pixelVariance(curve.dark));
         for (int i = 0; i < plane.count && hasGaps; i++) {
             result[i] = Float.isNaN(measured[i]) ? guide.estimate[i] : result[i];
         }
         polish(result, share, curve);
-        plane.addProduct(guide.returns, plane.blur(plane.subtract(values, result, through), peak, through), 1, result);
-        plane.addProduct(guide.plainShares, plane.subtract(guide.plain, result, through), 1, result);
+        returnLight(values, guide.peaks.peaks, peak, result);
+        plane.addProduct(guide.detail.faintness, plane.subtract(guide.estimate, result, plane.scratch(0)), GUIDE_SHARE,
+                result);
+        // What a blur gives back is spread out, so it takes a second round to make a spot's sum whole.
+        returnLight(values, guide.peaks.spots, spot, result);
         spareSteepPlaces(values, result);
         return result;
+    }
+
+    private void returnLight(float[] values, float[] shares, PlaneKernel blur, float[] result) {
+        float[] lost = gaps.clear(plane.subtract(values, result, plane.scratch(0)));
+        plane.addProduct(shares, plane.blur(lost, blur, lost), 1, result);
     }
 
     /** Where the structure far outweighs the noise, only chance gives a pixel neighbours like itself. */
@@ -71,38 +81,17 @@ final class PlaneDenoiser {
         }
     }
 
-    /** With a smooth continuation of what lies around them, so that their rims are no edges. */
-    private float[] filled(float[] measured) {
-        float[] present = plane.scratch(0);
-        float[] values = plane.array("filled");
-        for (int i = 0; i < plane.count; i++) {
-            present[i] = Float.isNaN(measured[i]) ? 0 : 1;
-            values[i] = Float.isNaN(measured[i]) ? 0 : measured[i];
-        }
-        float[] weights = nearOrFar(present, plane.scratch(1));
-        float[] sums = nearOrFar(values, plane.scratch(2));
-        for (int i = 0; i < plane.count; i++) {
-            values[i] = present[i] == 0 && weights[i] > 0 ? sums[i] / weights[i] : values[i];
-        }
-        return values;
-    }
-
-    private float[] nearOrFar(float[] source, float[] target) {
-        plane.blur(source, recipe.blur(NEAR_FILL), target);
-        plane.addScaled(plane.blur(source, recipe.blur(FAR_FILL), plane.scratch(3)), FALLBACK, target);
-        return target;
-    }
-
     /** Twice high-passed, the grain holds little of the height of a peak. */
     private void polish(float[] result, float[] share, NoiseCurve curve) {
         float[] grain = plane.scratch(0);
-        float[] limit = plane.scratch(1);
         plane.subtract(result, plane.blur(result, polish, grain), grain);
-        plane.subtract(grain, plane.blur(grain, polish, limit), grain);
+        plane.subtract(grain, plane.blur(grain, polish, plane.scratch(1)), grain);
+        float[] limit = plane.scratch(1);
         curve.variance(guide.estimate, limit, plane.count);
         plane.scale(limit, share, POLISH_LIMIT * recipe.strength * recipe.strength);
+        float[] sharpness = guide.detail.sharpness;
         for (int i = 0; i < plane.count; i++) {
-            float move = POLISH * grain[i];
+            float move = (POLISH - SHARP_POLISH * sharpness[i]) * grain[i];
             result[i] -= move / (1 + move * move / limit[i]);
         }
     }

@@ -93,8 +93,7 @@ final class TileDenoiser implements TileWorker {
             if (mixer != null) {
                 mixer.mix(index);
             }
-            float[] result = denoiser.smooth(mixer == null ? planes[index] : mixer.mixed, hasGaps[index],
-                    mixer == null ? null : mixer.share, curve, core);
+            float[] result = denoiser.smooth(planes[index], hasGaps[index], mixer, curve, core);
             residue.giveBack(planes[index], hasGaps[index], result, curve, core);
             store(result, index, core, at);
         }
