@@ -14,12 +14,12 @@ final class Detail {
     private static final float[] ONSETS = {1.43f, 1.27f, 1.63f, 1.54f};
     private static final float[] SLOPES = {3.29f, 1.5f, 8.19f, 10f};
     /** The finest band's onset grows by this much with the logarithm of the image's scale, up to the widest. */
-    private static final double SCALE_EFFECT = 0.6;
+    private static final double SCALE_EFFECT = 0.7;
     private static final double WIDEST_SCALE = 3;
     /** Correlated noise has more fine grain than its neighbours tell, by these powers of its loudness. */
     private static final double[] EXCESS = {1.35, 0.45, 0.45, 0};
     /** How far each band is steered, in squared pixels. */
-    private static final float[] STEERING = {0.791f, 0.702f, 1.48f, 2.73f};
+    private static final float[] STEERING = {0.79f, 0.7f, 1.1f, 3.7f};
     /** The sigmas of the windows in which a spot is looked for. */
     private static final double[] SPOT_WINDOWS = {2.25, 2.51, 1.2, 3};
     private static final double SPOT_RARITY = 5.22;

@@ -8,13 +8,13 @@ final class Guide {
     private static final double COARSE_RANGE = 0.38;
     private static final double DETAIL_RANGE = 0.42;
     /** Mixed planes are quieter, and get narrower range sigmas. */
-    private static final double MIXED_RANGE = 0.65;
+    private static final double MIXED_RANGE = 0.62;
     /** Correlated noise tends to have more slow waves than its neighbours tell. */
     private static final double LOUDNESS_POWER = 1.2;
     /** The sigma of the background, on top of the widest blur. */
-    private static final double BACKGROUND = 14;
+    private static final double BACKGROUND = 13.5;
     /** A bright neighbour lifts it by no more than this many times the noise. */
-    private static final float MOST_LIFT = 0.2f;
+    private static final float MOST_LIFT = 0.14f;
 
     /** In the unit of the values. */
     float[] estimate;

@@ -16,9 +16,9 @@ final class PlaneDenoiser {
     /** This much less is taken out where the finest band holds structure. */
     private static final float SHARP_POLISH = 1.09f;
     /** Where no edge can be seen, the guide does as well as the pass, and gets this share of the result. */
-    private static final float GUIDE_SHARE = 0.46f;
+    private static final float GUIDE_SHARE = 0.48f;
     /** Where the guide bends by this many range sigmas from pixel to pixel, half of the smoothing is left out. */
-    private static final float STEEP = 1.6f;
+    private static final float STEEP = 1.5f;
     /** The blurs through which peaks, and then spots once more, get back the light that they lost. */
     private static final double PEAK_SIGMA = 1.9;
     private static final double SPOT_SIGMA = 2.2;

@@ -32,7 +32,7 @@ final class PlaneMixer {
     /** A band is kept by this share where the next wider one shows a spot or an event. */
     private static final float[] FOLLOWING = {0.917f, 0.417f};
     /** A fixed pattern has stripes and single bad pixels, so it counts by this many times the root of its share. */
-    private static final float PATTERN_HARM = 1.3f;
+    private static final float PATTERN_HARM = 1.35f;
 
     /** The result for the last plane, and the share of the noise's variance that is left in it. */
     float[] mixed;

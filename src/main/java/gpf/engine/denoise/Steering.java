@@ -6,9 +6,9 @@ package gpf.engine.denoise;
  */
 final class Steering {
     /** The sigmas of the tensor's two windows, and the weight of the wider one. */
-    private static final double NEAR = 4.13;
+    private static final double NEAR = 5.2;
     private static final double FAR = 12;
-    private static final float FAR_WEIGHT = 1.15f;
+    private static final float FAR_WEIGHT = 0.5f;
     /** Gradients whose square is less than this share of the noise's variance give no direction. */
     private static final float FLAT = 1e-4f;
 

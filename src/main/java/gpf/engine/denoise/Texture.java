@@ -3,7 +3,7 @@ package gpf.engine.denoise;
 /** Judges a band by its mean energy in a neighbourhood, which shows what is too faint at one place. For one thread. */
 final class Texture {
     /** No single spot or edge counts for more energy than this. */
-    private static final float MOST_ENERGY = 4.2f;
+    private static final float MOST_ENERGY = 4f;
     /** The sigma of a narrower window as a share of the wide one, and its weight. */
     private static final double NEAR = 0.45;
     private static final float NEAR_WEIGHT = 0.175f;
