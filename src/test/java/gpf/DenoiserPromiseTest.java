@@ -49,7 +49,7 @@ class DenoiserPromiseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4})
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void slicesThatHoldAlmostNothingAreMixed(int seed) {
         Specimens.Spots spot = new Specimens(seed).spots(128, 16, 1, 1.3, 3);
         assertWithin(0, 0.03, spot.noiseLeft(), spot);

@@ -20,8 +20,8 @@ final class ScaleSearch {
     private static final double CORRELATED_MARGIN = 1.3;
     /** Planes stay apart if more than this share of their structure is not in the next plane. */
     private static final double MOST_UNSHARED = 0.6;
-    /** Structure of less than this share of the noise's energy, both blurred, tells little. */
-    private static final double FAINT = 0.02;
+    /** Structure of less than this share of the noise's energy, both blurred, may be chance or a misjudged noise. */
+    private static final double FAINT = 0.6;
     private static final double LEAST_ACROSS = 0.3;
     /** The share of the error that a blur across planes must save. */
     private static final double LEAST_SAVING = 0.01;
