@@ -6,7 +6,7 @@ import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import gpf.io.AtomicFile;
 import gpf.io.Trees;
-import gpf.io.tiff.TiffFormat;
+import gpf.io.tiff.writer.TiffFormat;
 import gpf.tiles.PixelType;
 import gpf.tiles.Tiling;
 import gpf.volume.Layout;

@@ -3,7 +3,7 @@ package gpf.folders;
 import gpf.io.Input;
 import gpf.io.SinkOpener;
 import gpf.io.picture.PngSink;
-import gpf.io.tiff.TiffFormat;
+import gpf.io.tiff.writer.TiffFormat;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.options.FileOption;

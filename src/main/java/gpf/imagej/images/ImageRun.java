@@ -2,7 +2,7 @@ package gpf.imagej.images;
 
 import gpf.io.ResultFile;
 import gpf.io.Stamps;
-import gpf.io.tiff.TiffFormat;
+import gpf.io.tiff.writer.TiffFormat;
 import gpf.options.Failures;
 import gpf.options.Product;
 import gpf.task.FilterTask;

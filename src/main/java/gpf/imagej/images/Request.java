@@ -1,6 +1,6 @@
 package gpf.imagej.images;
 
-import gpf.io.tiff.TiffFormat;
+import gpf.io.tiff.writer.TiffFormat;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Product;

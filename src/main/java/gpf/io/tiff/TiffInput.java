@@ -1,8 +1,12 @@
 package gpf.io.tiff;
 
 import gpf.io.Input;
-import gpf.io.UnsupportedFormatException;
-import gpf.io.ome.OmeXml;
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffFile;
+import gpf.io.tiff.container.TiffPage;
+import gpf.io.tiff.dialects.Dialects;
+import gpf.io.tiff.dialects.ImageJBlocks;
+import gpf.io.tiff.dialects.Series;
 import gpf.tiles.PixelType;
 import gpf.volume.Palettes;
 import gpf.volume.PieceCache;
@@ -16,12 +20,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 
 /** A TIFF file, or a set of them, with its series as the program that wrote it describes them. */
 public final class TiffInput implements Input {
-    private static final int LSM_MAGIC = 0x494c;
     private static final int MOST_OPEN = 32;
 
     private final TiffFile file;
@@ -33,38 +35,11 @@ public final class TiffInput implements Input {
     public TiffInput(Path path) throws IOException {
         file = new TiffFile(path);
         try {
-            requireSupported();
-            recipes = findSeries();
+            recipes = Dialects.seriesOf(file, members);
         } catch (IOException | RuntimeException | Error e) {
             file.close();
             throw e;
         }
-    }
-
-    private void requireSupported() throws IOException {
-        if (file.pages.get(0).unsupported != null) {
-            throw new UnsupportedFormatException(file.pages.get(0).unsupported);
-        } else if (file.tags.count(Tag.METAMORPH_PLANES) > file.pages.size()) {
-            throw new UnsupportedFormatException("a MetaMorph STK stack");
-        } else if (file.tags.count(Tag.ZEISS_LSM) > 8
-                && file.tags.bytesAt(file.tags.offset(Tag.ZEISS_LSM), 2).getShort() == LSM_MAGIC) {
-            throw new UnsupportedFormatException("the LSM format");
-        }
-    }
-
-    private List<Series.Recipe> findSeries() throws IOException {
-        String ome = file.description(OmeXml::describes);
-        if (ome != null) {
-            return new OmeSet(file, new OmeXml(ome)).series(members);
-        } else if (file.description(ImageJSeries::describes) != null) {
-            return Collections.singletonList(() -> ImageJSeries.of(file));
-        } else if (ScanImageSeries.wrote(file)) {
-            return Collections.singletonList(() -> ScanImageSeries.of(file));
-        } else if (MicroManagerSeries.wrote(file)) {
-            return MicroManagerSeries.of(file);
-        }
-        return file.description(Shape::describes) != null && !PlainSeries.isSlide(file) ? ShapedSeries.of(file)
-                : PlainSeries.of(file);
     }
 
     private static FileChannel open(Path path) {

@@ -2,6 +2,9 @@ package gpf.io.tiff;
 
 import gpf.io.DecodeLimit;
 import gpf.io.UnsupportedFormatException;
+import gpf.io.tiff.codecs.SegmentDecoder;
+import gpf.io.tiff.container.TiffPage;
+import gpf.io.tiff.dialects.Series;
 import gpf.tiles.PixelType;
 import gpf.volume.Axes;
 import gpf.volume.Layout;

@@ -1,2 +1,2 @@
-/** Reads and writes TIFF. */
+/** Reads a TIFF, or a set of them, as volumes. */
 package gpf.io.tiff;

@@ -1,5 +1,6 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.TiffPage;
 import gpf.volume.Axes;
 import java.io.IOException;
 import java.util.Arrays;

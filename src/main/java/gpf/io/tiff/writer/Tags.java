@@ -1,5 +1,10 @@
-package gpf.io.tiff;
+package gpf.io.tiff.writer;
 
+import gpf.io.tiff.container.Compression;
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffPage;
+import gpf.io.tiff.dialects.ImageJBlocks;
+import gpf.io.tiff.dialects.ImageJDescription;
 import gpf.tiles.PixelType;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

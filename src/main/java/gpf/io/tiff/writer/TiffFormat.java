@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.writer;
 
 import gpf.io.SinkOpener;
 import gpf.io.ome.OmeDescription;

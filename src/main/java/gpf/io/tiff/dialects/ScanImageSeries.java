@@ -1,5 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffFile;
 import gpf.volume.Axes;
 import ij.util.Tools;
 import java.io.IOException;

@@ -1,8 +1,11 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
 import gpf.io.UnsupportedFormatException;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
+import gpf.io.tiff.container.TiffDirectory;
+import gpf.io.tiff.container.TiffFile;
+import gpf.io.tiff.container.TiffPage;
 import gpf.tiles.Heap;
 import gpf.volume.Axes;
 import java.io.IOException;

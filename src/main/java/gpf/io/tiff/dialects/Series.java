@@ -1,5 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.TiffDirectory;
+import gpf.io.tiff.container.TiffPage;
 import gpf.volume.Axes;
 import gpf.volume.Metadata;
 import gpf.volume.Volume;
@@ -10,23 +12,23 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** One image of a TIFF: which page holds which plane, and what is known of it. */
-final class Series {
+public final class Series {
     /** Works a series out when it is wanted, so that a bad one does not stop the others. */
-    interface Recipe {
+    public interface Recipe {
         Series make() throws IOException;
     }
 
-    final Metadata metadata;
+    public final Metadata metadata;
     /** These count pages, not samples. */
-    Axes axes;
+    public Axes axes;
     /** In the order of the axes. */
-    List<TiffPage> pages;
+    public List<TiffPage> pages;
     /** The axis along which a page's samples lie. */
-    char sampleAxis = 'C';
+    public char sampleAxis = 'C';
     /** Whether a colour map is known to be a lookup table over intensities. */
-    boolean mapsIntensities;
+    public boolean mapsIntensities;
     /** The last step, once the pages are a volume. */
-    UnaryOperator<Volume> finish = UnaryOperator.identity();
+    public UnaryOperator<Volume> finish = UnaryOperator.identity();
 
     /** Takes the pages for slices, until it is told better. */
     Series(TiffDirectory tags, List<TiffPage> pages) {

@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.container;
 
 import java.io.Closeable;
 import java.io.EOFException;
@@ -14,19 +14,19 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** The pages of one file. It is open only while they are being looked at. */
-final class TiffFile implements Closeable {
-    final Path path;
+public final class TiffFile implements Closeable {
+    public final Path path;
     /** By directory; null for a thumbnail that cannot be made sense of. */
-    final List<TiffPage> all = new ArrayList<>();
+    public final List<TiffPage> all = new ArrayList<>();
     /** Without thumbnails and lower levels, unless there is nothing else. */
-    final List<TiffPage> pages;
+    public final List<TiffPage> pages;
     /** Of the first of those pages. */
-    final TiffDirectory tags;
-    final List<String> descriptions;
+    public final TiffDirectory tags;
+    public final List<String> descriptions;
     private final FileChannel channel;
     private final TiffDirectory head;
 
-    TiffFile(Path path) throws IOException {
+    public TiffFile(Path path) throws IOException {
         this.path = path;
         channel = FileChannel.open(path);
         try {
@@ -57,17 +57,17 @@ final class TiffFile implements Closeable {
         }
     }
 
-    TiffDirectory tagsOf(TiffPage page) throws IOException {
+    public TiffDirectory tagsOf(TiffPage page) throws IOException {
         return head.at(channel, page.position);
     }
 
     /** The first description of a kind, or null. */
-    String description(Predicate<String> kind) {
+    public String description(Predicate<String> kind) {
         return descriptions.stream().filter(kind).findFirst().orElse(null);
     }
 
     /** This many pages without gaps, of which the file lists only the first; null if it is not such a file. */
-    List<TiffPage> unlisted(int count) throws IOException {
+    public List<TiffPage> unlisted(int count) throws IOException {
         TiffPage first = pages.get(0);
         if (pages.size() > 1 || !first.raw || first.offsets.length > 1) {
             return null;
@@ -87,7 +87,7 @@ final class TiffFile implements Closeable {
     }
 
     /** The pages that could be planes of one image with the first. */
-    List<TiffPage> likeFirst() {
+    public List<TiffPage> likeFirst() {
         List<Object> kind = pages.get(0).kind();
         return pages.stream().filter(page -> page.kind().equals(kind)).collect(Collectors.toList());
     }

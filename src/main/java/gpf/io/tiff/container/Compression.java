@@ -1,9 +1,9 @@
-package gpf.io.tiff;
+package gpf.io.tiff.container;
 
 import java.util.Arrays;
 
 /** The compressions of TIFF, by their numbers. */
-enum Compression {
+public enum Compression {
     NONE(1, 1), LZW(4096, 5), DEFLATE(4096, 8, 32946), PACK_BITS(64, 32773), JPEG(4096, 7), ZSTD(40000, 50000, 34926);
 
     private static final String OTHERS = "2=CCITT RLE,3=CCITT Group 3,4=CCITT Group 4,6=old-style JPEG,32809="
@@ -20,7 +20,7 @@ enum Compression {
         this.numbers = numbers;
     }
 
-    int number() {
+    public int number() {
         return numbers[0];
     }
 

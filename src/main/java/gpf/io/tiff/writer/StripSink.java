@@ -1,5 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.writer;
 
+import gpf.io.tiff.container.Compression;
+import gpf.io.tiff.container.Tag;
 import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;

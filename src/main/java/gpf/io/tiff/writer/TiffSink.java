@@ -1,5 +1,6 @@
-package gpf.io.tiff;
+package gpf.io.tiff.writer;
 
+import gpf.io.tiff.container.Tag;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.RawPlanes;

@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

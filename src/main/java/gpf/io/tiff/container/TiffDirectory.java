@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.container;
 
 import gpf.io.UnsupportedFormatException;
 import gpf.tiles.Heap;
@@ -22,13 +22,13 @@ import java.util.stream.IntStream;
  * The tags of one page of a TIFF or BigTIFF. The libraries take a broken chain of pages for the end of the file, and so
  * shorten a truncated stack silently; here it is an error.
  */
-final class TiffDirectory {
+public final class TiffDirectory {
     /** By field type; 0 where there is none. */
     private static final int[] TYPE_BYTES = {0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8, 4, 0, 0, 8, 8, 8};
     private static final int DOUBLE = 12;
     private static final int MAX_ENTRIES = 4096;
     private static final int MAX_DESCRIPTIONS = 4;
-    static final int MAX_VALUE_BYTES = 64 << 20;
+    public static final int MAX_VALUE_BYTES = 64 << 20;
 
     final ByteOrder order;
     final long position;
@@ -103,21 +103,21 @@ final class TiffDirectory {
                 : bytes == 4 ? buffer.getInt(at) & 0xffffffffL : buffer.getLong(at);
     }
 
-    boolean has(int tag) {
+    public boolean has(int tag) {
         return entryStarts.containsKey(tag);
     }
 
     /** How many values a tag claims; 0 if it is not there. */
-    long count(int tag) {
+    public long count(int tag) {
         return has(tag) ? unsigned(entries, entryStarts.get(tag) + 4, wordBytes) : 0;
     }
 
     /** For private tags whose data is longer than they claim. */
-    long offset(int tag) {
+    public long offset(int tag) {
         return unsigned(entries, entryStarts.get(tag) + 4 + wordBytes, wordBytes);
     }
 
-    ByteBuffer bytesAt(long where, double length) throws IOException {
+    public ByteBuffer bytesAt(long where, double length) throws IOException {
         return read(file, order, where, length);
     }
 
@@ -130,7 +130,7 @@ final class TiffDirectory {
     }
 
     /** Empty for a tag that is not there. */
-    ByteBuffer bytes(int tag) throws IOException {
+    public ByteBuffer bytes(int tag) throws IOException {
         return has(tag) ? value(entryStarts.get(tag)) : ByteBuffer.allocate(0);
     }
 
@@ -144,14 +144,14 @@ final class TiffDirectory {
         return read(file, order, unsigned(entries, at, wordBytes), length);
     }
 
-    long[] numbers(int tag) throws IOException {
+    public long[] numbers(int tag) throws IOException {
         ByteBuffer bytes = bytes(tag);
         int size = has(tag) ? valueBytes(entryStarts.get(tag)) : 1;
         return IntStream.range(0, bytes.limit() / size).mapToLong(i -> unsigned(bytes, i * size, size)).toArray();
     }
 
     /** The value of a tag that may repeat it for every sample. */
-    long number(int tag, long fallback) throws IOException {
+    public long number(int tag, long fallback) throws IOException {
         long[] numbers = numbers(tag);
         if (Arrays.stream(numbers).anyMatch(number -> number != numbers[0])) {
             throw new UnsupportedFormatException("a TIFF whose samples differ in tag " + tag);
@@ -160,14 +160,14 @@ final class TiffDirectory {
     }
 
     /** NaN if there is none. */
-    double fraction(int tag) throws IOException {
+    public double fraction(int tag) throws IOException {
         ByteBuffer bytes = bytes(tag);
         return bytes.limit() < 8 ? Double.NaN : entries.getShort(entryStarts.get(tag) + 2) == DOUBLE
                 ? bytes.getDouble(0) : (double) unsigned(bytes, 0, 4) / unsigned(bytes, 4, 4);
     }
 
     /** Of a tag that is not needed for the pixels, so empty if it is damaged. */
-    String text(int tag) {
+    public String text(int tag) {
         try {
             return text(bytes(tag));
         } catch (IOException stray) {
@@ -176,7 +176,7 @@ final class TiffDirectory {
     }
 
     /** Writers that add their own description may keep the user's too. */
-    List<String> descriptions() throws IOException {
+    public List<String> descriptions() throws IOException {
         List<String> all = new ArrayList<>();
         for (int entry = 0; entry + wordBytes < entries.limit() && all.size() < MAX_DESCRIPTIONS;
                 entry += 4 + 2 * wordBytes) {

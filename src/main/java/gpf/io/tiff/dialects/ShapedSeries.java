@@ -1,5 +1,8 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.TiffDirectory;
+import gpf.io.tiff.container.TiffFile;
+import gpf.io.tiff.container.TiffPage;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

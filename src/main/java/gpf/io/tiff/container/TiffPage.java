@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.container;
 
 import gpf.tiles.PixelType;
 import java.io.IOException;
@@ -10,44 +10,44 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** One page of a TIFF, checked to lie wholly within its file. */
-final class TiffPage implements Cloneable {
-    static final int WHITE_IS_ZERO = 0;
-    static final int BLACK_IS_ZERO = 1;
-    static final int RGB = 2;
-    static final int PALETTE = 3;
-    static final int Y_CB_CR = 6;
+public final class TiffPage implements Cloneable {
+    public static final int WHITE_IS_ZERO = 0;
+    public static final int BLACK_IS_ZERO = 1;
+    public static final int RGB = 2;
+    public static final int PALETTE = 3;
+    public static final int Y_CB_CR = 6;
     private static final int MAX_SAMPLES = 32767;
 
-    final Path path;
+    public final Path path;
     /** Among all directories of the file. */
-    final int index;
+    public final int index;
     /** Where its tags are. */
     final long position;
     /** Whether it is flagged as a thumbnail or a lower level. */
-    final boolean reduced;
-    final int width;
-    final int height;
-    final int samples;
-    final int bits;
-    final PixelType type;
-    final int photometric;
-    final boolean planar;
-    final ByteOrder order;
-    final Compression compression;
-    final long predictor;
-    final boolean bitsReversed;
+    public final boolean reduced;
+    public final int width;
+    public final int height;
+    public final int samples;
+    public final int bits;
+    public final PixelType type;
+    public final int photometric;
+    public final boolean planar;
+    public final ByteOrder order;
+    public final Compression compression;
+    public final long predictor;
+    public final boolean bitsReversed;
     /** What kind of page this is, if its pixels cannot be read here; otherwise null. */
-    final String unsupported;
+    public final String unsupported;
     /** Whether rows can be read straight from the file. */
-    boolean raw;
+    public boolean raw;
     /** The size of a strip or tile. */
-    int segmentColumns;
-    int segmentRows;
+    public int segmentColumns;
+    public int segmentRows;
     /** Of the strips or tiles, sample after sample if planar; 0 for an empty one. Raw strips that adjoin are one. */
-    long[] offsets;
+    public long[] offsets;
     /** Empty for a raw page. */
-    long[] lengths;
-    byte[] jpegTables;
+    public long[] lengths;
+    public byte[] jpegTables;
 
     TiffPage(Path path, TiffDirectory tags, int index, FileChannel file) throws IOException {
         this.path = path;
@@ -157,43 +157,43 @@ final class TiffPage implements Cloneable {
         }
     }
 
-    boolean isPacked() {
+    public boolean isPacked() {
         return bits != 8 * type.bytes();
     }
 
     /** The samples of a pixel that stand next to each other. */
-    int interleaved() {
+    public int interleaved() {
         return planar ? 1 : samples;
     }
 
     /** Of a strip or tile, decoded. */
-    int segmentRowBytes() {
+    public int segmentRowBytes() {
         return segmentColumns * interleaved() * type.bytes();
     }
 
     /** The same with its bits packed. */
-    int storedRowBytes() {
+    public int storedRowBytes() {
         return (int) (((long) segmentColumns * interleaved() * bits + 7) / 8);
     }
 
-    double segmentBytes() {
+    public double segmentBytes() {
         return (double) segmentRowBytes() * segmentRows;
     }
 
-    int segmentsAcross() {
+    public int segmentsAcross() {
         return (width - 1) / segmentColumns + 1;
     }
 
     /** Those that lie within the image. */
-    int rowsOf(int segment) {
+    public int rowsOf(int segment) {
         return Math.min(segmentRows, height - segment % segmentsPerSample() / segmentsAcross() * segmentRows);
     }
 
-    int segmentsPerSample() {
+    public int segmentsPerSample() {
         return offsets.length / (planar ? samples : 1);
     }
 
-    long emptySegments() {
+    public long emptySegments() {
         return Arrays.stream(offsets).filter(offset -> offset == 0).count();
     }
 
@@ -213,7 +213,7 @@ final class TiffPage implements Cloneable {
     }
 
     /** Equal for pages that can be planes of one image. */
-    List<Object> kind() {
+    public List<Object> kind() {
         return Arrays.asList(width, height, samples, type, planar, unsupported);
     }
 }

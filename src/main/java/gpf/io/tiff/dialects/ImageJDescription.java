@@ -1,5 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffDirectory;
 import gpf.volume.Axes;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
@@ -19,7 +21,7 @@ import java.util.Properties;
 import java.util.function.BiConsumer;
 
 /** The key=value lines in which an ImageJ TIFF keeps its axes and calibration. */
-final class ImageJDescription {
+public final class ImageJDescription {
     /** In the order of {@link IJ#COMPOSITE}, {@link IJ#COLOR} and {@link IJ#GRAYSCALE}. */
     private static final List<String> MODES = Arrays.asList("", "composite", "color", "grayscale");
     private static final List<String> SCIFIO_AXES = Arrays.asList("Channel", "Z", "Time");
@@ -145,7 +147,7 @@ final class ImageJDescription {
         calibration.setValueUnit(text("vunit", ""));
     }
 
-    static String write(Layout layout, Metadata metadata) {
+    public static String write(Layout layout, Metadata metadata) {
         Map<String, Object> values = new LinkedHashMap<>();
         values.put("ImageJ", ImageJ.VERSION);
         values.put("images", layout.storedPlanes() > 1 ? layout.storedPlanes() : null);

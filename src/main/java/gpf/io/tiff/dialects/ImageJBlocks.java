@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
@@ -35,7 +35,7 @@ public final class ImageJBlocks {
     }
 
     /** The header and then all blocks, big-endian. */
-    static List<byte[]> encode(Metadata metadata, Layout layout) {
+    public static List<byte[]> encode(Metadata metadata, Layout layout) {
         Map<Integer, List<byte[]>> blocks = new LinkedHashMap<>();
         blocks.put(INFO, texts(metadata.info == null ? null : new String[] {metadata.info}));
         if (metadata.labels != null && Arrays.stream(metadata.labels).anyMatch(Objects::nonNull)) {
@@ -70,7 +70,7 @@ public final class ImageJBlocks {
     }
 
     /** 256 reds, then the greens and the blues. */
-    static byte[] bytes(LUT lut) {
+    public static byte[] bytes(LUT lut) {
         byte[] bytes = new byte[768];
         for (int i = 0; i < Math.min(256, lut.getMapSize()); i++) {
             bytes[i] = (byte) lut.getRed(i);

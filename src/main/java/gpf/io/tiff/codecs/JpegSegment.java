@@ -1,6 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.codecs;
 
 import gpf.io.DamageWatch;
+import gpf.io.tiff.container.TiffPage;
 import java.awt.image.Raster;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,5 +1,7 @@
-package gpf.io.tiff;
+package gpf.io.tiff.dialects;
 
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffDirectory;
 import gpf.options.Values;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;

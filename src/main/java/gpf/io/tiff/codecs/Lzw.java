@@ -1,4 +1,4 @@
-package gpf.io.tiff;
+package gpf.io.tiff.codecs;
 
 import gpf.io.UnsupportedFormatException;
 import java.io.IOException;

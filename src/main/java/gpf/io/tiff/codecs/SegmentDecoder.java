@@ -1,7 +1,9 @@
-package gpf.io.tiff;
+package gpf.io.tiff.codecs;
 
 import gpf.io.Codecs;
 import gpf.io.DecodeLimit;
+import gpf.io.tiff.container.Compression;
+import gpf.io.tiff.container.TiffPage;
 import gpf.volume.RawPlanes;
 import java.io.EOFException;
 import java.io.IOException;
@@ -16,13 +18,13 @@ import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
 
 /** Decodes one strip or tile into plain pixels in the file's byte order. For any number of threads. */
-final class SegmentDecoder {
+public final class SegmentDecoder {
     private static final int HORIZONTAL = 2;
 
     private final Queue<byte[]> idle = new ConcurrentLinkedQueue<>();
 
     /** The spare array, which may be null, is used if it is large enough. */
-    byte[] decode(FileChannel file, TiffPage page, int segment, byte[] spare) throws IOException {
+    public byte[] decode(FileChannel file, TiffPage page, int segment, byte[] spare) throws IOException {
         int rows = page.rowsOf(segment);
         // A zstd frame is expanded whole, with the padding of a tile.
         int size = (page.compression == Compression.ZSTD ? page.segmentRows : rows) * page.segmentRowBytes();

@@ -1,0 +1,46 @@
+package gpf.io.tiff.dialects;
+
+import gpf.io.UnsupportedFormatException;
+import gpf.io.ome.OmeXml;
+import gpf.io.tiff.container.Tag;
+import gpf.io.tiff.container.TiffFile;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+
+/** The list of dialects. A file is read in the first that fits it. */
+public final class Dialects {
+    private static final int LSM_MAGIC = 0x494c;
+
+    private Dialects() {
+    }
+
+    /** The series of a file. If it is one of a set, all files of that are added to the members. */
+    public static List<Series.Recipe> seriesOf(TiffFile file, List<Path> members) throws IOException {
+        requireSupported(file);
+        String ome = file.description(OmeXml::describes);
+        if (ome != null) {
+            return new OmeSet(file, new OmeXml(ome)).series(members);
+        } else if (file.description(ImageJSeries::describes) != null) {
+            return Collections.singletonList(() -> ImageJSeries.of(file));
+        } else if (ScanImageSeries.wrote(file)) {
+            return Collections.singletonList(() -> ScanImageSeries.of(file));
+        } else if (MicroManagerSeries.wrote(file)) {
+            return MicroManagerSeries.of(file);
+        }
+        return file.description(Shape::describes) != null && !PlainSeries.isSlide(file) ? ShapedSeries.of(file)
+                : PlainSeries.of(file);
+    }
+
+    private static void requireSupported(TiffFile file) throws IOException {
+        if (file.pages.get(0).unsupported != null) {
+            throw new UnsupportedFormatException(file.pages.get(0).unsupported);
+        } else if (file.tags.count(Tag.METAMORPH_PLANES) > file.pages.size()) {
+            throw new UnsupportedFormatException("a MetaMorph STK stack");
+        } else if (file.tags.count(Tag.ZEISS_LSM) > 8
+                && file.tags.bytesAt(file.tags.offset(Tag.ZEISS_LSM), 2).getShort() == LSM_MAGIC) {
+            throw new UnsupportedFormatException("the LSM format");
+        }
+    }
+}
