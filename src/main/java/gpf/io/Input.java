@@ -5,9 +5,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 
 /** An open file, or set of files, with one image or more. */
 public interface Input extends AutoCloseable {
+    /** The keys of a series' place, as the provenance and the report spell them. */
+    String WELL = "well";
+    String FIELD = "field";
+    String SERIES_NAME = "series_name";
+
     int seriesCount();
 
     /** From 0. The volume serves until this input is closed, and is not closed itself. */
@@ -16,6 +22,16 @@ public interface Input extends AutoCloseable {
     /** The files that belong to it, if there are several. */
     default List<Path> files() {
         return Collections.emptyList();
+    }
+
+    /** The files or folders that hold the pixels of a series. Empty if they may be anywhere in the input. */
+    default List<Path> filesOf(int series) throws IOException {
+        return Collections.emptyList();
+    }
+
+    /** What tells a series from the others, by the keys above. */
+    default Map<String, String> placeOf(int series) {
+        return Collections.emptyMap();
     }
 
     @Override

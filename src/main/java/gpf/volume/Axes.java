@@ -1,5 +1,7 @@
 package gpf.volume;
 
+import java.util.Arrays;
+
 /** The order and the numbers of channels, slices and frames in a row of planes. */
 public final class Axes {
     public static final String NAMES = "CZT";
@@ -33,6 +35,13 @@ public final class Axes {
         Axes other = new Axes(order, sizes[0], sizes[1], sizes[2]);
         other.sizes[NAMES.indexOf(axis)] = size;
         return other;
+    }
+
+    /** With each size raised as far as this channel, slice and frame need. */
+    public Axes holding(int... place) {
+        Axes wider = new Axes(order, 1, 1, 1);
+        Arrays.setAll(wider.sizes, axis -> (int) Math.max(sizes[axis], place[axis] + 1.0));
+        return wider;
     }
 
     public double planes() {

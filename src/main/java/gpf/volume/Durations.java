@@ -2,6 +2,7 @@ package gpf.volume;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Units of time, as ImageJ and OME spell them. */
 public final class Durations {
@@ -9,6 +10,8 @@ public final class Durations {
     private static final String[][] UNITS = {{"s", "second", "sec"}, {"ms", "millisecond", "msec"},
         {"\u00b5s", "microsecond", "us", "usec"}, {"ns", "nanosecond"}, {"min", "minute"}, {"h", "hour", "hr"},
         {"d", "day"}};
+
+    private static final double[] SECONDS = {1, 1e-3, 1e-6, 1e-9, 60, 3600, 86400};
 
     private Durations() {
     }
@@ -22,6 +25,12 @@ public final class Durations {
     /** Null for an unknown unit. */
     public static String symbol(String unit) {
         return spelling(unit, 0);
+    }
+
+    /** NaN for an unknown unit. */
+    public static double seconds(double time, String unit) {
+        return IntStream.range(0, UNITS.length).filter(i -> UNITS[i][0].equals(symbol(unit)))
+                .mapToDouble(i -> time * SECONDS[i]).findFirst().orElse(Double.NaN);
     }
 
     /** Null for an unknown unit. */

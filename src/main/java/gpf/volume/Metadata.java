@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,8 +30,12 @@ public final class Metadata {
     public int orientation = 1;
     /** One per channel; null where it has none. */
     public String[] channelNames;
-    /** What a format knows beyond this class, for a result in the same format. It goes if axes or scale change. */
+    /** What a format knows beyond this class, for a result in the same format. */
     public Object original;
+    /** Whether the user has replaced the voxel size that the original has. */
+    public boolean rescaled;
+    /** From a channel, slice and frame to those of the original, if the user has named the planes anew. */
+    public UnaryOperator<int[]> renaming;
     public String info;
     /** One per stored plane. */
     public String[] labels;
@@ -49,6 +55,8 @@ public final class Metadata {
         Metadata copy = new Metadata();
         copy.calibration = calibration.copy();
         copy.original = original;
+        copy.rescaled = rescaled;
+        copy.renaming = renaming;
         copy.spacing = spacing;
         copy.orientation = orientation;
         copy.channelNames = channelNames;
@@ -65,15 +73,18 @@ public final class Metadata {
             copy.displayRanges = displayRanges == null ? null : displayedRanges(from);
         }
         if (from.rgb && !to.rgb) {
-            Color[] colours = {Color.red, Color.green, Color.blue};
-            copy.luts = IntStream.range(0, to.channels).mapToObj(c -> LUT.createLutFromColor(colours[c % 3]))
-                    .toArray(LUT[]::new);
+            copy.setColours(IntStream.range(0, to.channels).mapToObj(c -> sampleColour(c % 3))
+                    .collect(Collectors.toList()));
             copy.displayRanges = IntStream.range(0, 2 * to.channels).mapToDouble(i -> i % 2 * 255).toArray();
-            copy.compositeMode = IJ.COMPOSITE;
             copy.labels = labels == null ? null
                     : IntStream.range(0, 3 * labels.length).mapToObj(i -> labels[i / 3]).toArray(String[]::new);
         }
         return copy;
+    }
+
+    /** Red, green and blue; any further sample has no colour. */
+    public static Color sampleColour(int sample) {
+        return sample < 3 ? new Color(0xff0000 >> Byte.SIZE * sample) : null;
     }
 
     private double[] displayedRanges(Layout from) {
@@ -83,6 +94,11 @@ public final class Metadata {
             Arrays.sort(ranges, i, i + 2);
         }
         return ranges;
+    }
+
+    /** The channel, slice and frame under which the original knows a plane. */
+    public int[] placeInFile(int... place) {
+        return renaming == null ? place : renaming.apply(place);
     }
 
     public void setProperty(String key, String value) {
@@ -118,6 +134,15 @@ public final class Metadata {
         if (depth > 0 && Double.isFinite(depth)) {
             calibration.pixelDepth = depth;
             spacing = Spacing.STATED;
+        }
+    }
+
+    /** Is passed over unless it is a positive time. */
+    public void setFrameInterval(double interval, String unit) {
+        String symbol = Durations.symbol(unit);
+        if (interval > 0 && Double.isFinite(interval) && symbol != null) {
+            calibration.frameInterval = interval;
+            calibration.setTimeUnit(symbol.equals("s") ? "sec" : symbol);
         }
     }
 

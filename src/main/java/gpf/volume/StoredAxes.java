@@ -8,6 +8,8 @@ public final class StoredAxes {
     public int[] shape;
     /** Whether the planes were taken for slices because nothing says what they are. */
     public boolean guessed;
+    /** A note on what else was guessed, which stands unless the user names the axes; null if nothing was. */
+    public String guess;
     /** Why the planes cannot be filtered unless the user names their axes; null if they can. */
     public String refusal;
 }

@@ -3,6 +3,7 @@ package gpf.io.ome;
 import gpf.options.Product;
 import gpf.options.Values;
 import gpf.tiles.PixelType;
+import gpf.volume.Axes;
 import gpf.volume.Durations;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
@@ -10,8 +11,11 @@ import gpf.volume.Metadata;
 import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
@@ -22,13 +26,25 @@ public final class OmeDescription {
     private static final List<String> LENGTH_UNITS = Arrays.asList("pm", "\u00c5", "nm", "mm", "cm", "m");
 
     private final StringBuilder xml = new StringBuilder();
+    private final Layout layout;
+    private final Metadata metadata;
+    /** Null unless the input had OME-XML. */
+    private final Acquisition acquisition;
 
-    private OmeDescription() {
+    private OmeDescription(Layout layout, Metadata metadata) {
+        this.layout = layout;
+        this.metadata = metadata;
+        acquisition = metadata.original instanceof Acquisition ? (Acquisition) metadata.original : null;
     }
 
     /** In ASCII. */
     public static String of(Layout layout, Metadata metadata) {
-        return new OmeDescription().write(layout, metadata);
+        return new OmeDescription(layout, metadata).write();
+    }
+
+    /** Whether a description is one that was written here. */
+    public static boolean wrote(String xml) {
+        return xml.contains(" Creator=\"" + Product.NAME + " ");
     }
 
     /** What the schema has no place for. */
@@ -47,51 +63,78 @@ public final class OmeDescription {
         return lost;
     }
 
-    private String write(Layout layout, Metadata metadata) {
+    private String write() {
         xml.append("<?xml version=\"1.0\" encoding=\"UTF-8\"?><OME");
         attribute("xmlns", SCHEMA);
         attribute("xmlns:xsi", XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI);
         attribute("xsi:schemaLocation", SCHEMA + " " + SCHEMA + "/ome.xsd");
         attribute("Creator", Product.NAME + " " + Product.version());
-        xml.append("><Image ID=\"Image:0\"><Description>");
-        escape(Objects.toString(metadata.info, ""));
-        xml.append("</Description><Pixels ID=\"Pixels:0\" DimensionOrder=\"XYCZT\" BigEndian=\"true\"");
-        attribute("Type", layout.type == PixelType.FLOAT64 ? "double" : layout.type.isFloat() ? "float"
-                : layout.type.name().toLowerCase(Locale.ROOT));
-        attribute("Interleaved", layout.rgb);
-        int[] sizes = {layout.width, layout.height, layout.channels, layout.slices, layout.frames};
-        IntStream.range(0, sizes.length).forEach(axis -> attribute("Size" + "XYCZT".charAt(axis), sizes[axis]));
-        writeScale(metadata);
         xml.append('>');
-        IntStream.range(0, layout.storedChannels()).forEach(channel -> writeChannel(channel, layout, metadata));
-        return xml + "<TiffData IFD=\"0\" PlaneCount=\"" + layout.storedPlanes() + "\"/></Pixels></Image></OME>";
+        startImage();
+        xml.append("<Pixels ID=\"Pixels:0\" DimensionOrder=\"XYCZT\" BigEndian=\"true\"");
+        attribute("Interleaved", layout.rgb);
+        pixels(layout, metadata).forEach(this::attribute);
+        xml.append('>');
+        IntStream.range(0, layout.storedChannels()).forEach(this::writeChannel);
+        xml.append("<TiffData IFD=\"0\" PlaneCount=\"").append(layout.storedPlanes()).append("\"/>");
+        IntStream.range(0, acquisition == null ? 0 : layout.storedPlanes()).forEach(this::writePlane);
+        return xml + "</Pixels></Image></OME>";
     }
 
-    private void writeScale(Metadata metadata) {
+    /** All before the pixels, in the schema's order. */
+    private void startImage() {
+        boolean hasObjective = acquisition != null && !(acquisition.objective.isEmpty()
+                && acquisition.objectiveSettings.isEmpty());
+        if (hasObjective) {
+            element("<Instrument ID=\"Instrument:0\"><Objective ID=\"Objective:0\"", acquisition.objective);
+            xml.append("</Instrument>");
+        }
+        xml.append("<Image ID=\"Image:0\">");
+        if (acquisition != null && acquisition.date != null) {
+            text("AcquisitionDate", acquisition.date);
+        }
+        text("Description", Objects.toString(metadata.info, ""));
+        if (hasObjective) {
+            element("<InstrumentRef ID=\"Instrument:0\"/><ObjectiveSettings ID=\"Objective:0\"",
+                    acquisition.objectiveSettings);
+        }
+        if (acquisition != null && !acquisition.stage.isEmpty()) {
+            element(acquisition.stage.containsKey("Name") ? "<StageLabel" : "<StageLabel Name=\"\"", acquisition.stage);
+        }
+    }
+
+    /** The attributes of the element Pixels that give the type, the sizes and the scale. */
+    static Map<String, String> pixels(Layout layout, Metadata metadata) {
+        Map<String, String> all = new LinkedHashMap<>();
+        all.put("Type", layout.type == PixelType.FLOAT64 ? "double" : layout.type.isFloat() ? "float"
+                : layout.type.name().toLowerCase(Locale.ROOT));
+        int[] sizes = {layout.width, layout.height, layout.channels, layout.slices, layout.frames};
+        IntStream.range(0, sizes.length).forEach(axis -> all.put("Size" + "XYCZT".charAt(axis), "" + sizes[axis]));
         Calibration calibration = metadata.calibration;
-        writeLength("X", calibration.pixelWidth, calibration.getUnit());
-        writeLength("Y", calibration.pixelHeight, calibration.getYUnit());
+        putLength(all, "X", calibration.pixelWidth, calibration.getUnit());
+        putLength(all, "Y", calibration.pixelHeight, calibration.getYUnit());
         if (metadata.spacing == Metadata.Spacing.STATED) {
-            writeLength("Z", calibration.pixelDepth, calibration.getZUnit());
+            putLength(all, "Z", calibration.pixelDepth, calibration.getZUnit());
         }
         String timeUnit = Durations.symbol(calibration.getTimeUnit());
         if (calibration.frameInterval > 0 && timeUnit != null) {
-            attribute("TimeIncrement", calibration.frameInterval);
-            attribute("TimeIncrementUnit", timeUnit);
+            all.put("TimeIncrement", String.valueOf(calibration.frameInterval));
+            all.put("TimeIncrementUnit", timeUnit);
         }
+        return all;
     }
 
-    private void writeLength(String axis, double size, String unit) {
+    private static void putLength(Map<String, String> attributes, String axis, double size, String unit) {
         String known = LENGTH_UNITS.stream().filter(symbol -> Lengths.convert(1, unit, symbol) == 1).findFirst()
                 .orElse(OmeImage.MICROMETRE);
         double length = Math.abs(Lengths.convert(size, unit, known));
         if (length > 0 && Double.isFinite(length)) {
-            attribute("PhysicalSize" + axis, Values.rounded(length, 15));
-            attribute("PhysicalSize" + axis + "Unit", known);
+            attributes.put("PhysicalSize" + axis, String.valueOf(Values.rounded(length, 15)));
+            attributes.put("PhysicalSize" + axis + "Unit", known);
         }
     }
 
-    private void writeChannel(int channel, Layout layout, Metadata metadata) {
+    private void writeChannel(int channel) {
         xml.append("<Channel");
         attribute("ID", "Channel:0:" + channel);
         attribute("SamplesPerPixel", layout.samples());
@@ -102,7 +145,30 @@ public final class OmeDescription {
         if (!layout.rgb && metadata.colourOf(channel) != null) {
             attribute("Color", metadata.colourOf(channel).getRGB() << Byte.SIZE | 0xff);
         }
+        element("", acquisition == null ? Collections.emptyMap()
+                : acquisition.ofChannel(metadata.placeInFile(channel * layout.samples(), 0, 0)[0]));
+    }
+
+    private void writePlane(int index) {
+        int[] place = new Axes(Axes.NAMES, layout.storedChannels(), layout.slices, layout.frames).place(index);
+        Map<String, String> facts = acquisition.ofPlane(metadata.placeInFile(place[0] * layout.samples(), place[1],
+                place[2]));
+        if (!facts.isEmpty()) {
+            element("<Plane TheC=\"" + place[0] + "\" TheZ=\"" + place[1] + "\" TheT=\"" + place[2] + "\"", facts);
+        }
+    }
+
+    /** Adds attributes to the start of an empty element, and ends it. */
+    private void element(String start, Map<String, String> attributes) {
+        xml.append(start);
+        attributes.forEach(this::attribute);
         xml.append("/>");
+    }
+
+    private void text(String element, String content) {
+        xml.append('<').append(element).append('>');
+        escape(content);
+        xml.append("</").append(element).append('>');
     }
 
     private void attribute(String name, Object value) {

@@ -1,5 +1,6 @@
 package gpf.io.ome;
 
+import gpf.io.Input;
 import gpf.volume.Axes;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
@@ -8,19 +9,29 @@ import ij.util.Tools;
 import java.awt.Color;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.w3c.dom.Element;
 
 /** What OME-XML says of one series. */
 public final class OmeImage {
     static final String MICROMETRE = "\u00b5m";
 
+    /** See {@link Input#placeOf}. */
+    public final Map<String, String> place = new TreeMap<>();
     private final Element image;
     private final Element pixels;
+    private final Map<String, Element> objectives;
 
     /** A TiffData element: pages in a row that hold planes in a row. */
     public static final class Run {
+        /** The count of a run that takes as many pages as it can. */
+        public static final int ALL = Integer.MAX_VALUE;
+
         /** These two are empty for the file that holds the XML. */
         public final String uuid;
         public final String fileName;
@@ -30,7 +41,7 @@ public final class OmeImage {
         public final int count;
 
         Run(Element data) throws IOException {
-            Element file = OmeXml.children(data, "UUID").stream().findFirst().orElse(null);
+            Element file = OmeXml.child(data, "UUID");
             uuid = file == null ? "" : file.getTextContent().trim();
             fileName = file == null ? "" : file.getAttribute("FileName");
             page = whole(data, "IFD", 0, 0);
@@ -38,11 +49,12 @@ public final class OmeImage {
                 place[axis] = whole(data, "First" + Axes.NAMES.charAt(axis), 0, 0);
             }
             count = whole(data, data.hasAttribute("NumPlanes") ? "NumPlanes" : "PlaneCount",
-                    data.hasAttribute("IFD") ? 1 : Integer.MAX_VALUE, 0);
+                    data.hasAttribute("IFD") ? 1 : ALL, 0);
         }
     }
 
-    OmeImage(Element image, Element pixels) {
+    OmeImage(Element image, Element pixels, Map<String, Element> objectives) {
+        this.objectives = objectives;
         this.image = image;
         this.pixels = pixels;
     }
@@ -94,12 +106,47 @@ public final class OmeImage {
             metadata.appendInfo("Series name = " + image.getAttribute("Name"));
         }
         List<Element> channels = OmeXml.children(pixels, "Channel");
-        metadata.setChannelNames(channels.stream().map(channel -> channel.hasAttribute("Name")
-                ? channel.getAttribute("Name") : null).collect(Collectors.toList()));
+        metadata.setChannelNames(channelNames(layout.storedChannels()));
         if (!layout.rgb && channels.size() >= layout.channels && !metadata.isWhiteZero()) {
             metadata.setColours(channels.stream().limit(layout.channels).map(OmeImage::colour)
                     .collect(Collectors.toList()));
         }
+        Acquisition acquisition = new Acquisition(image, pixels, objectives, layout.channels);
+        metadata.original = acquisition;
+        if (metadata.calibration.frameInterval <= 0) {
+            acquisition.applyTimes(metadata, layout.frames);
+        }
+    }
+
+    /** Only what ImageJ's description has no place for. */
+    public void applyExtras(Metadata metadata, Layout layout) {
+        metadata.setChannelNames(channelNames(layout.storedChannels()));
+        metadata.original = new Acquisition(image, pixels, objectives, layout.channels);
+    }
+
+    /** Where the samples of a channel became channels of their own, each has its name. */
+    private List<String> channelNames(int count) {
+        List<Element> channels = OmeXml.children(pixels, "Channel");
+        int each = channels.size() * samples() == count ? samples() : 1;
+        return channels.stream().flatMap(channel -> Collections.nCopies(each, channel.hasAttribute("Name")
+                ? channel.getAttribute("Name") : null).stream()).collect(Collectors.toList());
+    }
+
+    /** Of each pixel of a channel: 3 for RGB. */
+    public int samples() {
+        Element first = OmeXml.child(pixels, "Channel");
+        return first == null ? 1 : (int) Math.max(1, Tools.parseDouble(first.getAttribute("SamplesPerPixel"), 1));
+    }
+
+    /** Makes the document say this type, these sizes and this scale. Planes and channels go if their axes change. */
+    public void restate(Layout layout, Metadata metadata) throws IOException {
+        Axes before = axes(1);
+        boolean newChannels = before.size('C') != layout.channels;
+        if (newChannels || before.size('Z') != layout.slices || before.size('T') != layout.frames) {
+            Stream.of("Plane", "TiffData", newChannels ? "Channel" : "")
+                    .flatMap(name -> OmeXml.children(pixels, name).stream()).forEach(pixels::removeChild);
+        }
+        OmeDescription.pixels(layout, metadata).forEach(pixels::setAttribute);
     }
 
     /** Red, green, blue and alpha in one integer. Black would hide the channel. */

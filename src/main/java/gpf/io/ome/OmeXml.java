@@ -1,15 +1,25 @@
 package gpf.io.ome;
 
+import gpf.io.Input;
+import ij.util.Tools;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.StringReader;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
 import org.xml.sax.InputSource;
@@ -20,6 +30,7 @@ import org.xml.sax.helpers.DefaultHandler;
 public final class OmeXml {
     private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>]");
     private static final int DEEPEST = 100;
+    private static final int LETTERS = 26;
 
     private final Element root;
     private final boolean hasMoreAxes;
@@ -66,6 +77,11 @@ public final class OmeXml {
         return found;
     }
 
+    /** The first; null if there is none. */
+    static Element child(Element parent, String name) {
+        return children(parent, name).stream().findFirst().orElse(null);
+    }
+
     /** Empty if it has none. */
     public String uuid() {
         return root.getAttribute("UUID");
@@ -83,7 +99,49 @@ public final class OmeXml {
     }
 
     public List<OmeImage> images() {
-        return children(root, "Image").stream().flatMap(image -> children(image, "Pixels").stream().limit(1)
-                .map(pixels -> new OmeImage(image, pixels))).collect(Collectors.toList());
+        Map<String, Element> objectives = new HashMap<>();
+        children(root, "Instrument").forEach(instrument -> children(instrument, "Objective")
+                .forEach(objective -> objectives.put(objective.getAttribute("ID"), objective)));
+        Map<String, OmeImage> byId = new HashMap<>();
+        List<OmeImage> images = new ArrayList<>();
+        List<Element> elements = children(root, "Image");
+        for (Element element : elements) {
+            children(element, "Pixels").stream().limit(1).forEach(pixels -> {
+                OmeImage image = new OmeImage(element, pixels, objectives);
+                images.add(image);
+                byId.put(element.getAttribute("ID"), image);
+                if (elements.size() > 1 && element.hasAttribute("Name")) {
+                    image.place.put(Input.SERIES_NAME, element.getAttribute("Name"));
+                }
+            });
+        }
+        children(root, "Plate").forEach(plate -> children(plate, "Well").forEach(well -> place(well, byId)));
+        return images;
+    }
+
+    /** As NGFF's plates usually do, rows go by letters, columns count from 1, and fields from 0. */
+    private static void place(Element well, Map<String, OmeImage> images) {
+        StringBuilder name = new StringBuilder();
+        for (int row = (int) Tools.parseDouble(well.getAttribute("Row"), 0); row >= 0; row = row / LETTERS - 1) {
+            name.insert(0, (char) ('A' + row % LETTERS));
+        }
+        name.append('/').append((int) Tools.parseDouble(well.getAttribute("Column"), 0) + 1);
+        List<Element> fields = children(well, "WellSample");
+        IntStream.range(0, fields.size()).forEach(field -> children(fields.get(field), "ImageRef").stream()
+                .map(reference -> images.get(reference.getAttribute("ID"))).filter(Objects::nonNull).forEach(image -> {
+                    image.place.put(Input.WELL, name.toString());
+                    image.place.put(Input.FIELD, String.valueOf(field));
+                }));
+    }
+
+    /** The document as it stands now, in UTF-8. */
+    public byte[] bytes() throws IOException {
+        try {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            TransformerFactory.newInstance().newTransformer().transform(new DOMSource(root), new StreamResult(bytes));
+            return bytes.toByteArray();
+        } catch (TransformerException e) {
+            throw new IOException("the OME-XML cannot be written: " + e.getMessage(), e);
+        }
     }
 }
