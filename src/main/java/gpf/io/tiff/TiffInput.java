@@ -21,6 +21,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 /** A TIFF file, or a set of them, with its series as the program that wrote it describes them. */
 public final class TiffInput implements Input {
@@ -67,7 +69,8 @@ public final class TiffInput implements Input {
     public Volume series(int index) throws IOException {
         Series series = recipes.get(index).make();
         TiffPage first = series.pages.get(0);
-        Volume volume = new TiffVolume(series, channels);
+        Volume stored = new TiffVolume(series, channels);
+        Volume volume = first.foreign == null ? stored : first.foreign.asFloats(stored);
         if (first.photometric == TiffPage.WHITE_IS_ZERO && series.metadata.luts == null) {
             series.metadata.luts = new LUT[volume.layout().channels];
             Arrays.fill(series.metadata.luts, LUT.createLutFromColor(Color.white).createInvertedLut());
@@ -100,6 +103,17 @@ public final class TiffInput implements Input {
     @Override
     public List<Path> files() {
         return members;
+    }
+
+    @Override
+    public List<Path> filesOf(int series) throws IOException {
+        return members.isEmpty() ? members : recipes.get(series).make().pages.stream().map(page -> page.path).distinct()
+                .collect(Collectors.toList());
+    }
+
+    @Override
+    public Map<String, String> placeOf(int series) {
+        return recipes.get(series).place();
     }
 
     @Override

@@ -29,9 +29,11 @@ public final class Tag {
     public static final int SAMPLE_FORMAT = 339;
     public static final int JPEG_TABLES = 347;
     public static final int IMAGE_DEPTH = 32997;
+    public static final int OLYMPUS_SIS = 33560;
     public static final int METAMORPH_SETTINGS = 33628;
     public static final int METAMORPH_PLANES = 33629;
     public static final int ZEISS_SEM = 34118;
+    public static final int FLUOVIEW = 34361;
     public static final int ZEISS_LSM = 34412;
     public static final int FEI_SFEG = 34680;
     public static final int FEI_HELIOS = 34682;

@@ -121,6 +121,11 @@ public final class TiffDirectory {
         return read(file, order, where, length);
     }
 
+    /** The start of what a private tag points to. Null if the tag is not there, or the file ends before that. */
+    public ByteBuffer structure(int tag, int length) throws IOException {
+        return has(tag) && offset(tag) > 0 && offset(tag) <= file.size() - length ? bytesAt(offset(tag), length) : null;
+    }
+
     private int valueBytes(int entry) throws IOException {
         int type = entries.getShort(entry + 2);
         if (type < 0 || type >= TYPE_BYTES.length || TYPE_BYTES[type] == 0) {
@@ -187,7 +192,7 @@ public final class TiffDirectory {
         return all;
     }
 
-    private static String text(ByteBuffer bytes) {
+    public static String text(ByteBuffer bytes) {
         String text = new String(bytes.array(), StandardCharsets.UTF_8);
         // Older writers spell the micro sign in Latin-1.
         return (text.indexOf('\ufffd') < 0 ? text : new String(bytes.array(), StandardCharsets.ISO_8859_1))

@@ -1,5 +1,6 @@
 package gpf.io.tiff.container;
 
+import gpf.io.ForeignType;
 import gpf.tiles.PixelType;
 import java.io.IOException;
 import java.nio.ByteOrder;
@@ -30,6 +31,8 @@ public final class TiffPage implements Cloneable {
     public final int samples;
     public final int bits;
     public final PixelType type;
+    /** Null unless the type only carries the bits of another. */
+    public final ForeignType foreign;
     public final int photometric;
     public final boolean planar;
     public final ByteOrder order;
@@ -59,7 +62,9 @@ public final class TiffPage implements Cloneable {
         samples = size(tags, Tag.SAMPLES_PER_PIXEL, 1);
         bits = (int) tags.number(Tag.BITS_PER_SAMPLE, 1);
         long format = tags.number(Tag.SAMPLE_FORMAT, 1);
-        type = type(format);
+        foreign = bits == 16 && format == 3 ? ForeignType.FLOAT16 : bits != 64 ? null
+                : format == 1 ? ForeignType.UINT64 : format == 2 ? ForeignType.INT64 : null;
+        type = foreign != null ? foreign.carrier : type(format);
         photometric = (int) tags.number(Tag.PHOTOMETRIC, BLACK_IS_ZERO);
         planar = tags.number(Tag.PLANAR_CONFIGURATION, 1) == 2 && samples > 1;
         order = tags.order;
@@ -214,6 +219,6 @@ public final class TiffPage implements Cloneable {
 
     /** Equal for pages that can be planes of one image. */
     public List<Object> kind() {
-        return Arrays.asList(width, height, samples, type, planar, unsupported);
+        return Arrays.asList(width, height, samples, type, foreign, planar, unsupported);
     }
 }

@@ -87,9 +87,12 @@ final class MicroManagerSeries {
         PlaneTable table = new PlaneTable();
         places.forEach((page, place) -> table.put(IntStream.range(0, 3).map(axis -> ranks.get(axis).get(place[axis]))
                 .toArray(), page));
-        if (table.size() < pages.size()) {
+        if (table.size() < pages.size() && KeyValues.find(json, AXES) == null) {
             series.doubt("Micro-Manager's tags put several pages in one place.");
             return series;
+        } else if (table.size() < pages.size()) {
+            series.metadata.notes.add("Planes were taken again, and their earlier pages were left out: "
+                    + (pages.size() - table.size()) + ".");
         }
         table.fill(series, new Axes(Axes.NAMES, ranks.get(0).size(), ranks.get(1).size(), ranks.get(2).size()));
         series.metadata.setChannelNames(ranks.get(0).keySet().stream().map(name -> name.matches("-?\\d+") ? null : name)

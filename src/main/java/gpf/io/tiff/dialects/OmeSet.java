@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -36,6 +37,7 @@ final class OmeSet {
     private final Map<OmeImage, List<OmeImage.Run>> runs = new LinkedHashMap<>();
     private final Map<Path, List<TiffPage>> pagesByFile = new HashMap<>();
     private final Set<String> named = new HashSet<>();
+    private final boolean namesOneFile;
 
     OmeSet(TiffFile file, OmeXml own) throws IOException {
         this.file = file;
@@ -51,6 +53,7 @@ final class OmeSet {
         if (runs.values().stream().anyMatch(list -> !list.isEmpty())) {
             runs.values().removeIf(List::isEmpty);
         }
+        namesOneFile = named.size() == 1 && runs.values().stream().allMatch(list -> !nameOf(list.get(0)).isEmpty());
         pagesByFile.put(file.path, file.all);
     }
 
@@ -85,8 +88,7 @@ final class OmeSet {
     private String fileOf(OmeImage.Run run) {
         String ownName = file.path.getFileName().toString();
         boolean own = named.contains(ownName) ? run.fileName.equals(ownName)
-                : run.uuid.equals(ownUuid) && !ownUuid.isEmpty() || named.size() == 1
-                && runs.values().stream().allMatch(list -> !nameOf(list.get(0)).isEmpty());
+                : run.uuid.equals(ownUuid) && !ownUuid.isEmpty() || namesOneFile;
         return own ? "" : nameOf(run);
     }
 
@@ -111,7 +113,17 @@ final class OmeSet {
         int start = 0;
         for (OmeImage image : files.keySet()) {
             int from = start;
-            recipes.add(() -> make(image, from, files.size() == 1));
+            recipes.add(new Series.Recipe() {
+                @Override
+                public Series make() throws IOException {
+                    return OmeSet.this.make(image, from, files.size() == 1);
+                }
+
+                @Override
+                public Map<String, String> place() {
+                    return image.place;
+                }
+            });
             start = (int) Math.min(file.pages.size(), start + image.axes(file.pages.get(Math.min(start,
                     file.pages.size() - 1)).samples).planes());
         }
@@ -159,32 +171,67 @@ final class OmeSet {
         return series;
     }
 
-    private void place(Series series, List<OmeImage.Run> list, Axes planned, boolean alone) throws IOException {
+    private void place(Series series, List<OmeImage.Run> list, Axes stated, boolean alone) throws IOException {
         // Some writers count from 1.
         int[] base = IntStream.range(0, 3).map(axis -> list.stream().allMatch(run -> run.place[axis] > 0) ? 1 : 0)
                 .toArray();
+        Map<OmeImage.Run, int[]> places = new LinkedHashMap<>();
+        list.forEach(run -> places.put(run, IntStream.range(0, 3).map(axis -> run.place[axis] - base[axis]).toArray()));
+        Axes planned = widened(stated, places);
+        if (planned.planes() > stated.planes()) {
+            series.metadata.notes.add("The OME-XML's sizes (" + stated + ") are too small for the planes that it "
+                    + "lists, so they were taken to be " + planned + ".");
+        }
         PlaneTable table = new PlaneTable();
-        Set<TiffPage> used = new HashSet<>();
-        for (OmeImage.Run run : list) {
-            int[] place = IntStream.range(0, 3).map(axis -> run.place[axis] - base[axis]).toArray();
-            if (IntStream.range(0, 3).anyMatch(axis -> place[axis] >= planned.size(Axes.NAMES.charAt(axis)))) {
-                continue;
-            }
-            int position = planned.position(place);
+        Set<TiffPage> used = new LinkedHashSet<>();
+        for (Map.Entry<OmeImage.Run, int[]> entry : places.entrySet()) {
+            OmeImage.Run run = entry.getKey();
+            int position = planned.position(entry.getValue());
             Iterator<TiffPage> pages = pagesOf(run).iterator();
-            for (int taken = 0; taken < run.count && position + taken < planned.planes() && pages.hasNext();) {
+            for (int taken = 0; taken < run.count && pages.hasNext();) {
                 TiffPage page = pages.next();
-                if (page != null && (taken == 0 || !page.reduced) && !(table.put(planned.place(position + taken++),
-                        page) && used.add(page))) {
+                boolean fits = position + taken < planned.planes();
+                if (page == null || taken > 0 && page.reduced || !fits && run.count == OmeImage.Run.ALL) {
+                    continue;
+                } else if (!used.add(page) || fits && !table.put(planned.place(position + taken), page)) {
                     throw new IOException("the OME-XML does not give every plane a page of its own");
                 }
+                taken++;
             }
         }
-        int surplus = alone ? (int) file.likeFirst().stream().filter(page -> !used.contains(page)).count() : 0;
+        if (used.size() > table.size()) {
+            series.pages = new ArrayList<>(used);
+            series.axes = Axes.stack(used.size());
+            series.doubt("the OME-XML lists " + used.size() + " planes, which its sizes (" + stated + ") do not hold.");
+            return;
+        }
+        int surplus = !alone ? 0 : (int) pagesByFile.values().stream().flatMap(List::stream).filter(page -> page != null
+                && !page.reduced && !used.contains(page) && page.kind().equals(series.pages.get(0).kind())).count();
         if (surplus > 0 && table.size() < planned.planes()) {
             throw new IOException("the OME-XML does not give every plane a page, although the file has more");
         }
         table.fill(series, planned);
         series.noteSurplus(surplus);
+    }
+
+    /**
+     * Sizes that hold every run. Leica's Matrix Screener, for one, counts a single channel and lists all. A run beyond
+     * the sizes that brings no new page, as for the samples of RGB, is taken out of the places.
+     */
+    private Axes widened(Axes stated, Map<OmeImage.Run, int[]> places) throws IOException {
+        Set<TiffPage> starts = new HashSet<>();
+        Axes wide = stated;
+        for (OmeImage.Run run : new ArrayList<>(places.keySet())) {
+            List<TiffPage> pages = pagesOf(run);
+            if (run.count > 0 && !pages.isEmpty() && starts.add(pages.get(0))) {
+                wide = wide.holding(places.get(run));
+            } else if (stated.holding(places.get(run)).planes() > stated.planes()) {
+                places.remove(run);
+            }
+        }
+        if (wide.planes() >= Integer.MAX_VALUE) {
+            throw new IOException("the OME-XML claims an impossible size: " + wide);
+        }
+        return wide;
     }
 }

@@ -23,6 +23,8 @@ final class PageMetadata {
     private static final int X_SIZE = 4;
     private static final int Y_SIZE = 5;
     private static final int UNIT = 6;
+    private static final int SIS_HEADER = 60;
+    private static final int SIS_SCALE_BLOCK = 1;
 
     private final TiffDirectory tags;
     private final Metadata metadata = new Metadata();
@@ -41,6 +43,7 @@ final class PageMetadata {
         page.attempt("resolution", page::readResolution);
         page.attempt("orientation", page::readOrientation);
         page.attempt("MetaMorph", page::readMetaMorph);
+        page.attempt("Olympus SIS", page::readOlympusSis);
         page.readFei();
         page.readZeissSem();
         page.readDescription();
@@ -80,6 +83,26 @@ final class PageMetadata {
         if (Double.isFinite(width)) {
             metadata.setPixelSize(Values.rounded(factor * width, 12),
                     Double.isFinite(height) ? Values.rounded(factor * height, 12) : 0, factor == 1 ? MICROMETRE : "nm");
+        }
+    }
+
+    /** A header that ends in the number of blocks, and each block's kind and offset. Sizes are in a power of metres. */
+    private void readOlympusSis() throws IOException {
+        ByteBuffer header = tags.structure(Tag.OLYMPUS_SIS, SIS_HEADER);
+        if (header == null || !TiffDirectory.text(header).startsWith("SIS0")) {
+            return;
+        }
+        int count = header.getShort(SIS_HEADER - 2);
+        ByteBuffer blocks = tags.bytesAt(tags.offset(Tag.OLYMPUS_SIS) + SIS_HEADER, 8 * count);
+        for (int at = 0; at < blocks.limit(); at += 8) {
+            if (blocks.getShort(at) == SIS_SCALE_BLOCK) {
+                ByteBuffer scale = tags.bytesAt((blocks.getInt(at + 4) & 0xffffffffL) + 10, 18);
+                double micrometres = Math.pow(10, scale.getShort(0) + 6);
+                // An image without a calibration has pixels of 1 m.
+                if (scale.getShort(0) != 0 || scale.getDouble(2) != 1) {
+                    setMicrometres(micrometres * scale.getDouble(2), micrometres * scale.getDouble(10));
+                }
+            }
         }
     }
 

@@ -29,10 +29,9 @@ final class PlaneTable {
 
     /** Gives the series as much of the plan as is complete. */
     void fill(Series series, Axes planned) throws IOException {
-        Axes reached = planned;
-        for (char axis : Axes.NAMES.toCharArray()) {
-            reached = reached.with(axis, 1 + pages.keySet().stream()
-                    .mapToInt(place -> place.get(Axes.NAMES.indexOf(axis))).max().orElse(0));
+        Axes reached = new Axes(planned.order, 1, 1, 1);
+        for (List<Integer> place : pages.keySet()) {
+            reached = reached.holding(place.get(0), place.get(1), place.get(2));
         }
         Axes whole = complete(reached);
         if (whole.planes() < planned.planes()) {

@@ -1,13 +1,16 @@
 package gpf.io.tiff.dialects;
 
+import gpf.io.Input;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffPage;
 import gpf.volume.Axes;
 import gpf.volume.Metadata;
 import gpf.volume.Volume;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -16,6 +19,11 @@ public final class Series {
     /** Works a series out when it is wanted, so that a bad one does not stop the others. */
     public interface Recipe {
         Series make() throws IOException;
+
+        /** See {@link Input#placeOf}. */
+        default Map<String, String> place() {
+            return Collections.emptyMap();
+        }
     }
 
     public final Metadata metadata;
