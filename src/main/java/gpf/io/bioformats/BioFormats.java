@@ -64,7 +64,6 @@ public final class BioFormats implements VolumeOpener, Serializable {
                     + "Fiji, or bioformats_package.jar.");
         }
         found.place = place.toAbsolutePath().toString();
-        found.quieten();
         return found;
     }
 
@@ -78,10 +77,17 @@ public final class BioFormats implements VolumeOpener, Serializable {
         });
     }
 
-    /** Left alone, it prints every step. False if this version cannot be told. */
+    /**
+     * Left alone, it logs every step. Its own switch knows Logback and Log4j, and the property is for SLF4J's simple
+     * logger. Among Fiji's classes, other plug-ins share the log, and their errors should still show.
+     * False if this version has no switch.
+     */
     private boolean quieten() {
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.loci", "off");
+        System.getProperties().putIfAbsent("org.slf4j.simpleLogger.log.ome", "off");
         try {
-            classes.loadClass("loci.common.DebugTools").getMethod("setRootLevel", String.class).invoke(null, "OFF");
+            classes.loadClass("loci.common.DebugTools").getMethod("setRootLevel", String.class).invoke(null,
+                    place == null ? "ERROR" : "OFF");
             return true;
         } catch (ReflectiveOperationException | LinkageError absent) {
             return false;
@@ -90,6 +96,7 @@ public final class BioFormats implements VolumeOpener, Serializable {
 
     @Override
     public Input read(Path file) throws IOException {
+        quieten();
         return new BioFormatsInput(new ReflectedReader(classes), file);
     }
 }

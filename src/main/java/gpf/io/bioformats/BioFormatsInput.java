@@ -4,6 +4,8 @@ import gpf.io.Input;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
 import gpf.tiles.PixelType;
+import gpf.volume.Axes;
+import gpf.volume.Cells;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
@@ -21,8 +23,13 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.FinalInterval;
 
 /** A file that Bio-Formats has open. Its planes are read as they are needed, and large ones in parts. */
 final class BioFormatsInput implements Input {
@@ -36,21 +43,30 @@ final class BioFormatsInput implements Input {
     private final int count;
     private final List<OmeImage> images;
     private final List<Path> files;
+    private final boolean truncated;
 
     BioFormatsInput(ReflectedReader reader, Path file) throws IOException {
         this.reader = reader;
+        truncated = Truncation.isEvident(file);
         try {
             reader.call("setFlattenedResolutions", false);
             reader.call("setGroupFiles", false);
             reader.call("setId", file.toAbsolutePath().toString());
             count = reader.number("getSeriesCount");
             images = new OmeXml(reader.xml()).images();
-            files = Arrays.stream(reader.ask("getUsedFiles", String[].class, new String[0])).map(Paths::get)
-                    .collect(Collectors.toList());
+            files = paths("getUsedFiles");
         } catch (IOException | RuntimeException | Error e) {
             close();
+            if (truncated && e instanceof IOException) {
+                throw new IOException("the file is truncated, and " + e.getMessage(), e);
+            }
             throw e;
         }
+    }
+
+    private List<Path> paths(String question) throws IOException {
+        return Arrays.stream(reader.ask(question, String[].class, new String[0])).map(Paths::get)
+                .collect(Collectors.toList());
     }
 
     @Override
@@ -63,14 +79,31 @@ final class BioFormatsInput implements Input {
         return files;
     }
 
+    @Override
+    public List<Path> filesOf(int series) throws IOException {
+        reader.call("setSeries", series);
+        return paths("getSeriesUsedFiles");
+    }
+
+    @Override
+    public Map<String, String> placeOf(int series) {
+        return series < images.size() ? images.get(series).place : Collections.emptyMap();
+    }
+
     /** It gets no display range, so that ImageJ takes that of the data and not that of the type. */
     @Override
     public Volume series(int index) throws IOException {
         reader.call("setSeries", index);
-        Planar volume = new Planar(index);
+        int samples = reader.samples(index < images.size() ? images.get(index).samples() : 1);
+        Planar volume = new Planar(index, samples);
         if (index < images.size()) {
             images.get(index).applyTo(volume.metadata, volume.layout);
         }
+        if (samples >= 3 && !volume.layout.rgb) {
+            volume.metadata.setColours(IntStream.range(0, volume.layout.channels)
+                    .mapToObj(channel -> Metadata.sampleColour(channel % samples)).collect(Collectors.toList()));
+        }
+        volume.noteMissingPlanes();
         boolean palette = volume.layout.type == PixelType.UINT8 && volume.layout.channels == 1
                 && reader.ask("isIndexed", Boolean.class, false) && !reader.ask("isFalseColor", Boolean.class, true);
         byte[][] table = null;
@@ -101,16 +134,48 @@ final class BioFormatsInput implements Input {
         /** By channel, slice, frame, x and y. */
         private final PieceCache<List<Integer>, byte[]> pieces;
 
-        Planar(int series) throws IOException {
+        Planar(int series, int samples) throws IOException {
             this.series = series;
-            layout = new Layout(reader.number("getSizeX"), reader.number("getSizeY"), reader.number("getSizeC"),
-                    reader.number("getSizeZ"), reader.number("getSizeT"), TYPES[reader.number("getPixelType")], false);
+            PixelType type = TYPES[reader.number("getPixelType")];
+            int channels = reader.number("getSizeC");
+            layout = new Layout(reader.number("getSizeX"), reader.number("getSizeY"), channels,
+                    reader.number("getSizeZ"), reader.number("getSizeT"), type,
+                    samples == 3 && channels % 3 == 0 && type == PixelType.UINT8);
             order = (Boolean) reader.call("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
             grain = layout.planeBytes() <= WHOLE_PLANE_BYTES ? layout.plane().getSize()
                     : new Dimension(Math.min(PIECE, layout.width), Math.min(PIECE, layout.height));
             pieces = new PieceCache<>((double) grain.width * grain.height * layout.type.bytes(), layout.bytes(),
                     (key, spare) -> decode(key), unused -> { });
             metadata.spacing = Metadata.Spacing.UNKNOWN;
+        }
+
+        void noteMissingPlanes() throws IOException {
+            if (truncated) {
+                metadata.notes.add("The file is truncated, so any of its planes may be blank or out of place. Copy it "
+                        + "again before you measure it.");
+            }
+            Axes axes = new Axes(reader.ask("getDimensionOrder", String.class, "").replaceAll("[^CZT]", ""),
+                    layout.channels, layout.slices, layout.frames);
+            int planes = (int) axes.planes();
+            int blank = 0;
+            while (blank < planes && isBlank(axes.place(planes - 1 - blank))) {
+                blank++;
+            }
+            if (blank >= layout.samples()) {
+                metadata.notes.add("Planes at the end are wholly blank: " + blank / layout.samples() + " of "
+                        + layout.storedPlanes() + ". The file may be truncated, or its acquisition stopped early.");
+            }
+        }
+
+        /** Readers fill what is missing with black, or with white for bright-field. */
+        private boolean isBlank(int[] place) {
+            BitSet values = new BitSet();
+            return new Cells(new FinalInterval(layout.width, layout.height), grain.width, grain.height).stream()
+                    .map(Channel::area).allMatch(piece -> {
+                        pieces.use(Arrays.asList(place[0], place[1], place[2], piece.x, piece.y), bytes -> IntStream
+                                .range(0, bytes.length).forEach(i -> values.set(bytes[i] & 0xff)));
+                        return values.cardinality() == 1 && (values.get(0) || values.get(0xff));
+                    });
         }
 
         private Rectangle pieceAt(int x, int y) {

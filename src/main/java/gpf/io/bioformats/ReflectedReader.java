@@ -10,14 +10,15 @@ import java.util.concurrent.Callable;
 /** An ImageReader with its channels apart and its metadata in OME-XML. For one thread at a time. */
 final class ReflectedReader {
     private final ClassLoader classes;
+    private final Object joined;
     private final Object reader;
     private final Object store;
 
     ReflectedReader(ClassLoader classes) throws IOException {
         this.classes = classes;
+        joined = guarded(() -> classes.loadClass(BioFormats.READER).getConstructor().newInstance());
         reader = guarded(() -> classes.loadClass("loci.formats.ChannelSeparator")
-                .getConstructor(classes.loadClass("loci.formats.IFormatReader"))
-                .newInstance(classes.loadClass(BioFormats.READER).getConstructor().newInstance()));
+                .getConstructor(classes.loadClass("loci.formats.IFormatReader")).newInstance(joined));
         store = guarded(() -> classes.loadClass("loci.formats.MetadataTools").getMethod("createOMEXMLMetadata")
                 .invoke(null));
         call("setMetadataStore", store);
@@ -58,6 +59,12 @@ final class ReflectedReader {
     <T> T ask(String name, Class<T> type, T fallback) throws IOException {
         Object answer = find(reader, name).isPresent() ? call(name) : null;
         return answer == null ? fallback : type.cast(answer);
+    }
+
+    /** The samples of a pixel of the current series before they are taken apart: 3 for RGB. */
+    int samples(int fallback) throws IOException {
+        return find(joined, "getRGBChannelCount").isPresent() ? (Integer) callOn(joined, "getRGBChannelCount")
+                : fallback;
     }
 
     int number(String name, Object... arguments) throws IOException {
