@@ -67,7 +67,7 @@ final class StoreJobs {
     private void write(ImageStack nuclei, String name, int side, int slices) throws IOException {
         Layout layout = new Layout(side, side, 1, slices, 1, PixelType.UINT16, false);
         try (AtomicFile file = new AtomicFile(folder.resolve(name + ".tif"), false)) {
-            Sink sink = new TiffFormat(false, false).open(file.channel(), layout, new Metadata(), null);
+            Sink sink = new TiffFormat(folder, false, false).open(file.channel(), layout, new Metadata(), null);
             ImageProcessor plane = new ShortProcessor(side, side);
             for (int z = 0; z < slices; z++) {
                 ImageProcessor piece = nuclei.getProcessor(1 + z % nuclei.size());

@@ -58,7 +58,7 @@ final class Writing {
     }
 
     SinkOpener formatOf(Path result) {
-        return PngSink.hasPngName(result) ? PngSink.FORMAT : new TiffFormat(OME_TIFF.equals(format), deflate);
+        return PngSink.hasPngName(result) ? PngSink.FORMAT : new TiffFormat(result, OME_TIFF.equals(format), deflate);
     }
 
     /** The result for a file of this name. */

@@ -101,7 +101,8 @@ public final class ImageRun {
 
     private ImagePlus toFile(Progress progress) {
         try {
-            ResultFile.write(task, region, new TiffFormat(false, false), request.file, false, progress, new Stamps());
+            ResultFile.write(task, region, new TiffFormat(request.file, false, false),
+                    request.file, false, progress, new Stamps());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

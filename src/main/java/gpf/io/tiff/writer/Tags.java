@@ -10,11 +10,9 @@ import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
@@ -27,8 +25,20 @@ final class Tags {
     static final short RATIONAL = 5;
     static final short LONG8 = 16;
 
-    private final Map<Integer, Short> types = new TreeMap<>();
-    private final Map<Integer, byte[]> values = new HashMap<>();
+    /** In the order of their numbers. Only the description may stand twice. */
+    private final List<Entry> entries = new ArrayList<>();
+
+    private static final class Entry {
+        final int tag;
+        final short type;
+        final byte[] value;
+
+        Entry(int tag, short type, byte[] value) {
+            this.tag = tag;
+            this.type = type;
+            this.value = value;
+        }
+    }
 
     /** Those that every page of a result has. It is uncompressed and in one strip, until it is told otherwise. */
     Tags(Layout layout, Metadata metadata) {
@@ -82,12 +92,13 @@ final class Tags {
         putColourMap(layout, metadata);
     }
 
+    /** Comes after any earlier description. OME's readers take the first, and ImageJ the last. */
     void describe(String text) {
-        put(Tag.DESCRIPTION, ASCII, (text + '\0').getBytes(StandardCharsets.US_ASCII));
+        add(Tag.DESCRIPTION, ASCII, (text + '\0').getBytes(StandardCharsets.US_ASCII));
     }
 
     void remove(int tag) {
-        types.remove(tag);
+        entries.removeIf(entry -> entry.tag == tag);
     }
 
     /** The best fraction of two 31-bit numbers, by continued fractions, so that 0.1 comes back as 0.1. */
@@ -123,40 +134,43 @@ final class Tags {
     }
 
     private void put(int tag, short type, byte[] bytes) {
-        types.put(tag, type);
-        values.put(tag, bytes);
+        remove(tag);
+        add(tag, type, bytes);
+    }
+
+    private void add(int tag, short type, byte[] bytes) {
+        entries.add((int) entries.stream().filter(entry -> entry.tag <= tag).count(), new Entry(tag, type, bytes));
     }
 
     /** The length of {@link #directory}. A word is 4 bytes in TIFF and 8 in BigTIFF. */
     int length(int word) {
-        return fixedLength(word) + types.keySet().stream().mapToInt(tag -> values.get(tag).length)
+        return fixedLength(word) + entries.stream().mapToInt(entry -> entry.value.length)
                 .map(length -> length <= word ? 0 : length + length % 2).sum();
     }
 
     private int fixedLength(int word) {
-        return (word == 4 ? 2 : 8) + (4 + 2 * word) * types.size() + word;
+        return (word == 4 ? 2 : 8) + (4 + 2 * word) * entries.size() + word;
     }
 
     /** A directory for this position, followed by its long values. */
     ByteBuffer directory(int word, long position, long next) {
-        ByteBuffer entries = ByteBuffer.allocate(length(word));
-        ByteBuffer tail = entries.duplicate();
+        ByteBuffer head = ByteBuffer.allocate(length(word));
+        ByteBuffer tail = head.duplicate();
         tail.position(fixedLength(word));
-        putNumber(entries, word == 4 ? 2 : 8, types.size());
-        types.forEach((tag, type) -> {
-            byte[] value = values.get(tag);
-            entries.putShort(tag.shortValue()).putShort(type);
-            putNumber(entries, word, value.length / bytesOf(type));
-            if (value.length <= word) {
-                entries.put(Arrays.copyOf(value, word));
+        putNumber(head, word == 4 ? 2 : 8, entries.size());
+        for (Entry entry : entries) {
+            head.putShort((short) entry.tag).putShort(entry.type);
+            putNumber(head, word, entry.value.length / bytesOf(entry.type));
+            if (entry.value.length <= word) {
+                head.put(Arrays.copyOf(entry.value, word));
             } else {
-                putNumber(entries, word, position + tail.position());
-                tail.put(value).put(new byte[value.length % 2]);
+                putNumber(head, word, position + tail.position());
+                tail.put(entry.value).put(new byte[entry.value.length % 2]);
             }
-        });
-        putNumber(entries, word, next);
-        entries.rewind();
-        return entries;
+        }
+        putNumber(head, word, next);
+        head.rewind();
+        return head;
     }
 
     static ByteBuffer header(int word, long firstDirectory) {

@@ -9,7 +9,7 @@ import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -17,10 +17,13 @@ import java.util.Locale;
 public final class TiffFormat implements SinkOpener {
     private final boolean ome;
     private final boolean deflate;
+    private final boolean namedOme;
 
-    public TiffFormat(boolean ome, boolean deflate) {
+    /** An ImageJ TIFF whose name promises OME-XML gets that too. */
+    public TiffFormat(Path result, boolean ome, boolean deflate) {
         this.ome = ome;
         this.deflate = deflate;
+        namedOme = String.valueOf(result.getFileName()).matches("(?is).*\\.ome\\.tiff?");
     }
 
     public static boolean hasTiffName(Path file) {
@@ -37,22 +40,40 @@ public final class TiffFormat implements SinkOpener {
 
     @Override
     public List<String> losses(Layout layout, Metadata metadata) {
-        boolean unturned = !deflate && metadata.orientation != 1 && layout.bytes() > 0.99 * TiffSink.CLASSIC_BYTES;
-        return ome ? OmeDescription.losses(metadata) : !unturned ? Collections.emptyList()
-                : Collections.singletonList("An ImageJ TIFF of 4 GiB or more cannot hold the orientation.");
+        if (ome) {
+            return OmeDescription.losses(metadata);
+        }
+        List<String> lost = new ArrayList<>();
+        if (metadata.orientation != 1 && hasOneDirectory(layout, metadata)) {
+            lost.add("An ImageJ TIFF of 4 GiB or more cannot hold the orientation.");
+        }
+        if (namedOme && hasOneDirectory(layout, metadata)) {
+            lost.add("An ImageJ TIFF of 4 GiB or more cannot hold OME-XML. Use format=ome-tiff to get it.");
+        }
+        return lost;
+    }
+
+    private boolean hasOneDirectory(Layout layout, Metadata metadata) {
+        return !deflate && !TiffSink.listsAllPlanes(layout, firstTags(layout, metadata, namedOme),
+                new Tags(layout, metadata));
+    }
+
+    private Tags firstTags(Layout layout, Metadata metadata, boolean withOme) {
+        Tags first = new Tags(layout, metadata);
+        if (withOme) {
+            first.describe(OmeDescription.of(layout, metadata));
+        }
+        if (!ome) {
+            first.describeForImageJ(layout, metadata);
+        }
+        return first;
     }
 
     @Override
     public Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException {
-        if (!ome && !deflate) {
-            return new TiffSink(file, layout, metadata);
-        }
-        Tags first = new Tags(layout, metadata);
-        if (ome) {
-            first.describe(OmeDescription.of(layout, metadata));
-        } else {
-            first.describeForImageJ(layout, metadata);
-        }
-        return new StripSink(file, deflate ? spool.open() : null, layout, first, new Tags(layout, metadata));
+        Tags first = firstTags(layout, metadata, ome || namedOme && !hasOneDirectory(layout, metadata));
+        Tags others = new Tags(layout, metadata);
+        return ome || deflate ? new StripSink(file, deflate ? spool.open() : null, layout, first, others)
+                : new TiffSink(file, layout, first, others);
     }
 }

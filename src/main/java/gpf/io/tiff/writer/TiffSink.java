@@ -2,7 +2,6 @@ package gpf.io.tiff.writer;
 
 import gpf.io.tiff.container.Tag;
 import gpf.volume.Layout;
-import gpf.volume.Metadata;
 import gpf.volume.RawPlanes;
 import gpf.volume.Sink;
 import java.awt.Rectangle;
@@ -24,16 +23,12 @@ final class TiffSink implements Sink {
     private final long firstPlane;
     private final RawPlanes planes;
 
-    TiffSink(FileChannel file, Layout layout, Metadata metadata) throws IOException {
+    TiffSink(FileChannel file, Layout layout, Tags first, Tags others) throws IOException {
         this.layout = layout;
         planes = new RawPlanes(file, ByteOrder.BIG_ENDIAN, layout.type, layout.width, layout.samples());
-        Tags first = new Tags(layout, metadata);
-        Tags others = new Tags(layout, metadata);
-        first.describeForImageJ(layout, metadata);
         int laterBytes = others.length(WORD);
         long allBytes = layout.planeBytes() * layout.storedPlanes();
-        int count = HEADER_BYTES + first.length(WORD) + allBytes + allBytes % 2
-                + (long) laterBytes * layout.storedPlanes() > CLASSIC_BYTES ? 1 : layout.storedPlanes();
+        int count = listsAllPlanes(layout, first, others) ? layout.storedPlanes() : 1;
         if (count < layout.storedPlanes()) {
             // With this tag, ImageJ reads only the planes that have a directory.
             first.remove(Tag.ORIENTATION);
@@ -49,6 +44,12 @@ final class TiffSink implements Sink {
             others.put(Tag.STRIP_OFFSETS, Tags.LONG, firstPlane + i * layout.planeBytes());
             RawPlanes.writeFully(file, others.directory(WORD, at, i + 1 < count ? at + laterBytes : 0), at);
         }
+    }
+
+    static boolean listsAllPlanes(Layout layout, Tags first, Tags others) {
+        long allBytes = layout.planeBytes() * layout.storedPlanes();
+        return layout.storedPlanes() == 1 || HEADER_BYTES + first.length(WORD) + allBytes + allBytes % 2
+                + (long) others.length(WORD) * layout.storedPlanes() <= CLASSIC_BYTES;
     }
 
     @Override
