@@ -13,8 +13,10 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The axes option: names, and perhaps sizes, for the planes of a file in their stored order. */
 final class AxesOverride {
@@ -60,16 +62,27 @@ final class AxesOverride {
             metadata.displayRanges = null;
             metadata.channelNames = null;
         }
-        metadata.original = null;
+        UnaryOperator<int[]> renaming = place -> {
+            int[] before = stored.place(named.position(place[0] / from.samples(), place[1], place[2]));
+            before[0] = before[0] * from.samples() + place[0] % from.samples();
+            return before;
+        };
+        boolean same = Axes.NAMES.chars().allMatch(axis -> named.size((char) axis) == stored.size((char) axis))
+                && longAxes(named).equals(longAxes(stored));
+        metadata.renaming = same ? null : renaming;
         metadata.storedAxes = new StoredAxes();
         metadata.notes.add("With axes=" + text + ", the planes are " + named + ".");
         return new View(source, layout) {
             @Override
             public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
-                int[] place = stored.place(named.position(channel / from.samples(), slice, frame));
-                source.read(place[0] * from.samples() + channel % from.samples(), place[1], place[2], area, out, at);
+                int[] place = renaming.apply(new int[] {channel, slice, frame});
+                source.read(place[0], place[1], place[2], area, out, at);
             }
         };
+    }
+
+    private static List<Integer> longAxes(Axes axes) {
+        return axes.order.chars().filter(axis -> axes.size((char) axis) > 1).boxed().collect(Collectors.toList());
     }
 
     private static int planeIndex(Layout layout, int[] place) {

@@ -21,6 +21,7 @@ final class Reading {
     private static final String BETWEEN = "(?: ?[,x/] ?| )";
     private static final Pattern VOXEL = Pattern.compile(LENGTH + "(?:" + BETWEEN + LENGTH + "(?:" + BETWEEN + LENGTH
             + ")?)? ?(\\p{L}*)");
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(?<![eE][-+]?)\\d++,\\d++(?!\\.)");
     private static final String RANGE = "[1-9]\\d{0,8}(-[1-9]\\d{0,8})?";
 
     private final AxesOverride axes;
@@ -51,14 +52,19 @@ final class Reading {
         }
     }
 
-    /** Two sizes that differ might be x and y, or xy and z, or one with a decimal comma. */
+    /** Two sizes that differ might be x and y, or xy and z. */
     private void parseVoxel() {
+        Matcher comma = DECIMAL_COMMA.matcher(voxelText);
+        if (comma.find() && !voxelText.matches(LENGTH + "," + LENGTH + "," + LENGTH + " ?\\p{L}*")) {
+            throw new IllegalArgumentException(FileOption.VOXEL_SIZE.key() + ": the comma in \"" + voxelText
+                    + "\" may be a decimal comma or stand between two sizes. Write decimal points, and spaces between "
+                    + "the sizes, as in 1.5 1.5 2.");
+        }
         Matcher parts = VOXEL.matcher(voxelText);
         voxel = !parts.matches() ? new double[1] : IntStream.rangeClosed(1, 3).mapToObj(parts::group)
                 .filter(Objects::nonNull).mapToDouble(Double::parseDouble).toArray();
         unit = !parts.matches() || parts.group(4).isEmpty() ? "um" : parts.group(4);
-        boolean ambiguous = voxel.length == 2 && (voxel[0] != voxel[1] || voxelText.matches("\\d+,\\d+\\D*"))
-                || voxelText.matches("(\\S+ )?\\d+,\\d+( \\d.*)?\\D*");
+        boolean ambiguous = voxel.length == 2 && voxel[0] != voxel[1];
         if (ambiguous || Arrays.stream(voxel).anyMatch(size -> size <= 0 || Double.isInfinite(size))
                 || Double.isNaN(Lengths.convert(1, unit, "um"))) {
             throw FileOption.VOXEL_SIZE.refusal("one size for x and y, or three for x, y and z, above 0 and with "
@@ -76,6 +82,11 @@ final class Reading {
                 || series.stream().anyMatch(range -> index + 1 >= range[0] && index < range[1])).toArray();
     }
 
+    /** Whether the axes or the scale may be others than the file's. */
+    boolean overrides() {
+        return axes != null || voxel != null;
+    }
+
     /** The image as it is to be filtered. */
     Volume apply(Volume source) {
         Volume volume = axes == null ? source : axes.apply(source);
@@ -85,12 +96,15 @@ final class Reading {
             metadata.notes.add("Nothing in the file names its planes, so they were taken for " + volume.layout().slices
                     + " slices. If they are channels or frames, use the axes option.");
         }
+        if (metadata.storedAxes.guess != null) {
+            metadata.notes.add(metadata.storedAxes.guess);
+        }
         if (voxel != null) {
             Calibration size = metadata.calibration;
             double depth = voxel.length == 3 ? voxel[2] : metadata.spacing != Metadata.Spacing.STATED ? 0
                     : Lengths.convert(size.pixelDepth, size.getZUnit(), unit);
             metadata.setPixelSize(voxel[0], voxel[Math.min(1, voxel.length - 1)], unit);
-            metadata.original = null;
+            metadata.rescaled = true;
             size.setYUnit(null);
             size.setZUnit(null);
             size.pixelDepth = 1;
