@@ -8,8 +8,12 @@ public final class DecodeLimit {
     }
 
     /** A strip, a tile or a picture is decoded whole, through up to three copies. */
+    public static double bytes() {
+        return Math.min(Heap.limit() / 6.0, Integer.MAX_VALUE / 2);
+    }
+
     public static void require(double bytes) {
-        if (bytes > Heap.limit() / 6.0 || bytes > Integer.MAX_VALUE / 2) {
+        if (bytes > bytes()) {
             throw new IllegalStateException("the header claims a compressed plane of " + Heap.megabytes(bytes)
                     + ", too large to decode in a heap of " + Heap.megabytes(Heap.limit())
                     + ". Give Java more memory, or save it as uncompressed TIFF.");

@@ -19,7 +19,20 @@ public final class Stamps {
     private final Map<Path, List<Object>> before = new LinkedHashMap<>();
 
     public void add(Collection<Path> files) {
-        files.forEach(file -> before.computeIfAbsent(file, Stamps::stamp));
+        add(files, this);
+    }
+
+    /** Those that were stamped earlier count as they were then. */
+    public void add(Collection<Path> files, Stamps earlier) {
+        for (Path file : files) {
+            Path key = plain(file);
+            before.put(key, earlier.before.containsKey(key) ? earlier.before.get(key) : stamp(key));
+        }
+    }
+
+    /** Dots that lead up stay, because they may follow a link. */
+    private static Path plain(Path file) {
+        return file.toString().contains("..") ? file.toAbsolutePath() : file.toAbsolutePath().normalize();
     }
 
     private static List<Object> stamp(Path file) {
@@ -41,7 +54,7 @@ public final class Stamps {
 
     /** The same for the same files in the same state, on any machine that mounts them in the same place. */
     public String fingerprint() {
-        return before.entrySet().stream().map(entry -> entry.getKey().toAbsolutePath().normalize().toString()
+        return before.entrySet().stream().map(entry -> entry.getKey().normalize().toString()
                 + entry.getValue().subList(0, Math.min(2, entry.getValue().size()))).collect(Collectors.joining());
     }
 

@@ -6,9 +6,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
+import java.util.List;
+import java.util.stream.Collectors;
 
 /** Puts what went wrong into one line for a user. */
 public final class Failures {
+    private static final int NAMES_SHOWN = 10;
+
     private Failures() {
     }
 
@@ -33,6 +37,12 @@ public final class Failures {
     public static boolean isRefusal(Throwable failure) {
         return failure instanceof IllegalArgumentException || failure instanceof IllegalStateException
                 || failure instanceof UncheckedIOException;
+    }
+
+    /** The first few names, and how many more there are. */
+    public static String listed(List<?> names) {
+        return names.stream().limit(NAMES_SHOWN).map(String::valueOf).collect(Collectors.joining(", "))
+                + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more like them" : "");
     }
 
     /** Titles and file names may hold line breaks and terminal codes. */
