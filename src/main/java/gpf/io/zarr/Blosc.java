@@ -32,6 +32,12 @@ final class Blosc {
                 ? size : 1;
     }
 
+    /** Of the data when it is expanded; 0 if the header is damaged. */
+    static int lengthOf(byte[] stored) {
+        return stored.length < HEADER ? 0
+                : Math.max(0, ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN).getInt(4));
+    }
+
     /** Damage may also be an IndexOutOfBoundsException. */
     static void expand(byte[] stored, byte[] out) throws IOException {
         ByteBuffer words = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);

@@ -1,0 +1,45 @@
+package gpf.io.zarr;
+
+import java.io.Closeable;
+import java.io.DataInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * The files of a store by their keys, whose parts are joined by slashes. The root's key is empty. For any number of
+ * threads.
+ */
+interface Store extends Closeable {
+    /** -1 if there is no such file. */
+    long size(String key) throws IOException;
+
+    InputStream open(String key, long from) throws IOException;
+
+    boolean isFolder(String key) throws IOException;
+
+    /** The names in a folder, in natural order and without litter. */
+    List<String> list(String key) throws IOException;
+
+    /** Whether a folder is the store's own, and no link to elsewhere. */
+    boolean owns(String key) throws IOException;
+
+    /** The folder or file on disk that holds what is under a key. */
+    Path pathOf(String key);
+
+    default byte[] read(String key, long from, int length) throws IOException {
+        try (DataInputStream stream = new DataInputStream(open(key, from))) {
+            byte[] bytes = new byte[length];
+            stream.readFully(bytes);
+            return bytes;
+        } catch (EOFException e) {
+            throw new IOException("it is truncated", e);
+        }
+    }
+
+    static String join(String folder, String name) {
+        return folder.isEmpty() || name.isEmpty() ? folder + name : folder + "/" + name;
+    }
+}
