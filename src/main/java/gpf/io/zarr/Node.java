@@ -17,6 +17,7 @@ final class Node {
     static final String V2_GROUP = ".zgroup";
     static final String V2_ARRAY = ".zarray";
     static final String V2_ATTRIBUTES = ".zattrs";
+    static final List<String> METADATA = Arrays.asList(V3_FILE, V2_GROUP, V2_ARRAY, V2_ATTRIBUTES);
     /** What NGFF defines. In 0.5 it stands under the key ome. */
     private static final List<String> NGFF_KEYS = Arrays.asList("multiscales", "omero", "plate", "well", "labels",
             "image-label", "series", "bioformats2raw.layout");
