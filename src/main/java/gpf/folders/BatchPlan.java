@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.io.NaturalOrder;
 import gpf.io.zarr.Stores;
 import gpf.options.Failures;
 import gpf.options.GuideChoice;

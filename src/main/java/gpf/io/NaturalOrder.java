@@ -1,4 +1,4 @@
-package gpf.folders;
+package gpf.io;
 
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -7,8 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Orders names as people count: z2 comes before z10. */
-final class NaturalOrder {
-    static final Comparator<Path> OF_PATHS = Comparator.comparing((Path path) -> key(path.toString()))
+public final class NaturalOrder {
+    public static final Comparator<String> OF_NAMES = Comparator.comparing(NaturalOrder::key)
+            .thenComparing(Comparator.naturalOrder());
+    public static final Comparator<Path> OF_PATHS = Comparator.comparing((Path path) -> key(path.toString()))
             .thenComparing(Comparator.naturalOrder());
     private static final Pattern NUMBER = Pattern.compile("0*(\\d+)");
 
