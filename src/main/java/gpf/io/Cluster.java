@@ -1,5 +1,6 @@
 package gpf.io;
 
+import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.Serializable;
@@ -14,6 +15,16 @@ public interface Cluster {
         public <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException {
             return Collections.singletonList(job.run(0, steps, progress));
         }
+
+        @Override
+        public <R extends Serializable> R runWhole(long steps, Job<R> job) throws IOException {
+            return job.run(0, steps, Progress.none());
+        }
+
+        @Override
+        public int cores() {
+            return Crew.threads();
+        }
     };
 
     /** It must be safe to run a range of steps again, even at the same time. */
@@ -23,4 +34,10 @@ public interface Cluster {
 
     /** The results of ranges that make up all steps, in their order. */
     <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException;
+
+    /** Runs all steps as one task. Any number of threads may wait for tasks at once. */
+    <R extends Serializable> R runWhole(long steps, Job<R> job) throws IOException;
+
+    /** Those that it has now. */
+    int cores() throws IOException;
 }

@@ -1,6 +1,7 @@
 package gpf.spark;
 
 import gpf.io.Cluster;
+import gpf.io.Steps;
 import gpf.options.Failures;
 import gpf.threads.Crew;
 import gpf.tiles.Progress;
@@ -66,6 +67,10 @@ final class SparkCluster implements Cluster, AutoCloseable {
         }
     }
 
+    private interface Call<T> {
+        T on(Object spark) throws ReflectiveOperationException;
+    }
+
     private synchronized Object context() throws ReflectiveOperationException {
         if (context == null) {
             Class<?> type = Class.forName("org.apache.spark.SparkConf");
@@ -75,32 +80,55 @@ final class SparkCluster implements Cluster, AutoCloseable {
         return context;
     }
 
+    /** The driver's other threads work while this one waits. */
+    private <T> T call(Call<T> call) throws IOException {
+        List<T> result = new ArrayList<>();
+        Steps.await(() -> {
+            try {
+                result.add(call.on(context()));
+            } catch (InvocationTargetException e) {
+                Throwable cause = e.getCause();
+                while (cause.getCause() != null) {
+                    cause = cause.getCause();
+                }
+                throw new IOException("on Spark: " + String.valueOf(cause.getMessage()).replaceFirst("(?s)\\R.*", ""),
+                        e);
+            } catch (ReflectiveOperationException e) {
+                throw new IOException("this jar runs under spark-submit, with Spark 3.5 or later", e);
+            }
+        });
+        return result.get(0);
+    }
+
     @Override
-    @SuppressWarnings("unchecked")
+    public int cores() throws IOException {
+        return call(spark -> (Integer) spark.getClass().getMethod("defaultParallelism").invoke(spark));
+    }
+
+    @Override
     public <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException {
-        try {
-            Object spark = context();
-            int cores = (Integer) spark.getClass().getMethod("defaultParallelism").invoke(spark);
-            int tasks = (int) Math.min(Math.min(steps, MOST_TASKS), Math.max(steps / STEPS_PER_TASK,
-                    (long) TASKS_PER_CORE * cores));
+        List<R> all = collect(steps, job, (int) Math.min(Math.min(steps, MOST_TASKS), Math.max(steps / STEPS_PER_TASK,
+                (long) TASKS_PER_CORE * cores())));
+        progress.report(1);
+        return all;
+    }
+
+    @Override
+    public <R extends Serializable> R runWhole(long steps, Job<R> job) throws IOException {
+        return collect(steps, job, 1).get(0);
+    }
+
+    @SuppressWarnings("unchecked")
+    private <R extends Serializable> List<R> collect(long steps, Job<R> job, int tasks) throws IOException {
+        return call(spark -> {
             Object numbers = spark.getClass().getMethod("parallelize", List.class, int.class).invoke(spark,
                     IntStream.range(0, tasks).boxed().collect(Collectors.toList()), tasks);
             Class<?> function = Class.forName(API + "function.Function");
             Object results = numbers.getClass().getMethod("map", function).invoke(numbers, Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {function},
                     new Range(job, steps, tasks, Integer.getInteger("spark.task.cpus", 1))));
-            List<R> all = new ArrayList<>((List<R>) results.getClass().getMethod("collect").invoke(results));
-            progress.report(1);
-            return all;
-        } catch (InvocationTargetException e) {
-            Throwable cause = e.getCause();
-            while (cause.getCause() != null) {
-                cause = cause.getCause();
-            }
-            throw new IOException("on Spark: " + String.valueOf(cause.getMessage()).replaceFirst("(?s)\\R.*", ""), e);
-        } catch (ReflectiveOperationException e) {
-            throw new IOException("this jar runs under spark-submit, with Spark 3.5 or later", e);
-        }
+            return new ArrayList<>((List<R>) results.getClass().getMethod("collect").invoke(results));
+        });
     }
 
     @Override

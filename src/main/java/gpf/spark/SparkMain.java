@@ -12,6 +12,9 @@ public final class SparkMain {
         try (SparkCluster cluster = new SparkCluster()) {
             code = Main.runOn(cluster, arguments);
         }
-        System.exit(code);
+        // In YARN's cluster mode, a driver that exits counts as failed, whatever its code.
+        if (code != 0) {
+            System.exit(code);
+        }
     }
 }
