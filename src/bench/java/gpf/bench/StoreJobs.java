@@ -5,6 +5,7 @@ import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import gpf.io.AtomicFile;
+import gpf.io.Existing;
 import gpf.io.Trees;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.tiles.PixelType;
@@ -66,8 +67,9 @@ final class StoreJobs {
 
     private void write(ImageStack nuclei, String name, int side, int slices) throws IOException {
         Layout layout = new Layout(side, side, 1, slices, 1, PixelType.UINT16, false);
-        try (AtomicFile file = new AtomicFile(folder.resolve(name + ".tif"), false)) {
-            Sink sink = new TiffFormat(folder, false, false).open(file.channel(), layout, new Metadata(), null);
+        Path tiff = folder.resolve(name + ".tif");
+        try (AtomicFile file = new AtomicFile(tiff, Existing.REFUSE)) {
+            Sink sink = new TiffFormat(tiff, false, false).open(file.channel(), layout, new Metadata(), null);
             ImageProcessor plane = new ShortProcessor(side, side);
             for (int z = 0; z < slices; z++) {
                 ImageProcessor piece = nuclei.getProcessor(1 + z % nuclei.size());
@@ -81,7 +83,7 @@ final class StoreJobs {
             file.commit();
         }
         // A noise of 0 copies the pixels.
-        Programs.run("./gpf", folder.resolve(name + ".tif"), folder.resolve(name + ".zarr"), "--ngff=0.5",
+        Programs.run("./gpf", tiff, folder.resolve(name + ".zarr"), "--ngff=0.5",
                 "--mode=denoise", "--noise=0").expect(0);
     }
 

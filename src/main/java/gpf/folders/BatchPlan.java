@@ -3,8 +3,6 @@ package gpf.folders;
 import gpf.io.NaturalOrder;
 import gpf.io.zarr.Stores;
 import gpf.options.Failures;
-import gpf.options.GuideChoice;
-import gpf.options.Option;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -18,24 +16,26 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Finds the volumes of a batch and names their outputs. Those that could harm a file are failed before any runs. */
 final class BatchPlan {
-    private static final int NAMES_SHOWN = 10;
-
     final List<Item> items = new ArrayList<>();
     /** Whether the output is a folder that gets a report. */
     final boolean reported;
     /** Files without an image's ending, relative to the input. */
     private final List<Path> passedOver = new ArrayList<>();
     final Claims claims;
-    private final BatchSettings settings;
-    private final ImageFiles formats;
+    final FileSets sets;
+    final BatchSettings settings;
+    final ImageFiles formats;
+    final Map<String, Item> byName = new HashMap<>();
     private final List<Path> files = new ArrayList<>();
 
     /** Wrong usage is an IllegalArgumentException. */
@@ -63,8 +63,16 @@ final class BatchPlan {
         } else {
             planFolder();
         }
-        GuideChoice guide = settings.options.get(Option.GUIDE);
-        claims = new Claims(items, guide.kind == GuideChoice.Kind.IMAGE ? Paths.get(guide.text) : null);
+        claims = new Claims(items, settings);
+        sets = new FileSets(items, settings, formats);
+    }
+
+    /** For an item that another machine has planned. */
+    Item named(String name) throws IOException {
+        if (!byName.containsKey(name)) {
+            throw new IOException("this machine does not see " + name);
+        }
+        return byName.get(name);
     }
 
     private void planFolder() throws IOException {
@@ -95,6 +103,7 @@ final class BatchPlan {
     private void add(String name, List<Path> inputs, Path outputName) {
         Item item = new Item(name, inputs);
         items.add(item);
+        byName.put(name, item);
         try {
             item.namedByUser = outputName == null;
             item.output = item.namedByUser ? settings.output
@@ -151,9 +160,7 @@ final class BatchPlan {
     Optional<String> describePassedOver() {
         passedOver.sort(NaturalOrder.OF_PATHS);
         String names = passedOver.stream().collect(Collectors.groupingBy(ImageFiles::ending, TreeMap::new,
-                Collectors.toList())).values().stream().map(alike -> alike.stream().limit(NAMES_SHOWN)
-                .map(Path::toString).collect(Collectors.joining(", ")) + (alike.size() > NAMES_SHOWN
-                ? " and " + (alike.size() - NAMES_SHOWN) + " more like them" : "")).collect(Collectors.joining(", "));
+                Collectors.toList())).values().stream().map(Failures::listed).collect(Collectors.joining(", "));
         return passedOver.isEmpty() ? Optional.empty() : Optional.of(Failures.oneLine(
                 "passed over, for their endings (a pattern can choose them): " + names));
     }

@@ -2,20 +2,15 @@ package gpf.folders;
 
 import gpf.Monitor;
 import gpf.io.Cluster;
-import gpf.io.zarr.Stores;
 import gpf.options.Failures;
 import gpf.threads.Crew;
 import gpf.tiles.Heap;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Iterator;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -28,18 +23,15 @@ public final class BatchRun {
     }
 
     private static final double SMALL_FILE = 32e6;
-    private static final int WAVE = 4096;
     private static final double BYTES_PER_FILE = 200e6;
 
     private final BatchSettings settings;
-    private final ImageFiles formats;
     private final BatchPlan plan;
     private Path reportFile;
 
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
     public BatchRun(BatchSettings settings, ImageFiles formats) {
         this.settings = settings;
-        this.formats = formats;
         try {
             plan = new BatchPlan(settings, formats);
         } catch (IOException e) {
@@ -63,53 +55,34 @@ public final class BatchRun {
         run(threads, listener, Cluster.LOCAL);
     }
 
-    /** On a cluster, stores are spread box by box, and other results file by file. */
     public void run(int threads, Listener listener, Cluster cluster) {
-        FileRun files = new FileRun(settings, formats, plan.claims, cluster);
-        plan.items.forEach(files::checkExisting);
+        FileRun files = new FileRun(plan, Cluster.LOCAL);
+        plan.items.forEach(files::prepare);
         try (Report report = plan.reported ? new Report(settings) : null) {
             reportFile = report == null ? null : report.file;
             Ledger ledger = new Ledger(plan.items, report, listener);
-            if (cluster != Cluster.LOCAL) {
-                spreadFiles(cluster, ledger);
-            }
-            // Twice the threads, because a file also waits for the disk.
-            int atOnce = (int) Math.max(1, Math.min(threads == 1 ? 1 : 2 * threads, Heap.limit() / BYTES_PER_FILE));
-            Semaphore places = new Semaphore(atOnce, true);
-            Crew.run(threads, () -> Crew.forEach(plan.items.size(), atOnce, index -> {
-                Item item = plan.items.get((int) index);
-                boolean small = item.bytes <= SMALL_FILE;
-                BooleanSupplier attempt = () -> files.filter(item, ledger.progressOf(item));
-                if (item.status == Item.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
-                        && atOnce > 1) {
-                    filter(attempt, places, atOnce);
-                }
-                ledger.finished(item);
-            }));
+            Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(files, ledger)
+                    : new ClusterRun(plan, cluster, ledger)::run);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** In waves, so that the report grows as the run goes. */
-    private void spreadFiles(Cluster cluster, Ledger ledger) {
-        List<Item> waiting = plan.items.stream().filter(item -> item.status == Item.Status.WAITING
-                && !Stores.hasZarrName(item.output)).collect(Collectors.toList());
-        plan.items.stream().filter(item -> item.status != Item.Status.WAITING).forEach(ledger::finished);
-        UUID run = UUID.randomUUID();
-        for (int from = 0; from < waiting.size(); from += WAVE) {
-            List<Item> wave = waiting.subList(from, Math.min(waiting.size(), from + WAVE));
-            try {
-                Iterator<Item> items = wave.iterator();
-                cluster.run(wave.size(), new FileJob(run, settings, formats, wave), Progress.none())
-                        .forEach(twins -> Arrays.stream(twins).forEach(twin -> items.next().adopt(twin)));
-            } catch (IOException e) {
-                wave.forEach(item -> item.fail(Failures.describe(e)));
+    private void runHere(FileRun files, Ledger ledger) {
+        // Twice the threads, because a file also waits for the disk.
+        int atOnce = (int) Math.max(1, Math.min(Crew.threads() == 1 ? 1 : 2 * Crew.threads(),
+                Heap.limit() / BYTES_PER_FILE));
+        Semaphore places = new Semaphore(atOnce, true);
+        Crew.forEach(plan.items.size(), atOnce, index -> {
+            Item item = plan.items.get((int) index);
+            boolean small = item.bytes <= SMALL_FILE;
+            BooleanSupplier attempt = () -> files.filter(item, ledger.progressOf(item));
+            if (item.status == Item.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
+                    && atOnce > 1) {
+                filter(attempt, places, atOnce);
             }
-            // A file with several series has its status in their rows.
-            wave.stream().filter(item -> !item.parts.isEmpty()).forEach(item -> item.status = Item.Status.DONE);
-            wave.forEach(ledger::finished);
-        }
+            ledger.finished(item);
+        });
     }
 
     /** False if memory ran out, which it may not do with all places to itself. */

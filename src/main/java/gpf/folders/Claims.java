@@ -1,40 +1,35 @@
 package gpf.folders;
 
+import gpf.io.Trees;
+import gpf.options.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 
-/** Who reads and who writes which file in a batch, so that no input is replaced and nothing is done twice. */
+/** Who reads and who writes which file in a batch, so that no input is replaced and no output is written twice. */
 final class Claims {
+    /** As many as Linux follows. */
+    private static final int LONGEST_CHAIN = 40;
+
     private final Set<Object> inputs = new HashSet<>();
     private final Set<Object> aboveInputs = new HashSet<>();
     private final Map<String, Item> byOutput = new HashMap<>();
-    private final Map<Object, Item> byInput = new HashMap<>();
-    private final Map<Item, Integer> ranks = new HashMap<>();
-    /** For the files of a set, the first of them in the batch, which does the whole set. */
-    private final Map<Item, Item> leaders = new HashMap<>();
+    /** Those whose links have not been followed yet. That takes a walk, so it waits until something may be replaced. */
+    private final List<Path> stores = new ArrayList<>();
+    private final boolean overwrite;
 
-    /** Items that could harm a file are failed. The guide may be null. */
-    Claims(List<Item> items, Path guide) {
-        if (guide != null) {
-            inputs.add(identity(guide));
-            noteFoldersAbove(guide);
-        }
-        for (Item item : items) {
-            ranks.put(item, ranks.size());
-            item.inputs.forEach(this::noteFoldersAbove);
-            item.inputs.stream().map(Claims::identity).forEach(file -> byInput.putIfAbsent(file, item));
-        }
-        inputs.addAll(byInput.keySet());
+    /** Items that could harm a file are failed. */
+    Claims(List<Item> items, BatchSettings settings) {
+        overwrite = settings.overwrite;
+        addInputs(settings.guideFile());
+        items.forEach(item -> addInputs(item.inputs));
         for (Item item : items) {
             Item rival = item.status == Item.Status.FAILED ? null : claimOutput(item);
             if (rival != null) {
@@ -43,16 +38,68 @@ final class Claims {
         }
     }
 
+    synchronized void addInputs(List<Path> files) {
+        files.forEach(this::addInput);
+        files.stream().filter(Files::isDirectory).forEach(stores::add);
+    }
+
+    /** With every link on the way to it, and the folders above each. */
+    private void addInput(Path input) {
+        inputs.add(identity(input));
+        try {
+            Path step = input.toAbsolutePath();
+            for (int links = 0; links < LONGEST_CHAIN && Files.isSymbolicLink(step); links++) {
+                addFoldersFrom(step.getParent());
+                step = step.resolveSibling(Files.readSymbolicLink(step));
+            }
+            addFoldersFrom(input.toRealPath().getParent());
+        } catch (IOException missing) {
+            aboveInputs.add(identity(input));
+        }
+    }
+
+    private void addFoldersFrom(Path folder) throws IOException {
+        Path above = folder == null ? null : folder.toRealPath();
+        while (above != null && aboveInputs.add(identity(above))) {
+            above = above.getParent();
+        }
+    }
+
     /** Fails the item if its output is an input or another's. Returns that other, or null. */
     synchronized Item claimOutput(Item item) {
         Item rival = byOutput.putIfAbsent(BatchSettings.folded(item.output.toString()), item);
-        if (rival != null && rival != item) {
+        if (rival != null) {
             item.fail(rival.name + " and " + item.name + " would both be written to " + item.output);
-            return rival;
-        } else if (overlapsInput(item)) {
-            item.fail("the output " + item.output + " is an input or overlaps one, and inputs are never replaced");
+        } else {
+            protectInputs(item);
         }
-        return null;
+        return rival;
+    }
+
+    /** Fails the item if its output is an input. */
+    synchronized void protectInputs(Item item) {
+        try {
+            if (overwrite && Files.exists(item.output)) {
+                followLinks();
+            }
+            if (overlapsInput(item)) {
+                item.fail("the output " + item.output + " is an input, overlaps one or holds what one links to, and "
+                        + "inputs are never replaced");
+            }
+        } catch (IOException e) {
+            item.fail(Failures.describe(e));
+        }
+    }
+
+    private void followLinks() throws IOException {
+        for (Path store : stores) {
+            Trees.walk(store, (entry, attributes) -> {
+                if (Files.isSymbolicLink(entry)) {
+                    addInput(entry);
+                }
+            });
+        }
+        stores.clear();
     }
 
     /** Stores are folders, so one may lie within another. */
@@ -63,36 +110,12 @@ final class Claims {
                 return true;
             }
         }
-        return aboveInputs.contains(identity(output)) || inputs.contains(identity(item.output));
-    }
-
-    private void noteFoldersAbove(Path input) {
-        try {
-            Path above = input.toRealPath().getParent();
-            while (above != null && aboveInputs.add(identity(above))) {
-                above = above.getParent();
-            }
-        } catch (IOException missing) {
-            aboveInputs.add(identity(input));
-        }
-    }
-
-    /** Notes that these files are one input. */
-    synchronized void join(List<Path> set) {
-        List<Object> identities = set.stream().map(Claims::identity).collect(Collectors.toList());
-        inputs.addAll(identities);
-        List<Item> members = identities.stream().map(byInput::get).filter(Objects::nonNull)
-                .sorted(Comparator.comparing(ranks::get)).collect(Collectors.toList());
-        members.forEach(member -> leaders.putIfAbsent(member, members.get(0)));
-    }
-
-    /** The item itself, unless it is known to be a later file of a set. */
-    synchronized Item leaderOf(Item item) {
-        return leaders.getOrDefault(item, item);
+        return aboveInputs.contains(identity(output)) || aboveInputs.contains(identity(item.output))
+                || inputs.contains(identity(item.output));
     }
 
     /** Equal for all the names and links of one file. */
-    private static Object identity(Path file) {
+    static Object identity(Path file) {
         try {
             Object key = Files.readAttributes(file, BasicFileAttributes.class).fileKey();
             return key != null ? key : file.toRealPath();

@@ -5,14 +5,13 @@ import gpf.io.Cluster;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
 
-/** Filters whole files on other machines, each of which plans the batch again. A step is one of the named items. */
+/** Filters files, or series of files, on other machines, each of which plans the batch again. A step is one row. */
 final class FileJob implements Cluster.Job<Item[]> {
     private static final long serialVersionUID = 1;
     private static final Map<UUID, BatchPlan> LATEST_PLAN = new HashMap<>();
@@ -21,21 +20,22 @@ final class FileJob implements Cluster.Job<Item[]> {
     private final TreeMap<String, String> given;
     private final ImageFiles formats;
     private final String[] names;
+    /** From 1; 0 for a whole file. */
+    private final int[] series;
 
-    FileJob(UUID run, BatchSettings settings, ImageFiles formats, List<Item> items) {
+    FileJob(UUID run, BatchPlan plan, List<Item> rows) {
         this.run = run;
-        this.formats = formats;
-        given = new TreeMap<>(settings.given);
-        names = items.stream().map(item -> item.name).toArray(String[]::new);
-        // The driver saw no result, so one that is there now comes from an earlier attempt.
-        given.put(BatchSettings.SKIP_EXISTING, String.valueOf(!settings.overwrite));
+        formats = plan.formats;
+        given = plan.settings.given;
+        names = rows.stream().map(row -> row.name).toArray(String[]::new);
+        series = rows.stream().mapToInt(row -> row.series).toArray();
     }
 
-    private BatchPlan plan(BatchSettings settings) throws IOException {
+    private BatchPlan plan() throws IOException {
         synchronized (LATEST_PLAN) {
             if (!LATEST_PLAN.containsKey(run)) {
                 LATEST_PLAN.clear();
-                LATEST_PLAN.put(run, new BatchPlan(settings, formats));
+                LATEST_PLAN.put(run, new BatchPlan(new BatchSettings(given), formats));
             }
             return LATEST_PLAN.get(run);
         }
@@ -43,19 +43,25 @@ final class FileJob implements Cluster.Job<Item[]> {
 
     @Override
     public Item[] run(long from, long to, Progress progress) throws IOException {
-        BatchSettings settings = new BatchSettings(given);
-        BatchPlan plan = plan(settings);
-        List<Item> done = new ArrayList<>();
-        for (String name : Arrays.copyOfRange(names, (int) from, (int) to)) {
-            Item item = plan.items.stream().filter(planned -> planned.name.equals(name)).findFirst()
-                    .orElseThrow(() -> new IOException("this machine does not see " + name));
-            new FileRun(settings, formats, plan.claims, Cluster.LOCAL).filter(item, progress);
-            if (item.message.startsWith(AtomicFile.BUSY)) {
-                // Another attempt at this step is alive, and its word should count.
-                throw new IOException(item.message);
-            }
-            done.add(item);
+        BatchPlan plan = plan();
+        List<Item> rows = new ArrayList<>();
+        for (int step = (int) from; step < to; step++) {
+            rows.add(plan.named(names[step]).row(series[step]));
         }
-        return done.toArray(new Item[0]);
+        FileRun files = FileRun.asTask(plan);
+        for (List<Item> ofFile : Item.byFile(rows)) {
+            if (ofFile.get(0).series == 0) {
+                files.filter(ofFile.get(0), progress);
+            } else {
+                files.filterParts(ofFile, progress);
+            }
+        }
+        for (Item row : rows) {
+            if (row.message.startsWith(AtomicFile.BUSY)) {
+                // Another attempt at this step is alive, and its word should count.
+                throw new IOException(row.message);
+            }
+        }
+        return rows.toArray(new Item[0]);
     }
 }

@@ -1,6 +1,8 @@
 package gpf.folders;
 
+import gpf.io.Action;
 import gpf.io.Cluster;
+import gpf.io.Existing;
 import gpf.io.Input;
 import gpf.io.ResultFile;
 import gpf.io.Stamps;
@@ -10,6 +12,7 @@ import gpf.io.zarr.ZarrResult;
 import gpf.options.Failures;
 import gpf.options.FileOption;
 import gpf.options.Product;
+import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
@@ -17,9 +20,7 @@ import gpf.volume.Region;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,23 +30,29 @@ import java.util.stream.Stream;
 
 /** Filters one input of a batch, series by series. What goes wrong ends up in its rows. */
 final class FileRun {
+    private final BatchPlan plan;
     private final BatchSettings settings;
-    private final ImageFiles formats;
     private final Cluster cluster;
-    private final Claims claims;
+    private final boolean isTask;
 
-    private interface Step {
-        void run() throws IOException;
+    /** With a cluster, the series of an input are only listed, so that they can be spread. */
+    FileRun(BatchPlan plan, Cluster cluster) {
+        this(plan, cluster, false);
     }
 
-    FileRun(BatchSettings settings, ImageFiles formats, Claims claims, Cluster cluster) {
-        this.settings = settings;
-        this.formats = formats;
+    private FileRun(BatchPlan plan, Cluster cluster, boolean isTask) {
+        this.plan = plan;
         this.cluster = cluster;
-        this.claims = claims;
+        this.isTask = isTask;
+        settings = plan.settings;
     }
 
-    void checkExisting(Item item) {
+    /** For a task of a cluster, which only lists series too. Its driver has seen that its results were not there. */
+    static FileRun asTask(BatchPlan plan) {
+        return new FileRun(plan, Cluster.LOCAL, true);
+    }
+
+    private void checkExisting(Item item) {
         if (item.status == Item.Status.WAITING && !settings.overwrite
                 && (Files.isRegularFile(item.output) || Stores.isStore(item.output))) {
             if (settings.skipExisting) {
@@ -56,145 +63,149 @@ final class FileRun {
         }
     }
 
+    /** Comes before any work on a row. A run that was killed may have left its result without a name. */
+    void prepare(Item row) {
+        try {
+            if (row.status == Item.Status.WAITING && Stores.hasZarrName(row.output)) {
+                Stores.restore(row.output);
+            }
+        } catch (IOException e) {
+            row.fail(Failures.describe(e));
+        }
+        checkExisting(row);
+    }
+
+    /** Gives the series that have been listed their outputs. */
+    void prepareParts(Item item) {
+        for (Item part : item.waitingParts()) {
+            plan.claims.claimOutput(part);
+            prepare(part);
+        }
+    }
+
     /** False if memory ran out. The item may then be tried again, which leaves its finished series alone. */
     boolean filter(Item item, Progress progress) {
-        Stamps stamps = new Stamps();
-        stamps.add(item.inputs);
-        stamps.add(settings.guideFile());
+        Stamps stamps = stampsBeforeOpening(item);
         item.status = Item.Status.WAITING;
         attempt(item, stamps, () -> {
             progress.check();
-            if (isLeftToAnother(item)) {
-                return;
-            }
-            try (Input input = OpenedTask.read(settings, formats, item.inputs)) {
-                stamps.add(input.files());
-                claims.join(input.files());
-                if (!isLeftToAnother(item)) {
-                    filterSeries(item, input, stamps, progress);
+            if (!plan.sets.skipIfHeld(item)) {
+                try (Input input = open(item, stamps)) {
+                    if (!plan.sets.skipIfLed(item, input)) {
+                        filterSeries(item, input, stamps, progress);
+                    }
                 }
             }
         });
         return item.rows().stream().noneMatch(row -> row.message.startsWith(Heap.SHORTAGE));
     }
 
-    private boolean isLeftToAnother(Item item) {
-        Item leader = claims.leaderOf(item);
-        if (leader != item) {
-            item.status = Item.Status.SKIPPED;
-            item.output = null;
-            item.isPartOfSet = true;
-            item.message = "It is a part of " + leader.name + ".";
+    /** For series of one input that have been listed and prepared. */
+    void filterParts(List<Item> parts, Progress progress) {
+        Stamps stamps = stampsBeforeOpening(parts.get(0));
+        try (Input input = open(parts.get(0), stamps)) {
+            writeParts(parts, input, stamps, progress);
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            parts.stream().filter(part -> part.status == Item.Status.WAITING)
+                    .forEach(part -> part.fail(Failures.describe(e)));
         }
-        return leader != item;
+    }
+
+    /** A store is stamped later, and only as far as it is read: each stamp of it is a walk. */
+    private Stamps stampsBeforeOpening(Item item) {
+        Stamps stamps = new Stamps();
+        stamps.add(item.inputs.stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
+        return stamps;
+    }
+
+    private Input open(Item item, Stamps stamps) throws IOException {
+        Input input = OpenedTask.read(settings, plan.formats, item.inputs);
+        stamps.add(input.files());
+        plan.claims.addInputs(input.files());
+        return input;
     }
 
     private void filterSeries(Item item, Input input, Stamps stamps, Progress progress) throws IOException {
         int[] chosen = settings.reading.chosenOf(input.seriesCount());
         if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(item.output)
                 && chosen.length == input.seriesCount()) {
-            writeCollection(item, (ZarrInput) input, stamps, progress);
-            return;
+            stamps.add(item.inputs);
+            stamps.add(settings.guideFile());
+            CollectionRun collection = new CollectionRun(plan, item, (ZarrInput) input, cluster);
+            writeStore(item, input, stamps.fingerprint(), result -> {
+                collection.writeTo(result, progress);
+                stamps.requireUnchanged();
+            });
+            item.parts.addAll(collection.rows);
         } else if (input.seriesCount() == 1 || chosen.length == 1 && item.namedByUser) {
-            if (!input.files().isEmpty()) {
-                claims.claimOutput(item);
-            }
-            if (item.status == Item.Status.WAITING) {
-                write(item, item.inputs, input, chosen[0], stamps, progress);
-            }
-            return;
-        }
-        for (int i = item.parts.size(); i < chosen.length; i++) {
-            Item part = new Item(item.name, Collections.emptyList());
-            part.series = chosen[i] + 1;
-            part.output = Writing.ofSeries(item.output, chosen[i]);
-            claims.claimOutput(part);
-            checkExisting(part);
-            item.parts.add(part);
-        }
-        for (int i = 0; i < chosen.length; i++) {
-            Item part = item.parts.get(i);
-            Progress share = progress.part((double) i / chosen.length, 1.0 / chosen.length);
-            if (part.status == Item.Status.WAITING || part.message.startsWith(Heap.SHORTAGE)) {
-                attempt(part, stamps, () -> write(part, item.inputs, input, part.series - 1, stamps, share));
+            item.place.putAll(input.placeOf(chosen[0]));
+            write(item, input, chosen[0], stamps, stamps, progress);
+        } else {
+            Arrays.stream(chosen).skip(item.parts.size()).forEach(series -> item.addPart(series,
+                    input.placeOf(series)));
+            if (!isTask && cluster == Cluster.LOCAL) {
+                prepareParts(item);
+                writeParts(item.parts, input, stamps, progress);
             }
         }
     }
 
-    private void write(Item row, List<Path> files, Input input, int series, Stamps stamps, Progress progress)
+    private void writeParts(List<Item> parts, Input input, Stamps atOpening, Progress progress) {
+        for (int i = 0; i < parts.size(); i++) {
+            Item part = parts.get(i);
+            Progress share = progress.part((double) i / parts.size(), 1.0 / parts.size());
+            if (part.status == Item.Status.WAITING || part.message.startsWith(Heap.SHORTAGE)) {
+                Stamps stamps = new Stamps();
+                part.status = Item.Status.WAITING;
+                attempt(part, stamps, () -> write(part, input, part.series - 1, stamps, atOpening, share));
+            }
+        }
+    }
+
+    /** Only the files of this series are stamped, so that the time for a plate grows like its fields. */
+    private void write(Item row, Input input, int series, Stamps stamps, Stamps atOpening, Progress progress)
             throws IOException {
         progress.check();
-        try (OpenedTask opened = new OpenedTask(settings, formats, files, input, series, new Measurements())) {
+        plan.claims.protectInputs(row);
+        if (row.status != Item.Status.WAITING) {
+            return;
+        }
+        List<Path> own = input.filesOf(series);
+        stamps.add(own.isEmpty() ? Stream.concat(row.inputs.stream(), input.files().stream())
+                .collect(Collectors.toList()) : own, atOpening);
+        stamps.add(settings.guideFile());
+        try (OpenedTask opened = new OpenedTask(settings, plan.formats, row.inputs, input, series,
+                new Measurements())) {
+            FilterTask task = opened.task;
             if (Stores.hasZarrName(row.output)) {
-                try (ZarrResult result = startStore(row.output, input, null, series + stamps.fingerprint())) {
-                    opened.task.prepare(progress);
-                    result.add(series, opened.task, opened, progress);
+                writeStore(row, input, series + stamps.fingerprint(), result -> {
+                    task.prepare(progress);
+                    result.images.write("", task, opened, cluster, progress);
+                    if (input instanceof ZarrInput && !((ZarrInput) input).isCollection()
+                            && (settings.reading.overrides() || task.changesType())) {
+                        result.restateXml((ZarrInput) input);
+                    }
                     stamps.requireUnchanged();
-                    result.commit(false);
-                }
+                });
             } else {
-                ResultFile.write(opened.task, Region.whole(opened.task.outputLayout()),
-                        settings.writing.formatOf(row.output), row.output, settings.overwrite, progress, stamps);
+                ResultFile.write(task, Region.whole(task.outputLayout()), settings.writing.formatOf(row.output),
+                        row.output, settings.overwrite ? Existing.REPLACE : isTask ? Existing.ACCEPT_IF_SAME
+                        : Existing.REFUSE, progress, stamps);
             }
-            row.succeed(opened.task.resolved());
+            row.succeed(task.resolved());
         }
     }
 
-    private ZarrResult startStore(Path output, Input input, ZarrInput collection, String state) throws IOException {
+    private void writeStore(Item row, Input input, String state, ZarrResult.Content content) throws IOException {
         Stores.requireLibraries();
         Map<String, String> decisive = new TreeMap<>(settings.given);
         decisive.keySet().retainAll(Arrays.stream(FileOption.values()).map(FileOption::key)
                 .collect(Collectors.toList()));
-        return new ZarrResult(output, settings.overwrite, settings.writing.writesV3(input), Product.version() + decisive
-                + settings.options.toMap() + state, collection, cluster);
+        ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input), Product.version()
+                + decisive + settings.options.toMap() + state, content);
     }
 
-    /** A plate becomes one store, so its images count as done only when all are. */
-    private void writeCollection(Item item, ZarrInput input, Stamps stamps, Progress progress) throws IOException {
-        List<Item> rows = new ArrayList<>();
-        int count = input.seriesCount();
-        try (ZarrResult result = startStore(item.output, input, input, stamps.fingerprint())) {
-            List<Measurements> measured = Stream.generate(Measurements::new).limit(count).collect(Collectors.toList());
-            boolean floats = settings.options.leavesTypeOpen() && anyNeedsFloats(item, input, measured, progress);
-            if (floats) {
-                measured.forEach(Measurements::demandFloats);
-            }
-            for (int series = 0; series < count; series++) {
-                long start = System.nanoTime();
-                Item row = new Item(item.name, Collections.emptyList());
-                try (OpenedTask opened = new OpenedTask(settings, formats, item.inputs, input, series,
-                        measured.get(series))) {
-                    opened.task.prepare(progress);
-                    result.add(series, opened.task, opened, progress.part((double) series / count, 1.0 / count));
-                    row.succeed(opened.task.resolved());
-                }
-                row.series = series + 1;
-                row.output = item.output;
-                row.seconds = (System.nanoTime() - start) / 1e9;
-                rows.add(row);
-            }
-            stamps.requireUnchanged();
-            result.commit(floats || settings.options.wantsFloats());
-        }
-        item.parts.addAll(rows);
-    }
-
-    /** The images of one store share their type. What is measured here is kept for their runs. */
-    private boolean anyNeedsFloats(Item item, Input input, List<Measurements> measured, Progress progress)
-            throws IOException {
-        for (int series = 0; series < measured.size(); series++) {
-            try (OpenedTask opened = new OpenedTask(settings, formats, item.inputs, input, series,
-                    measured.get(series))) {
-                opened.task.prepare(progress);
-                if (opened.task.resolved().roundingHarms()) {
-                    return true;
-                }
-            }
-        }
-        return false;
-    }
-
-    private void attempt(Item item, Stamps stamps, Step step) {
+    private void attempt(Item item, Stamps stamps, Action step) {
         long start = System.nanoTime();
         try {
             step.run();

@@ -34,9 +34,8 @@ public final class ImageFiles implements VolumeOpener, Serializable {
     }
 
     boolean hasImageName(Path file) {
-        return Stores.isInput(file) || ending(file).matches(OWN_ENDINGS + "|" + VENDOR_ENDINGS + (bioFormats == null
-                ? ""
-                : "|" + RARER_ENDINGS));
+        return Stores.isInput(file) || Stores.hasZippedName(file) || ending(file).matches(OWN_ENDINGS + "|"
+                + VENDOR_ENDINGS + (bioFormats == null ? "" : "|" + RARER_ENDINGS));
     }
 
     static String ending(Path file) {
@@ -74,6 +73,8 @@ public final class ImageFiles implements VolumeOpener, Serializable {
                 && !ending(file).matches("vsi|ndpi|scn|flex|bif");
         if (tiff) {
             return new TiffInput(file);
+        } else if (Stores.hasZippedName(file) || ending(file).equals("zip") && Stores.isZipped(file)) {
+            return Stores.open(file);
         } else if (magic == 0x89504e47 || magic >>> 8 == 0xffd8ff) {
             return Input.of(Pictures.open(file, magic == 0x89504e47 ? "PNG" : "JPEG"));
         } else if (ending(file).matches(VENDOR_ENDINGS + "|" + RARER_ENDINGS)) {

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.io.Input;
 import gpf.options.Failures;
 import gpf.options.Option;
 import gpf.task.Resolved;
@@ -7,10 +8,14 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -34,7 +39,10 @@ public final class Item implements Serializable {
     /** From 1; 0 unless the file has several. */
     int series;
     boolean namedByUser;
-    boolean isPartOfSet;
+    /** See {@link Input#placeOf}. */
+    final HashMap<String, String> place = new HashMap<>();
+    /** The name of the item that does the set of files to which this one belongs; null if none does. */
+    String leader;
     transient Path output;
     Status status = Status.WAITING;
     String message = "";
@@ -43,10 +51,31 @@ public final class Item implements Serializable {
     double seconds;
 
     Item(String name, List<Path> inputs) {
+        this(name, inputs, 1 + inputs.stream().mapToLong(file -> Files.isDirectory(file) ? STORE_BYTES
+                : file.toFile().length()).sum());
+    }
+
+    private Item(String name, List<Path> inputs, long bytes) {
         this.name = name;
         this.inputs = inputs;
-        bytes = 1 + inputs.stream().mapToLong(file -> Files.isDirectory(file) ? STORE_BYTES : file.toFile().length())
-                .sum();
+        this.bytes = bytes;
+    }
+
+    /** A row that is still to be done: for one of its series, from 1, or with 0 for all of it. */
+    Item row(int number) {
+        Item row = new Item(name, inputs, bytes);
+        row.series = number;
+        row.namedByUser = namedByUser;
+        row.output = number == 0 ? output : Writing.ofSeries(output, number - 1);
+        return row;
+    }
+
+    /** Adds the row for a series, from 0. */
+    Item addPart(int index, Map<String, String> where) {
+        Item part = row(index + 1);
+        part.place.putAll(where);
+        parts.add(part);
+        return part;
     }
 
     void fail(String reason) {
@@ -70,13 +99,24 @@ public final class Item implements Serializable {
         message = twin.message;
         seconds = twin.seconds;
         facts.putAll(twin.facts);
-        parts.addAll(twin.parts);
-        parts.forEach(part -> part.output = Writing.ofSeries(output, part.series - 1));
-        output = twin.isPartOfSet ? null : output;
+        place.putAll(twin.place);
+        twin.parts.forEach(part -> addPart(part.series - 1, part.place));
+        leader = twin.leader;
     }
 
     List<Item> rows() {
         return parts.isEmpty() ? Collections.singletonList(this) : parts;
+    }
+
+    /** Rows in their order, those of one input together. */
+    static Collection<List<Item>> byFile(List<Item> rows) {
+        return rows.stream().collect(Collectors.groupingBy(row -> row.name, LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    /** The rows of its series that are still to be done. */
+    List<Item> waitingParts() {
+        return parts.stream().filter(part -> part.status == Status.WAITING).collect(Collectors.toList());
     }
 
     public Status status() {
@@ -94,7 +134,9 @@ public final class Item implements Serializable {
         String details = facts.isEmpty() ? "" : String.format(Locale.ROOT, " (%s, %.1f s)",
                 facts.get(SUMMARY), seconds);
         return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + name
-                + (series > 0 ? ", series " + series : "") + details
+                + (series > 0 ? ", series " + series : "") + Stream.of(Input.WELL, Input.FIELD)
+                .filter(place::containsKey).map(key -> ", " + key + " " + place.get(key)).collect(Collectors.joining())
+                + details
                 + (message.isEmpty() ? "" : ": " + message));
     }
 }

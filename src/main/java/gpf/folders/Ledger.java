@@ -17,6 +17,8 @@ final class Ledger {
     private final double totalBytes;
     private final Map<Item, Double> fractions = new HashMap<>();
     private final Set<Item> ended = new HashSet<>();
+    /** By name, how the items ended that have been reported without a whole result. */
+    private final Map<String, Item.Status> unfinished = new HashMap<>();
     private double doneBytes;
     private int reported;
 
@@ -42,11 +44,22 @@ final class Ledger {
         }
     }
 
+    /** A file is no part of a result that was not made. Its leader comes before it. */
+    private void followLeader(Item row) {
+        if (unfinished.containsKey(row.leader)) {
+            row.status = unfinished.get(row.leader);
+            row.message = "It belongs to the set of " + row.leader + ", which was not finished.";
+        } else if (row.status == Item.Status.FAILED || row.status == Item.Status.CANCELLED) {
+            unfinished.put(row.name, row.status);
+        }
+    }
+
     /** Saying it again does no harm. */
     synchronized void finished(Item item) {
         ended.add(item);
         while (reported < items.size() && ended.remove(items.get(reported))) {
             for (Item row : items.get(reported++).rows()) {
+                followLeader(row);
                 try {
                     if (report != null) {
                         report.add(row);

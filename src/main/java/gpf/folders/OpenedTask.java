@@ -12,7 +12,6 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /** The task for one series, with its guide open. Sent to another machine, it opens its input again there. */
@@ -43,6 +42,7 @@ final class OpenedTask implements TaskSource, AutoCloseable {
             close();
             throw e;
         }
+        input.placeOf(series).forEach(task.resolved()::set);
     }
 
     static Input read(BatchSettings settings, ImageFiles formats, List<Path> inputs) throws IOException {
@@ -50,9 +50,9 @@ final class OpenedTask implements TaskSource, AutoCloseable {
     }
 
     @Override
-    public void use(Consumer<FilterTask> user) throws IOException {
+    public void use(User user) throws IOException {
         if (task != null) {
-            user.accept(task);
+            user.use(task);
             return;
         }
         BatchSettings settings = new BatchSettings(given);
@@ -60,7 +60,7 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         try (Input input = read(settings, formats, files);
                 OpenedTask here = new OpenedTask(settings, formats, files, input, series, measurements)) {
             here.task.prepare(Progress.none());
-            user.accept(here.task);
+            user.use(here.task);
         }
     }
 

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.io.Input;
 import gpf.options.Option;
 import gpf.task.Resolved;
 import java.io.Closeable;
@@ -53,7 +54,7 @@ final class Report implements Closeable {
     private void defineColumns() {
         columns.put("file", item -> name(item.name));
         columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
-        columns.put("output", item -> item.output != null
+        columns.put("output", item -> item.output != null && item.leader == null
                 && (item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED)
                 ? name(settings.output.relativize(item.output).toString()) : "");
         IntStream.range(0, 4).mapToObj(Resolved::sigmaKey).forEach(this::defineFact);
@@ -65,6 +66,8 @@ final class Report implements Closeable {
                 Option.SCALES).forEach(option -> defineFact(option.key()));
         columns.put("series", item -> item.series > 0 ? String.valueOf(item.series) : "");
         Stream.of(Option.GAIN.key(), Option.BRIGHTNESS.key(), Resolved.REMOVED).forEach(this::defineFact);
+        Stream.of(Input.WELL, Input.FIELD, Input.SERIES_NAME)
+                .forEach(key -> columns.put(key, item -> text(item.place.getOrDefault(key, ""))));
     }
 
     /** A column that is empty unless the file is done. */

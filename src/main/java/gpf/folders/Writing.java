@@ -7,6 +7,7 @@ import gpf.io.tiff.writer.TiffFormat;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.options.FileOption;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
@@ -36,8 +37,9 @@ final class Writing {
         return AUTO.equals(choice) ? null : choice;
     }
 
-    boolean writesV3(Input input) {
-        return ngff != null ? ngff.equals("0.5") : input instanceof ZarrInput && ((ZarrInput) input).isV3();
+    /** The version of NGFF. */
+    String versionFor(Input input) throws IOException {
+        return ngff != null ? ngff : input instanceof ZarrInput ? ((ZarrInput) input).version() : "0.4";
     }
 
     /** Whether this is the name of a result, and not of a folder for results. */
@@ -64,8 +66,9 @@ final class Writing {
     /** The result for a file of this name. */
     Path named(Path like) {
         String name = like.getFileName().toString();
-        String stem = name.replaceFirst("\\.[^.]*$", "");
-        if (format == null ? Stores.hasZarrName(like) && !deflate : format.equals(OME_ZARR)) {
+        String stem = name.replaceFirst("(?i)\\.zarr\\.zip$|\\.[^.]*$", "");
+        boolean store = Stores.hasZarrName(like) || Stores.hasZippedName(like);
+        if (format == null ? store && !deflate : format.equals(OME_ZARR)) {
             return like.resolveSibling(Stores.hasZarrName(like) ? name : stem + ".zarr");
         }
         // Also tells a name that this locale cannot spell.

@@ -1,8 +1,8 @@
 package gpf.io;
 
-import gpf.threads.Crew;
+import gpf.volume.RawPlanes;
 import java.io.IOException;
-import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.FileAlreadyExistsException;
@@ -13,27 +13,30 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** A file that gets its name only when it is whole. Until then it is hidden, and closing it removes it. */
 public final class AtomicFile implements AutoCloseable {
     /** The start of the message if another run has the result in hand. */
     public static final String BUSY = "another run is writing ";
+    private static final int COMPARED_BYTES = 1 << 18;
 
     private final Path target;
     private final Path partial;
-    private final boolean replace;
+    private final Existing existing;
     private final FileChannel channel;
     /** Of runs that may be alive. Once this one's result is in place, theirs is not needed. */
     private final List<Path> doubtful = new ArrayList<>();
 
-    public AtomicFile(Path target, boolean replace) throws IOException {
+    public AtomicFile(Path target, Existing existing) throws IOException {
         this.target = target;
-        this.replace = replace;
-        if (Files.isDirectory(target) || !replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
+        this.existing = existing;
+        if (Files.isDirectory(target) || existing == Existing.REFUSE
+                && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString());
         }
-        Files.createDirectories(folder());
+        HiddenNames.prepare(target);
         for (Path other : Temporaries.of(target)) {
             clearAway(other);
         }
@@ -80,14 +83,8 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     /** Waits for the disk, while another thread works. */
-    public static void force(FileChannel channel) {
-        Crew.waitFor(() -> {
-            try {
-                channel.force(true);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+    public static void force(FileChannel channel) throws IOException {
+        Steps.await(() -> channel.force(true));
     }
 
     /** A result that appeared meanwhile is a FileAlreadyExistsException, unless it is to be replaced. */
@@ -97,7 +94,8 @@ public final class AtomicFile implements AutoCloseable {
         try {
             rename();
         } catch (NoSuchFileException removed) {
-            throw !replace && Files.exists(target) ? new FileAlreadyExistsException(target.toString())
+            throw existing != Existing.REPLACE && Files.exists(target)
+                    ? new FileAlreadyExistsException(target.toString())
                     : new IOException("the temporary file was removed: the run was stopped, or another run took over "
                     + target, removed);
         }
@@ -105,8 +103,10 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     private void rename() throws IOException {
-        if (replace) {
+        if (existing == Existing.REPLACE) {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
+            return;
+        } else if (existing == Existing.ACCEPT_IF_SAME && Files.isRegularFile(target) && equalsTarget()) {
             return;
         }
         try {
@@ -116,6 +116,20 @@ public final class AtomicFile implements AutoCloseable {
             throw new FileAlreadyExistsException(target.toString());
         } catch (UnsupportedOperationException | IOException noLinks) {
             Files.move(partial, target);
+        }
+    }
+
+    private boolean equalsTarget() throws IOException {
+        try (FileChannel ours = FileChannel.open(partial); FileChannel theirs = FileChannel.open(target)) {
+            boolean same = ours.size() == theirs.size();
+            for (long at = 0; same && at < ours.size(); at += COMPARED_BYTES) {
+                int length = (int) Math.min(COMPARED_BYTES, ours.size() - at);
+                ByteBuffer[] pieces = {ByteBuffer.allocate(length), ByteBuffer.allocate(length)};
+                RawPlanes.readFully(ours, pieces[0], at);
+                RawPlanes.readFully(theirs, pieces[1], at);
+                same = Arrays.equals(pieces[0].array(), pieces[1].array());
+            }
+            return same;
         }
     }
 

@@ -4,6 +4,7 @@ import gpf.task.FilterTask;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
+import gpf.volume.Metadata;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Spool;
@@ -16,13 +17,13 @@ public final class ResultFile {
     }
 
     /** Measures and runs the task. The file appears only if all goes well. */
-    public static void write(FilterTask task, Region region, SinkOpener format, Path target, boolean replace,
+    public static void write(FilterTask task, Region region, SinkOpener format, Path target, Existing existing,
             Progress progress, Stamps inputs) throws IOException {
         format.requireFit(task.outputLayout());
         if (!format.holdsFloats()) {
             task.keepType();
         }
-        try (AtomicFile file = new AtomicFile(target, replace); Spool spool = new Spool(file.folder())) {
+        try (AtomicFile file = new AtomicFile(target, existing); Spool spool = new Spool(file.folder())) {
             task.measureIfItFits(region, streamed -> 0, task.memoryAdvice(), progress);
             Layout layout = task.outputLayout();
             long space = file.folder().toFile().getUsableSpace();
@@ -30,7 +31,11 @@ public final class ResultFile {
                 throw new IOException("not enough disk space: the result takes " + Heap.megabytes(layout.bytes())
                         + ", and " + Heap.megabytes(space) + " are free");
             }
-            format.losses(layout, task.outputMetadata(region)).forEach(task.resolved()::note);
+            Metadata metadata = task.outputMetadata(region);
+            format.losses(layout, metadata).forEach(task.resolved()::note);
+            if (metadata.original instanceof StoreContents) {
+                ((StoreContents) metadata.original).lossesInFiles().forEach(task.resolved()::note);
+            }
             Sink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
             task.run(layout.interval(), region, sink, file.folder(), progress);
             sink.finish(progress);

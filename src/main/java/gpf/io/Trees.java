@@ -10,7 +10,6 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -92,19 +91,5 @@ public final class Trees {
             }
         });
         return sums;
-    }
-
-    /** Folders and regular files only. */
-    public static void copy(Path root, Path target) throws IOException {
-        if (Files.isDirectory(root, LinkOption.NOFOLLOW_LINKS)) {
-            Files.createDirectories(target);
-            try (DirectoryStream<Path> entries = Files.newDirectoryStream(root)) {
-                for (Path entry : entries) {
-                    copy(entry, target.resolve(entry.getFileName()));
-                }
-            }
-        } else if (Files.isRegularFile(root, LinkOption.NOFOLLOW_LINKS)) {
-            Files.copy(root, target, StandardCopyOption.REPLACE_EXISTING);
-        }
     }
 }

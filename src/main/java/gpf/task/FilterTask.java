@@ -61,6 +61,11 @@ public final class FilterTask {
         return type.layout;
     }
 
+    /** Final once the task is measured. */
+    public boolean changesType() {
+        return type.layout.type != layout.type;
+    }
+
     /** The input's metadata for the output's type, with the provenance added. */
     public Metadata outputMetadata(Region region) {
         Metadata result = subject.metadata.converted(layout, type.layout);

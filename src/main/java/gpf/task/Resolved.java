@@ -55,7 +55,8 @@ public final class Resolved {
         return Arrays.stream(values).mapToObj(Values::format).collect(Collectors.joining(" "));
     }
 
-    void set(String key, String value) {
+    /** Adds a line to the provenance. */
+    public void set(String key, String value) {
         facts.put(key, value);
     }
 

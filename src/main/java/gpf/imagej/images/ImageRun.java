@@ -1,5 +1,6 @@
 package gpf.imagej.images;
 
+import gpf.io.Existing;
 import gpf.io.ResultFile;
 import gpf.io.Stamps;
 import gpf.io.tiff.writer.TiffFormat;
@@ -101,8 +102,8 @@ public final class ImageRun {
 
     private ImagePlus toFile(Progress progress) {
         try {
-            ResultFile.write(task, region, new TiffFormat(request.file, false, false),
-                    request.file, false, progress, new Stamps());
+            ResultFile.write(task, region, new TiffFormat(request.file, false, false), request.file, Existing.REFUSE,
+                    progress, new Stamps());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

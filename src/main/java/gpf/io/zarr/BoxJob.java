@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.Cluster;
+import gpf.io.Steps;
 import gpf.io.TaskSource;
 import gpf.task.Effect;
 import gpf.threads.Crew;
@@ -9,7 +10,6 @@ import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Spool;
 import java.io.IOException;
-import java.nio.file.Paths;
 import java.util.concurrent.atomic.AtomicLong;
 import net.imglib2.Interval;
 
@@ -43,16 +43,16 @@ final class BoxJob implements Cluster.Job<Effect> {
         int atOnce = (int) Math.max(1, Math.min(Crew.threads() == 1 ? 1 : 2 + Crew.threads() / THREADS_PER_BOX,
                 Heap.limit() / HEAP_PER_BOX));
         Progress quiet = new Progress(fraction -> { }, progress::isCancelled);
-        source.use(task -> Crew.forEach(to - from, atOnce, step -> {
+        source.use(task -> Steps.forEach(to - from, atOnce, step -> {
             int channel = (int) ((from + step) / boxes.count());
             Interval box = boxes.get((from + step) % boxes.count());
             if (level.isDone(channel, box)) {
                 effect.skip(channel);
             } else {
-                try (Spool spool = new Spool(Paths.get(level.scratch))) {
+                try (Spool spool = new Spool(level.store.scratch())) {
                     BoxBuffer buffer = new BoxBuffer(box, level.type, Math.min(MOST_BUFFERED,
                             BUFFER_SHARE * Heap.limit()), spool);
-                    effect.add(task.runBox(channel, box, buffer, Paths.get(level.scratch), quiet));
+                    effect.add(task.runBox(channel, box, buffer, level.store.scratch(), quiet));
                     level.write(channel, box, buffer);
                 }
             }

@@ -13,8 +13,6 @@ import ij.util.Tools;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -29,14 +27,18 @@ final class Json {
     private Json() {
     }
 
-    static JsonObject read(Path file) throws IOException {
-        if (Files.size(file) > MAX_BYTES) {
+    /** Empty if there is no such file. */
+    static JsonObject read(Store store, String file) throws IOException {
+        long size = store.size(file);
+        if (size < 0) {
+            return new JsonObject();
+        } else if (size > MAX_BYTES) {
             throw new IOException(file + " holds more than " + Heap.megabytes(MAX_BYTES));
         }
         try {
             // This way of parsing takes the NaN that Python writes.
             JsonElement root = JsonParser.parseReader(new JsonReader(new StringReader(
-                    new String(Files.readAllBytes(file), StandardCharsets.UTF_8))));
+                    new String(store.read(file, 0, (int) size), StandardCharsets.UTF_8))));
             if (root.isJsonObject() && isShallow(root, MAX_DEPTH)) {
                 return root.getAsJsonObject();
             }
@@ -84,10 +86,25 @@ final class Json {
         return items;
     }
 
+    /** Null unless the keys lead to an array with an item. */
+    static JsonElement first(JsonElement from, String... keys) {
+        return list(from, keys).stream().findFirst().orElse(null);
+    }
+
     /** Empty unless the keys lead to a string, a number or a truth value. */
     static String text(JsonElement from, String... keys) {
         JsonElement found = get(from, keys);
         return found != null && found.isJsonPrimitive() ? found.getAsString() : "";
+    }
+
+    /** Of what may be given as an object with a name, or by its name alone. */
+    static String name(JsonElement from, String... keys) {
+        return text(from, keys) + text(get(from, keys), "name");
+    }
+
+    /** A codec, a chunk grid or the like, with keys and values in turn. */
+    static JsonObject configured(String name, Object... settings) {
+        return of("name", name, "configuration", of(settings));
     }
 
     /** NaN for what is no number. */

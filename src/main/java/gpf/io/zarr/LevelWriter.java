@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
+import gpf.io.Steps;
 import gpf.threads.Crew;
 import gpf.tiles.PixelType;
 import gpf.volume.Cells;
@@ -8,17 +9,12 @@ import gpf.volume.Channel;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -35,24 +31,26 @@ final class LevelWriter implements Serializable {
     private static final long[] PLANE_CHUNK = {512, 512, 1, 1};
     private static final long[] PLANE_SHARD = {2048, 2048, 1, 1};
 
-    final String folder;
-    final String scratch;
+    final StoreWriter store;
+    final String key;
     final String order;
     final PixelType type;
     final int channels;
     final long[] shard;
     private final long[] size;
     private final long[] chunk;
+    private final String typeName;
     private final boolean v3;
 
-    /** The size is along x, y, z, t and c. */
-    LevelWriter(Path folder, Path scratch, String order, long[] size, PixelType type, boolean v3) {
-        this.folder = folder.toAbsolutePath().toString();
-        this.scratch = scratch.toAbsolutePath().toString();
+    /** The size is along x, y, z, t and c. The name of the type is Zarr v3's, and may be that of a foreign one. */
+    LevelWriter(StoreWriter store, String key, String order, long[] size, PixelType type, String typeName) {
+        this.store = store;
+        this.key = key;
         this.order = order;
         this.size = Arrays.copyOf(size, 4);
         this.type = type;
-        this.v3 = v3;
+        this.typeName = typeName;
+        v3 = store.isV3();
         channels = (int) size[4];
         chunk = IntStream.range(0, 4).mapToLong(d -> Math.min(size[d], (size[2] > 1 ? VOLUME_CHUNK : PLANE_CHUNK)[d]))
                 .toArray();
@@ -74,26 +72,23 @@ final class LevelWriter implements Serializable {
         return new Cells(box, v3 ? shard : chunk);
     }
 
-    private Path path(int channel, Interval file) {
-        return Paths.get(folder, (v3 ? "c/" : "") + order.chars().map(NgffImage.AXES::indexOf).mapToObj(d ->
+    private String keyOf(int channel, Interval file) {
+        return Store.join(key, (v3 ? "c/" : "") + order.chars().map(NgffImage.AXES::indexOf).mapToObj(d ->
                 String.valueOf(d == 4 ? channel : file.min(d) / (v3 ? shard : chunk)[d]))
                 .collect(Collectors.joining("/")));
     }
 
     boolean isDone(int channel, Interval box) {
-        return files(box).stream().allMatch(file -> Files.exists(path(channel, file)));
+        return files(box).stream().allMatch(file -> store.has(keyOf(channel, file)));
     }
 
     /** Blank chunks are written too, so that a missing file always means work to do. */
-    void write(int channel, Interval box, Channel.Reader source) {
+    void write(int channel, Interval box, Channel.Reader source) throws IOException {
         Cells files = files(box);
-        Crew.forEach(files.count(), index -> {
+        Steps.forEach(files.count(), Integer.MAX_VALUE, index -> {
             Interval file = files.get(index);
-            try {
-                store(path(channel, file), v3 ? shard(file, source) : Collections.singletonList(encode(file, source)));
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
+            store.write(keyOf(channel, file), v3 ? shard(file, source)
+                    : Collections.singletonList(encode(file, source)));
         });
     }
 
@@ -130,32 +125,26 @@ final class LevelWriter implements Serializable {
         return parts;
     }
 
-    private void store(Path target, List<byte[]> parts) throws IOException {
-        AtomicStore.writeFile(Paths.get(scratch), target, parts);
-    }
-
     private LongStream stored(long[] values, long alongChannels) {
         return order.chars().map(NgffImage.AXES::indexOf).mapToLong(d -> d == 4 ? alongChannels : values[d]);
     }
 
+    /** Comes last, when all its files have been written. */
     void describe(JsonObject[] axes) throws IOException {
-        JsonObject bytes = Json.of("name", "bytes", "configuration", Json.of("endian", "little"));
-        JsonObject description = !v3 ? Json.of("zarr_format", 2, "shape", stored(size, channels), "chunks",
-                stored(chunk, 1), "dtype", (type.bytes() == 1 ? "|" : "<") + ZarrArray.v2Name(type), "compressor",
-                Json.of("id", "blosc", "cname", "lz4", "clevel", 5, "shuffle", 1, "blocksize", 0), "fill_value", 0,
-                "order", "C", "filters", null, "dimension_separator", "/")
-                : Json.of("zarr_format", 3, "node_type", "array", "shape", stored(size, channels), "data_type",
-                type.name().toLowerCase(Locale.ROOT), "chunk_grid", configured("regular", "chunk_shape",
-                stored(shard, 1)), "chunk_key_encoding", configured("default", "separator", "/"), "fill_value", 0,
-                "codecs", Stream.of(configured("sharding_indexed", "chunk_shape", stored(chunk, 1), "codecs",
-                Stream.of(bytes, configured("blosc", "cname", "lz4", "clevel", 5, "shuffle", "shuffle", "typesize",
-                type.bytes(), "blocksize", 0)), "index_codecs", Stream.of(bytes, Json.of("name", "crc32c")),
-                "index_location", "end")), "dimension_names", order.chars().mapToObj(letter ->
-                Json.text(axes[NgffImage.AXES.indexOf(letter)], "name")));
-        store(Paths.get(folder, v3 ? Node.V3_FILE : Node.V2_ARRAY), Collections.singletonList(Json.bytes(description)));
-    }
-
-    private static JsonObject configured(String name, Object... settings) {
-        return Json.of("name", name, "configuration", Json.of(settings));
+        if (!IntStream.range(0, channels).allMatch(channel -> isDone(channel, interval()))) {
+            throw new IOException("chunks of the result are missing. Do all machines share its folder?");
+        }
+        JsonObject bytes = Json.configured("bytes", "endian", "little");
+        JsonObject description = !v3 ? ArrayJson.v2(stored(size, channels), stored(chunk, 1),
+                DataTypes.v2Name(typeName, ByteOrder.LITTLE_ENDIAN), 0, null)
+                : ArrayJson.v3(stored(size, channels), stored(shard, 1), typeName, 0, Stream.of(Json.configured(
+                Sharding.NAME, "chunk_shape", stored(chunk, 1), "codecs", Stream.of(bytes,
+                ArrayJson.blosc(type.bytes())), "index_codecs", Stream.of(bytes, Json.of("name", "crc32c")),
+                "index_location", "end")));
+        if (v3) {
+            description.add("dimension_names", Json.element(order.chars().mapToObj(letter ->
+                    Json.text(axes[NgffImage.AXES.indexOf(letter)], "name"))));
+        }
+        store.write(Store.join(key, v3 ? Node.V3_FILE : Node.V2_ARRAY), description);
     }
 }

@@ -46,7 +46,7 @@ final class NgffMetadata {
     }
 
     static void read(NgffImage image, Metadata metadata, Layout layout) {
-        NgffImage.Level first = image.levels.get(0);
+        Level first = image.levels.get(0);
         double[] size = IntStream.range(0, 4).mapToDouble(d -> first.scale[d] * image.common.scale[d]).toArray();
         double[] origin = IntStream.range(0, 3).mapToDouble(d -> size[d] == 0 ? 0
                 : 0 - (first.shift[d] * image.common.scale[d] + image.common.shift[d]) / size[d]).toArray();
@@ -59,11 +59,7 @@ final class NgffMetadata {
         calibration.xOrigin = origin[0];
         calibration.yOrigin = origin[1];
         calibration.zOrigin = origin[2];
-        String time = Durations.symbol(units[3]);
-        if (time != null) {
-            calibration.frameInterval = size[3];
-            calibration.setTimeUnit(time.equals("s") ? "sec" : time);
-        }
+        metadata.setFrameInterval(size[3], units[3]);
         String info = Json.text(image.attributes, PROVENANCE, "info");
         metadata.info = info.isEmpty() ? null : info;
         metadata.original = image;
@@ -88,21 +84,19 @@ final class NgffMetadata {
         return layout.type == PixelType.INT16 ? SIGNED_OFFSET : 0;
     }
 
-    /** With all its levels. */
-    static NgffImage describe(Layout layout, Metadata metadata) {
-        NgffImage image = metadata.original instanceof NgffImage ? (NgffImage) metadata.original
-                : fromImageJ(layout, metadata);
-        image.completeLevels();
-        return image;
+    /** NGFF's name for a unit of length; null if it has none. */
+    static String lengthName(String unit) {
+        return length(unit, 0, null);
     }
 
-    private static NgffImage fromImageJ(Layout layout, Metadata metadata) {
+    /** For an image that comes from another format. */
+    static NgffImage fromImageJ(Layout layout, Metadata metadata) {
         Calibration calibration = metadata.calibration;
         NgffImage image = new NgffImage();
-        NgffImage.Level level = new NgffImage.Level();
+        Level level = new Level();
         level.size = new long[] {layout.width, layout.height, layout.slices, layout.frames, layout.channels};
-        String[] units = {length(calibration.getUnit(), 0, null), length(calibration.getYUnit(), 0, null),
-            metadata.spacing == Metadata.Spacing.STATED ? length(calibration.getZUnit(), 0, null) : null,
+        String[] units = {lengthName(calibration.getUnit()), lengthName(calibration.getYUnit()),
+            metadata.spacing == Metadata.Spacing.STATED ? lengthName(calibration.getZUnit()) : null,
             calibration.frameInterval > 0 ? Durations.fullName(calibration.getTimeUnit()) : null, null};
         level.scale = new double[] {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth,
             calibration.frameInterval > 0 ? calibration.frameInterval : 1, 1};
@@ -118,7 +112,7 @@ final class NgffMetadata {
     }
 
     private static JsonObject channel(int index, Layout layout, Metadata metadata) {
-        Color colour = layout.rgb ? new Color(0xff0000 >> Byte.SIZE * (index % 3)) : metadata.colourOf(index);
+        Color colour = layout.rgb ? Metadata.sampleColour(index % 3) : metadata.colourOf(index);
         double span = layout.type.isFloat() ? 1 : Math.pow(256, layout.type.bytes()) - 1;
         double least = layout.type.isSigned() && !layout.type.isFloat() ? -Math.ceil(span / 2) : 0;
         double[] ranges = metadata.displayRanges;
@@ -133,9 +127,8 @@ final class NgffMetadata {
     }
 
     /** The attributes of a result, as in 0.4. The provenance is there key by key too. */
-    static JsonObject attributes(NgffImage image, Metadata metadata) {
-        JsonObject attributes = image.attributes.deepCopy();
-        attributes.add("multiscales", Json.element(Stream.of(image.multiscale())));
+    static JsonObject attributes(NgffImage image, Metadata metadata, boolean withSystems) {
+        JsonObject attributes = image.describe("mean", withSystems);
         JsonObject provenance = Json.of("info", metadata.info);
         Matcher line = Pattern.compile("(?m)^gpf\\.(?!note)(\\w+) = (.*)$")
                 .matcher(metadata.info.substring(metadata.info.lastIndexOf("gpf.version = ")));

@@ -3,99 +3,123 @@ package gpf.io.zarr;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 
-/** A group or an array of a store, in either version of Zarr. */
+/** A group or an array of a store, in either version of Zarr. A folder without metadata is an empty group. */
 final class Node {
     static final String V3_FILE = "zarr.json";
     static final String V2_GROUP = ".zgroup";
     static final String V2_ARRAY = ".zarray";
     static final String V2_ATTRIBUTES = ".zattrs";
-    static final List<String> METADATA = Arrays.asList(V3_FILE, V2_GROUP, V2_ARRAY, V2_ATTRIBUTES);
-    /** What NGFF defines. In 0.5 it stands under the key ome. */
-    private static final List<String> NGFF_KEYS = Arrays.asList("multiscales", "omero", "plate", "well", "labels",
-            "image-label", "series", "bioformats2raw.layout");
+    static final String V2_SUMMARY = ".zmetadata";
+    /** The files that describe a node, or sum up those below it. */
+    static final List<String> METADATA = Arrays.asList(V3_FILE, V2_GROUP, V2_ARRAY, V2_ATTRIBUTES, V2_SUMMARY,
+            "zmetadata");
+    /** What NGFF defines. From 0.5 on it stands under the key ome. */
+    static final List<String> NGFF_KEYS = Arrays.asList("multiscales", "omero", "plate", "well", "labels",
+            "image-label", "series", "bioformats2raw.layout", "scene");
+    private static final List<String> V3_KEYS = Arrays.asList("zarr_format", "node_type", "attributes", "shape",
+            "data_type", "chunk_grid", "chunk_key_encoding", "fill_value", "codecs", "dimension_names",
+            "consolidated_metadata");
 
-    final Path root;
-    final Path folder;
+    final Store store;
+    final String key;
     final boolean v3;
     /** Null for a group. */
     final JsonObject array;
+    /** As they are stored. */
+    final JsonObject stored;
     /** As in NGFF 0.4. */
     final JsonObject attributes;
+    /** Whether its metadata repeats that of the nodes below it. */
+    final boolean summarises;
+    /** Of NGFF; empty before 0.5. */
+    final String version;
 
-    Node(Path store) throws IOException {
-        this(store.toRealPath(), store.toRealPath());
-    }
-
-    private Node(Path root, Path folder) throws IOException {
-        this.root = root;
-        this.folder = folder;
-        v3 = Files.exists(folder.resolve(V3_FILE));
-        JsonObject description = read(v3 ? V3_FILE : V2_ARRAY);
+    /** The key is trusted, unlike the path of a {@link #child}. */
+    Node(Store store, String key) throws IOException {
+        this.store = store;
+        this.key = key;
+        v3 = store.size(keyOf(V3_FILE)) >= 0;
+        JsonObject description = Json.read(store, keyOf(v3 ? V3_FILE : V2_ARRAY));
+        if (v3) {
+            requireUnderstood(description);
+        }
         array = description.has("shape") ? description : null;
-        attributes = v3 ? Json.object(description, "attributes") : read(V2_ATTRIBUTES);
+        stored = v3 ? Json.object(description, "attributes") : Json.read(store, keyOf(V2_ATTRIBUTES));
+        summarises = Json.get(description, "consolidated_metadata") != null || store.size(keyOf(V2_SUMMARY)) >= 0;
+        attributes = stored.deepCopy();
         JsonObject ome = Json.object(attributes.remove("ome"));
-        if (Json.text(ome, "version").matches("0\\.[6-9].*|[1-9].*")) {
-            throw new IOException("it is NGFF " + Json.text(ome, "version") + ", and versions up to 0.5 are read");
+        version = Json.text(ome, "version");
+        if (version.matches("0\\.([7-9]|\\d\\d).*|[1-9].*")) {
+            throw new IOException("it is NGFF " + version + ", and versions up to 0.6 are read");
         }
         ome.entrySet().forEach(entry -> attributes.add(entry.getKey(), entry.getValue()));
-        attributes.remove("version");
+        if (NGFF_KEYS.stream().anyMatch(attributes::has)) {
+            attributes.remove("version");
+        }
     }
 
-    private JsonObject read(String name) throws IOException {
-        return Files.isRegularFile(folder.resolve(name)) ? Json.read(folder.resolve(name)) : new JsonObject();
+    /** An extension may change what the chunks mean, unless it says that it need not be understood. */
+    private void requireUnderstood(JsonObject description) throws IOException {
+        String format = Json.text(description, "zarr_format");
+        if (!format.matches("3?")) {
+            throw new IOException(keyOf(V3_FILE) + " is in Zarr " + format + ", and versions 2 and 3 are read");
+        }
+        for (Map.Entry<String, JsonElement> entry : description.entrySet()) {
+            String name = entry.getKey();
+            boolean listed = name.matches("storage_transformers|extensions") && entry.getValue().isJsonArray();
+            for (JsonElement part : listed ? Json.list(entry.getValue()) : Arrays.asList(entry.getValue())) {
+                if (!V3_KEYS.contains(name) && !part.isJsonNull()
+                        && !Json.text(part, "must_understand").equals("false")) {
+                    throw new IOException(keyOf(V3_FILE) + " needs the " + (name.equals("storage_transformers")
+                            ? "storage transformer" : "extension") + " \"" + (listed ? Json.name(part) : name)
+                            + "\", which is not understood here");
+                }
+            }
+        }
     }
 
-    boolean has(String name) {
-        return Files.isDirectory(folder.resolve(name));
+    String keyOf(String name) {
+        return Store.join(key, name);
     }
 
-    /** The path is relative, and may not lead outside the store, not even by a link. */
+    String name() {
+        return key.substring(key.lastIndexOf('/') + 1);
+    }
+
+    /** Whether a path from the metadata names a folder. It is relative, and may not lead outside the store. */
+    boolean has(String path) throws IOException {
+        boolean leaves = path.matches("(?s)|[/\\\\].*|.*[:\\x00].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+        boolean found = !leaves && store.isFolder(keyOf(plain(path)));
+        if (leaves || found && !store.owns(keyOf(plain(path)))) {
+            throw new IOException("the metadata has the path \"" + path + "\", which " + (leaves ? ""
+                    : "is a link and ") + "does not lead into the store");
+        }
+        return found;
+    }
+
+    static String plain(String path) {
+        return Arrays.stream(path.split("/")).filter(name -> !name.matches("\\.?")).collect(Collectors.joining("/"));
+    }
+
     Node child(String path) throws IOException {
-        if (path.matches("(?s)|[/\\\\].*|.*[:\\x00].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?")
-                || has(path) && !folder.resolve(path).toRealPath().startsWith(root)) {
-            throw new IOException("the metadata has the path \"" + path + "\", which does not lead into the store");
-        } else if (!has(path)) {
-            throw new IOException("the metadata names the folder \"" + root.relativize(folder.resolve(path))
-                    + "\", which is missing");
+        if (!has(path)) {
+            throw new IOException("the metadata names the folder \"" + keyOf(path) + "\", which is missing");
         }
-        return new Node(root, folder.resolve(path).normalize());
+        return new Node(store, keyOf(plain(path)));
     }
 
-    String path() {
-        return root.relativize(folder).toString();
+    /** The names of all in its folder but its metadata. */
+    List<String> contents() throws IOException {
+        return store.list(key).stream().filter(name -> !METADATA.contains(name)).collect(Collectors.toList());
     }
 
-    /** The files of a group with these attributes, which are as in 0.4, by their names. */
-    static Map<String, JsonObject> groupFiles(JsonObject given, boolean asV3) {
-        JsonObject attributes = given.deepCopy();
-        List<JsonElement> versioned = Json.list(attributes, "multiscales");
-        Stream.of("plate", "well", "omero").forEach(key -> versioned.add(Json.object(attributes, key)));
-        versioned.stream().map(Json::object).forEach(part -> {
-            part.remove("version");
-            if (!asV3) {
-                part.addProperty("version", "0.4");
-            }
-        });
-        Map<String, JsonObject> files = new LinkedHashMap<>();
-        if (asV3) {
-            JsonObject ome = Json.of("version", "0.5");
-            NGFF_KEYS.stream().filter(attributes::has).forEach(key -> ome.add(key, attributes.remove(key)));
-            if (ome.size() > 1) {
-                attributes.add("ome", ome);
-            }
-            files.put(V3_FILE, Json.of("zarr_format", 3, "node_type", "group", "attributes", attributes));
-        } else {
-            files.put(V2_ATTRIBUTES, attributes);
-            files.put(V2_GROUP, Json.of("zarr_format", 2));
-        }
-        return files;
+    /** Whether it has multiscales, as images, labels and displacement fields do. */
+    boolean isMultiscale() {
+        return attributes.has("multiscales");
     }
 }

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.Cluster;
+import gpf.io.Steps;
 import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Cells;
@@ -8,30 +9,27 @@ import gpf.volume.Channel;
 import gpf.volume.Volume;
 import java.awt.Rectangle;
 import java.io.IOException;
-import java.nio.file.Paths;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import net.imglib2.Interval;
 
-/** Makes a level from the one above it, by averaging. A step is one shard of one channel. */
+/** Makes a level from the one above it, which has been written. A step is one shard of one channel. */
 final class Pyramid implements Cluster.Job<Boolean> {
     private static final long serialVersionUID = 1;
     private static final int BAND_PIXELS = 1 << 18;
 
-    private final LevelWriter above;
+    private final String aboveKey;
+    private final long[] aboveSize;
+    private final double[] factors;
     private final LevelWriter level;
+    private final boolean labels;
 
-    Pyramid(LevelWriter above, LevelWriter level) {
-        this.above = above;
+    /** Intensities are averaged. Of labels, the pixel in the middle is taken. */
+    Pyramid(String aboveKey, Level above, Level made, LevelWriter level, boolean labels) {
+        this.aboveKey = aboveKey;
+        aboveSize = above.size;
+        factors = made.factor;
         this.level = level;
-    }
-
-    /** A whole number if rounding explains the sizes. */
-    static double factor(long larger, long smaller) {
-        double ratio = (double) larger / smaller;
-        return LongStream.of(smaller == larger ? 1 : 2, Math.round(ratio), (long) Math.ceil(ratio), (long) ratio)
-                .filter(whole -> larger / whole == smaller || (larger + whole - 1) / whole == smaller)
-                .asDoubleStream().findFirst().orElse(ratio);
+        this.labels = labels;
     }
 
     long steps() {
@@ -40,15 +38,19 @@ final class Pyramid implements Cluster.Job<Boolean> {
 
     @Override
     public Boolean run(long from, long to, Progress progress) throws IOException {
-        Volume source = new ZarrVolume(new ZarrArray(new Node(Paths.get(above.folder))), above.order, null, true);
+        Volume source = new ZarrVolume(new ZarrArray(level.store.node(aboveKey)), level.order, null, !labels);
         Cells boxes = level.boxes(level.shard);
-        Crew.forEach(to - from, 2 + Crew.threads() / 4, step -> {
+        Steps.forEach(to - from, 2 + Crew.threads() / 4, step -> {
             int channel = (int) ((from + step) / boxes.count());
             Interval box = boxes.get((from + step) % boxes.count());
             if (!level.isDone(channel, box)) {
                 level.write(channel, box, (slice, frame, area, out, at) -> {
                     progress.check();
-                    average(Channel.raw(source, channel), slice, frame, area, out);
+                    if (labels) {
+                        pick(Channel.raw(source, channel), slice, frame, area, out);
+                    } else {
+                        average(Channel.raw(source, channel), slice, frame, area, out);
+                    }
                 });
             }
         });
@@ -57,9 +59,27 @@ final class Pyramid implements Cluster.Job<Boolean> {
 
     /** Where the pixels above begin for each of these positions along an axis, and where the last ones end. */
     private int[] bounds(int axis, int first, int count) {
-        long size = above.interval().dimension(axis);
-        double factor = factor(size, level.interval().dimension(axis));
-        return IntStream.rangeClosed(first, first + count).map(i -> (int) Math.min(size, i * factor + 1e-6)).toArray();
+        return IntStream.rangeClosed(first, first + count)
+                .map(i -> (int) Math.min(aboveSize[axis], i * factors[axis] + 1e-6)).toArray();
+    }
+
+    private int[] middles(int axis, int first, int count) {
+        int[] bounds = bounds(axis, first, count);
+        return IntStream.range(0, count).map(i -> (bounds[i] + bounds[i + 1] - 1) / 2).toArray();
+    }
+
+    private void pick(Channel source, int slice, int frame, Rectangle area, Object out) {
+        int[] xs = middles(0, area.x, area.width);
+        int[] ys = middles(1, area.y, area.height);
+        int sliceAbove = middles(2, slice, 1)[0];
+        int frameAbove = middles(3, frame, 1)[0];
+        for (int y = 0; y < area.height; y++) {
+            Object row = source.read(sliceAbove, frameAbove, new Rectangle(xs[0], ys[y], xs[xs.length - 1] - xs[0] + 1,
+                    1));
+            for (int x = 0; x < area.width; x++) {
+                System.arraycopy(row, xs[x] - xs[0], out, y * area.width + x, 1);
+            }
+        }
     }
 
     private void average(Channel source, int slice, int frame, Rectangle area, Object out) {

@@ -22,9 +22,25 @@ public final class Stores {
         return Stream.of(Node.V3_FILE, Node.V2_GROUP, Node.V2_ARRAY).map(path::resolve).anyMatch(Files::isRegularFile);
     }
 
+    public static boolean hasZippedName(Path path) {
+        return String.valueOf(path.getFileName()).matches("(?si).*\\.(zarr\\.zip|ozx)");
+    }
+
+    /** Whether it is a zip file with Zarr's metadata. */
+    public static boolean isZipped(Path file) throws IOException {
+        try (Store zip = new ZipStore(file)) {
+            return zip.list("").stream().anyMatch(name -> name.matches("zarr\\.json|\\.z(group|array)"));
+        }
+    }
+
     /** Whether it is a folder that counts as one input, valid or not. */
     public static boolean isInput(Path path) {
         return Files.isDirectory(path) && (hasZarrName(path) || isStore(path));
+    }
+
+    /** Gives a result its name if a run was stopped while it replaced the one before. */
+    public static void restore(Path result) throws IOException {
+        new Swap(result).restore();
     }
 
     public static void requireLibraries() {
@@ -35,8 +51,9 @@ public final class Stores {
         }
     }
 
+    /** A folder or a zip file. */
     public static Input open(Path store) throws IOException {
         requireLibraries();
-        return new ZarrInput(store);
+        return new ZarrInput(Files.isDirectory(store) ? new FolderStore(store) : new ZipStore(store));
     }
 }

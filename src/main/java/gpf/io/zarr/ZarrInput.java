@@ -1,96 +1,125 @@
 package gpf.io.zarr;
 
-import com.google.gson.JsonElement;
 import gpf.io.Input;
+import gpf.options.Failures;
 import gpf.volume.Volume;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Collectors;
+import java.util.Map;
+import java.util.stream.Stream;
 
-/** A store. The images of a plate or a bioformats2raw layout are its series. */
+/** A store. The images of a plate or of any other collection are its series. For any number of threads. */
 public final class ZarrInput implements Input {
-    private static final int MAX_IMAGES = 1_000_000;
-
     final Node root;
-    final List<String> images = new ArrayList<>();
-    /** Those above the images, the outermost last. */
-    final List<Node> groups = new ArrayList<>();
+    final Contents contents;
+    private final List<String> keys;
+    private final List<String> shared = new ArrayList<>();
+    /** Whether any image is known to have a chunk. */
+    private volatile boolean hasPixels;
+    private int searched;
 
-    ZarrInput(Path store) throws IOException {
-        root = new Node(store);
-        if (root.array != null || root.attributes.has("multiscales")) {
-            images.add("");
-            return;
-        }
-        for (JsonElement well : Json.list(root.attributes, "plate", "wells")) {
-            Node group = root.child(Json.text(well, "path"));
-            addImages(group, listed(group));
-            groups.add(group);
-            if (!group.folder.getParent().equals(root.folder)) {
-                groups.add(root.child(root.folder.relativize(group.folder.getParent()).toString()));
+    ZarrInput(Store store) throws IOException {
+        try {
+            root = new Node(store, "");
+            contents = new Contents(root);
+            if (isCollection()) {
+                root.contents().stream().filter(Extras::isKnown).forEach(shared::add);
+                Stream.of("scene").filter(root.attributes::has).forEach(shared::add);
             }
+        } catch (IOException | RuntimeException | Error e) {
+            store.close();
+            throw e;
         }
-        if (root.attributes.has("well")) {
-            addImages(root, listed(root));
-        } else if (images.isEmpty() && root.attributes.has("bioformats2raw.layout")) {
-            addImages(root, !root.has("OME") ? Collections.emptyList() : Json.list(root.child("OME").attributes,
-                    "series").stream().map(Json::text).collect(Collectors.toList()));
-        }
-        if (images.isEmpty()) {
-            throw new IOException("it is no valid OME-Zarr: it has no multiscales, and is no plate or bioformats2raw "
-                    + "layout with images");
-        } else if (root.has("OME")) {
-            groups.add(root.child("OME"));
-        }
-        groups.add(root);
-    }
-
-    private static List<String> listed(Node well) {
-        return Json.list(well.attributes, "well", "images").stream().map(image -> Json.text(image, "path"))
-                .collect(Collectors.toList());
-    }
-
-    /** Where none are listed, they are numbered from 0. */
-    private void addImages(Node group, List<String> paths) throws IOException {
-        List<String> found = new ArrayList<>(paths);
-        while (paths.isEmpty() && group.has(String.valueOf(found.size()))) {
-            found.add(String.valueOf(found.size()));
-        }
-        if (paths.isEmpty() && group != root && !found.isEmpty()) {
-            group.attributes.add("well", Json.of("images", found.stream().map(path -> Json.of("path", path))));
-        }
-        for (String path : found) {
-            images.add(group.child(path).path());
-            if (images.size() > MAX_IMAGES) {
-                throw new IOException("it lists more than " + MAX_IMAGES + " images");
-            }
-        }
+        keys = new ArrayList<>(contents.images.keySet());
     }
 
     /** Whether its images stand in a layout that a result should keep. */
     public boolean isCollection() {
-        return !groups.isEmpty();
+        return !contents.groups.isEmpty();
     }
 
-    public boolean isV3() {
-        return root.v3;
+    /** The version of NGFF that a result has unless the user chooses one. */
+    public String version() throws IOException {
+        Node image = new Node(root.store, keys.get(0));
+        return !image.v3 ? StoreWriter.OLDER : image.version.startsWith("0.6") ? image.version : StoreWriter.NEWER;
+    }
+
+    /** Of an image within the store. */
+    public String keyOf(int series) {
+        return keys.get(series);
     }
 
     @Override
     public int seriesCount() {
-        return images.size();
+        return keys.size();
     }
 
     @Override
     public Volume series(int index) throws IOException {
-        return NgffImage.open(isCollection() ? root.child(images.get(index)) : new Node(root.folder));
+        NgffReader reader = reader(index);
+        if (reader.arrays.get(0).hasChunks()) {
+            hasPixels = true;
+        } else if (anyHasPixels()) {
+            reader.metadata.notes.add("The image has no chunks, so it is blank.");
+        } else {
+            // A copy that failed must not pass for a blank image.
+            throw new IOException("the array " + reader.arrays.get(0).chunks.node.key + " has no chunk"
+                    + (keys.size() > 1 ? ", nor has any other in the store" : "") + ", so it holds no image");
+        }
+        if (!contents.missing.isEmpty()) {
+            reader.metadata.notes.add("The store lists what was never written: " + Failures.listed(contents.missing)
+                    + ".");
+        }
+        reader.image.shared = shared;
+        return reader.toFilter();
+    }
+
+    private NgffReader reader(int series) throws IOException {
+        Node node = new Node(root.store, keys.get(series));
+        if (node.attributes.has("image-label")) {
+            throw new IOException("it is a label image, whose numbers must not be averaged");
+        }
+        return new NgffReader(node, isCollection() ? NgffReader.Role.FIELD : NgffReader.Role.IMAGE);
+    }
+
+    private synchronized boolean anyHasPixels() {
+        for (; !hasPixels && searched < keys.size(); searched++) {
+            if (mayHavePixels(searched)) {
+                hasPixels = true;
+            }
+        }
+        return hasPixels;
+    }
+
+    /** One that cannot be read fails in its own turn. */
+    private boolean mayHavePixels(int series) {
+        try {
+            return reader(series).arrays.get(0).hasChunks();
+        } catch (IOException damaged) {
+            return true;
+        }
+    }
+
+    @Override
+    public List<Path> filesOf(int series) {
+        return Collections.singletonList(root.store.pathOf(keys.get(series)));
+    }
+
+    @Override
+    public Map<String, String> placeOf(int series) {
+        return contents.images.get(keys.get(series));
     }
 
     @Override
     public void close() {
-        // Files are open only while a chunk is read.
+        try {
+            root.store.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

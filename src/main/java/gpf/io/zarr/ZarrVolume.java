@@ -15,12 +15,13 @@ import java.util.Arrays;
 import java.util.List;
 import net.imglib2.util.Intervals;
 
-/** An array as a hyperstack, read chunk by chunk. */
+/** An array as a hyperstack, read chunk by chunk. A foreign type stays in its carrier. */
 final class ZarrVolume implements Volume {
     private final ZarrArray array;
     private final String axes;
     private final Metadata metadata;
     private final Layout layout;
+    private final int[] chunk;
     /** In elements, within a chunk. */
     private final int[] strides;
     private final PieceCache<List<Integer>, byte[]> chunks;
@@ -30,14 +31,11 @@ final class ZarrVolume implements Volume {
         this.array = array;
         this.axes = axes;
         this.metadata = metadata;
-        layout = new Layout(along(array.shape, 'X'), along(array.shape, 'Y'), along(array.shape, 'C'),
-                along(array.shape, 'Z'), along(array.shape, 'T'), array.type, false);
-        strides = new int[axes.length()];
-        int stride = 1;
-        for (int i = strides.length - 1; i >= 0; i--) {
-            strides[array.pipeline.order[i]] = stride;
-            stride *= array.chunk[array.pipeline.order[i]];
-        }
+        int[] shape = array.chunks.shape;
+        layout = new Layout(along(shape, 'X'), along(shape, 'Y'), along(shape, 'C'), along(shape, 'Z'),
+                along(shape, 'T'), array.type, false);
+        chunk = array.chunks.chunk;
+        strides = array.chunks.pipeline.strides(chunk);
         chunks = new PieceCache<>(array.chunkBytes(), 0, (key, spare) -> array.decode(key, spare, complete),
                 unused -> { });
     }
@@ -58,25 +56,25 @@ final class ZarrVolume implements Volume {
 
     @Override
     public Dimension grain() {
-        return new Grain(Math.min(layout.width, along(array.chunk, 'X')),
-                Math.min(layout.height, along(array.chunk, 'Y')), Math.min(layout.slices, along(array.chunk, 'Z')));
+        return new Grain(Math.min(layout.width, along(chunk, 'X')),
+                Math.min(layout.height, along(chunk, 'Y')), Math.min(layout.slices, along(chunk, 'Z')));
     }
 
     @Override
     public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
         Cells parts = new Cells(Intervals.createMinSize(area.x, area.y, area.width, area.height),
-                along(array.chunk, 'X'), along(array.chunk, 'Y'));
+                along(chunk, 'X'), along(chunk, 'Y'));
         parts.stream().map(Channel::area).forEach(part -> {
             int[] corner = {part.x, part.y, slice, frame, channel};
             Integer[] key = new Integer[strides.length];
             int[] first = {0};
             for (int d = 0; d < key.length; d++) {
                 int position = corner[NgffImage.AXES.indexOf(axes.charAt(d))];
-                key[d] = position / array.chunk[d];
-                first[0] += position % array.chunk[d] * strides[d];
+                key[d] = position / chunk[d];
+                first[0] += position % chunk[d] * strides[d];
             }
             chunks.use(Arrays.asList(key), bytes -> {
-                ByteBuffer pixels = ByteBuffer.wrap(bytes).order(array.pipeline.endian);
+                ByteBuffer pixels = ByteBuffer.wrap(bytes).order(array.chunks.pipeline.endian);
                 for (int y = 0; y < part.height; y++) {
                     Planes.takeSample(pixels, (first[0] + y * along(strides, 'Y')) * layout.type.bytes(), 0,
                             along(strides, 'X'), layout.type, out,

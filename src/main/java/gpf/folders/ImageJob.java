@@ -1,0 +1,87 @@
+package gpf.folders;
+
+import gpf.io.Cluster;
+import gpf.io.Input;
+import gpf.io.zarr.ImageWriter;
+import gpf.io.zarr.ZarrInput;
+import gpf.options.Failures;
+import gpf.task.Measurements;
+import gpf.tiles.Progress;
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.TreeMap;
+
+/** Measures or writes whole images of a collection, here or on another machine. A step is one of them. */
+final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
+    private static final long serialVersionUID = 1;
+
+    private final TreeMap<String, String> given;
+    private final ImageFiles formats;
+    private final String store;
+    private final Image[] images;
+    /** Null if they are only to be measured. */
+    private final ImageWriter writer;
+
+    /** One image, and what is known of it so far. */
+    static final class Image implements Serializable {
+        private static final long serialVersionUID = 1;
+
+        final Item row;
+        final Measurements measurements = new Measurements();
+        boolean needsFloats;
+
+        Image(Item row) {
+            this.row = row;
+        }
+    }
+
+    ImageJob(BatchPlan plan, Path store, List<Image> images, ImageWriter writer) {
+        given = plan.settings.given;
+        formats = plan.formats;
+        this.store = store.toString();
+        this.images = images.toArray(new Image[0]);
+        this.writer = writer;
+    }
+
+    @Override
+    public Image[] run(long from, long to, Progress progress) throws IOException {
+        try (Input input = formats.read(Paths.get(store))) {
+            Image[] range = Arrays.copyOfRange(images, (int) from, (int) to);
+            run(range, (ZarrInput) input, Cluster.LOCAL, progress);
+            return range;
+        }
+    }
+
+    void runHere(ZarrInput input, Cluster cluster, Progress progress) throws IOException {
+        run(images, input, cluster, progress);
+    }
+
+    /** Measuring ends with the first image that needs floats, because then all get them. */
+    private void run(Image[] range, ZarrInput input, Cluster cluster, Progress progress) throws IOException {
+        BatchSettings settings = new BatchSettings(given);
+        for (int i = 0; i < range.length && (writer != null || i == 0 || !range[i - 1].needsFloats); i++) {
+            Item row = range[i].row;
+            String key = input.keyOf(row.series - 1);
+            long start = System.nanoTime();
+            try (OpenedTask opened = new OpenedTask(settings, formats, Collections.singletonList(Paths.get(store)),
+                    input, row.series - 1, range[i].measurements)) {
+                opened.task.prepare(progress);
+                range[i].needsFloats = opened.task.resolved().roundingHarms();
+                if (writer != null) {
+                    writer.write(key, opened.task, opened, cluster, progress.part((double) i / range.length,
+                            1.0 / range.length));
+                    row.succeed(opened.task.resolved());
+                }
+            } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
+                throw new IOException("the image " + key + ": " + Failures.describe(e), e);
+            }
+            row.seconds += (System.nanoTime() - start) / 1e9;
+        }
+    }
+}

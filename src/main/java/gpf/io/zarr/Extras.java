@@ -1,0 +1,152 @@
+package gpf.io.zarr;
+
+import gpf.io.Action;
+import gpf.options.Failures;
+import gpf.tiles.Progress;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/** Carries what a store holds beside its images into a result: labels, tables and the like. */
+final class Extras {
+    static final String LABELS = "labels";
+    static final String TABLES = "tables";
+    static final String OME = "OME";
+
+    final Set<String> notes = new LinkedHashSet<>();
+    private final StoreWriter result;
+    /** Null where labels belong to no image. */
+    private final Revision revision;
+    private final Progress progress;
+
+    Extras(StoreWriter result, Revision revision, Progress progress) {
+        this.result = result;
+        this.revision = revision;
+        this.progress = progress;
+    }
+
+    static boolean isKnown(String name) {
+        return Arrays.asList(LABELS, TABLES, OME, NgffImage.TRANSFORMS).contains(name);
+    }
+
+    /** The most levels that any label image of an image has. */
+    static int levelsOfLabels(Node image) throws IOException {
+        return levelsUnder(image.store, image.keyOf(LABELS));
+    }
+
+    private static int levelsUnder(Store store, String key) throws IOException {
+        Node node = store.isFolder(key) ? understood(store, key) : null;
+        if (node == null || node.array != null) {
+            return 0;
+        }
+        int most = Json.list(Json.first(node.attributes, "multiscales"), "datasets").size();
+        for (String name : node.isMultiscale() ? Collections.<String>emptyList() : node.contents()) {
+            most = Math.max(most, levelsUnder(store, node.keyOf(name)));
+        }
+        return Math.min(most, NgffReader.MAX_LEVELS);
+    }
+
+    /** Null if its metadata cannot be read. */
+    private static Node understood(Store store, String key) {
+        try {
+            return new Node(store, key);
+        } catch (IOException e) {
+            return null;
+        }
+    }
+
+    /**
+     * Other folders may hold pixels that were not filtered, so they are left out unless all is wanted.
+     *
+     * @param names of things in the group
+     * @param to the group's key in the result
+     */
+    void carry(Node group, List<String> names, Predicate<String> wanted, String to) throws IOException {
+        List<String> left = new ArrayList<>();
+        List<String> unfiltered = new ArrayList<>();
+        for (String name : names) {
+            boolean unknown = !isKnown(name) && group.store.isFolder(group.keyOf(name));
+            if (unknown) {
+                (wanted.test(name) ? unfiltered : left).add(group.keyOf(name));
+            }
+            if (!unknown || wanted.test(name)) {
+                carry(group.store, group.keyOf(name), Store.join(to, name), name.equals(LABELS));
+            }
+        }
+        noteAll("These are no part of an image, and were left out", left);
+        noteAll("These are no images, and were copied as they are", unfiltered);
+        if (names.contains(TABLES) && revision != null && (revision.rescales() || revision.renames())) {
+            notes.add("Positions and sizes in the tables are still those of the input's axes and voxel size.");
+        }
+    }
+
+    private void noteAll(String sentence, List<String> keys) {
+        if (!keys.isEmpty()) {
+            notes.add(sentence + ": " + Failures.listed(keys) + ".");
+        }
+    }
+
+    private void carry(Store store, String from, String to, boolean inLabels) throws IOException {
+        progress.check();
+        if (!store.isFolder(from)) {
+            result.copy(store, from, to);
+            return;
+        }
+        Action work;
+        try {
+            work = plan(new Node(store, from), to, inLabels);
+        } catch (IOException | IllegalArgumentException | IllegalStateException e) {
+            notes.add(from + " was copied as it is, and may not fit the result: " + Failures.describe(e) + ".");
+            work = () -> result.copy(store, from, to);
+        }
+        work.run();
+    }
+
+    /** Reads only metadata. What fails here can still be copied. */
+    private Action plan(Node node, String to, boolean inLabels) throws IOException {
+        if (node.array != null && node.v3 == result.isV3()) {
+            return () -> result.copy(node.store, node.key, to);
+        } else if (node.array != null) {
+            Conversion conversion = new Conversion(node);
+            return () -> conversion.write(result, to);
+        } else if (!node.isMultiscale() || !inLabels && !node.attributes.has("image-label")) {
+            return () -> {
+                describeGroup(node, to, inLabels);
+                carryAll(node, node.contents(), to, inLabels);
+            };
+        }
+        LabelImage labels = new LabelImage(node);
+        if (revision != null && !labels.canFollow(revision)) {
+            throw new IOException("its planes are not the image's, so it cannot follow the new axes");
+        }
+        return () -> {
+            notes.addAll(labels.write(result, to, revision, progress));
+            carryAll(node, labels.neighbours(), to, false);
+        };
+    }
+
+    private void carryAll(Node group, List<String> names, String to, boolean inLabels) throws IOException {
+        for (String name : names) {
+            carry(group.store, group.keyOf(name), Store.join(to, name), inLabels);
+        }
+    }
+
+    /** A summary of the nodes below stays only if they cannot change. */
+    private void describeGroup(Node group, String to, boolean inLabels) throws IOException {
+        if (group.v3 == result.isV3() && (group.version.isEmpty() || group.version.equals(result.version))
+                && !(inLabels && group.summarises)) {
+            for (String name : Node.METADATA) {
+                result.copy(group.store, group.keyOf(name), Store.join(to, name));
+            }
+        } else if (!group.version.isEmpty() || group.name().matches(LABELS + "|" + OME)) {
+            result.writeNgffGroup(to, group.attributes);
+        } else if (group.v3 || group.store.size(group.keyOf(Node.V2_GROUP)) >= 0 || group.stored.size() > 0) {
+            result.writeGroup(to, group.stored);
+        }
+    }
+}

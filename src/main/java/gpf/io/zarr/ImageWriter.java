@@ -1,0 +1,98 @@
+package gpf.io.zarr;
+
+import gpf.io.Cluster;
+import gpf.io.TaskSource;
+import gpf.task.Effect;
+import gpf.task.FilterTask;
+import gpf.tiles.Progress;
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Region;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Writes images into an unfinished store, each with its levels, labels and tables. It may go to other machines. */
+public final class ImageWriter implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final double PYRAMID_SHARE = 0.1;
+
+    private final StoreWriter store;
+    private final boolean resumed;
+
+    ImageWriter(StoreWriter store, boolean resumed) {
+        this.store = store;
+        this.resumed = resumed;
+    }
+
+    /**
+     * The task has been prepared, and the source gives its like.
+     *
+     * @param key where the image stands in a collection; empty if the store is this image
+     */
+    public void write(String key, FilterTask task, TaskSource source, Cluster cluster, Progress progress)
+            throws IOException {
+        Layout layout = task.outputLayout();
+        Region whole = Region.whole(layout);
+        Metadata metadata = task.outputMetadata(whole);
+        Revision revision = new Revision(layout, metadata);
+        NgffImage image = revision.image;
+        image.completeLevels(image.node == null ? 1 : Extras.levelsOfLabels(image.node));
+        for (int index = 0; index < image.levels.size(); index++) {
+            Level level = image.levels.get(index);
+            level.path = String.valueOf(index);
+            LevelWriter writer = new LevelWriter(store, Store.join(key, level.path), image.order(), level.size,
+                    layout.type, layout.type.name().toLowerCase(Locale.ROOT));
+            if (index == 0) {
+                filter(writer, task, source, cluster, progress.part(0, 1 - PYRAMID_SHARE));
+            } else {
+                Level above = image.levels.get(index - 1);
+                Pyramid pyramid = new Pyramid(Store.join(key, above.path), above, level, writer, false);
+                cluster.run(pyramid.steps(), pyramid, progress.part(1 - PYRAMID_SHARE, 0));
+            }
+            writer.describe(image.axes);
+        }
+        if (image.node != null) {
+            carryExtras(key, revision, progress).forEach(task.resolved()::note);
+        }
+        if (metadata.calibration.calibrated() || metadata.orientation != 1) {
+            task.resolved().note("OME-Zarr cannot hold the " + (metadata.orientation != 1 ? "orientation."
+                    : "calibration function; output_type=float stores calibrated values."));
+        }
+        // Taken anew, because the provenance has gained the notes of the run.
+        store.writeNgffGroup(key, NgffMetadata.attributes(image, task.outputMetadata(whole), store.hasSystems()));
+        progress.report(1);
+    }
+
+    private void filter(LevelWriter level, FilterTask task, TaskSource source, Cluster cluster, Progress progress)
+            throws IOException {
+        BoxJob job = new BoxJob(source, level, task.leastBox());
+        Effect effect = new Effect();
+        cluster.run(job.steps(), job, progress).forEach(effect::add);
+        task.conclude(effect);
+        if (resumed) {
+            task.resolved().note("An unfinished run was resumed.");
+        }
+    }
+
+    /** Returns notes. */
+    private Set<String> carryExtras(String key, Revision revision, Progress progress) throws IOException {
+        NgffImage image = revision.image;
+        Extras extras = new Extras(store, revision, progress);
+        if (!image.system.isEmpty() && !store.hasSystems()) {
+            extras.notes.addAll(image.dropLinks("NGFF " + store.version + " cannot hold them"));
+        }
+        // A transformation may keep its matrix or its field in a folder of the image.
+        String links = image.links.toString();
+        extras.carry(image.node, image.neighbours, name -> !name.matches("\\d+")
+                && links.matches("(?s).*\"path\":\"" + Pattern.quote(name) + "[/\"].*"), key);
+        if (key.isEmpty() && image.shared.stream().anyMatch(name -> !name.equals(Extras.OME))) {
+            extras.notes.add("What the store holds for all its images was left out: " + String.join(", ", image.shared)
+                    + ".");
+        }
+        extras.notes.addAll(revision.notes);
+        return extras.notes;
+    }
+}
