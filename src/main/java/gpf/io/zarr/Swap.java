@@ -165,10 +165,13 @@ final class Swap {
                 .forEach(leftover -> tidy(() -> discard(leftover))));
     }
 
+    /** Another run may have cleared the parcel away, which the next rename then tells. */
     private void enter(Path parcel) throws IOException {
         retrying(() -> {
-            emptyGate(true);
-            mover.move(parcel, gate);
+            if (Files.exists(parcel)) {
+                emptyGate(true);
+                mover.move(parcel, gate);
+            }
         }, "the result cannot be given its name");
     }
 
