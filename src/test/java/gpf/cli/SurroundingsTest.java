@@ -1,0 +1,94 @@
+package gpf.cli;
+
+import static gpf.cli.Zarrs.UNCHANGED;
+import static gpf.cli.Zarrs.assertUnchanged;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.io.Stamps;
+import gpf.io.Trees;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What file systems and other programs do around a run: links, litter and long names. */
+class SurroundingsTest {
+    @TempDir
+    private Path folder;
+
+    /** As Nextflow stages a store's entries, or as DataLad links each of its files. */
+    private Path linked(Path store, boolean eachFile) throws IOException {
+        Path links = folder.resolve("links.zarr");
+        for (String name : eachFile ? Cli.files(store) : List.of(store.toFile().list())) {
+            Files.createDirectories(links.resolve(name).getParent());
+            Files.createSymbolicLink(links.resolve(name), store.resolve(name));
+        }
+        return links;
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aStoreOfLinksGivesAResultOfItsOwnAndNeverReplacesTheirTargets(boolean eachFile) throws IOException {
+        Path store = Zarrs.annotated(folder.resolve("real.zarr"), 1, 1);
+        Path links = linked(store, eachFile);
+        assertTrue(Cli.run(links, store, "--overwrite").expect(1).text().contains("inputs are never replaced"));
+        assertUnchanged(store);
+        Cli.run(links, folder.resolve("out.zarr"), UNCHANGED).expect(0);
+        Trees.delete(store);
+        assertUnchanged(folder.resolve("out.zarr/0"));
+        assertUnchanged(folder.resolve("out.zarr/labels/cells/0"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0/0.0.0", "labels/cells/0/0.0.0"})
+    void aLinkThatLeadsNowhereIsNoBlankChunk(String chunk) throws IOException {
+        Path store = Zarrs.annotated(folder.resolve("real.zarr"), 1, 1);
+        Path links = linked(store, true);
+        Files.delete(store.resolve(chunk));
+        assertTrue(Cli.run(links, folder.resolve("out.zarr")).expect(1).text().contains(chunk + " is a link to"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".DS_Store", "0/.DS_Store", "labels/._cells", "0/Thumbs.db"})
+    void litterNeitherChangesAStoreNorReachesItsResult(String name) throws IOException {
+        Path store = Zarrs.annotated(folder.resolve("in.zarr"), 1, 1);
+        Stamps before = new Stamps();
+        before.add(List.of(store));
+        Files.writeString(store.resolve(name), "litter");
+        Stamps after = new Stamps();
+        after.add(List.of(store));
+        assertEquals(Optional.empty(), before.change());
+        assertEquals(before.fingerprint(), after.fingerprint());
+        Cli.run(store, folder.resolve("out.zarr")).expect(0);
+        assertFalse(Files.exists(folder.resolve("out.zarr").resolve(name)));
+        Files.writeString(store.resolve("0/1.0.0"), "a chunk");
+        assertTrue(before.change().isPresent());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {".tif", ".zarr"})
+    void theLongestNameWorksAndALongerOneLeavesNothing(String ending) throws IOException {
+        Path store = Zarrs.image(folder.resolve("in.zarr"));
+        String longest = "n".repeat(255 - ending.length()) + ending;
+        Cli.run(store, folder.resolve("out/" + longest)).expect(0);
+        Cli.run(store, folder.resolve("out/" + longest), "--overwrite").expect(0);
+        assertTrue(Cli.run(store, folder.resolve("out/n" + longest)).expect(1).text().contains("too long"));
+        assertArrayEquals(new String[] {longest}, folder.resolve("out").toFile().list());
+    }
+
+    @Test
+    void aFolderWithOnlyLitterCountsAsEmptyAndKeepsIt() throws IOException {
+        Path out = Files.createDirectories(folder.resolve("out.zarr/lost+found")).getParent();
+        Cli.run(Zarrs.image(folder.resolve("in.zarr")), out, UNCHANGED).expect(0);
+        assertUnchanged(out);
+        assertTrue(Files.exists(out.resolve("lost+found")));
+    }
+}
