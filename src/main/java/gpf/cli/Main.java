@@ -51,11 +51,7 @@ public final class Main {
                 Console.isTerminal(), cluster);
     }
 
-    static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal) {
-        return run(arguments, out, err, terminal, Cluster.LOCAL);
-    }
-
-    private static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal, Cluster cluster) {
+    static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal, Cluster cluster) {
         CommandLine line = new CommandLine(specification()).setOut(out).setErr(err).setExpandAtFiles(false);
         BatchRun batch;
         int threads;

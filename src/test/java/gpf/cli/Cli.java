@@ -1,9 +1,11 @@
 package gpf.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Programs;
+import gpf.io.Cluster;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileSaver;
@@ -26,10 +28,14 @@ final class Cli {
     }
 
     static Programs.Outcome run(Object... arguments) {
+        return runOn(Cluster.LOCAL, arguments);
+    }
+
+    static Programs.Outcome runOn(Cluster cluster, Object... arguments) {
         StringWriter text = new StringWriter();
         PrintWriter writer = new PrintWriter(text);
         int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer,
-                false);
+                false, cluster);
         writer.flush();
         return new Programs.Outcome(code, text.toString());
     }
@@ -38,6 +44,14 @@ final class Cli {
     static List<String> files(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
             return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
+        }
+    }
+
+    /** Reports hold times, so only their names count. */
+    static void assertSameFiles(Path expected, Path actual) throws IOException {
+        assertEquals(files(expected), files(actual));
+        for (String name : files(expected)) {
+            assertTrue(name.endsWith(".csv") || Files.mismatch(expected.resolve(name), actual.resolve(name)) < 0, name);
         }
     }
 

@@ -1,5 +1,6 @@
 package gpf.cli;
 
+import static gpf.cli.Cli.assertSameFiles;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -23,13 +24,6 @@ class SparkIT {
     @BeforeAll
     static void requireSpark() {
         Programs.require("test", "-f", "target/spark/RELEASE");
-    }
-
-    private static void assertSameFiles(Path expected, Path actual) throws IOException {
-        assertEquals(Cli.files(expected), Cli.files(actual));
-        for (String name : Cli.files(expected)) {
-            assertTrue(name.endsWith(".csv") || Files.mismatch(expected.resolve(name), actual.resolve(name)) < 0, name);
-        }
     }
 
     @Test
@@ -62,5 +56,17 @@ class SparkIT {
         assertSameFiles(folder.resolve("local"), folder.resolve("spark"));
         assertTrue(Files.readAllLines(folder.resolve("spark/gpf-report.csv")).get(4)
                 .startsWith("c.tif,done,c.tif,2,2"));
+    }
+
+    @Test
+    void aPlateGetsTheBitsOfOneMachineAndItsOldResultsAreAnError() throws IOException {
+        Path plate = Zarrs.plate(folder.resolve("plate.zarr"), "A/1/0", "A/1/1", "B/1/0");
+        Cli.run(plate, folder.resolve("local/a.zarr"), "--mode=denoise").expect(0);
+        Programs.run("./gpf", plate, folder.resolve("spark/a.zarr"), "--mode=denoise", SPARK).expect(0);
+        assertSameFiles(folder.resolve("local"), folder.resolve("spark"));
+        Cli.run(plate, Files.createDirectory(folder.resolve("tiffs")), "--format=tiff").expect(0);
+        String log = Programs.run("./gpf", plate, folder.resolve("tiffs"), "--format=tiff", "--sigma-xy=3", SPARK)
+                .expect(1).text();
+        assertTrue(log.contains("3 failed") && log.contains("plate_s3.tif already exists"), log);
     }
 }
