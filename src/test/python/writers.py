@@ -74,7 +74,33 @@ def axes_in_many_places():
     expect('slide', 'CYX', zc[0])
 
 
+def fluoview(name, *dimensions):
+    header = bytes(284) + b''.join(struct.pack('<16sidd64s', label.encode(), size, 0, step, b'\xb5m')
+                                   for label, size, step in [('X', 30, 0.25), ('Y', 20, 0.25), *dimensions])
+    write(name, pages, extratags=[(34361, 'B', 1600, header.ljust(1600, b'\0'), False)])
+
+
+def olympus_and_andor():
+    fluoview('fluoview.tif', ('Ch', 2, 1), ('Z', 5, 0))
+    expect('fluoview', 'ZCYX', zc, pixel=0.25)
+    fluoview('andor.tif', ('XY', 2, 1), ('Wavelength', 1, 1), ('Time', 5, 1))
+    for position in range(2):
+        expect(f'andor_s{position + 1}', 'TYX', zc[:, position], pixel=0.25)
+    write('sis.tif', [plane], resolution=(200, 200), extratags=[(33560, 'B', 96, b'SIS0'.ljust(96, b'\0'), False)])
+    with tifffile.TiffFile(folder / 'sis.tif') as tiff:
+        start = tiff.pages[0].tags[33560].valueoffset
+    with open(folder / 'sis.tif', 'r+b') as file:
+        file.seek(start + 58)
+        file.write(struct.pack('<hhhI10xhdd', 1, 1, 1, start + 68, -9, 20, 20))
+    expect('sis', 'YX', plane, pixel=0.02)
+    write('no-lsm.tif', [plane], extratags=[(34412, 'B', 20, b'LI'.ljust(20, b'x'), False)])
+    expect('no-lsm', 'YX', plane)
+
+
 def imperfect_metadata():
+    places = [0, 1, 2, 3, 1]
+    write('retaken.tif', pages[:5], lambda i: text_tag(51123, json.dumps({'Axes': {'z': places[i] // 2, 'channel': places[i] % 2}})))
+    expect('retaken', 'ZCYX', pages[[0, 4, 2, 3]].reshape(2, 2, 20, 30), 'taken again')
     for page in pages:
         tifffile.imwrite(folder / 'appended.tif', page, append=True)
     expect('appended', 'ZYX', pages, 'taken for 10 slices')
@@ -92,6 +118,10 @@ def imperfect_metadata():
 
 
 def decoding():
+    for kind, data in ('<f2', grey), ('>f2', grey), ('<i8', plane.astype(int) - 2 ** 40), ('>u8', plane):
+        name = np.dtype(kind).name + kind[0].replace('<', '').replace('>', '-big')
+        tifffile.imwrite(folder / f'{name}.tif', data.astype(kind), byteorder=kind[0], compression='zlib', metadata=None)
+        expect(name, 'YX', data, 'was read as')
     for bits in [4, 10, 12, 14]:
         values = plane % 2 ** bits
         packed = np.packbits((values[..., None] >> np.arange(bits - 1, -1, -1) & 1).astype('u1').reshape(20, -1), axis=1)
@@ -148,6 +178,14 @@ def series():
     for c, name in enumerate('ab'):
         write(f'set-{name}.ome.tif', zc[:, c], description=ome('SizeC="2" SizeZ="5" SizeT="1"', runs, f'UUID="urn:{name}"'))
     expect('set-a', 'ZCYX', zc)
+    for c, name in enumerate('ab'):
+        write(f'leica-{name}.ome.tif', zc[:, c], description=ome('SizeC="1" SizeZ="5" SizeT="1"', runs.replace('set-', 'leica-'), f'UUID="urn:{name}"'))
+    expect('leica-a', 'ZCYX', zc, 'too small')
+    # The first file of this set knows nothing of the second.
+    write('half-a.ome.tif', zc[:, 0], description=ome('SizeC="1" SizeZ="5" SizeT="1"', '<TiffData/>', 'UUID="urn:a"'))
+    write('half-b.ome.tif', zc[:, 1], description=ome('SizeC="2" SizeZ="5" SizeT="1"', runs.replace('set-', 'half-'), 'UUID="urn:b"'))
+    expect('half-a', 'ZYX', zc[:, 0])
+    expect('half-b', 'ZCYX', zc)
 
 
 def check(results):
@@ -160,6 +198,7 @@ def check(results):
             tags = tiff.pages[0].tags
             assert tiff.series[0].axes == right['axes'], (name, tiff.series[0].axes)
             assert abs(tiff.asarray().astype(int) - right['data']).max() <= right['error'], name
+            assert tiff.is_ome or '.ome.' not in row['output'], name
             assert right['note'] in row['message'], (name, row['message'])
             assert all(tags[key].value == value for key, value in right.items() if key[0].isupper()), name
             if right['pixel']:
@@ -169,7 +208,7 @@ def check(results):
                 assert 'spacing=' not in text and 'PhysicalSizeZ' not in text, name
 
 
-for kind in axes_in_many_places, imperfect_metadata, decoding, looks, series:
+for kind in axes_in_many_places, olympus_and_andor, imperfect_metadata, decoding, looks, series:
     kind()
 if not making:
     check(pathlib.Path(sys.argv[2]))

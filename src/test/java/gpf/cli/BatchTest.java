@@ -164,6 +164,7 @@ class BatchTest {
             "--in-place|in-place",
         "--overwrite --skip-existing|exclude", "--pattern=[|pattern", "--pattern=*.png|no file",
         "--guide=absent.tif|absent.tif", "--sigma_xy=2|mean --sigma-xy", "--axes=ZZ|axes", "--series=0|series",
+        "--voxel-size=1,5x2|comma", "--voxel-size=0,5um|comma", "--voxel-size=1.5x1.5x2,5|comma",
         "--series=3-2|series", "--voxel-size=0,2|voxel_size", "--voxel-size=1x2|voxel_size", "--format=gif|format",
         "--bioformats=absent|no Bio-Formats"})
     void wrongUsageHasItsOwnCodeAndWritesNothing(String options, String named) throws IOException {

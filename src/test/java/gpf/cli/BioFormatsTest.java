@@ -2,32 +2,58 @@ package gpf.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The way to Bio-Formats, which is not on Maven Central, against a stand-in with its reader's signatures. */
 class BioFormatsTest {
+    private static final byte[] DATA = new byte[4];
     private static final Map<String, String> STAND_IN = Map.of(
             "IFormatReader", "public interface IFormatReader { }",
-            "ImageReader", "public class ImageReader implements IFormatReader { }",
+            "ImageReader", """
+                public class ImageReader implements IFormatReader {
+                    /** The file, which says what to pretend. */
+                    static String id;
+                    public int getRGBChannelCount() { return id.contains("rgb") ? 3 : 1; }
+                }""",
+            "DebugTools", """
+                public class DebugTools {
+                    public static String level = "DEBUG";
+                    public static void setRootLevel(String chosen) { level = chosen; }
+                }""",
             "MetadataTools", """
                 public class MetadataTools {
                     public static Object createOMEXMLMetadata() { return new MetadataTools(); }
                     public String dumpXML() {
-                        return "<OME>" + ("<Image><Pixels PhysicalSizeX='0.5' PhysicalSizeZ='2'>"
-                                + "<Channel Color='65535'/>"
-                                + "<Channel Color='-16711681'/></Pixels></Image>").repeat(2) + "</OME>";
+                        String planes = "";
+                        for (int t = 0; t < 4; t++) {
+                            planes += "<Plane TheC='0' TheZ='0' TheT='" + t + "' DeltaT='" + (70 + 2500 * t)
+                                    + "' DeltaTUnit='ms' ExposureTime='0.04' PositionX='-12.5'/>";
+                        }
+                        return "<OME><Instrument><Objective ID='o:1' LensNA='0.3'/><Objective ID='o:2' LensNA='1.4'/>"
+                                + "</Instrument>" + ("<Image><ObjectiveSettings ID='o:2'/>"
+                                + "<Pixels PhysicalSizeX='0.5' PhysicalSizeZ='2'>" + (ImageReader.id.contains("rgb")
+                                ? "<Channel/>" : "<Channel Color='65535' EmissionWavelength='461'/>"
+                                + "<Channel Color='-16711681'/>") + planes + "</Pixels></Image>").repeat(2) + "</OME>";
                     }
                 }""",
             "ChannelSeparator", """
@@ -37,20 +63,26 @@ class BioFormatsTest {
                     public void setMetadataStore(Object store) { }
                     public void setFlattenedResolutions(boolean on) { }
                     public void setGroupFiles(boolean on) { }
-                    public void setId(String id) { if (id.contains("bad")) throw new RuntimeException("no header"); }
+                    public void setId(String id) {
+                        ImageReader.id = new java.io.File(id).getName();
+                        if (is("bad")) throw new RuntimeException("no header");
+                        if (!loci.common.DebugTools.level.equals("OFF")) throw new RuntimeException("the log floods");
+                    }
+                    private boolean is(String kind) { return ImageReader.id.contains(kind); }
+                    public String getDimensionOrder() { return "XYZCT"; }
                     public int getSeriesCount() { return 2; }
                     public void setSeries(int index) { series = index; }
                     public int getSizeX() { return 30; }
                     public int getSizeY() { return 20; }
-                    public int getSizeC() { return 2; }
+                    public int getSizeC() { return is("rgb") ? 3 : 2; }
                     public int getSizeZ() { return 3; }
-                    public int getSizeT() { return 1; }
-                    public int getPixelType() { return 3; }
+                    public int getSizeT() { return 4; }
+                    public int getPixelType() { return is("rgb") ? 1 : 3; }
                     public boolean isLittleEndian() { return true; }
-                    public int getIndex(int z, int c, int t) { return 3 * c + z; }
+                    public int getIndex(int z, int c, int t) { return 3 * (getSizeC() * t + c) + z; }
                     public byte[] openBytes(int index, int x, int y, int w, int h) {
                         byte[] bytes = new byte[2 * w * h];
-                        for (int i = 0; i < w * h; i++) {
+                        for (int i = 0; i < w * h && !(is("blank") && index >= 19); i++) {
                             bytes[2 * i] = (byte) index;
                             bytes[2 * i + 1] = (byte) series;
                         }
@@ -59,27 +91,88 @@ class BioFormatsTest {
                     public void close() { }
                 }""");
 
-    @Test
-    void everySeriesOfAVendorsFileIsFiltered(@TempDir Path folder) throws IOException {
+    @TempDir
+    private static Path fiji;
+    private static Path jar;
+    @TempDir
+    private Path folder;
+
+    @BeforeAll
+    static void buildTheStandIn(@TempDir Path folder) throws IOException {
         Path classes = folder.resolve("classes");
         List<String> arguments = new ArrayList<>(List.of("-proc:none", "-d", classes.toString()));
         for (Map.Entry<String, String> source : STAND_IN.entrySet()) {
-            arguments.add(Files.writeString(folder.resolve(source.getKey() + ".java"), "package loci.formats;"
-                    + source.getValue()).toString());
+            arguments.add(Files.writeString(folder.resolve(source.getKey() + ".java"), "package loci."
+                    + (source.getKey().equals("DebugTools") ? "common;" : "formats;") + source.getValue()).toString());
         }
         assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, arguments.toArray(new String[0])));
-        Path jar = Files.createDirectories(folder.resolve("Fiji/jars/bio-formats")).resolve("formats.jar");
+        jar = Files.createDirectories(fiji.resolve("jars/bio-formats")).resolve("formats.jar");
         assertEquals(0, java.util.spi.ToolProvider.findFirst("jar").orElseThrow().run(System.out, System.err, "cf",
                 jar.toString(), "-C", classes.toString(), "."));
-        Path file = Files.writeString(folder.resolve("a.lif"), "data");
-        Cli.run(file, folder, "--bioformats", folder.resolve("Fiji"), "--sigma-range", 5).expect(0);
+    }
+
+    /** Returns the log. */
+    private String filter(String name, byte[] bytes, Object option) throws IOException {
+        return Cli.run(Files.write(folder.resolve(name), bytes), folder, "--bioformats", fiji, option).expect(0).text();
+    }
+
+    @Test
+    void everySeriesOfAVendorsFileIsFiltered() throws IOException {
+        assertFalse(filter("a.lif", DATA, "--sigma-range=5").contains("blank"));
         ImagePlus second = IJ.openImage(folder.resolve("a_s2.tif").toString());
-        assertArrayEquals(new int[] {30, 20, 2, 3, 1}, second.getDimensions());
+        assertArrayEquals(new int[] {30, 20, 2, 3, 4}, second.getDimensions());
         assertEquals(256 + 5, second.getStack().getProcessor(second.getStackIndex(2, 3, 1)).get(4, 4));
         assertEquals(2, second.getCalibration().pixelDepth);
+        assertEquals(2.5, second.getCalibration().frameInterval);
         assertEquals(0xffff00ff, second.getLuts()[1].getRGB(255));
         assertTrue(second.getDisplayRangeMax() < 4096);
         assertTrue(Cli.run(Files.writeString(folder.resolve("bad.czi"), "data"), folder, "--bioformats", jar).expect(1)
                 .text().contains("Bio-Formats cannot read it: no header"));
+    }
+
+    @Test
+    void anOmeTiffKeepsHowTheImageWasTaken() throws IOException {
+        filter("a.czi", DATA, "--format=ome-tiff");
+        Cli.run(folder.resolve("a_s1.ome.tif"), folder.resolve("again.ome.tif"), "--format=ome-tiff").expect(0);
+        String result = Files.readString(folder.resolve("again.ome.tif"), StandardCharsets.ISO_8859_1);
+        for (String fact : List.of("LensNA='1.4'", "EmissionWavelength='461'", "ExposureTime='0.04'",
+                "PositionX='-12.5'", "DeltaT='7570'", "TimeIncrement='2.5'")) {
+            assertTrue(result.contains(fact.replace('\'', '"')), fact);
+        }
+    }
+
+    @Test
+    void coloursStayColours() throws IOException {
+        filter("rgb.czi", DATA, "--sigma-range=0.001");
+        ImagePlus result = IJ.openImage(folder.resolve("rgb_s1.tif").toString());
+        assertEquals(ImagePlus.COLOR_RGB, result.getType());
+        assertEquals(0x000306, result.getProcessor().get(0, 0) & 0xffffff);
+    }
+
+    @Test
+    void blankPlanesAtTheEndAreCounted() throws IOException {
+        String log = filter("blank.nd2", DATA, "--sigma-range=5");
+        assertTrue(log.contains("Planes at the end are wholly blank: 5 of 24"), log);
+    }
+
+    /** The bare frame of a file: a header, and 100 bytes that it announces. */
+    private static byte[] frame(String format) {
+        ByteBuffer file = ByteBuffer.allocate(format.equals("czi") ? 132 : 140).order(ByteOrder.LITTLE_ENDIAN);
+        switch (format) {
+            case "czi" -> file.put("ZISRAWFILE".getBytes(StandardCharsets.US_ASCII)).putLong(16, 100);
+            case "nd2" -> file.putInt(0x0abeceda).put(100, "ND2 CHUNK MAP SIGNATURE 0000001!"
+                    .getBytes(StandardCharsets.US_ASCII));
+            default -> file.putInt(0x70).putInt(10).put((byte) 0x2a).position(18).putInt(0x70).putInt(14)
+                    .put((byte) 0x2a).putLong(100).put((byte) 0x2a);
+        }
+        return file.array();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"czi", "nd2", "lif"})
+    void aFileThatWasCutShortIsCalledSo(String format) throws IOException {
+        assertFalse(filter("whole." + format, frame(format), "--sigma-range=5").contains("truncated"));
+        assertTrue(filter("cut." + format, Arrays.copyOf(frame(format), 120), "--sigma-range=5")
+                .contains("The file is truncated"));
     }
 }

@@ -5,8 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Images;
 import gpf.Programs;
 import ij.IJ;
+import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +70,19 @@ class WritersIT {
         Cli.run(in.resolve("positions.ome.tif"), out, "--series", "2").expect(0);
         assertEquals(List.of("a.tif", "b.tif", "named.tif", "positions_s2.ome.tif"), Cli.files(out));
         assertTrue(Cli.run(in.resolve("appended.tif"), out, "--sigma-z", "auto").expect(0).text().contains("assumed"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "deflate"})
+    void imageJOpensAResultWithAnOmeNameAsItDoesAnyOther(String compression) {
+        List<ImagePlus> both = Stream.of("a.tif", "a.ome.tif").map(out::resolve).map(result -> {
+            Cli.run("test-images/cells-hyperstack.tif", result, "--compression", compression).expect(0);
+            return IJ.openImage(result.toString());
+        }).toList();
+        assertArrayEquals(both.get(0).getDimensions(), both.get(1).getDimensions());
+        assertArrayEquals(Images.all(both.get(0)), Images.all(both.get(1)));
+        assertEquals(both.get(0).getCalibration().toString(), both.get(1).getCalibration().toString());
+        assertEquals(both.get(0).getProp("gpf.sigma_range"), both.get(1).getProp("gpf.sigma_range"));
     }
 
     @Test
