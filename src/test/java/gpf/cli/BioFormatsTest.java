@@ -141,6 +141,17 @@ class BioFormatsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"--format=tiff", "--format=ome-tiff"})
+    void theOmeXmlHasNoNumberedCharacterWhichBioFormatsWouldBreak(String format) throws IOException {
+        Path result = folder.resolve("a.ome.tif");
+        Cli.run("test-images/cells-hyperstack.tif", result, format).expect(0);
+        String xml = new String(Files.readAllBytes(result), StandardCharsets.UTF_8)
+                .replaceFirst("(?s).*(<OME .*</OME>).*", "$1");
+        assertTrue(xml.contains("PhysicalSizeXUnit=\"\u00b5m\"") && xml.contains("\ngpf.sigma_range"), xml);
+        assertFalse(xml.contains("&#"), xml);
+    }
+
     @Test
     void coloursStayColours() throws IOException {
         filter("rgb.czi", DATA, "--sigma-range=0.001");

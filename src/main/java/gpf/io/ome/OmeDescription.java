@@ -23,6 +23,7 @@ import javax.xml.XMLConstants;
 /** Writes the OME-XML of a result whose pages are in ImageJ's order. */
 public final class OmeDescription {
     private static final String SCHEMA = "http://www.openmicroscopy.org/Schemas/OME/2016-06";
+    private static final List<String> ENTITIES = Arrays.asList("&lt;", "&gt;", "&amp;", "&quot;");
     private static final List<String> LENGTH_UNITS = Arrays.asList("pm", "\u00c5", "nm", "mm", "cm", "m");
 
     private final StringBuilder xml = new StringBuilder();
@@ -37,7 +38,7 @@ public final class OmeDescription {
         acquisition = metadata.original instanceof Acquisition ? (Acquisition) metadata.original : null;
     }
 
-    /** In ASCII. */
+    /** It is to be stored in UTF-8. */
     public static String of(Layout layout, Metadata metadata) {
         return new OmeDescription(layout, metadata).write();
     }
@@ -177,12 +178,17 @@ public final class OmeDescription {
         xml.append('"');
     }
 
+    /** Never by number: Bio-Formats blanks the ampersand of such a reference, and then refuses the unit. */
     private void escape(String text) {
         text.codePoints().forEach(c -> {
             boolean allowed = c == '\n' || c == '\t' || c >= ' ' && c < 0xd800 || c >= 0xe000 && c < 0xfffe
                     || c > 0xffff;
-            boolean plain = c >= ' ' && c <= '~' && "<>&\"".indexOf(c) < 0;
-            xml.append(plain ? String.valueOf((char) c) : allowed ? "&#" + c + ";" : " ");
+            int markup = "<>&\"".indexOf(c);
+            if (markup >= 0) {
+                xml.append(ENTITIES.get(markup));
+            } else {
+                xml.appendCodePoint(allowed ? c : ' ');
+            }
         });
     }
 }

@@ -94,7 +94,7 @@ final class Tags {
 
     /** Comes after any earlier description. OME's readers take the first, and ImageJ the last. */
     void describe(String text) {
-        add(Tag.DESCRIPTION, ASCII, (text + '\0').getBytes(StandardCharsets.US_ASCII));
+        add(Tag.DESCRIPTION, ASCII, (text + '\0').getBytes(StandardCharsets.UTF_8));
     }
 
     void remove(int tag) {
