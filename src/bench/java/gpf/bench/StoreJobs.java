@@ -35,6 +35,7 @@ final class StoreJobs {
     private static final int SIDE = 2048;
     private static final int SLICES = 260;
     private static final List<String> FILTER = List.of("--sigma-z=1", "--sigma-range=30", "--threads=2");
+    private static final List<String> TO_TIFFS = List.of("--format=tiff", "--threads=2");
     private static final List<String> SPARK = List.of("--spark", "local-cluster[2,1,1024]");
 
     private final Path folder = Files.createTempDirectory("gpf-bench");
@@ -62,6 +63,10 @@ final class StoreJobs {
         List<String> onSpark = Stream.concat(FILTER.stream(), SPARK.stream()).toList();
         time("Zarr to Zarr on Spark, two executors", "large.zarr", "out.zarr", onSpark);
         time("the same on 32 x 32 x 2 pixels: the start-up", "tiny.zarr", "out.zarr", onSpark);
+        for (int fields : new int[] {1, 10}) {
+            time("a plate of " + writePlate(fields) + " fields to TIFFs", "plate.zarr", "tiffs", TO_TIFFS);
+            Trees.delete(folder.resolve("plate.zarr"));
+        }
         plan(2 * local / SIDE / SIDE / SLICES);
     }
 
@@ -85,6 +90,33 @@ final class StoreJobs {
         // A noise of 0 copies the pixels.
         Programs.run("./gpf", tiff, folder.resolve(name + ".zarr"), "--ngff=0.5",
                 "--mode=denoise", "--noise=0").expect(0);
+    }
+
+    /** Its 384 wells hold copies of one small image. Returns the number of fields. */
+    private int writePlate(int fieldsPerWell) throws IOException {
+        Path plate = folder.resolve("plate.zarr");
+        Path image = folder.resolve("tiny.zarr");
+        List<String> wells = IntStream.range(0, 384).mapToObj(i -> (char) ('A' + i / 24) + "/" + (1 + i % 24)).toList();
+        List<String> fields = IntStream.range(0, fieldsPerWell).mapToObj(String::valueOf).toList();
+        writeListing(plate, "plate", "wells", wells);
+        for (String well : wells) {
+            writeListing(plate.resolve(well), "well", "images", fields);
+            for (String field : fields) {
+                for (String name : List.of("zarr.json", "0/zarr.json", "0/c/0/0/0")) {
+                    Path file = plate.resolve(well).resolve(field).resolve(name);
+                    Files.createDirectories(file.getParent());
+                    Files.copy(image.resolve(name), file);
+                }
+            }
+        }
+        Files.createDirectory(folder.resolve("tiffs"));
+        return wells.size() * fields.size();
+    }
+
+    private static void writeListing(Path group, String kind, String key, List<String> paths) throws IOException {
+        Files.writeString(Files.createDirectories(group).resolve("zarr.json"), """
+                {"zarr_format": 3, "node_type": "group", "attributes": {"ome": {"version": "0.5", "%s": {"%s": %s}}}}"""
+                .formatted(kind, key, paths.stream().map(path -> "{\"path\": \"" + path + "\"}").toList()));
     }
 
     private double time(String job, String input, String output, List<String> options) throws IOException {
