@@ -43,6 +43,7 @@ def make():
     write('stack-u2-white \u00e4\u65e5.tif', stack + 40000, photometric='miniswhite', compression='zlib')
     write('stack-u2-pyramid.tif', stack + 40000, metadata=None)
     write('stack-u2-pyramid.tif', stack[0, ::4, ::4], metadata=None, append=True, subfiletype=1)
+    write('stack-f2.tif', stack.astype('f2'))
     write('precise.tif', stack + 1e9 + 0.25)
     size = {'resolution': (5, 4), 'imagej': True}
     lines = {'axes': 'TZCYX', 'spacing': 0.5, 'unit': 'um', 'finterval': 2, 'Info': 'Lens = 63\u00d7'}
@@ -64,7 +65,7 @@ def make():
     recompress('rgb.tif', 'rgb-lzw.tif', '-c', 'lzw:2')
 
     write('bad-unnamed-axes.tif', hyper)
-    write('bad-half-float.tif', stack.astype('f2'))
+    write('bad-complex.tif', stack.astype('c8'))
     recompress('stack-u1.tif', 'bad-lzma.tif', '-c', 'lzma')
 
 
@@ -87,7 +88,8 @@ def check():
             data, axes, lines, tags = tiff.asarray(), tiff.series[0].axes, tiff.imagej_metadata, tiff.pages[0].tags
         family, kind = (path.stem.split('-') + [''])[:2]
         if family == 'stack':
-            assert axes == 'ZYX' and data.dtype.str[1:] == {'i1': 'i2', 'f8': 'f4'}.get(kind, kind), (path, data.dtype)
+            stored = {'i1': 'i2', 'f2': 'f4', 'f8': 'f4'}.get(kind, kind)
+            assert axes == 'ZYX' and data.dtype.str[1:] == stored, (path, data.dtype)
             error = data.astype('f8') - offsets.get(kind, 0) - expected[0, :, 0]
             family += kind
         elif family == 'precise':

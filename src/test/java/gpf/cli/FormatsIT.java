@@ -53,7 +53,7 @@ class FormatsIT {
     @Test
     void whatCannotBeReadNamesTheCauseAndTheWayOut() {
         for (String pattern : List.of("bad-unnamed-axes.*which axes.*axes option",
-                "bad-half-float.*16-bit.*Bio-Formats",
+                "bad-complex.*pixels are complex numbers.*magnitude",
                 "bad-lzma.*LZMA compression.*Bio-Formats")) {
             assertTrue(Pattern.compile(pattern).matcher(log).find(), pattern + log);
         }

@@ -100,10 +100,16 @@ public final class TiffPage implements Cloneable {
 
     private String whyUnsupported(TiffDirectory tags, long format) throws IOException {
         boolean jpeg = compression == Compression.JPEG;
-        if (compression == null) {
+        boolean complex = format == 5 || format == 6;
+        if (complex && index == 0) {
+            // Not a case for Bio-Formats, which has no such pixels either.
+            throw new IOException("its pixels are complex numbers, which cannot be filtered. Save their magnitude, or"
+                    + " their real and imaginary parts, as an ordinary image.");
+        } else if (compression == null) {
             return "a TIFF with " + Compression.nameOfOther(tags.number(Tag.COMPRESSION, 1));
         } else if (type == null || jpeg && bits != 8) {
-            return "a TIFF with " + bits + "-bit " + (jpeg ? "JPEG" : format == 3 ? "floats" : "samples");
+            return "a TIFF with " + bits + "-bit " + (jpeg ? "JPEG" : complex ? "complex numbers"
+                    : format == 3 ? "floats" : format == 2 ? "signed integers" : "samples");
         } else if (photometric < 0 || photometric > PALETTE && !(photometric == Y_CB_CR && jpeg && !planar
                 && samples == 3)) {
             return "a TIFF in a colour space other than grey, palette or RGB";
