@@ -125,7 +125,7 @@ public final class Main {
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(24)
                 .description("Denoises microscopy, or smooths it with a bilateral filter of guaranteed error.")
                 .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
-        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, a Zarr store (zipped or not), or a folder."));
+        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, a Zarr store or its zip, or a folder."));
         spec.addPositional(positional("1", "OUT", "A .tif, .png or .zarr, or a folder."));
         for (Option<?> option : Option.all()) {
             String help = option.help() + " Default: " + option.defaultValue() + ".";

@@ -67,6 +67,6 @@ class SparkIT {
         Cli.run(plate, Files.createDirectory(folder.resolve("tiffs")), "--format=tiff").expect(0);
         String log = Programs.run("./gpf", plate, folder.resolve("tiffs"), "--format=tiff", "--sigma-xy=3", SPARK)
                 .expect(1).text();
-        assertTrue(log.contains("3 failed") && log.contains("plate_s3.tif already exists"), log);
+        assertEquals(3, log.lines().filter(line -> line.matches("failed: .* already exists.*")).count(), log);
     }
 }
