@@ -77,7 +77,7 @@ final class Chunks {
     }
 
     private boolean hasFolders() throws IOException {
-        Optional<String> first = node.contents().stream().filter(name -> name.matches("[\\d.]+")).findFirst();
+        Optional<String> first = node.names().filter(name -> name.matches("[\\d.]+")).findFirst();
         return first.isPresent() && node.store.isFolder(node.keyOf(first.get()));
     }
 
@@ -141,13 +141,14 @@ final class Chunks {
     /** The indices of at most so many of its files. Names that the metadata does not give are added to the strays. */
     List<int[]> findFiles(int most, List<String> strays) throws IOException {
         List<int[]> found = new ArrayList<>();
-        Deque<String> left = new ArrayDeque<>(node.contents());
+        Deque<String> left = node.names().collect(Collectors.toCollection(ArrayDeque::new));
         while (found.size() < most && !left.isEmpty()) {
             String name = left.pop();
+            int[] indices = indicesOf(name);
             if (node.store.isFolder(node.keyOf(name))) {
                 node.store.list(node.keyOf(name)).forEach(inside -> left.push(name + "/" + inside));
-            } else if (indicesOf(name) != null) {
-                found.add(indicesOf(name));
+            } else if (indices != null) {
+                found.add(indices);
             } else {
                 strays.add(name);
             }

@@ -1,7 +1,6 @@
 package gpf.io.zarr;
 
 import gpf.io.Litter;
-import gpf.io.NaturalOrder;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.io.InputStream;
@@ -74,8 +73,7 @@ final class FolderStore implements Store {
             }
         }
         return Trees.list(folder).stream().filter(entry -> !Litter.is(entry))
-                .map(entry -> entry.getFileName().toString()).sorted(NaturalOrder.OF_NAMES)
-                .collect(Collectors.toList());
+                .map(entry -> entry.getFileName().toString()).sorted().collect(Collectors.toList());
     }
 
     @Override

@@ -2,11 +2,13 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import gpf.io.NaturalOrder;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A group or an array of a store, in either version of Zarr. A folder without metadata is an empty group. */
 final class Node {
@@ -114,8 +116,13 @@ final class Node {
     }
 
     /** The names of all in its folder but its metadata. */
+    Stream<String> names() throws IOException {
+        return store.list(key).stream().filter(name -> !METADATA.contains(name));
+    }
+
+    /** The same in natural order, which is too slow for the chunks of an array. */
     List<String> contents() throws IOException {
-        return store.list(key).stream().filter(name -> !METADATA.contains(name)).collect(Collectors.toList());
+        return names().sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
     }
 
     /** Whether it has multiscales, as images, labels and displacement fields do. */

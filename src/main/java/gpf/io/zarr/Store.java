@@ -20,7 +20,7 @@ interface Store extends Closeable {
 
     boolean isFolder(String key) throws IOException;
 
-    /** The names in a folder, in natural order and without litter. */
+    /** The names in a folder, sorted as plain texts and without litter. */
     List<String> list(String key) throws IOException;
 
     /** Whether a folder is the store's own, and no link to elsewhere. */

@@ -1,7 +1,6 @@
 package gpf.io.zarr;
 
 import gpf.io.Litter;
-import gpf.io.NaturalOrder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -91,8 +90,8 @@ final class ZipStore implements Store {
 
     @Override
     public List<String> list(String key) {
-        return folders.getOrDefault(Store.join(top, key), Collections.emptySet()).stream()
-                .sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
+        return folders.getOrDefault(Store.join(top, key), Collections.emptySet()).stream().sorted()
+                .collect(Collectors.toList());
     }
 
     @Override
