@@ -44,18 +44,19 @@ public final class TiffFormat implements SinkOpener {
             return OmeDescription.losses(metadata);
         }
         List<String> lost = new ArrayList<>();
-        if (metadata.orientation != 1 && hasOneDirectory(layout, metadata)) {
+        boolean oneDirectory = (metadata.orientation != 1 || namedOme)
+                && hasOneDirectory(layout, firstTags(layout, metadata, namedOme), new Tags(layout, metadata));
+        if (oneDirectory && metadata.orientation != 1) {
             lost.add("An ImageJ TIFF of 4 GiB or more cannot hold the orientation.");
         }
-        if (namedOme && hasOneDirectory(layout, metadata)) {
+        if (oneDirectory && namedOme) {
             lost.add("An ImageJ TIFF of 4 GiB or more cannot hold OME-XML. Use format=ome-tiff to get it.");
         }
         return lost;
     }
 
-    private boolean hasOneDirectory(Layout layout, Metadata metadata) {
-        return !deflate && !TiffSink.listsAllPlanes(layout, firstTags(layout, metadata, namedOme),
-                new Tags(layout, metadata));
+    private boolean hasOneDirectory(Layout layout, Tags first, Tags others) {
+        return !ome && !deflate && !TiffSink.listsAllPlanes(layout, first, others);
     }
 
     private Tags firstTags(Layout layout, Metadata metadata, boolean withOme) {
@@ -71,8 +72,11 @@ public final class TiffFormat implements SinkOpener {
 
     @Override
     public Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException {
-        Tags first = firstTags(layout, metadata, ome || namedOme && !hasOneDirectory(layout, metadata));
+        Tags first = firstTags(layout, metadata, ome || namedOme);
         Tags others = new Tags(layout, metadata);
+        if (namedOme && hasOneDirectory(layout, first, others)) {
+            first = firstTags(layout, metadata, false);
+        }
         return ome || deflate ? new StripSink(file, deflate ? spool.open() : null, layout, first, others)
                 : new TiffSink(file, layout, first, others);
     }
