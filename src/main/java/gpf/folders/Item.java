@@ -71,11 +71,10 @@ public final class Item implements Serializable {
     }
 
     /** Adds the row for a series, from 0. */
-    Item addPart(int index, Map<String, String> where) {
+    void addPart(int index, Map<String, String> where) {
         Item part = row(index + 1);
         part.place.putAll(where);
         parts.add(part);
-        return part;
     }
 
     void fail(String reason) {

@@ -81,9 +81,7 @@ public final class ImageWriter implements Serializable {
     private Set<String> carryExtras(String key, Revision revision, Progress progress) throws IOException {
         NgffImage image = revision.image;
         Extras extras = new Extras(store, revision, progress);
-        if (!image.system.isEmpty() && !store.hasSystems()) {
-            extras.notes.addAll(image.dropLinks("NGFF " + store.version + " cannot hold them"));
-        }
+        extras.notes.addAll(image.fitTo(store));
         // A transformation may keep its matrix or its field in a folder of the image.
         String links = image.links.toString();
         extras.carry(image.node, image.neighbours, name -> !name.matches("\\d+")

@@ -67,8 +67,7 @@ final class LabelImage {
             }
             writer.describe(labels.axes);
         }
-        List<String> notes = labels.system.isEmpty() || result.hasSystems() ? Collections.emptyList()
-                : labels.dropLinks("NGFF " + result.version + " cannot hold them");
+        List<String> notes = labels.fitTo(result);
         result.writeNgffGroup(key, labels.describe("nearest", result.hasSystems()));
         return notes;
     }

@@ -65,6 +65,12 @@ final class NgffImage implements StoreContents {
                 .filter(name -> !name.isEmpty() && !name.equals(system)).distinct().collect(Collectors.joining(", "));
     }
 
+    /** Drops the coordinate systems that a result cannot hold. Returns notes. */
+    List<String> fitTo(StoreWriter result) {
+        return system.isEmpty() || result.hasSystems() ? Collections.emptyList()
+                : dropLinks("NGFF " + result.version + " cannot hold them");
+    }
+
     /** Returns a note, or nothing if there were none. */
     List<String> dropLinks(String reason) {
         List<String> note = links.isEmpty() && otherSystems.isEmpty() ? Collections.emptyList()

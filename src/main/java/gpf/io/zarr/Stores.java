@@ -5,11 +5,15 @@ import gpf.io.Input;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** Tells and opens stores. This class loads without the libraries that they need. */
 public final class Stores {
+    /** A store has one of these at its root. */
+    private static final List<String> MARKS = Arrays.asList(Node.V3_FILE, Node.V2_GROUP, Node.V2_ARRAY);
+
     private Stores() {
     }
 
@@ -19,7 +23,7 @@ public final class Stores {
 
     /** Whether it is a folder with Zarr's metadata. */
     public static boolean isStore(Path path) {
-        return Stream.of(Node.V3_FILE, Node.V2_GROUP, Node.V2_ARRAY).map(path::resolve).anyMatch(Files::isRegularFile);
+        return MARKS.stream().map(path::resolve).anyMatch(Files::isRegularFile);
     }
 
     public static boolean hasZippedName(Path path) {
@@ -29,7 +33,7 @@ public final class Stores {
     /** Whether it is a zip file with Zarr's metadata. */
     public static boolean isZipped(Path file) throws IOException {
         try (Store zip = new ZipStore(file)) {
-            return zip.list("").stream().anyMatch(name -> name.matches("zarr\\.json|\\.z(group|array)"));
+            return zip.list("").stream().anyMatch(MARKS::contains);
         }
     }
 
