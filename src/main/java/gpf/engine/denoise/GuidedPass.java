@@ -1,68 +1,82 @@
 package gpf.engine.denoise;
 
-import gpf.engine.FilterParameters;
-import gpf.engine.RunConstants;
-import gpf.engine.TileFilter;
-import gpf.engine.plan.Footprint;
-import gpf.engine.plan.TileGrid;
+import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Box;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.Moments;
-import gpf.engine.tile.SpatialKernel;
-import gpf.engine.tile.Tally;
-import gpf.engine.tile.Tile;
 import java.util.Arrays;
-import java.util.OptionalInt;
 
-/** The denoiser's one guided bilateral pass over a part of a plane. For one thread. */
+/**
+ * The denoiser's guided bilateral pass over a part of a plane. It runs in two rounds: the first averages each pixel's
+ * near neighbours, so the second needs only every fourth pixel of the wide window. For one thread.
+ */
 final class GuidedPass {
-    /** A worst case far from the usual one, because neighbours with any weight have similar values. */
-    private static final double TOLERANCE = 0.1;
-    /** Over a wider half range than this, in units of the least noise, the brightest pixels would leak. */
-    private static final double TRUSTED_RANGE = 125;
-    /** What the pass may take; it cuts a larger part into pieces. */
-    private static final double BYTES = 45e6;
+    /** The spatial sigma of the wide window, in pixels. */
+    static final double SIGMA = 9;
+    private static final int STRIDE = 4;
+    /** The windows are discs; this is the wide one's radius, in strides. */
+    private static final double REACH = 4.5;
+    /** The near window must take out waves as long as the stride, or the second round would leave them standing. */
+    private static final double NEAR_SIGMA = 2.6;
+    private static final double NEAR_REACH = 4.3;
+    /** The two rounds' range kernels add up, so the second is this much sharper. */
+    private static final double SHARPENING = 1.3;
+    private static final int PAD = (int) REACH * STRIDE;
+    /** The level of what is missing, which weighs nothing. */
+    private static final float FAR = 1e18f;
 
-    private final SpatialKernel[] kernels;
-    private final TileFilter filter;
+    private final Plane plane;
+    private final DiscSums near;
+    private final DiscSums wide;
+    /** Of the arrays that hold the plane with a rim around it. */
+    private int width;
+    private int count;
 
-    GuidedPass(SpatialKernel[] kernels, double pixels, Runnable checkpoint) {
-        this.kernels = kernels;
-        FilterParameters asked = new FilterParameters(Arrays.stream(kernels).mapToDouble(kernel -> kernel.sigma)
-                .toArray(), Edge.IGNORE, 1, TOLERANCE, OptionalInt.empty());
-        filter = new TileFilter(new RunConstants(asked, kernels, pixels, null, new Moments()), checkpoint);
+    /** Along x and y, whether the axis is smoothed. */
+    GuidedPass(Plane plane, boolean[] smoothed) {
+        this.plane = plane;
+        near = new DiscSums(plane.vectors, smoothed, NEAR_REACH, 1, NEAR_SIGMA);
+        wide = new DiscSums(plane.vectors, smoothed, REACH, STRIDE, SIGMA);
     }
 
-    /** The arrays cover the block, and the guide is in range sigmas. Values that are NaN stay so. */
-    void run(float[] values, float[] guide, Box block, Box part, float[] result, double leastVariance) {
-        int[] radii = Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray();
-        TileGrid grid = new TileGrid(Arrays.stream(part.size).asLongStream().toArray(),
-                Footprint.ofFilter(kernels).unsplit(), BYTES);
-        Tile tile = filter.tile();
-        for (Box core : part.split(grid::extent)) {
-            Box read = core.grown(radii, block);
-            tile.reshape(read.size, core.cornerIn(read), core.size);
-            read.forEachRowIn(block, (inner, outer) -> {
-                widen(values, outer, tile.values(), inner, read.size[0]);
-                widen(guide, outer, tile.guide(), inner, read.size[0]);
-            });
-            filter.filterInUnitsOf(halfRange -> Math.min(halfRange, TRUSTED_RANGE * Math.sqrt(leastVariance)));
-            double[] filtered = tile.result();
-            core.forEachRowIn(block, (inner, outer) -> {
-                for (int x = 0; x < core.size[0]; x++) {
-                    result[outer + x] = (float) filtered[inner + x];
-                }
-            });
+    /** The guide is in range sigmas. A value that is NaN counts for nothing, and its result means nothing. */
+    void run(float[] measured, boolean hasGaps, float[] guide, Box part, float[] result) {
+        width = plane.width + 2 * PAD;
+        count = width * (plane.height + 2 * PAD + 1);
+        float[] levels = withRim(guide, "pass levels", FAR);
+        float[] values = withRim(measured, "pass values", 0);
+        for (int i = 0; i < count && hasGaps; i++) {
+            levels[i] = Float.isNaN(values[i]) ? FAR : levels[i];
+            values[i] = Float.isNaN(values[i]) ? 0 : values[i];
+        }
+        float[] halfway = plane.array("pass halfway", count);
+        RowLoops.scale(levels, (float) near.levelsPerSigma(), levels, 0, count);
+        average(near, levels, values, part.grown(new int[] {PAD, PAD}, plane.box()), halfway);
+        RowLoops.scale(levels, (float) (SHARPENING * wide.levelsPerSigma() / near.levelsPerSigma()), levels, 0, count);
+        average(wide, levels, halfway, part, values);
+        for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
+            System.arraycopy(values, place(part.min[0], y), result, y * plane.width + part.min[0], part.size[0]);
         }
     }
 
-    private static void widen(float[] source, int from, double[] target, int at, int count) {
-        for (int i = 0; i < count; i++) {
-            target[at + i] = source[from + i];
-        }
+    private int place(int x, int y) {
+        return (y + PAD) * width + x + PAD;
     }
 
-    Tally finish() {
-        return filter.finish();
+    private float[] withRim(float[] source, String name, float rim) {
+        float[] target = plane.array(name, count);
+        Arrays.fill(target, 0, count, rim);
+        for (int y = 0; y < plane.height; y++) {
+            System.arraycopy(source, y * plane.width, target, place(0, y), plane.width);
+        }
+        return target;
+    }
+
+    private void average(DiscSums sums, float[] levels, float[] values, Box part, float[] target) {
+        Arrays.fill(target, 0, count, 0);
+        sums.reshape(width);
+        for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
+            sums.findMoves(levels, values, place(part.min[0], y), part.size[0], target);
+        }
+        RowLoops.add(values, target, 0, count);
+        plane.checkpoint.run();
     }
 }

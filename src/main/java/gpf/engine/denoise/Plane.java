@@ -3,6 +3,7 @@ package gpf.engine.denoise;
 import gpf.engine.lanes.Kernels;
 import gpf.engine.lanes.WarmUp;
 import gpf.engine.loops.RowLoops;
+import gpf.engine.tile.Box;
 import gpf.engine.tile.Workspace;
 import java.util.Arrays;
 
@@ -10,16 +11,16 @@ import java.util.Arrays;
 final class Plane {
     private static final int RUN = 1024;
 
+    /** May be null. */
+    final Kernels vectors;
+    final Runnable checkpoint;
     int width;
     int height;
     int count;
 
     private final Workspace workspace;
-    private final Kernels vectors;
-    private final Runnable checkpoint;
     private final float[][] runs = RowLoops.allocate(3, RUN);
 
-    /** The vector kernels may be null. */
     Plane(Workspace workspace, Kernels vectors, Runnable checkpoint) {
         this.workspace = workspace;
         this.vectors = vectors;
@@ -35,6 +36,14 @@ final class Plane {
     /** Its content lasts until the name is used again. */
     float[] array(String name) {
         return workspace.floats(name, count);
+    }
+
+    float[] array(String name, int length) {
+        return workspace.floats(name, length);
+    }
+
+    Box box() {
+        return new Box(new int[2], new int[] {width, height});
     }
 
     /** For use within one step. Steps share these, so that few arrays pass through the cache. */

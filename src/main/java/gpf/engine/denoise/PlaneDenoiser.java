@@ -2,7 +2,6 @@ package gpf.engine.denoise;
 
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Box;
-import gpf.engine.tile.Tally;
 
 /** Smooths one plane after another, in units of the noise: the guide, the pass, and its repairs. For one thread. */
 final class PlaneDenoiser {
@@ -16,7 +15,7 @@ final class PlaneDenoiser {
     /** This much less is taken out where the finest band holds structure. */
     private static final float SHARP_POLISH = 1.09f;
     /** Where no edge can be seen, the guide does as well as the pass, and gets this share of the result. */
-    private static final float GUIDE_SHARE = 0.48f;
+    private static final float GUIDE_SHARE = 0.36f;
     /** Where the guide bends by this many range sigmas from pixel to pixel, half of the smoothing is left out. */
     private static final float STEEP = 1.5f;
     /** The blurs through which peaks, and then spots once more, get back the light that they lost. */
@@ -32,12 +31,12 @@ final class PlaneDenoiser {
     private final PlaneKernel peak;
     private final PlaneKernel spot;
 
-    PlaneDenoiser(Recipe recipe, Plane plane, Runnable checkpoint) {
+    PlaneDenoiser(Recipe recipe, Plane plane) {
         this.recipe = recipe;
         this.plane = plane;
         gaps = new Gaps(recipe, plane);
         guide = new Guide(recipe, plane, gaps);
-        pass = new GuidedPass(recipe.pass, recipe.pixels, checkpoint);
+        pass = new GuidedPass(plane, recipe.smoothed);
         polish = recipe.blur(POLISH_SIGMA);
         peak = recipe.blur(PEAK_SIGMA);
         spot = recipe.blur(SPOT_SIGMA);
@@ -50,8 +49,7 @@ final class PlaneDenoiser {
         float[] values = gaps.start(measured, hasGaps, mixer == null ? null : mixer.widestMean());
         guide.make(values, share, curve);
         float[] result = plane.copy(guide.estimate, plane.array("result"));
-        Box block = new Box(new int[2], new int[] {plane.width, plane.height});
-        pass.run(measured, guide.levels, block, core.grown(MARGIN, block), result, curve.pixelVariance(curve.dark));
+        pass.run(measured, hasGaps, guide.levels, core.grown(MARGIN, plane.box()), result);
         for (int i = 0; i < plane.count && hasGaps; i++) {
             result[i] = Float.isNaN(measured[i]) ? guide.estimate[i] : result[i];
         }
@@ -94,9 +92,5 @@ final class PlaneDenoiser {
             float move = (POLISH - SHARP_POLISH * sharpness[i]) * grain[i];
             result[i] -= move / (1 + move * move / limit[i]);
         }
-    }
-
-    Tally finish() {
-        return pass.finish();
     }
 }

@@ -1,7 +1,5 @@
 package gpf.engine.denoise;
 
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
 
 /**
@@ -12,10 +10,6 @@ public final class Recipe {
     /** Pixels further away than this move a result by a few thousandths of the noise. */
     private static final int HALO = 48;
     private static final double STRENGTH_POWER = 0.6;
-    /** In pixels. */
-    private static final double PASS_SIGMA = 7.5;
-    /** A window's reach in sigmas: its far taps do no good for what they cost. */
-    private static final double PASS_REACH = 1.75;
     private static final double WIDE_WINDOW = 8.53;
     /** The most planes that are mixed to each side, by the number of axes along which they are. */
     private static final int[] MOST_PLANES = {0, 7, 3, 1};
@@ -33,7 +27,8 @@ public final class Recipe {
     final float strength;
     /** How many times more of this noise a blur leaves than of white noise, as a standard deviation. */
     final double loudness;
-    final SpatialKernel[] pass = new SpatialKernel[2];
+    /** Along x and y. */
+    final boolean[] smoothed = new boolean[2];
     /** For what is judged over a neighbourhood, and not at a place. */
     final PlaneKernel wide;
     private final double[] widest = new double[2];
@@ -50,12 +45,10 @@ public final class Recipe {
         int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
         Arrays.setAll(reach, d -> (int) Math.min(dimensions[d] - 1, reach[d] * (d < 2 ? HALO : planes)));
         for (int d = 0; d < 2; d++) {
-            boolean smoothed = d < reach.length && reach[d] > 0;
-            correlation[d] = smoothed ? profile.correlation()[d] : 0;
+            smoothed[d] = d < reach.length && reach[d] > 0;
+            correlation[d] = smoothed[d] ? profile.correlation()[d] : 0;
             // A mirrored blur of a short axis is no quieter than the mean of that axis.
-            widest[d] = smoothed ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
-            pass[d] = new SpatialKernel(smoothed ? PASS_SIGMA : 0, PASS_REACH, smoothed ? dimensions[d] : 1,
-                    Edge.IGNORE);
+            widest[d] = smoothed[d] ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
         }
         loudness = Math.sqrt(Band.varianceLeft(blur(USUAL_BLUR), correlation)
                 / Band.varianceLeft(blur(USUAL_BLUR), new double[2]));
@@ -78,7 +71,7 @@ public final class Recipe {
     }
 
     public boolean changesAnything() {
-        return profile.noise >= Double.MIN_NORMAL && pass[0].radius + pass[1].radius > 0;
+        return profile.noise >= Double.MIN_NORMAL && (smoothed[0] || smoothed[1]);
     }
 
     /** How many planes are mixed to each side along an axis after x and y. */
@@ -93,7 +86,7 @@ public final class Recipe {
     /** The spatial sigmas: those of the guided pass, and the widest across planes. */
     public double[] sigmas() {
         double[] sigmas = new double[reach.length];
-        Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? pass[d].sigma
+        Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? GuidedPass.SIGMA
                 : PlaneMixer.widestSigma());
         return sigmas;
     }

@@ -48,7 +48,7 @@ final class TileDenoiser implements TileWorker {
         plane = new Plane(tile.workspace, VectorSupport.kernels(recipe.pixels >= TileFilter.LARGE_IMAGE), checkpoint);
         padding = new Padding(recipe, plane);
         mixer = recipe.mixesPlanes() ? new PlaneMixer(recipe, plane, across(axes)) : null;
-        denoiser = new PlaneDenoiser(recipe, plane, checkpoint);
+        denoiser = new PlaneDenoiser(recipe, plane);
         residue = new Residue(recipe, plane);
     }
 
@@ -72,7 +72,7 @@ final class TileDenoiser implements TileWorker {
 
     @Override
     public Tally finish() {
-        Tally tally = denoiser.finish();
+        Tally tally = new Tally();
         tally.removed.add(residue.removed);
         Workspace.giveBack(tile.workspace);
         return tally;
@@ -162,7 +162,7 @@ final class TileDenoiser implements TileWorker {
     private void store(float[] result, int index, Box core, int at) {
         float[] measured = planes[index];
         int start = index * plane.count;
-        core.forEachRowIn(new Box(new int[2], new int[] {plane.width, plane.height}), (inner, outer) -> {
+        core.forEachRowIn(plane.box(), (inner, outer) -> {
             for (int x = 0; x < core.size[0]; x++) {
                 double value = origin + unit * result[outer + x];
                 boolean kept = Float.isNaN(measured[outer + x]) || !removeHotPixels && hotPixels.get(start + outer + x);

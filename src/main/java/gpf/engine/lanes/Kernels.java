@@ -12,6 +12,10 @@ public interface Kernels {
     double WEIGHT_ERROR = 1e-4;
     /** The vectors that a sliding line keeps between calls; the last is the sum of its squared outputs. */
     int STATE = 10;
+    /** The levels in one range sigma. */
+    double PER_SIGMA = Math.sqrt(0.5 / Math.log(2));
+    /** The log of a tap is this plus the negative binary logarithm of its weight. */
+    float LOG_OF_ONE = 128;
 
     int lanes();
 

@@ -3,13 +3,12 @@ package gpf.engine.denoise;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gpf.Engine;
-import gpf.GpfSettings;
-import gpf.NoisyScene;
-import gpf.Reference;
 import gpf.Scenes;
+import gpf.engine.lanes.VectorSupport;
 import gpf.engine.tile.Box;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
+import gpf.engine.tile.Workspace;
+import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,26 +25,48 @@ class GuidedPassTest {
         return IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray();
     }
 
+    /** One round as it is defined: over a disc of taps that lie a stride apart. */
+    private static double[] round(double[] values, double[] guide, int width, int stride, double reach, double sigma,
+            double sharpness) {
+        return IntStream.range(0, values.length).mapToDouble(at -> {
+            double weights = 0;
+            double sum = 0;
+            for (int other = 0; other < values.length; other++) {
+                int x = other % width - at % width;
+                int y = other / width - at / width;
+                double distance = Math.hypot(x, y);
+                if (x % stride == 0 && y % stride == 0 && distance <= reach * stride && !Double.isNaN(values[other])) {
+                    double weight = Math.exp(-0.5 * (Math.pow(distance / sigma, 2)
+                            + Math.pow(sharpness * (guide[other] - guide[at]), 2)));
+                    weights += weight;
+                    sum += weight * values[other];
+                }
+            }
+            return Double.isNaN(values[at]) ? Double.NaN : sum / weights;
+        }).toArray();
+    }
+
     @ParameterizedTest
-    @CsvSource({"1,1,1", "3,1,1", "4,1,1", "6,1,1", "12,1,1", "3,1,300", "2,8,1", "5,8,1"})
-    void thePassIsWithinTwoHundredthsOfADecibelOfDirectSums(int seed, int slices, double contrast) {
-        long[] size = {slices == 1 ? 120 : 40, slices == 1 ? 100 : 36, slices, 1};
-        NoisyScene scene = NoisyScene.of(seed, size);
-        double[] clean = Scenes.scaled(scene.clean(), contrast, 0);
-        double[] noisy = IntStream.range(0, clean.length)
-                .mapToDouble(i -> (float) (clean[i] + scene.noisy()[i] - scene.clean()[i])).toArray();
-        double[] guide = doubles(floats(NoisyScene.blurred(noisy, size, 1.1, 1.1)));
-        double noise = Math.sqrt(Scenes.meanSquare(clean, noisy));
-        GpfSettings settings = GpfSettings.of(new double[] {4, 4, 1.5, 0}, 0.6 * noise);
-        Box whole = new Box(new int[3], new int[] {(int) size[0], (int) size[1], slices});
-        float[] result = new float[noisy.length];
-        double direct = Scenes.meanSquare(clean, new Reference(noisy, guide, size, settings).all());
+    @CsvSource({"1,50,37,false", "2,41,44,true", "3,70,1,false", "4,1,60,true", "5,1100,2,false"})
+    void thePassMatchesNaiveSums(int seed, int width, int height, boolean gaps) {
+        Random random = new Random(seed);
+        double[] guide = doubles(floats(Scenes.scaled(Scenes.of(seed, new long[] {width, height}, random), 9, 4000)));
+        double[] values = doubles(floats(Arrays.stream(guide)
+                .map(level -> gaps && random.nextInt(9) == 0 ? Double.NaN : level + random.nextGaussian()).toArray()));
+        double[] expected = round(round(values, guide, width, 1, 4.3, 2.6, 1), guide, width, 4, 4.5, 9, 1.3);
+        Box part = new Box(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
         Engine.onBoth(() -> {
-            new GuidedPass(SpatialKernel.of(new double[] {4, 4, 1.5}, size, Edge.IGNORE), noisy.length, () -> { })
-                    .run(floats(Scenes.scaled(noisy, 1 / noise, 0)),
-                    floats(Scenes.scaled(guide, 1 / settings.sigmaRange(), 0)), whole, whole, result, 1);
-            assertEquals(0, 10 * Math.log10(Scenes.meanSquare(clean, Scenes.scaled(doubles(result), noise, 0))
-                    / direct), 0.02);
+            Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(false), () -> { });
+            plane.reshape(width, height);
+            float[] result = new float[values.length];
+            new GuidedPass(plane, new boolean[] {width > 1, height > 1}).run(floats(values), gaps, floats(guide), part,
+                    result);
+            for (int i = 0; i < result.length; i++) {
+                boolean inside = i % width >= width / 2 && i / width >= height / 2;
+                if (!Double.isNaN(values[i])) {
+                    assertEquals(inside ? expected[i] : 0, result[i], 0.005, "at " + i);
+                }
+            }
         });
     }
 }
