@@ -75,6 +75,42 @@ public final class GpfOps {
         return apply(input, alongEveryAxis(input, sigma), sigmaRange, tolerance);
     }
 
+    /**
+     * Bilateral filter in constant time, with a guaranteed error and a choice of the spatial kernel.
+     *
+     * @param input the image
+     * @param sigmas one spatial sigma per axis, in pixels; the radii of a box
+     * @param sigmaRange the range sigma, in the units of the image
+     * @param tolerance the largest error, in range sigmas
+     * @param kernel the spatial kernel
+     * @param output the result, within the interval of the input (container)
+     * @implNote op names='filter.bilateralGPF', type='Computer'
+     */
+    public static <I extends RealType<I>, O extends RealType<O>> void computeWithKernel(
+            RandomAccessibleInterval<I> input, double[] sigmas, Double sigmaRange, Double tolerance, Kernel kernel,
+            RandomAccessibleInterval<O> output) {
+        BilateralGpf.filter(input, output,
+                GpfSettings.of(sigmas, sigmaRange).withTolerance(tolerance).withKernel(kernel));
+    }
+
+    /**
+     * Bilateral filter in constant time, with a guaranteed error and a choice of the spatial kernel.
+     *
+     * @param input the image
+     * @param sigmas one spatial sigma per axis, in pixels; the radii of a box
+     * @param sigmaRange the range sigma, in the units of the image
+     * @param tolerance the largest error, in range sigmas
+     * @param kernel the spatial kernel
+     * @return a new image with the type and interval of the input
+     * @implNote op names='filter.bilateralGPF', type='Function'
+     */
+    public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> applyWithKernel(
+            RandomAccessibleInterval<T> input, double[] sigmas, Double sigmaRange, Double tolerance, Kernel kernel) {
+        RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
+        computeWithKernel(input, sigmas, sigmaRange, tolerance, kernel, output);
+        return output;
+    }
+
     private static double[] alongEveryAxis(Interval input, double sigma) {
         return DoubleStream.generate(() -> sigma).limit(input.numDimensions()).toArray();
     }

@@ -2,6 +2,7 @@ package gpf;
 
 import gpf.engine.FilterParameters;
 import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
 import java.util.OptionalInt;
 
@@ -19,17 +20,20 @@ public final class GpfSettings {
     private final double tolerance;
     private final OptionalInt degree;
     private final Border border;
+    private final Kernel kernel;
 
-    private GpfSettings(double sigmaRange, double[] sigmas, double tolerance, OptionalInt degree, Border border) {
+    private GpfSettings(double sigmaRange, double[] sigmas, double tolerance, OptionalInt degree, Border border,
+            Kernel kernel) {
         this.sigmaRange = sigmaRange;
         this.sigmas = sigmas;
         this.tolerance = tolerance;
         this.degree = degree;
         this.border = border;
+        this.kernel = kernel;
     }
 
     /**
-     * Settings with the default tolerance, automatic degrees and the border ignored.
+     * Settings with the Gaussian kernel, the default tolerance, automatic degrees and the border ignored.
      *
      * @param sigmas one spatial sigma per axis, in pixels; 0 leaves an axis alone
      * @param sigmaRange in the units of the image, or of the guide if there is one
@@ -42,19 +46,20 @@ public final class GpfSettings {
         for (int d = 0; d < copy.length; d++) {
             require(copy[d] >= 0 && Double.isFinite(copy[d]), "the sigma of axis " + d + " must be 0 or more", copy[d]);
         }
-        return new GpfSettings(sigmaRange, copy, DEFAULT_TOLERANCE, OptionalInt.empty(), Border.IGNORE);
+        return new GpfSettings(sigmaRange, copy, DEFAULT_TOLERANCE, OptionalInt.empty(), Border.IGNORE,
+                Kernel.GAUSSIAN);
     }
 
     /** The largest error at any pixel, in range sigmas; with a guide, in standard deviations of the input. */
     public GpfSettings withTolerance(double value) {
         require(value >= MIN_TOLERANCE && value <= MAX_TOLERANCE, "tolerance must be from 1e-5 to 0.5", value);
-        return new GpfSettings(sigmaRange, sigmas, value, degree, border);
+        return new GpfSettings(sigmaRange, sigmas, value, degree, border, kernel);
     }
 
     /** Runs the published algorithm instead, centred on the mean and with this degree. It keeps no tolerance. */
     public GpfSettings withDegree(int value) {
         require(value >= 0 && value <= MAX_DEGREE, "degree must be from 0 to " + MAX_DEGREE, value);
-        return new GpfSettings(sigmaRange, sigmas, tolerance, OptionalInt.of(value), border);
+        return new GpfSettings(sigmaRange, sigmas, tolerance, OptionalInt.of(value), border, kernel);
     }
 
     public GpfSettings withBorder(Border value) {
@@ -62,7 +67,13 @@ public final class GpfSettings {
         double widest = Arrays.stream(sigmas).max().orElse(0);
         require(value == Border.IGNORE || widest <= MAX_SIGMA,
                 "with a mirrored or replicated border a sigma must be at most 1000", widest);
-        return new GpfSettings(sigmaRange, sigmas, tolerance, degree, value);
+        return new GpfSettings(sigmaRange, sigmas, tolerance, degree, value, kernel);
+    }
+
+    /** With {@link Kernel#BOX}, the sigmas are radii. */
+    public GpfSettings withKernel(Kernel value) {
+        require(value != null, "kernel must be given", value);
+        return new GpfSettings(sigmaRange, sigmas, tolerance, degree, border, value);
     }
 
     public double[] sigmas() {
@@ -86,14 +97,20 @@ public final class GpfSettings {
         return border;
     }
 
+    public Kernel kernel() {
+        return kernel;
+    }
+
     FilterParameters parameters() {
-        return new FilterParameters(sigmas, Edge.valueOf(border.name()), sigmaRange, tolerance, degree);
+        return new FilterParameters(SpatialKernel.Shape.valueOf(kernel.name()), sigmas, Edge.valueOf(border.name()),
+                sigmaRange, tolerance, degree);
     }
 
     @Override
     public String toString() {
         return "sigmas " + Arrays.toString(sigmas) + ", sigma_range " + sigmaRange + ", tolerance " + tolerance
-                + ", degree " + (degree.isPresent() ? degree.getAsInt() : "auto") + ", border " + border;
+                + ", degree " + (degree.isPresent() ? degree.getAsInt() : "auto") + ", border " + border
+                + ", kernel " + kernel;
     }
 
     static void require(boolean holds, String rule, Object value) {

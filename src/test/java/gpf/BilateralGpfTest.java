@@ -230,7 +230,7 @@ class BilateralGpfTest {
     @Test
     void theOpsAreDeclaredAndRun() throws IOException {
         String yaml = Files.readString(Path.of("target/classes/ops.yaml"));
-        assertEquals(4, yaml.split("names: \\[filter.bilateralGPF]").length - 1);
+        assertEquals(6, yaml.split("names: \\[filter.bilateralGPF]").length - 1);
         assertEquals(6, yaml.split("nullable: true").length - 1);
         assertFalse(yaml.contains("(nullable)"));
         assertTrue(yaml.contains("CONTAINER") && yaml.contains("OUTPUT"), yaml);
@@ -240,6 +240,8 @@ class BilateralGpfTest {
         assertArrayEquals(EXPECTED, Scenes.flatten(result));
         assertArrayEquals(Scenes.flatten(GpfOps.apply(input, new double[] {2, 2, 2}, 12.0, null)),
                 Scenes.flatten(GpfOps.applyEvenly(input, 2.0, 12.0, null)));
+        assertArrayEquals(Scenes.filter(VALUES, SIZE, SETTINGS.withKernel(Kernel.BOX)),
+                Scenes.flatten(GpfOps.applyWithKernel(input, SETTINGS.sigmas(), 12.0, 0.01, Kernel.BOX)));
     }
 
     private static Monitor cancellingOnceSeen(List<Double> seen) {

@@ -58,8 +58,25 @@ class PromisePropertyTest {
 
     @ParameterizedTest
     @MethodSource("seeds")
+    void keepsThePromiseWithABox(int seed) {
+        Case drawn = draw(2_000_000 + seed);
+        GpfSettings box = GpfSettings.of(Scenes.scaled(drawn.settings.sigmas(), drawn.size.length == 1 ? 1 : 2, 0),
+                drawn.settings.sigmaRange()).withBorder(drawn.settings.border())
+                .withTolerance(drawn.settings.tolerance()).withKernel(Kernel.BOX);
+        if (seed % 3 == 0) {
+            assertWithSomeInput(new Case(drawn.size, drawn.values, box, drawn.random));
+        } else {
+            Scenes.assertPromise(drawn.values, drawn.size, box);
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
     void keepsThePromiseWithAGuide(int seed) {
-        Case drawn = draw(1_000_000 + seed);
+        assertWithSomeInput(draw(1_000_000 + seed));
+    }
+
+    private static void assertWithSomeInput(Case drawn) {
         double[] input = Scenes.scaled(Scenes.of(drawn.random.nextInt(Scenes.KINDS), drawn.size, drawn.random), 900, 7);
         if (input.length > 2 && drawn.random.nextInt(4) == 0) {
             input[input.length / 2] = 65535;
@@ -70,15 +87,16 @@ class PromisePropertyTest {
 
     /** Wide windows over bright objects on a dim background, where sliding sums drift most and groups are skipped. */
     @ParameterizedTest
-    @CsvSource({"10,0.01", "40,0.01", "100,0.01", "20,0.001"})
-    void keepsThePromiseOnFluorescence(double sigma, double tolerance) {
+    @CsvSource({"10,0.01,GAUSSIAN", "40,0.01,GAUSSIAN", "100,0.01,GAUSSIAN", "20,0.001,GAUSSIAN", "50,0.001,GAUSSIAN",
+        "12,0.01,BOX", "150,0.01,BOX", "60,0.001,BOX"})
+    void keepsThePromiseOnFluorescence(double sigma, double tolerance, Kernel kernel) {
         long[] size = {700, 500, 1, 1};
         Random random = new Random(1);
         double[] values = Arrays.stream(Images.cells(size, 0, 3))
                 .map(light -> Images.poisson(100 + 3000 * light * light, random)).toArray();
         random.ints(20, 0, values.length).forEach(i -> values[i] = 9000);
         Case drawn = new Case(size, values, GpfSettings.of(new double[] {sigma, sigma, 0, 0}, 40)
-                .withTolerance(tolerance), random);
+                .withTolerance(tolerance).withKernel(kernel), random);
         Engine.LANES.run(() -> {
             double[] result = Scenes.filter(values, size, drawn.settings);
             assertEquals(0, Scenes.worstError(values, null, size, drawn.settings, result, 1e8), 40 * tolerance);

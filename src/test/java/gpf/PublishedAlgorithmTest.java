@@ -16,9 +16,11 @@ class PublishedAlgorithmTest {
     private static final double[] VALUES = Scenes.scaled(Scenes.of(1, SIZE, new Random(1)), 150, 20);
 
     @ParameterizedTest
-    @CsvSource({"2,20,30", "6,20,30", "3,4,60", "3,0,200", "2,150,9"})
-    void matchesTheTruncatedSeriesInNPlusTwoBlurs(double sigma, int degree, double sigmaRange) {
-        GpfSettings settings = GpfSettings.of(new double[] {sigma, sigma}, sigmaRange).withDegree(degree);
+    @CsvSource({"2,20,30,GAUSSIAN", "6,20,30,GAUSSIAN", "3,4,60,GAUSSIAN", "3,0,200,GAUSSIAN", "2,150,9,GAUSSIAN",
+        "1.5,20,30,BOX", "12,20,30,BOX"})
+    void matchesTheTruncatedSeriesInNPlusTwoBlurs(double sigma, int degree, double sigmaRange, Kernel kernel) {
+        GpfSettings settings = GpfSettings.of(new double[] {sigma, sigma}, sigmaRange).withDegree(degree)
+                .withKernel(kernel);
         double[] result = new double[VALUES.length];
         RunSummary summary = BilateralGpf.filter(ArrayImgs.doubles(VALUES, SIZE), ArrayImgs.doubles(result, SIZE),
                 settings);

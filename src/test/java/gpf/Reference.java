@@ -1,6 +1,7 @@
 package gpf;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The filter as it is defined, summed naively in double precision. It shares no code with the product. */
@@ -16,10 +17,13 @@ public final class Reference {
         this.guide = guide == null ? values : guide;
         this.size = size;
         this.settings = settings;
-        spatial = Arrays.stream(settings.sigmas()).mapToObj(Reference::window).toArray(double[][]::new);
+        spatial = Arrays.stream(settings.sigmas()).mapToObj(this::window).toArray(double[][]::new);
     }
 
-    private static double[] window(double sigma) {
+    private double[] window(double sigma) {
+        if (settings.kernel() == Kernel.BOX) {
+            return DoubleStream.generate(() -> 1).limit(2 * Math.round(sigma) + 1).toArray();
+        }
         int radius = (int) Math.ceil(3 * sigma);
         return IntStream.rangeClosed(-radius, radius)
                 .mapToDouble(j -> j == 0 ? 1 : Math.exp(-0.5 * (j / sigma) * (j / sigma))).toArray();

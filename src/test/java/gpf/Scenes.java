@@ -81,7 +81,8 @@ public final class Scenes {
     /** The worst error at every pixel or, where the reference would be slow, at a sample with the largest outliers. */
     public static double worstError(double[] values, double[] guide, long[] size, GpfSettings settings,
             double[] result, double affordableTaps) {
-        double taps = Arrays.stream(settings.sigmas()).map(sigma -> 2 * Math.ceil(3 * sigma) + 1)
+        double taps = Arrays.stream(settings.sigmas())
+                .map(sigma -> 2 * Math.ceil(settings.kernel() == Kernel.BOX ? sigma : 3 * sigma) + 1)
                 .reduce(1, (a, b) -> a * b);
         int count = (int) Math.max(8, affordableTaps / taps);
         IntStream indices = IntStream.range(0, values.length);

@@ -1,5 +1,7 @@
 package gpf.bench;
 
+import static gpf.engine.tile.SpatialKernel.Shape.GAUSSIAN;
+
 import gpf.Programs;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
@@ -131,7 +133,7 @@ final class StoreJobs {
 
     private static void plan(double coreSecondsPerPixel) {
         Interval volume = new FinalInterval(32768, 32768, 4656, 1);
-        Tiling tiling = new Tiling(volume, Footprint.ofFilter(SpatialKernel.of(new double[] {2, 2, 1, 0},
+        Tiling tiling = new Tiling(volume, Footprint.ofFilter(SpatialKernel.of(GAUSSIAN, new double[] {2, 2, 1, 0},
                 Intervals.dimensionsAsLongArray(volume), Edge.IGNORE)));
         long[] shard = {512, 512, 32, 1};
         long[] box = IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d], tiling.tileSize()[d])).toArray();

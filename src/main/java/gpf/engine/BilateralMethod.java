@@ -23,7 +23,7 @@ public final class BilateralMethod implements TileMethod {
         pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         this.image = image;
         this.guide = guide;
-        kernels = SpatialKernel.of(asked.sigmas(), dimensions, asked.edge);
+        kernels = asked.kernels(dimensions);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package gpf.engine;
 
 import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
 import java.util.OptionalInt;
 
 /** What a run is asked to compute, already checked. Immutable. */
@@ -12,9 +13,12 @@ public final class FilterParameters {
     public final double sigmaRange;
     public final double tolerance;
     public final int degree;
+    private final SpatialKernel.Shape shape;
     private final double[] sigmas;
 
-    public FilterParameters(double[] sigmas, Edge edge, double sigmaRange, double tolerance, OptionalInt degree) {
+    public FilterParameters(SpatialKernel.Shape shape, double[] sigmas, Edge edge, double sigmaRange, double tolerance,
+            OptionalInt degree) {
+        this.shape = shape;
         this.sigmas = sigmas.clone();
         this.edge = edge;
         this.sigmaRange = sigmaRange;
@@ -22,7 +26,7 @@ public final class FilterParameters {
         this.degree = degree.orElse(AUTO);
     }
 
-    public double[] sigmas() {
-        return sigmas.clone();
+    SpatialKernel[] kernels(long[] dimensions) {
+        return SpatialKernel.of(shape, sigmas, dimensions, edge);
     }
 }

@@ -68,6 +68,7 @@ final class Report implements Closeable {
         Stream.of(Option.GAIN.key(), Option.BRIGHTNESS.key(), Resolved.REMOVED).forEach(this::defineFact);
         Stream.of(Input.WELL, Input.FIELD, Input.SERIES_NAME)
                 .forEach(key -> columns.put(key, item -> text(item.place.getOrDefault(key, ""))));
+        defineFact(Option.KERNEL.key());
     }
 
     /** A column that is empty unless the file is done. */

@@ -33,6 +33,9 @@ public abstract class TypedCommand implements Command {
     private String border = Option.BORDER.defaultValue();
 
     @Parameter(required = false, persist = false)
+    private String kernel = Option.KERNEL.defaultValue();
+
+    @Parameter(required = false, persist = false)
     private String output_type = TypedParameters.TYPE_LEFT_OPEN;
 
     @Parameter(required = false, persist = false)

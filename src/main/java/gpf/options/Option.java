@@ -3,6 +3,7 @@ package gpf.options;
 import gpf.Border;
 import gpf.DenoiseSettings;
 import gpf.GpfSettings;
+import gpf.Kernel;
 import gpf.engine.denoise.NoiseProfile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,6 +51,9 @@ public final class Option<T> {
                     .andThen(value -> OptionalInt.of(value.intValue()))));
     public static final Option<Border> BORDER = new Option<>("border", "ignore", Mode.FILTER, Recorded.AS_GIVEN,
             "What lies beyond the image: ignore, mirror or replicate.", choice(Border.values()));
+    public static final Option<Kernel> KERNEL = new Option<>("kernel", "gaussian", Mode.FILTER, Recorded.AS_GIVEN,
+            "gaussian, or box: all pixels within a box count alike, and the spatial sigmas are its radii, rounded to "
+            + "whole pixels.", choice(Kernel.values()));
     public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", null, Recorded.AS_GIVEN,
             "same, or float for 32-bit results without rounding. If it is left out, the denoiser takes float where "
             + "rounding would move the mean.", choice(OutputType.values()));

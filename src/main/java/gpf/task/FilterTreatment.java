@@ -32,6 +32,8 @@ final class FilterTreatment implements Treatment {
     private final Options options;
     private final Resolved resolved;
     private final Guides guides;
+    private final SpatialKernel.Shape shape;
+    /** In pixels; for a box, its whole radii. */
     private final double[] sigmas;
     private final Edge edge;
     /** 0 where a channel is left as it is. */
@@ -42,7 +44,9 @@ final class FilterTreatment implements Treatment {
         this.options = options;
         this.resolved = resolved;
         guides = new Guides(options.get(Option.GUIDE), subject.volume, subject.intensities, guideImage);
-        sigmas = PixelSigmas.of(options, subject.layout, subject.metadata);
+        shape = SpatialKernel.Shape.valueOf(options.get(Option.KERNEL).name());
+        double[] asked = PixelSigmas.of(options, subject.layout, subject.metadata);
+        sigmas = isBox() ? Arrays.stream(asked).map(shape::radius).toArray() : asked;
         // Refuses sigmas that the Op would refuse, before any work is done.
         edge = Edge.valueOf(GpfSettings.of(sigmas, 1).withBorder(options.get(Option.BORDER)).border().name());
         double[] given = options.get(Option.SIGMA_RANGE);
@@ -50,8 +54,22 @@ final class FilterTreatment implements Treatment {
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
         resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
         noteIdleOptions();
+        noteVanishedRadii(asked);
         Optional.ofNullable(PixelSigmas.assumption(options, subject.layout, subject.metadata))
                 .ifPresent(resolved::note);
+    }
+
+    private boolean isBox() {
+        return shape == SpatialKernel.Shape.BOX;
+    }
+
+    private void noteVanishedRadii(double[] asked) {
+        for (int axis = 0; axis < asked.length; axis++) {
+            if (asked[axis] > 0 && sigmas[axis] == 0) {
+                resolved.note("Nothing is mixed along " + "xyzt".charAt(axis) + ", because the box's radius there, "
+                        + Values.format(Values.rounded(asked[axis], 3)) + " pixels, is rounded to 0.");
+            }
+        }
     }
 
     private void noteIdleOptions() {
@@ -103,16 +121,19 @@ final class FilterTreatment implements Treatment {
 
     private AutoRange autoRange(int channel, Progress progress) {
         boolean shared = followsLuminance();
-        String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(sigmas);
+        // The search knows only Gaussians, so it gets the one with the box's variance.
+        double[] widths = isBox() ? Arrays.stream(sigmas).map(radius -> Math.sqrt(radius * (radius + 1) / 3)).toArray()
+                : sigmas;
+        String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(widths);
         return subject.measurements.get(key, AutoRange.class, () -> AutoRange.measure(
                 (shared ? edges(channel) : subject.values(channel)).sampled(progress),
                 shared || edges(channel) == null ? null : edges(channel).sampled(progress), subject.dimensions(),
-                sigmas));
+                widths));
     }
 
     @Override
     public Footprint footprint(int channel) {
-        return Footprint.ofFilter(SpatialKernel.of(sigmas, subject.dimensions(), edge));
+        return Footprint.ofFilter(SpatialKernel.of(shape, sigmas, subject.dimensions(), edge));
     }
 
     @Override
@@ -133,8 +154,8 @@ final class FilterTreatment implements Treatment {
         // Only the published algorithm needs to know anything of the guide: its mean.
         Moments ofGuide = edges == null ? null
                 : degree.isPresent() ? subject.moments(guides.key(channel), edges, progress) : new Moments();
-        return new BilateralMethod(subject.dimensions(), new FilterParameters(sigmas, edge, sigmaRanges[channel],
-                options.get(Option.TOLERANCE), degree), ofInput, ofGuide);
+        return new BilateralMethod(subject.dimensions(), new FilterParameters(shape, sigmas, edge,
+                sigmaRanges[channel], options.get(Option.TOLERANCE), degree), ofInput, ofGuide);
     }
 
     @Override

@@ -4,7 +4,7 @@ import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Tile;
 
 /**
- * The separable Gaussian blur of a tile. Every pass runs across rows, so that its loops are vector loops, and hands
+ * The separable blur of a tile. Every pass runs across rows, so that its loops are vector loops, and hands
  * its output on with the next axis outermost. The input has one row per position on the block's last axis; the output
  * has one row per x of the core, which holds the core's rows in order.
  */

@@ -40,8 +40,13 @@ public final class BlurPlan {
     public static List<List<LineFilter>> candidates(SpatialKernel[] kernels) {
         List<List<LineFilter>> all = new ArrayList<>();
         for (SpatialKernel kernel : kernels) {
-            List<LineFilter> forAxis = SlidingCosines.candidates(kernel);
-            forAxis.add(0, new Taps(kernel.weights));
+            List<LineFilter> forAxis = new ArrayList<>();
+            forAxis.add(new Taps(kernel, kernel.weights));
+            if (kernel.shape == SpatialKernel.Shape.BOX) {
+                forAxis.add(new RunningSum(kernel));
+            } else {
+                forAxis.addAll(SlidingCosines.candidates(kernel));
+            }
             all.add(forAxis);
         }
         return all;

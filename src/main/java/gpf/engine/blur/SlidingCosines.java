@@ -12,12 +12,13 @@ import java.util.List;
  */
 public final class SlidingCosines implements LineFilter {
     /**
-     * Pairs of frequency and amplitude: minimax fits of exp(-x^2 / 2), for relative error, on [0, 3], [0, 3.25] and
-     * again [0, 3.25]. The error on the actual taps is measured below, so the promise does not rest on these.
+     * Pairs of frequency and amplitude: minimax fits of exp(-x^2 / 2), for relative error, on [0, 3], [0, 3.25],
+     * [0, 3.03] and [0, 3.25]. The error on the actual taps is measured below, so the promise does not rest on these.
      */
     private static final double[][] FITS = {
         {0.50407879, 0.71095757, 1.53548854, 0.26025692, 2.65383429, 0.02790645},
         {0.48701782, 0.69233961, 1.48080746, 0.27097671, 2.54392075, 0.03414156},
+        {0.463339418, 0.665746756, 1.4041665, 0.285288418, 2.39462774, 0.0468718577, 3.50710433, 0.00208543905},
         {0.453117138, 0.654041957, 1.37252402, 0.291050879, 2.33780357, 0.0521218144, 3.41263215, 0.0027593638},
     };
     private static final double STEP_COST = 0.09;
@@ -49,7 +50,7 @@ public final class SlidingCosines implements LineFilter {
             }
             gains[k] = new float[] {(float) slopes[radius], (float) weights[radius], stiffness};
             slopes[radius] = weights[radius];
-            firstSums[k] = new Taps(weights);
+            firstSums[k] = new Taps(kernel, weights);
             firstSlopes[k] = Taps.padded(slopes);
         }
         double worst = 0;
@@ -70,9 +71,11 @@ public final class SlidingCosines implements LineFilter {
         return candidates;
     }
 
-    /** The one with four cosines. */
+    /** The better one with four cosines. */
     public static SlidingCosines finest(SpatialKernel kernel) {
-        return new SlidingCosines(kernel, FITS[FITS.length - 1]);
+        SlidingCosines narrow = new SlidingCosines(kernel, FITS[FITS.length - 2]);
+        SlidingCosines wide = new SlidingCosines(kernel, FITS[FITS.length - 1]);
+        return narrow.weightError < wide.weightError ? narrow : wide;
     }
 
     /** For each cosine: the gains of the window's ends and of their change, and the negative stiffness. */

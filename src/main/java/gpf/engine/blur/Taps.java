@@ -1,6 +1,7 @@
 package gpf.engine.blur;
 
 import gpf.engine.loops.RowLoops;
+import gpf.engine.tile.SpatialKernel;
 
 /** Plain symmetric taps: exact weights and only relative rounding errors, at a cost that grows with the radius. */
 final class Taps implements LineFilter {
@@ -8,9 +9,12 @@ final class Taps implements LineFilter {
 
     private final int radius;
     private final float[] weights;
+    private final double weightError;
 
-    Taps(double[] halfWindow) {
-        radius = halfWindow.length - 1;
+    /** The weights are the kernel's own, or others for its window. */
+    Taps(SpatialKernel kernel, double[] halfWindow) {
+        radius = kernel.radius;
+        weightError = kernel.roundingError(6 + radius / 3.0);
         weights = padded(halfWindow);
     }
 
@@ -34,9 +38,7 @@ final class Taps implements LineFilter {
 
     @Override
     public double weightError() {
-        // The worst case, until so many roundings add up that it is far out of reach.
-        double roundings = 6 + radius / 3.0;
-        return RowLoops.FLOAT_ROUNDING * Math.min(roundings, 5 * Math.sqrt(roundings));
+        return weightError;
     }
 
     @Override

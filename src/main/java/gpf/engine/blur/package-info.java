@@ -1,2 +1,2 @@
-/** The separable Gaussian blur of a tile, by taps or by sliding cosines. */
+/** The separable blur of a tile, by taps, sliding cosines or a running sum. */
 package gpf.engine.blur;

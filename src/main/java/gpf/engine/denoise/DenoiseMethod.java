@@ -6,6 +6,7 @@ import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
+import gpf.engine.tile.SpatialKernel;
 import java.util.OptionalInt;
 
 /** The denoiser on the tiles of one image, whose first two axes are its planes. */
@@ -28,8 +29,8 @@ public final class DenoiseMethod implements TileMethod {
     /** Where there is nothing to do, a filter without any width, which copies. */
     public static TileMethod of(Recipe recipe, boolean removeHotPixels, long[] dimensions) {
         return recipe.changesAnything() ? new DenoiseMethod(recipe, removeHotPixels) : new BilateralMethod(dimensions,
-                new FilterParameters(new double[dimensions.length], Edge.IGNORE, 1, 0.01, OptionalInt.empty()), null,
-                null);
+                new FilterParameters(SpatialKernel.Shape.BOX, new double[dimensions.length], Edge.IGNORE, 1, 0.01,
+                OptionalInt.empty()), null, null);
     }
 
     @Override

@@ -37,7 +37,7 @@ public final class PaddedLevels {
         this.tile = tile;
         curve = RangeCurve.forMass(SpatialKernel.mass(tile.kernels));
         last = tile.axes() - 1;
-        radius = Arrays.stream(tile.kernels).mapToInt(SpatialKernel::radius).toArray();
+        radius = SpatialKernel.radii(tile.kernels);
         size = new int[tile.axes()];
     }
 
@@ -47,7 +47,7 @@ public final class PaddedLevels {
     }
 
     double taps() {
-        return Arrays.stream(radius).mapToDouble(reach -> 2.0 * reach + 1).reduce(1, (a, b) -> a * b);
+        return SpatialKernel.taps(tile.kernels);
     }
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */

@@ -61,7 +61,7 @@ final class DirectLanes {
     }
 
     private static float log(SpatialKernel kernel, int distance) {
-        return distance == 0 ? 0 : (float) Math.min(200, Math.pow(distance / kernel.sigma * LevelGrid.PER_SIGMA, 2));
+        return (float) Math.min(200, kernel.exponent(distance) / Math.log(2));
     }
 
     /** False where the weights are too coarse for any pixel, or the window too large to list. */

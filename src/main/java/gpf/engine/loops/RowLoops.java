@@ -99,6 +99,13 @@ public final class RowLoops {
         }
     }
 
+    /** out += factor * (a - b). */
+    public static void addDifference(float[] a, float[] b, float factor, float[] out, int from, int to) {
+        for (int i = from; i < to; i++) {
+            out[i] += factor * (a[i] - b[i]);
+        }
+    }
+
     public static void multiply(float[] a, float[] b, float factor, float[] out, int from, int to) {
         for (int i = from; i < to; i++) {
             out[i] = a[i] * (b[i] * factor);

@@ -1,7 +1,6 @@
 package gpf.engine.plan;
 
 import gpf.engine.tile.SpatialKernel;
-import java.util.Arrays;
 
 /** How far a method reaches along each axis, and the memory that it takes for a tile. Immutable. */
 public final class Footprint {
@@ -18,8 +17,6 @@ public final class Footprint {
     /** Tiles grow to this many pixels. */
     final double preferredPixels;
     final double preferredBytes;
-    /** Whether tiles are shared among threads. */
-    final boolean splits;
     final Memory memory;
     private final double bound;
 
@@ -29,13 +26,12 @@ public final class Footprint {
         this.preferredBytes = preferredBytes;
         this.bound = bound;
         this.memory = memory;
-        splits = Double.isFinite(preferredPixels);
     }
 
     /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */
     public static Footprint ofFilter(SpatialKernel[] kernels) {
-        return new Footprint(Arrays.stream(kernels).mapToInt(SpatialKernel::radius).toArray(), 1 << 18, 120e6,
-                Double.POSITIVE_INFINITY, (block, core, plane) -> block * 52 + core * 73);
+        return new Footprint(SpatialKernel.radii(kernels), 1 << 18, 120e6, Double.POSITIVE_INFINITY,
+                (block, core, plane) -> block * 52 + core * 73);
     }
 
     /** Of a method whose tiles take no more than these bytes, however large the heap. */
@@ -46,10 +42,5 @@ public final class Footprint {
     /** What a tile may take in a heap of this size. */
     public double mostBytes(double heap) {
         return Math.min(bound, heap * (Double.isFinite(bound) ? BOUNDED_HEAP_SHARE : HEAP_SHARE));
-    }
-
-    /** For work on one thread, where only memory is a reason to cut. */
-    public Footprint unsplit() {
-        return new Footprint(radii, Double.POSITIVE_INFINITY, preferredBytes, bound, memory);
     }
 }

@@ -28,7 +28,7 @@ public final class TileGrid {
         side = new int[radius.length];
         Arrays.setAll(side, d -> powerOfTwoFrom(Math.min(dimensions[d], (long) RADII_PER_TILE * radius[d])));
         double all = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
-        grow(Math.min(footprint.preferredPixels, footprint.splits ? Math.max(TINY, all / FEWEST_TILES) : all));
+        grow(Math.min(footprint.preferredPixels, Math.max(TINY, all / FEWEST_TILES)));
         shrink(footprint.preferredBytes, FEWEST_RADII);
         shrink(2 * footprint.preferredBytes, FEWEST_RADII / 2.0);
         shrink(maxBytes, 0.25);
@@ -91,7 +91,7 @@ public final class TileGrid {
 
     /** With wide windows, some more halo is better than idle threads. */
     private void splitIfFew(double all) {
-        boolean possible = footprint.splits;
+        boolean possible = true;
         while (possible && all / pixels(0) < 3 && pixels(0) > 2 * TINY) {
             possible = halve(FEWEST_RADII);
         }

@@ -51,6 +51,11 @@ public final class BatchDialog {
             form.addUnremembered(FileOption.AXES.key(), "Axes (optional)");
             form.addUnremembered(FileOption.VOXEL_SIZE.key(), "Voxel size (optional)");
         });
+        labelSigmas(form);
+        form.choice(Option.KERNEL.key()).addItemListener(event -> {
+            labelSigmas(form);
+            dialog.pack();
+        });
         form.finish("Filters each image of a folder into a file in another, without loading it whole. The output "
                 + "folder also gets gpf-report.csv, which tells what became of each file. Esc stops the run.");
         dialog.addDialogListener((source, event) -> check(form));
@@ -67,6 +72,12 @@ public final class BatchDialog {
         options.remove(FileOption.COMPRESSION.key(), "none");
         options.putAll(optionsOf(form).toMap());
         return options;
+    }
+
+    private static void labelSigmas(Form form) {
+        form.setLabel(Option.SIGMA_XY.key(), form.nameOfSigmas() + " XY");
+        form.setLabel(Option.SIGMA_Z.key(), form.nameOfSigmas() + " Z");
+        form.setLabel(Option.SIGMA_T.key(), form.nameOfSigmas() + " T (frames)");
     }
 
     private static Options optionsOf(Form form) {

@@ -23,6 +23,7 @@ public final class FilterDialog extends ImageDialog {
         calibration = image.getCalibration();
         addSigmas();
         addTheRest();
+        labelSigmas();
     }
 
     private void addSigmas() {
@@ -50,7 +51,6 @@ public final class FilterDialog extends ImageDialog {
                 || Arrays.stream(last).allMatch(value -> value > span() / 2 || value < span() / 2000)) {
             form.setText(Option.SIGMA_RANGE.key(), "auto");
         }
-        labelUnits();
     }
 
     private void addTheRest() {
@@ -60,6 +60,10 @@ public final class FilterDialog extends ImageDialog {
         }
         addDestination();
         form.addRareOptions(() -> { });
+        form.choice(Option.KERNEL.key()).addItemListener(event -> {
+            labelSigmas();
+            dialog.pack();
+        });
         form.finish("Averages each pixel with the neighbours that are near it (the spatial sigmas) and similar to it "
                 + "(the range sigma), so noise goes and edges stay. Start with a sigma XY of half the width of the "
                 + "finest structure, and leave the range sigma on auto. With a selection, only its inside changes.");
@@ -93,10 +97,12 @@ public final class FilterDialog extends ImageDialog {
         return isPhysical() ? voxelSize(depth) : 1;
     }
 
-    private void labelUnits() {
+    private void labelSigmas() {
         labelledPhysical = isPhysical();
-        form.setLabel(Option.SIGMA_XY.key(), "Sigma XY (" + (isPhysical() ? calibration.getUnit() : "pixels") + ")");
-        form.setLabel(Option.SIGMA_Z.key(), "Sigma Z (" + (isPhysical() ? calibration.getUnit() : "slices") + ")");
+        String name = form.nameOfSigmas();
+        form.setLabel(Option.SIGMA_XY.key(), name + " XY (" + (isPhysical() ? calibration.getUnit() : "pixels") + ")");
+        form.setLabel(Option.SIGMA_Z.key(), name + " Z (" + (isPhysical() ? calibration.getUnit() : "slices") + ")");
+        form.setLabel(Option.SIGMA_T.key(), name + " T (frames)");
     }
 
     /** Keeps the sigmas as wide as they were. */
@@ -112,7 +118,7 @@ public final class FilterDialog extends ImageDialog {
                 form.setText(option.key(), Values.format(Values.rounded(value, 4)));
             }
         }
-        labelUnits();
+        labelSigmas();
         dialog.pack();
     }
 }

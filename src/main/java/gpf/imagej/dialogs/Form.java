@@ -1,5 +1,6 @@
 package gpf.imagej.dialogs;
 
+import gpf.Kernel;
 import gpf.options.Failures;
 import gpf.options.Option;
 import gpf.options.Values;
@@ -134,6 +135,7 @@ public final class Form {
         more.setName("more");
         int common = inputs.size();
         addMore.run();
+        addChoice(Option.KERNEL.key(), "Kernel", Values.names(Kernel.values()));
         addChoice(Option.BORDER.key(), "Border", Arrays.asList("ignore", "mirror", "replicate"));
         addNumber(Option.TOLERANCE, "Tolerance", Option.TOLERANCE.defaultValue());
         addNumber(Option.DEGREE, "Degree", Option.DEGREE.defaultValue());
@@ -217,6 +219,11 @@ public final class Form {
         if (labels.containsKey(key)) {
             labels.get(key).setText(text);
         }
+    }
+
+    /** What the spatial sigmas are called with the kernel that is chosen. */
+    String nameOfSigmas() {
+        return Kernel.BOX.name().equalsIgnoreCase(text(Option.KERNEL.key())) ? "Radius" : "Sigma";
     }
 
     /** As a macro would give them: without empty texts, unticked boxes and rows that are off. */

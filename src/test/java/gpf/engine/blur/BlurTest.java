@@ -1,5 +1,6 @@
 package gpf.engine.blur;
 
+import static gpf.engine.tile.SpatialKernel.Shape.GAUSSIAN;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import gpf.engine.tile.Edge;
@@ -15,7 +16,13 @@ class BlurTest {
     @ParameterizedTest
     @CsvSource({"0.4,50", "3,500", "3.01,500", "4.1,500", "10,600", "30,1200", "100,3000", "300,200", "1000,6000"})
     void everyFilterIsWithinItsDeclaredErrors(double sigma, int length) {
-        SpatialKernel kernel = new SpatialKernel(sigma, length, Edge.IGNORE);
+        for (SpatialKernel.Shape shape : SpatialKernel.Shape.values()) {
+            assertWithinErrors(new SpatialKernel(shape, sigma, length, Edge.IGNORE), length);
+        }
+    }
+
+    private static void assertWithinErrors(SpatialKernel kernel, int length) {
+        double sigma = kernel.sigma;
         int lanes = 48;
         Random random = new Random(1);
         float[][] line = new float[length + 2 * kernel.radius][lanes];
@@ -48,9 +55,9 @@ class BlurTest {
     @Test
     void theCostOfABlurDoesNotGrowWithSigma() {
         double[] costs = DoubleStream.of(5, 30, 200).map(sigma -> BlurPlan
-                .candidates(new SpatialKernel[] {new SpatialKernel(sigma, 1 << 20, Edge.IGNORE)}).get(0).stream()
-                .filter(filter -> filter.weightError() < 1e-4).mapToDouble(filter -> filter.cost(20000, 512)).min()
-                .orElseThrow()).toArray();
+                .candidates(new SpatialKernel[] {new SpatialKernel(GAUSSIAN, sigma, 1 << 20, Edge.IGNORE)}).get(0)
+                .stream().filter(filter -> filter.weightError() < 1e-4).mapToDouble(filter -> filter.cost(20000, 512))
+                .min().orElseThrow()).toArray();
         assertEquals(1, costs[1] / costs[0], 0.02);
         assertEquals(1, costs[2] / costs[0], 0.05);
     }

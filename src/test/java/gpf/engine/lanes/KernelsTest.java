@@ -63,7 +63,7 @@ class KernelsTest {
     @CsvSource({"2,300", "3,500", "4.1,500", "10,600", "30,1200", "100,3000", "1000,9000"})
     void slidingSumsAreWithinTheirDrift(double sigma, int length) {
         int lanes = kernels.lanes();
-        SpatialKernel kernel = new SpatialKernel(sigma, length, Edge.IGNORE);
+        SpatialKernel kernel = new SpatialKernel(SpatialKernel.Shape.GAUSSIAN, sigma, length, Edge.IGNORE);
         AxisBlur blur = new AxisBlur(kernel, true, lanes);
         int radius = kernel.radius;
         int[] steps = IntStream.range(0, length + radius).flatMap(t -> IntStream.of(t < length ? t * lanes : -1,

@@ -1,5 +1,6 @@
 package gpf.engine.plan;
 
+import static gpf.engine.tile.SpatialKernel.Shape.GAUSSIAN;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.BilateralGpf;
@@ -20,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TileGridTest {
     private static TileGrid grid(long side, double sigma, double maxBytes) {
-        SpatialKernel kernel = new SpatialKernel(sigma, side, Edge.IGNORE);
+        SpatialKernel kernel = new SpatialKernel(GAUSSIAN, sigma, side, Edge.IGNORE);
         return new TileGrid(new long[] {side, side, side}, Footprint.ofFilter(new SpatialKernel[] {kernel, kernel,
                 kernel}), maxBytes);
     }
@@ -46,7 +47,7 @@ class TileGridTest {
         Parallelization.runSingleThreaded(() -> BilateralGpf.filter(input, output, settings,
                 fraction -> peak[0] = fraction == 1 ? used() - before : 0));
         System.out.println("Working memory at sigma " + sigma + ": " + peak[0] / 1000000 + " MB");
-        assertTrue(peak[0] <= new Tiling(input, Footprint.ofFilter(SpatialKernel.of(settings.sigmas(), size,
+        assertTrue(peak[0] <= new Tiling(input, Footprint.ofFilter(SpatialKernel.of(GAUSSIAN, settings.sigmas(), size,
                 Edge.IGNORE))).bytesPerThread(), peak[0] + " bytes");
     }
 
@@ -59,8 +60,8 @@ class TileGridTest {
     @CsvSource({"500,480,100,2", "2048,2048,530,1", "513,700,1,2", "3000,3000,1,30"})
     void tilesArePowersOfTwoAndASmallImageHasSeveral(long width, long height, long depth, double sigma) {
         long[] size = {width, height, depth};
-        TileGrid grid = new TileGrid(size, Footprint.ofFilter(SpatialKernel.of(new double[] {sigma, sigma, sigma}, size,
-                Edge.IGNORE)), 1e9);
+        TileGrid grid = new TileGrid(size, Footprint.ofFilter(SpatialKernel.of(GAUSSIAN,
+                new double[] {sigma, sigma, sigma}, size, Edge.IGNORE)), 1e9);
         double tiles = 1;
         for (int d = 0; d < 3; d++) {
             assertTrue(grid.extent(d) == size[d] || Integer.bitCount(grid.extent(d)) == 1);
