@@ -10,7 +10,10 @@ public final class ErrorBudget {
     /** The same when they start from exact exponentials. */
     public static final double RECURRENCE_ERROR = 48 * RowLoops.FLOAT_ROUNDING;
 
-    private static final double RIPPLE_SHARE = 0.5;
+    /** A few more levels cost less than a blur without drift, so the ripple gives way where floats need the room. */
+    private static final double MOST_RIPPLE_SHARE = 0.5;
+    private static final double LEAST_RIPPLE_SHARE = 0.1;
+    private static final double ROOM_FOR_FLOATS = 1e-3;
     /** For each of: the two ends of a range of levels, far neighbours, and clamping. */
     private static final double TAIL_SHARE = 0.02;
     private static final double BASE_SHARE = 0.02;
@@ -37,19 +40,22 @@ public final class ErrorBudget {
     /** Floats that are measured from a base are precise enough for bands this far from it. */
     public final double baseReach;
     public final boolean vectorExp;
+    private final double ripple;
 
     public ErrorBudget(double tolerance, double mass, double spread) {
         this.tolerance = tolerance;
         this.mass = mass;
         this.spread = spread;
         double tail = TAIL_SHARE * tolerance;
+        ripple = Math.max(LEAST_RIPPLE_SHARE * tolerance,
+                Math.min(MOST_RIPPLE_SHARE * tolerance, tolerance - ROOM_FOR_FLOATS));
         double h = 1;
         double level = 4;
         double midpoint = 2;
         double neighbour = 5;
         // Each equation has its unknown under a logarithm too, so a few rounds settle it.
         for (int round = 0; round < 4; round++) {
-            h = Math.PI / Math.sqrt(2 * Math.log(2.1 * (spread + Math.PI / h) / (RIPPLE_SHARE * tolerance)));
+            h = Math.PI / Math.sqrt(2 * Math.log(2.1 * (spread + Math.PI / h) / ripple));
             level = Math.sqrt(Math.log(mass * (2 * level + spread) / tail));
             midpoint = Math.sqrt(Math.log((2 * midpoint + spread) / tail) / 2);
             neighbour = Math.sqrt(2 * Math.log(mass * (neighbour + 1 + spread) / tail));
@@ -89,7 +95,7 @@ public final class ErrorBudget {
 
     /** What the ripple and the tails leave of the tolerance, for the blur and for rounding. */
     public double afterTruncation() {
-        return tolerance * (1 - RIPPLE_SHARE - 4 * TAIL_SHARE) - 10 * TERM_FLOOR * mass * spread;
+        return tolerance * (1 - 4 * TAIL_SHARE) - ripple - 10 * TERM_FLOOR * mass * spread;
     }
 
     /**
