@@ -22,7 +22,6 @@ import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
 import gpf.engine.tile.Workspace;
-import java.util.function.DoubleUnaryOperator;
 
 /**
  * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that
@@ -90,11 +89,6 @@ public final class TileFilter implements TileWorker {
 
     @Override
     public void filter() {
-        filterInUnitsOf(halfRange -> run.image.deviation());
-    }
-
-    /** With a guide, the tolerance is a share of a unit, which may depend on half the range of the tile's values. */
-    public void filterInUnitsOf(DoubleUnaryOperator unit) {
         tile.prepare();
         tally.tiles++;
         tally.pixels += tile.coreCount;
@@ -108,7 +102,7 @@ public final class TileFilter implements TileWorker {
             return;
         }
         // With a guide, only the tile's own range bounds how far a wrong weight can pull a result.
-        plans.update(run.guided ? Math.max(1, tile.halfRange() / unit.applyAsDouble(tile.halfRange()))
+        plans.update(run.guided ? Math.max(1, tile.halfRange() / run.image.deviation())
                 : ErrorBudget.selfGuidedSpread(mass));
         budget = plans.budget();
         exact.survey(budget.neighbourReach * sigmaRange);
@@ -147,7 +141,7 @@ public final class TileFilter implements TileWorker {
                 levels * polynomials.levelCost(plans.sliding(), budget) / tile.coreCount);
         Kernels kernels = VectorSupport.kernels(run.pixels >= LARGE_IMAGE || run.pixels * inRows > LONG_JOB);
         if (kernels != null && lanes == null) {
-            lanes = new LanePaths(tile, kernels, tally, checkpoint);
+            lanes = new LanePaths(tile, kernels, budget, tally, checkpoint);
         }
         return kernels != null && lanes.suffice(budget);
     }

@@ -4,14 +4,16 @@ import gpf.engine.blur.SlidingCosines;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.SpatialKernel;
 
-/** How the sweep blurs along one axis: by four sliding cosines, or by exact taps. Immutable. */
+/** How to blur along one axis: by four sliding cosines, by a sliding box, or by exact taps. Immutable. */
 final class AxisBlur {
     private static final double SLIDE_COST = 3.8;
+    private static final double BOX_COST = 1.6;
     private static final double TAP_COST = 0.7;
     private static final double LINE_COST = 40;
     /** Above this, cosines are no match for taps. */
     private static final double POOR_FIT = 4e-4;
 
+    final WarmUp kernel;
     final int radius;
     /** A vector each; null for taps. */
     final float[] gains;
@@ -27,21 +29,31 @@ final class AxisBlur {
     final double drift;
 
     /** The cheaper way, if sliding is allowed. */
-    AxisBlur(SpatialKernel kernel, boolean maySlide, int lanes) {
-        radius = kernel.radius;
+    AxisBlur(SpatialKernel spatial, boolean maySlide, int lanes) {
+        radius = spatial.radius;
         drift = (3.5 + 0.2 * Math.sqrt(radius)) * RowLoops.FLOAT_ROUNDING;
         weights = new float[2 * radius + 1];
         for (int j = 0; j < weights.length; j++) {
-            double weight = kernel.weights[Math.abs(j - radius)];
+            double weight = spatial.weights[Math.abs(j - radius)];
             // A weight this small changes nothing, and would make slow denormals.
             weights[j] = weight < 1e-14 ? 0 : (float) weight;
         }
-        SlidingCosines cosines = maySlide && TAP_COST * weights.length > 1.3 * SLIDE_COST
-                ? SlidingCosines.finest(kernel) : null;
-        boolean slides = cosines != null && cosines.weightError() < POOR_FIT;
-        gains = slides ? inAllLanes(cosines.gains(), lanes) : null;
-        error = slides ? cosines.weightError()
-                : RowLoops.FLOAT_ROUNDING * Math.min(weights.length, 5 * Math.sqrt(weights.length));
+        boolean box = spatial.shape == SpatialKernel.Shape.BOX;
+        SlidingCosines cosines = maySlide && !box && TAP_COST * weights.length > 1.3 * SLIDE_COST
+                ? SlidingCosines.finest(spatial) : null;
+        if (maySlide && box && radius > 0) {
+            kernel = WarmUp.SLIDE_BOX;
+            gains = inAllLanes(new float[] {weights[0]}, lanes);
+            error = RowLoops.FLOAT_ROUNDING;
+        } else if (cosines != null && cosines.weightError() < POOR_FIT) {
+            kernel = WarmUp.SLIDE;
+            gains = inAllLanes(cosines.gains(), lanes);
+            error = cosines.weightError();
+        } else {
+            kernel = WarmUp.TAPS;
+            gains = null;
+            error = spatial.roundingError(weights.length);
+        }
     }
 
     private static float[] inAllLanes(float[] values, int lanes) {
@@ -54,7 +66,7 @@ final class AxisBlur {
 
     /** Of a line with this many outputs, which reads this many inputs. */
     double cost(int outputs, int inputs) {
-        return gains == null ? outputs * (1 + TAP_COST * weights.length)
-                : LINE_COST + SLIDE_COST * Math.min(outputs + 2 * radius, inputs + radius);
+        return gains == null ? outputs * (1 + TAP_COST * weights.length) : LINE_COST
+                + (kernel == WarmUp.SLIDE ? SLIDE_COST : BOX_COST) * Math.min(outputs + 2 * radius, inputs + radius);
     }
 }

@@ -1,112 +1,118 @@
 package gpf.engine.lanes;
 
-import gpf.engine.tile.Box;
 import gpf.engine.tile.Tile;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 
-/** Which groups of levels the pixels in each small cell of a tile's core need, and the boxes that cover those cells. */
+/**
+ * A tile's block in small cells, which line up with its core. For each it tells which groups of levels have any of its
+ * pixels in reach, and which its pending pixels need; the blur skips all else. Groups are bits.
+ */
 final class CellMap {
-    private static final int WIDTH = 16;
+    /** A multiple of any number of lanes. */
+    static final int WIDTH = 16;
+
+    /** Per axis: the pixels of a cell, the cells, and the stride between them. */
+    final int[] side;
+    final int[] counts;
+    final int[] strides;
+    long[] reached;
+    long[] needed;
+    /** The extremes of the levels, once they are surveyed. */
+    float[] lows;
+    float[] highs;
 
     private final Tile tile;
-    private final int[] cellSize;
-    private final int[] counts;
-    /** One bit per group. */
-    private final long[] needs;
+    private final LevelGrid grid;
+    /** Where the first cell starts, at or before the block. */
+    private final int[] origin;
 
-    /** Boxes in the block, and what sweeping them costs. */
-    static final class Cover {
-        final List<Box> boxes = new ArrayList<>();
-        double cost;
+    CellMap(LevelGrid grid) {
+        this.grid = grid;
+        tile = grid.tile;
+        side = new int[tile.axes()];
+        counts = new int[side.length];
+        strides = new int[side.length];
+        origin = new int[side.length];
     }
 
-    CellMap(Tile tile) {
-        this.tile = tile;
-        cellSize = new int[tile.axes()];
-        counts = new int[tile.axes()];
-        // Cells far smaller than the window would only make work.
-        Arrays.setAll(cellSize, d -> Math.max(d == 0 || tile.axes() == 2 ? WIDTH : WIDTH / 2,
-                tile.kernels[d].radius / 2));
-        Arrays.setAll(counts, d -> (tile.coreSize[d] + cellSize[d] - 1) / cellSize[d]);
-        needs = new long[Tile.product(counts, 0, counts.length)];
+    /** For the grid as it has just been filled. */
+    void reshape() {
+        for (int d = 0; d < side.length; d++) {
+            side[d] = d == 0 || side.length == 2 ? WIDTH : WIDTH / 2;
+            origin[d] = -Math.floorMod(-tile.coreMin[d], side[d]);
+            counts[d] = along(d, tile.size[d] - 1) + 1;
+            strides[d] = Tile.product(counts, 0, d);
+        }
+        reached = new long[Tile.product(counts, 0, counts.length)];
+        needed = new long[reached.length];
+        lows = null;
     }
 
-    int cellWidth() {
-        return cellSize[0];
+    /** The cell along one axis, of a position in the block. */
+    int along(int axis, int position) {
+        return (position - origin[axis]) / side[axis];
     }
 
-    /** The first cell of a row of the core. */
-    int cellOf(int row) {
+    /** Where a cell starts along one axis. */
+    int start(int axis, int cell) {
+        return origin[axis] + cell * side[axis];
+    }
+
+    /** The first cell of a row of a box in the block. */
+    int ofRow(int row, int[] min, int[] size) {
         int cell = 0;
-        int rest = row;
-        for (int d = 1; d < counts.length; d++) {
-            cell += rest % tile.coreSize[d] / cellSize[d] * Tile.product(counts, 0, d);
-            rest /= tile.coreSize[d];
+        for (int d = 1, rest = row; d < side.length; rest /= size[d++]) {
+            cell += along(d, min[d] + rest % size[d]) * strides[d];
         }
         return cell;
     }
 
-    void add(int cell, long groups) {
-        needs[cell] |= groups;
+    /** The first x from here on, or the end, whose cell in this row needs the group, or does not. */
+    int next(int group, boolean needs, int rowCell, int from, int end) {
+        int cell = along(0, from);
+        while (start(0, cell) < end && (needed[rowCell + cell] >>> group & 1) != (needs ? 1 : 0)) {
+            cell++;
+        }
+        return Math.max(from, Math.min(end, start(0, cell)));
     }
 
-    void addEverywhere(long groups) {
-        Arrays.fill(needs, groups);
+    void needInCore(long groups) {
+        for (int row = 0; row < tile.rows(); row++) {
+            int first = ofRow(row, tile.coreMin, tile.coreSize);
+            Arrays.fill(needed, first + along(0, tile.coreMin[0]),
+                    first + along(0, tile.coreMin[0] + tile.width() - 1) + 1, groups);
+        }
     }
 
-    Cover cover(int group, Sweep sweep) {
-        int[] cells = IntStream.range(0, needs.length).filter(cell -> (needs[cell] >>> group & 1) != 0).toArray();
-        return cells.length == 0 ? new Cover() : cover(cells, sweep);
-    }
-
-    /** The box around the cells, or the covers of its two halves if those cost less. */
-    private Cover cover(int[] cells, Sweep sweep) {
-        int[] low = new int[counts.length];
-        int[] high = new int[counts.length];
-        Arrays.fill(low, Integer.MAX_VALUE);
-        for (int cell : cells) {
-            int rest = cell;
-            for (int d = 0; d < counts.length; d++) {
-                low[d] = Math.min(low[d], rest % counts[d]);
-                high[d] = Math.max(high[d], rest % counts[d] + 1);
-                rest /= counts[d];
+    /** Finds the extremes, unless they are known. */
+    void survey() {
+        if (lows != null) {
+            return;
+        }
+        lows = new float[reached.length];
+        highs = new float[reached.length];
+        Arrays.fill(lows, Float.POSITIVE_INFINITY);
+        Arrays.fill(highs, Float.NEGATIVE_INFINITY);
+        int[] corner = new int[side.length];
+        for (int row = 0; row < tile.blockCount / tile.size[0]; row++) {
+            int first = ofRow(row, corner, tile.size);
+            int start = row * grid.strides[1] + grid.first;
+            for (int cell = 0; cell < counts[0]; cell++) {
+                widen(first + cell, start + Math.max(0, start(0, cell)),
+                        start + Math.min(tile.size[0], start(0, cell + 1)));
             }
         }
-        int[] min = new int[counts.length];
-        int[] size = new int[counts.length];
-        int longest = 0;
-        double filled = cells.length;
-        for (int d = 0; d < counts.length; d++) {
-            min[d] = tile.coreMin[d] + low[d] * cellSize[d];
-            size[d] = Math.min(tile.coreSize[d], high[d] * cellSize[d]) - low[d] * cellSize[d];
-            longest = high[d] - low[d] > high[longest] - low[longest] ? d : longest;
-            filled /= high[d] - low[d];
-        }
-        Cover whole = new Cover();
-        whole.boxes.add(new Box(min, size));
-        whole.cost = sweep.cost(min, size);
-        if (filled > 0.85) {
-            return whole;
-        }
-        Cover halves = halves(cells, longest, (low[longest] + high[longest]) / 2, sweep);
-        return halves.cost < whole.cost ? halves : whole;
     }
 
-    private Cover halves(int[] cells, int axis, int middle, Sweep sweep) {
-        int stride = Tile.product(counts, 0, axis);
-        int[] sorted = new int[cells.length];
-        int before = 0;
-        int after = cells.length;
-        for (int cell : cells) {
-            sorted[cell / stride % counts[axis] < middle ? before++ : --after] = cell;
+    private void widen(int cell, int from, int to) {
+        float[] levels = grid.levels;
+        for (int i = from; i < to; i++) {
+            if (levels[i] < lows[cell]) {
+                lows[cell] = levels[i];
+            }
+            if (levels[i] > highs[cell]) {
+                highs[cell] = levels[i];
+            }
         }
-        Cover both = cover(Arrays.copyOf(sorted, before), sweep);
-        Cover other = cover(Arrays.copyOfRange(sorted, before, cells.length), sweep);
-        both.boxes.addAll(other.boxes);
-        both.cost += other.cost;
-        return both;
     }
 }

@@ -3,19 +3,17 @@ package gpf.engine.lanes;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tile;
-import java.util.Arrays;
 
 /** Direct sums: runs of pixels with their sums in registers, and lone pixels with the lanes across their window. */
 final class DirectLanes {
-    private static final double TAP_COST = 1.7;
+    private static final double TAP_COST = 1.85;
     private static final double WINDOW_TAP_COST = 2.6;
     private static final double WINDOW_COST = 50;
     /** Scattered pixels mostly come in clumps, whose vectors are about this empty. */
     private static final double WASTE = 2.5;
     /** Longer sums go through doubles, or floats would round their small terms away. */
     private static final int LONGEST_SUM = 2048;
-    private static final int LONGEST_RUN = 8192;
-    private static final double ROUNDING = 2e-5;
+    private static final double LEAST_ROUNDING = 2e-5;
 
     private final Tile tile;
     private final LevelGrid grid;
@@ -24,6 +22,8 @@ final class DirectLanes {
     private final int lanes;
     private final int span;
     private final double taps;
+    /** The relative error of a mean, through its two sums. */
+    private final double rounding;
     private final float[] columnLogs;
     private final float[][] axisLogs;
     private final float[] sums;
@@ -45,10 +45,15 @@ final class DirectLanes {
         tile = grid.tile;
         lanes = kernels.lanes();
         span = 2 * tile.kernels[0].radius + 1;
-        taps = Arrays.stream(tile.kernels).mapToDouble(kernel -> 2.0 * kernel.radius + 1).reduce(1, (a, b) -> a * b);
+        taps = SpatialKernel.taps(tile.kernels);
+        double worst = LEAST_ROUNDING;
+        for (SpatialKernel kernel : tile.kernels) {
+            worst = Math.max(worst, kernel.radius == 0 ? 0 : kernel.roundingError(Math.min(taps, LONGEST_SUM)));
+        }
+        rounding = worst;
         columnLogs = new float[(span + lanes - 1) / lanes * lanes];
         for (int x = 0; x < columnLogs.length; x++) {
-            columnLogs[x] = 128 + (x < span ? log(tile.kernels[0], x - span / 2) : 200);
+            columnLogs[x] = Kernels.LOG_OF_ONE + (x < span ? log(tile.kernels[0], x - span / 2) : 200);
         }
         axisLogs = new float[tile.axes()][];
         for (int d = 0; d < axisLogs.length; d++) {
@@ -69,13 +74,18 @@ final class DirectLanes {
         return taps / span < 1e6 && (tile.guided ? 0.2 : budget.spread) <= largestPull(budget);
     }
 
-    private static double largestPull(ErrorBudget budget) {
-        return 0.98 * LevelGrid.rest() * budget.tolerance / (Kernels.WEIGHT_ERROR + ROUNDING);
+    private double largestPull(ErrorBudget budget) {
+        return 0.98 * LevelGrid.rest() * budget.tolerance / (Kernels.WEIGHT_ERROR + rounding);
+    }
+
+    /** What the weights' errors leave of the tolerance, without a guide. */
+    double slack(ErrorBudget budget) {
+        return (largestPull(budget) - budget.spread) * (Kernels.WEIGHT_ERROR + rounding);
     }
 
     /** Per pixel, where all are pending. */
     double runCost() {
-        return taps > LONGEST_RUN ? windowCost() : taps * TAP_COST * (tile.guided ? 1.15 : 1) / lanes;
+        return taps > LONGEST_SUM ? windowCost() : taps * TAP_COST / lanes;
     }
 
     private double windowCost() {
@@ -88,8 +98,12 @@ final class DirectLanes {
     }
 
     void settlePending(ErrorBudget budget) {
+        if (tile.pendingCount == 0) {
+            return;
+        }
         float[] means = tile.workspace.floats("lane means", tile.width() + lanes);
         float largestPull = (float) largestPull(budget);
+        float perMove = (float) (rounding / (Kernels.WEIGHT_ERROR + rounding));
         int width = tile.width();
         boolean whole = tile.pendingCount > 0.95 * tile.coreCount && grid.holds(tile.pendingSample(tile.guide));
         int index = tile.nextPending(0);
@@ -99,7 +113,8 @@ final class DirectLanes {
             sumRow(row, whole, means);
             for (int x = 0; tile.guided && x < width; x++) {
                 float mean = means[x] + grid.values[grid.rowStart[row] + x];
-                means[x] = grid.pullAt(mean) <= largestPull ? mean : Float.NaN;
+                // Rounding also grows with how far the pixel moves, which its own weight may not show.
+                means[x] = grid.pullAt(mean) + perMove * Math.abs(means[x]) <= largestPull ? mean : Float.NaN;
             }
             grid.settleRow(row, means, 0, 1, -grid.window, grid.window);
             index = tile.nextPending((row + 1) * width);
@@ -110,7 +125,7 @@ final class DirectLanes {
     private void sumRow(int row, boolean whole, float[] means) {
         int width = tile.width();
         int start = grid.rowStart[row];
-        int least = taps > LONGEST_RUN ? lanes + 1 : (int) (runCost() * lanes / windowCost()) + 1;
+        int least = taps > LONGEST_SUM ? lanes + 1 : (int) (runCost() * lanes / windowCost()) + 1;
         if (whole && least <= lanes) {
             sumRun(start, (width + lanes - 1) / lanes, means, 0);
             return;
@@ -137,7 +152,7 @@ final class DirectLanes {
 
     /** Pixels too far from the origin wait for another round. */
     private boolean isDue(int index, int place) {
-        return tile.pending[index] && Math.abs(grid.levels[place]) <= 1.001 * grid.window * LevelGrid.PER_SIGMA;
+        return tile.pending[index] && Math.abs(grid.levels[place]) <= 1.001 * grid.window * Kernels.PER_SIGMA;
     }
 
     /** The rows of the window that exist, as offsets to their first pixel. */
@@ -183,7 +198,7 @@ final class DirectLanes {
             for (int x = 0; x < span; x++) {
                 offsets[tapCount] = rows[row] + x;
                 logs[tapCount] = rowLogs[row] + columnLogs[x];
-                boolean own = !ownIsOut && offsets[tapCount] == 0 && logs[tapCount] == 128;
+                boolean own = !ownIsOut && offsets[tapCount] == 0 && logs[tapCount] == Kernels.LOG_OF_ONE;
                 ownIsOut |= own;
                 tapCount += own ? 0 : 1;
             }
@@ -195,8 +210,8 @@ final class DirectLanes {
         if (!tapsAreListed) {
             listTaps();
         }
-        (tile.guided ? WarmUp.GUIDED_RUNS : WarmUp.RUNS).ensure(kernels);
-        kernels.sumRun(grid.levels, grid.values, start, vectors, offsets, logs, tapCount, means, at);
+        WarmUp.RUNS.ensure(kernels);
+        kernels.sumRun(grid.levels, averaged(), start, vectors, offsets, logs, tapCount, means, at);
         worked((double) vectors * tapCount);
     }
 
@@ -206,7 +221,7 @@ final class DirectLanes {
         double pull = 0;
         int batch = Math.max(1, LONGEST_SUM * lanes / columnLogs.length);
         for (int from = 0; from < rowCount; from += batch) {
-            kernels.sumWindow(grid.levels, grid.values, centre, rows, rowLogs, from, Math.min(rowCount, from + batch),
+            kernels.sumWindow(grid.levels, averaged(), centre, rows, rowLogs, from, Math.min(rowCount, from + batch),
                     columnLogs, sums);
             for (int lane = 0; lane < lanes; lane++) {
                 weight += sums[lane];
@@ -215,6 +230,10 @@ final class DirectLanes {
         }
         worked(taps / lanes);
         return (float) (pull / weight);
+    }
+
+    private float[] averaged() {
+        return tile.guided ? grid.values : grid.levels;
     }
 
     private void worked(double vectors) {

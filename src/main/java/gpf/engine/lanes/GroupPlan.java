@@ -3,7 +3,6 @@ package gpf.engine.lanes;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.tile.Tile;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Which groups of levels to sweep over which parts of a tile. A pixel is served if all groups that it needs are swept
@@ -16,7 +15,7 @@ final class GroupPlan {
     /** Of the sweeps, and of summing the other pending pixels directly. */
     double cost;
     /** By group; null where it is left out. */
-    final CellMap.Cover[] covers;
+    final Cover[] covers;
     /** The first and the last bin hold what lies beyond all groups. */
     final int bins;
 
@@ -34,12 +33,13 @@ final class GroupPlan {
     private final int[] counts;
     private long swept;
 
-    /** The sample is of the pending pixels, and sorted. */
-    GroupPlan(LevelGrid grid, ErrorBudget budget, int lanes, double[] sample, Sweep sweep, double directCost) {
+    /** Marks the cells for the blur as well. */
+    GroupPlan(LevelGrid grid, CellMap cells, ErrorBudget budget, int lanes, GroupBlur blur, double directCost) {
         this.grid = grid;
         this.budget = budget;
         this.lanes = lanes;
         Tile tile = grid.tile;
+        double[] sample = tile.pendingSample(tile.guide);
         min = grid.scale.of(tile.guideMin);
         max = grid.scale.of(tile.guideMax);
         double width = lanes * budget.step;
@@ -52,22 +52,27 @@ final class GroupPlan {
         firstEdge = Math.max(Math.max(min, -grid.window), below) - 2e-3;
         double lastEdge = Math.min(Math.min(max, grid.window), below + MOST_GROUPS * width);
         bins = (int) (Math.max(0, lastEdge - firstEdge + 2e-3) * BINS_PER_STEP / budget.step) + 3;
-        binOrigin = (float) ((firstEdge - budget.step / BINS_PER_STEP) * LevelGrid.PER_SIGMA);
-        binsPerLevel = (float) (BINS_PER_STEP / budget.step / LevelGrid.PER_SIGMA);
+        binOrigin = (float) ((firstEdge - budget.step / BINS_PER_STEP) * Kernels.PER_SIGMA);
+        binsPerLevel = (float) (BINS_PER_STEP / budget.step / Kernels.PER_SIGMA);
         needs = new long[bins];
         counts = new int[bins];
-        Arrays.setAll(needs, this::groupsNeeded);
-        long all = Arrays.stream(needs).reduce(0, (a, b) -> a | b);
-        CellMap cells = new CellMap(tile);
+        long all = 0;
+        for (int bin = 0; bin < bins; bin++) {
+            needs[bin] = groupsNeeded(bin);
+            all |= needs[bin];
+        }
         if (Long.bitCount(all) * lanes <= 16 && min >= firstEdge && max <= lastEdge
                 && tile.pendingCount == tile.coreCount) {
-            cells.addEverywhere(all);
-            IntStream.range(1, bins - 1).forEach(bin -> counts[bin] = 1 + tile.coreCount / (bins - 2));
+            Arrays.fill(cells.reached, all);
+            cells.needInCore(all);
+            Arrays.fill(counts, 1, bins - 1, 1 + tile.coreCount / (bins - 2));
         } else {
             count(cells);
         }
-        covers = new CellMap.Cover[Long.SIZE - Long.numberOfLeadingZeros(all)];
-        Arrays.setAll(covers, group -> cells.cover(group, sweep));
+        covers = new Cover[Long.SIZE - Long.numberOfLeadingZeros(all)];
+        for (int group = 0; group < covers.length; group++) {
+            covers[group] = new Cover(tile, cells, group, blur);
+        }
         choose(directCost);
     }
 
@@ -104,26 +109,55 @@ final class GroupPlan {
         return position < 0 ? 0 : position < bins ? (int) position : bins - 1;
     }
 
+    /** The groups to which a pixel from the one bin to the other matters. */
+    private long groupsReached(int low, int high) {
+        double width = lanes * budget.step;
+        double first = low == 0 ? 0 : Math.floor((edge(low) - 1e-3 - budget.clampReach - below) / width);
+        double last = high == bins - 1 ? MOST_GROUPS
+                : Math.floor((edge(high + 1) + 1e-3 + budget.clampReach - level(0)) / width);
+        return last < 0 || first >= MOST_GROUPS ? 0
+                : (2L << (int) Math.min(last, MOST_GROUPS - 1)) - (1L << (int) Math.max(first, 0));
+    }
+
+    /** Where a cell's extremes need the same groups, its pixels are not looked at. */
     private void count(CellMap cells) {
         Tile tile = grid.tile;
-        float[] levels = grid.levels;
-        boolean[] pending = tile.pending;
-        int width = tile.width();
-        for (int row = 0; row < tile.rows(); row++) {
-            int cell = cells.cellOf(row);
-            int start = grid.rowStart[row];
-            for (int from = 0; from < width; from += cells.cellWidth()) {
-                long groups = 0;
-                for (int x = from; x < Math.min(width, from + cells.cellWidth()); x++) {
-                    if (pending[row * width + x]) {
-                        int bin = binOf(levels[start + x]);
-                        counts[bin]++;
-                        groups |= needs[bin];
-                    }
+        cells.survey();
+        int[] commonBins = new int[cells.needed.length];
+        for (int cell = 0; cell < commonBins.length; cell++) {
+            int low = binOf(cells.lows[cell]);
+            int high = binOf(cells.highs[cell]);
+            cells.reached[cell] = groupsReached(low, high);
+            cells.needed[cell] = 0;
+            boolean alike = tile.pendingCount == tile.coreCount && needs[low] != 0 && needs[low] == needs[high];
+            commonBins[cell] = alike ? (low + high) / 2 : -1;
+        }
+        for (int row = tile.nextPending(0) / tile.width(); row < tile.rows();
+                row = tile.nextPending((row + 1) * tile.width()) / tile.width()) {
+            int cell = cells.ofRow(row, tile.coreMin, tile.coreSize) + cells.along(0, tile.coreMin[0]);
+            for (int x = 0; x < tile.width(); x += CellMap.WIDTH, cell++) {
+                int length = Math.min(CellMap.WIDTH, tile.width() - x);
+                if (commonBins[cell] >= 0) {
+                    counts[commonBins[cell]] += length;
+                    cells.needed[cell] = needs[commonBins[cell]];
+                } else {
+                    cells.needed[cell] |= countPixels(row * tile.width() + x, grid.rowStart[row] + x, length);
                 }
-                cells.add(cell++, groups);
             }
         }
+    }
+
+    /** Returns the groups that the pending ones among them need. */
+    private long countPixels(int index, int place, int length) {
+        long groups = 0;
+        for (int x = 0; x < length; x++) {
+            if (grid.tile.pending[index + x]) {
+                int bin = binOf(grid.levels[place + x]);
+                counts[bin]++;
+                groups |= needs[bin];
+            }
+        }
+        return groups;
     }
 
     /** Dynamic programming over the groups: each is left out, or ends a stretch of groups that are swept. */
@@ -156,7 +190,9 @@ final class GroupPlan {
         }
         swept = chosen[groups];
         cost = best[groups] + directCost * grid.tile.pendingCount;
-        Arrays.setAll(covers, group -> (swept >>> group & 1) == 0 ? null : covers[group]);
+        for (int group = 0; group < groups; group++) {
+            covers[group] = (swept >>> group & 1) == 0 ? null : covers[group];
+        }
     }
 
     boolean serves(int bin) {

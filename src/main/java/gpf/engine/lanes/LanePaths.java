@@ -1,11 +1,9 @@
 package gpf.engine.lanes;
 
-import gpf.engine.plan.Candidate;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.tile.Scale;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
-import java.util.Arrays;
 
 /** Chooses among the paths for the Vector API, for one tile after another. For one thread. */
 public final class LanePaths {
@@ -16,26 +14,26 @@ public final class LanePaths {
     private final Tile tile;
     private final int lanes;
     private final LevelGrid grid;
+    private final CellMap cells;
     private final DirectLanes direct;
+    private final PairLanes pairs;
     private final LevelSums levels;
-    private final Sweep sliding;
-    private final Sweep taps;
+    private final GroupBlur sliding;
+    private final GroupBlur taps;
     private final Tally tally;
 
-    public LanePaths(Tile tile, Kernels kernels, Tally tally, Runnable checkpoint) {
+    /** Without a guide, all tiles have the budget of the first. */
+    public LanePaths(Tile tile, Kernels kernels, ErrorBudget first, Tally tally, Runnable checkpoint) {
         this.tile = tile;
         this.tally = tally;
         lanes = kernels.lanes();
         grid = new LevelGrid(tile);
         direct = new DirectLanes(grid, kernels, checkpoint);
-        levels = new LevelSums(grid, lanes);
-        sliding = new Sweep(grid, kernels, blurs(true), checkpoint);
-        taps = new Sweep(grid, kernels, blurs(false), checkpoint);
-    }
-
-    private AxisBlur[] blurs(boolean maySlide) {
-        return Arrays.stream(tile.kernels).map(kernel -> new AxisBlur(kernel, maySlide, lanes))
-                .toArray(AxisBlur[]::new);
+        pairs = new PairLanes(grid, kernels, direct.slack(first), checkpoint);
+        cells = new CellMap(grid);
+        levels = new LevelSums(grid, kernels);
+        sliding = new GroupBlur(grid, cells, kernels, true, checkpoint);
+        taps = new GroupBlur(grid, cells, kernels, false, checkpoint);
     }
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */
@@ -57,6 +55,7 @@ public final class LanePaths {
             before = tile.pendingCount;
             double[] sample = tile.pendingSample(tile.guide);
             grid.fill(new Scale(sample[sample.length / 2], sigmaRange), budget);
+            cells.reshape();
             int settled;
             // Pixels beyond the last group get groups of their own; those that failed the check, exact taps.
             do {
@@ -67,25 +66,34 @@ public final class LanePaths {
             }
             if (direct.suffices(budget)) {
                 int pending = tile.pendingCount;
+                if (pairs.cost() < unpairedCost(budget, directCost)) {
+                    pairs.settlePending();
+                }
                 direct.settlePending(budget);
                 tally.directPixels += pending - tile.pendingCount;
             }
         }
     }
 
-    /** Returns how many pixels it settled. */
-    private int sweepIfCheaper(Sweep sweep, ErrorBudget budget, double directCost) {
-        int before = tile.pendingCount;
-        double allDirect = Math.min(before * directCost,
+    private double unpairedCost(ErrorBudget budget, double directCost) {
+        return Math.min(tile.pendingCount * directCost,
                 direct.suffices(budget) ? tile.coreCount * direct.runCost() : Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns how many pixels it settled. */
+    private int sweepIfCheaper(GroupBlur blur, ErrorBudget budget, double directCost) {
+        int before = tile.pendingCount;
+        double allDirect = Math.min(pairs.cost(), unpairedCost(budget, directCost));
         double overhead = LevelSums.PIXEL_COST * tile.coreCount;
-        double oneSweep = sweep.cost(tile.coreMin, tile.coreSize) * before / tile.coreCount * (tile.guided ? 2 : 1);
-        if (allDirect <= overhead + oneSweep * 16 / lanes || levels.slack(budget, sweep) <= 0) {
+        double oneSweep = blur.cost(tile.coreMin, tile.coreSize, 1, 1, 1) * before / tile.coreCount
+                * (tile.guided ? 2 : 1);
+        if (allDirect <= overhead + oneSweep * 16 / lanes || levels.slack(budget, blur) <= 0) {
             return 0;
         }
-        GroupPlan plan = new GroupPlan(grid, budget, lanes, tile.pendingSample(tile.guide), sweep, directCost);
-        Candidate.runCheapest(new Candidate(allDirect, () -> { }),
-                new Candidate(plan.cost + overhead, () -> levels.filter(plan, sweep, budget, tally)));
+        GroupPlan plan = new GroupPlan(grid, cells, budget, lanes, blur, directCost);
+        if (plan.cost + overhead < allDirect) {
+            levels.filter(plan, blur, budget, tally);
+        }
         return before - tile.pendingCount;
     }
 }

@@ -10,10 +10,9 @@ import java.util.Arrays;
  * in which the range kernel is 2^-(d^2). What is missing has a level that weighs nothing.
  */
 final class LevelGrid {
-    /** The levels in one range sigma. */
-    static final double PER_SIGMA = Math.sqrt(0.5 / Math.log(2));
     static final double PIXEL_COST = 0.8;
-    private static final float FAR = 1e7f;
+    /** The level of what is missing. */
+    static final float FAR = 1e7f;
     private static final double ROUNDING_SHARE = 0.1;
     /** The furthest that the kernels read beyond the end of a row. */
     private static final int SLACK = 32;
@@ -31,8 +30,6 @@ final class LevelGrid {
     Scale scale;
     /** How far from the origin, in range sigmas, floats are precise enough for a result. */
     double window;
-    /** In levels: a pixel this far beyond a group does not matter to it. */
-    float termReach;
 
     private double reference;
     private double unit;
@@ -57,7 +54,6 @@ final class LevelGrid {
     void fill(Scale around, ErrorBudget budget) {
         scale = around;
         window = window(budget);
-        termReach = (float) (budget.clampReach * PER_SIGMA);
         int radius = tile.kernels[0].radius;
         int width = tile.size[0];
         first = radius - tile.coreMin[0];
@@ -78,7 +74,7 @@ final class LevelGrid {
         boolean tame = tile.isComplete && Math.max(around.of(tile.guideMax), -around.of(tile.guideMin)) < FAR;
         for (int row = 0; row < count / size[0]; row++) {
             int at = row * size[0] + first;
-            narrow(tile.guide, row * width, around.origin, PER_SIGMA / around.unit, levels, at, tame, FAR);
+            narrow(tile.guide, row * width, around.origin, Kernels.PER_SIGMA / around.unit, levels, at, tame, FAR);
             if (tile.guided) {
                 narrow(tile.values, row * width, reference, 1 / unit, values, at, tile.isComplete, 0);
             }
@@ -148,6 +144,6 @@ final class LevelGrid {
     }
 
     private double meanUnit() {
-        return tile.guided ? unit : scale.unit / PER_SIGMA;
+        return tile.guided ? unit : scale.unit / Kernels.PER_SIGMA;
     }
 }

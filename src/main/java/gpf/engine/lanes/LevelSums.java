@@ -17,6 +17,7 @@ final class LevelSums {
 
     private final Tile tile;
     private final LevelGrid grid;
+    private final Kernels kernels;
     private final int lanes;
 
     private float[] denominators;
@@ -25,54 +26,56 @@ final class LevelSums {
     private float[] drifts;
     private float[] valueDrifts;
 
-    LevelSums(LevelGrid grid, int lanes) {
+    LevelSums(LevelGrid grid, Kernels kernels) {
         this.grid = grid;
-        this.lanes = lanes;
+        this.kernels = kernels;
+        lanes = kernels.lanes();
         tile = grid.tile;
     }
 
     /** The error that a unit of pull can cause through the weights. */
-    private static double relativeError(Sweep sweep) {
-        return sweep.weightError() + 2 * Kernels.TERM_ERROR;
+    private static double relativeError(GroupBlur blur) {
+        return blur.weightError() + 2 * Kernels.TERM_ERROR;
     }
 
     /** What is left for drift and, with a guide, for the weights; not positive if floats cannot meet the tolerance. */
-    double slack(ErrorBudget budget, Sweep sweep) {
+    double slack(ErrorBudget budget, GroupBlur blur) {
         return budget.afterTruncation() - (1 - LevelGrid.rest()) * budget.tolerance
-                - relativeError(sweep) * (tile.guided ? 0 : 1.2 + budget.spread);
+                - relativeError(blur) * (tile.guided ? 0 : 1.2 + budget.spread);
     }
 
-    void filter(GroupPlan plan, Sweep sweep, ErrorBudget budget, Tally tally) {
-        denominators = tile.workspace.floats("lane denominators", tile.coreCount);
-        numerators = tile.workspace.floats("lane numerators", tile.coreCount);
+    void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, Tally tally) {
+        denominators = tile.workspace.floats("lane denominators", tile.coreCount + lanes);
+        numerators = tile.workspace.floats("lane numerators", tile.coreCount + lanes);
         Arrays.fill(denominators, 0, tile.coreCount, 0);
         Arrays.fill(numerators, 0, tile.coreCount, 0);
         drifts = new float[plan.covers.length * lanes];
         valueDrifts = new float[drifts.length];
         for (int group = 0; group < plan.covers.length; group++) {
             if (plan.covers[group] != null && !plan.covers[group].boxes.isEmpty()) {
-                sweepGroup(plan, group, sweep);
+                sweepGroup(plan, group, blur);
                 tally.addBand(lanes - 1, lanes * (tile.guided ? 2 : 1));
             }
         }
-        settle(plan, budget, (float) slack(budget, sweep), (float) relativeError(sweep));
+        settle(plan, budget, (float) slack(budget, blur), (float) relativeError(blur));
     }
 
-    private void sweepGroup(GroupPlan plan, int group, Sweep sweep) {
+    private void sweepGroup(GroupPlan plan, int group, GroupBlur blur) {
         float[] centres = new float[lanes];
         for (int lane = 0; lane < lanes; lane++) {
-            centres[lane] = (float) (plan.level(group * lanes + lane) * LevelGrid.PER_SIGMA);
+            centres[lane] = (float) (plan.level(group * lanes + lane) * Kernels.PER_SIGMA);
         }
-        float[] drift = new float[lanes];
-        float[] valueDrift = new float[lanes];
+        GroupTerms plain = new GroupTerms(kernels, group, centres, grid.levels, null, denominators,
+                tile.guided ? null : numerators);
+        GroupTerms weighted = new GroupTerms(kernels, group, centres, grid.levels, grid.values, numerators, null);
         for (Box box : plan.covers[group].boxes) {
-            sweep.run(box, centres, null, denominators, tile.guided ? null : numerators, drift);
+            blur.run(box, plain);
             if (tile.guided) {
-                sweep.run(box, centres, grid.values, numerators, null, valueDrift);
+                blur.run(box, weighted);
             }
         }
-        System.arraycopy(drift, 0, drifts, group * lanes, lanes);
-        System.arraycopy(valueDrift, 0, valueDrifts, group * lanes, lanes);
+        System.arraycopy(plain.drift, 0, drifts, group * lanes, lanes);
+        System.arraycopy(weighted.drift, 0, valueDrifts, group * lanes, lanes);
     }
 
     /** Per bin, the most that drift adds to a pixel's denominator and to its numerator; NaN where none is served. */
@@ -105,7 +108,7 @@ final class LevelSums {
             ofNumerator = Math.max(ofNumerator, bounds[2 * bin + 1]);
         }
         // Without a guide the numerator is half the derivative of the denominator, and in levels.
-        float perMean = tile.guided ? 1 : (float) (2 / LevelGrid.PER_SIGMA);
+        float perMean = tile.guided ? 1 : (float) (2 / Kernels.PER_SIGMA);
         float left = tile.guided ? slack - (relativeError + 2 * ROUNDED_APART) * (float) budget.spread : slack;
         float[] means = tile.workspace.floats("lane means", tile.coreCount);
         if (left > 0 && bins[0] <= bins[1]) {

@@ -1,76 +1,194 @@
 package gpf.engine.lanes;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 
 /**
- * Has HotSpot compile kernels before they get real work. Until then they are a hundred times slower, and many threads
- * that run them only keep the compiler waiting. The clock decides only how long to wait, and never a result.
+ * Has HotSpot compile kernels before they get real work. Until then they are a hundred times slower, and running them
+ * makes it compile the Vector API's emulation as well. So a kernel earns its thousands of calls with nothing to do,
+ * and gets only a few with work, from which the compiler learns its paths. The clock decides only how long to wait, and
+ * never a result.
  */
 public enum WarmUp {
-    RUNS, GUIDED_RUNS, WINDOWS, TERMS, SLIDING, TAPS, CONVOLUTION;
+    // Each has a loop of its own, because a shared one would get hot, and be compiled with all kernels inside it.
+    TERMS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.terms(ZEROS, 0, steps, ZEROS, 0, ZEROS, SCRAP, 0);
+            }
+        }
+    },
+    SLIDE {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.slide(SCRAP, OFFSETS, 0, steps, ZEROS, 0, APART, 0, 1);
+            }
+        }
+    },
+    SLIDE_BOX {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.slideBox(SCRAP, OFFSETS, 0, steps, ZEROS, 0, APART, 0, outer(steps));
+            }
+        }
+    },
+    TAPS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.taps(SCRAP, OFFSETS, 0, steps, PAIR, 0, 0, 0, outer(steps));
+            }
+        }
+    },
+    MULTIPLY {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.multiply(SCRAP, 0, 0, 0, 0, steps, ZEROS, 0, ZEROS);
+            }
+        }
+    },
+    FOLD {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.fold(SCRAP, 0, steps, 0);
+            }
+        }
+    },
+    ADD {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.add(ZEROS, 0, SCRAP, 0, steps);
+            }
+        }
+    },
+    RUNS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.sumRun(ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, 0);
+            }
+        }
+    },
+    PAIRS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.sumPairs(ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, SCRAP);
+            }
+        }
+    },
+    WINDOWS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.sumWindow(ZEROS, ZEROS, 0, OFFSETS, LOGS, 0, steps, COLUMNS, SCRAP);
+            }
+        }
+    },
+    CONVOLUTION {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.convolve(ZEROS, OFFSETS, PAIR, SCRAP, 0, 2 * steps * kernels.lanes());
+            }
+        }
+    };
 
-    private static final int CALLS = 100;
-    /** Compiled, a call takes some tens of nanoseconds. */
-    private static final long FAST_NANOS = 250;
-    private static final long PATIENCE_NANOS = 2_000_000_000L;
+    /** HotSpot wants 5000 calls, and more when it is busy. */
+    private static final int IDLE_CALLS = 1500;
+    private static final int EAGER_ROUNDS = 8;
+    private static final int LATER_IDLE_CALLS = 200;
+    private static final long PAUSE_NANOS = 1_500_000;
+    private static final long PATIENCE_NANOS = 3_000_000_000L;
+    private static final int STEPS = 32;
+    /** A compiled kernel takes a tenth of these times. */
+    private static final long CALL_NANOS = 700;
+    private static final long STEP_NANOS = 60;
+    private static final int MOST_LANES = 16;
+    /** An output here does not hold up the next input. */
+    private static final int APART = STEPS * MOST_LANES;
+
+    private static final Set<WarmUp> WANTED = EnumSet.noneOf(WarmUp.class);
+    // Not private, or each use would be a call that HotSpot compiles too.
+    static final float[] ZEROS = new float[(2 * STEPS + Kernels.STATE) * MOST_LANES];
+    static final float[] SCRAP = new float[ZEROS.length];
+    static final float[] LOGS = new float[STEPS];
+    static final float[] COLUMNS = new float[MOST_LANES];
+    static final float[] PAIR = new float[2];
+    static final int[] OFFSETS = new int[3 * STEPS];
 
     private volatile boolean done;
+    private int rounds;
+    private long start;
 
+    static {
+        Arrays.fill(LOGS, Kernels.LOG_OF_ONE);
+        Arrays.fill(COLUMNS, Kernels.LOG_OF_ONE);
+    }
+
+    /** Returns when this kernel is compiled. */
     public void ensure(Kernels kernels) {
         if (!done) {
-            run(kernels);
+            ensure(kernels, EnumSet.of(this));
         }
     }
 
-    private synchronized void run(Kernels kernels) {
-        List<Runnable> slow = done ? new ArrayList<>() : new ArrayList<>(calls(kernels));
-        long start = System.nanoTime();
-        while (!slow.isEmpty() && System.nanoTime() - start < PATIENCE_NANOS) {
-            slow.removeIf(WarmUp::isFast);
+    /** Several at once keep the compiler busy. */
+    public static void ensure(Kernels kernels, Set<WarmUp> some) {
+        for (WarmUp each : some) {
+            while (!each.done) {
+                synchronized (WANTED) {
+                    WANTED.addAll(some);
+                    advanceAll(kernels);
+                }
+            }
         }
-        done = true;
     }
 
-    private static boolean isFast(Runnable call) {
-        long start = System.nanoTime();
-        for (int i = 0; i < CALLS; i++) {
-            call.run();
+    private static void advanceAll(Kernels kernels) {
+        boolean waiting = false;
+        for (WarmUp each : WANTED) {
+            each.done = each.done || each.advance(kernels);
+            waiting |= !each.done;
         }
-        return System.nanoTime() - start < CALLS * FAST_NANOS;
+        if (waiting) {
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
     }
 
-    private List<Runnable> calls(Kernels kernels) {
-        int lanes = kernels.lanes();
-        float[] zeros = new float[12 * lanes];
-        float[] row = new float[2 * lanes];
-        float[] memory = new float[(lanes + Kernels.STATE) * lanes];
-        float[] logs = new float[lanes];
-        Arrays.fill(logs, 128);
-        int[] offsets = new int[6];
-        switch (this) {
-            case RUNS:
-            case GUIDED_RUNS:
-                return Arrays.asList(
-                        () -> kernels.sumRun(zeros, this == RUNS ? null : zeros, 0, 1, offsets, logs, 2, row, 0));
-            case WINDOWS:
-                return Arrays.asList(() -> kernels.sumWindow(zeros, null, 0, offsets, zeros, 0, 2,
-                logs, row));
-            case TERMS:
-                float[] nearAndFar = {0, 2};
-                return Arrays.asList(() -> kernels.terms(nearAndFar, null, 0, 2, zeros, 1, row, 0),
-                        () -> kernels.terms(nearAndFar, zeros, 0, 2, zeros, 1, row, 0),
-                        () -> kernels.multiply(memory, 0, 0, 0, 0, 2, zeros, 0, zeros),
-                        () -> kernels.addAcross(memory, 0, lanes), () -> kernels.add(zeros, 0, row, 0, lanes + 1));
-            case SLIDING:
-                return Arrays.asList(() -> kernels.slide(memory, offsets, 0, 2, zeros, 0, 0, 0, 1));
-            case TAPS:
-                float[] weights = new float[2];
-                return Arrays.asList(() -> kernels.taps(memory, offsets, 0, 2, weights, 0, 0, 0, 1));
-            default:
-                float[] pair = new float[2];
-                return Arrays.asList(() -> kernels.convolve(zeros, offsets, pair, row, 0, 2 * lanes));
+    /** Whether there is no more to wait for. */
+    private boolean advance(Kernels kernels) {
+        start = rounds++ == 0 ? System.nanoTime() : start;
+        // The first call fills the caches. A long one is tried only after a short one was quick.
+        call(kernels, 2, 1);
+        if (isFast(kernels, 1) && isFast(kernels, STEPS)) {
+            return true;
         }
+        call(kernels, 0, rounds <= EAGER_ROUNDS ? IDLE_CALLS : LATER_IDLE_CALLS);
+        return System.nanoTime() - start > PATIENCE_NANOS;
     }
+
+    /** Beside an idle call, because reading the clock may be slow too. */
+    private boolean isFast(Kernels kernels, int steps) {
+        long first = System.nanoTime();
+        call(kernels, 0, 1);
+        long second = System.nanoTime();
+        call(kernels, steps, 1);
+        return System.nanoTime() - second - (second - first) < CALL_NANOS + STEP_NANOS * steps;
+    }
+
+    /** An outer loop must be seen to repeat as well. */
+    static int outer(int steps) {
+        return Math.min(steps, 2);
+    }
+
+    abstract void call(Kernels kernels, int steps, int times);
 }

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -23,6 +24,7 @@ class KernelsTest {
     void needsTheVectorApi() {
         assertTrue(kernels != null || System.getenv("CI") == null, "the Vector API did not load");
         assumeTrue(kernels != null);
+        WarmUp.ensure(kernels, EnumSet.allOf(WarmUp.class));
     }
 
     @Test
@@ -33,10 +35,12 @@ class KernelsTest {
         float[] levels = new float[20000];
         IntStream.range(0, levels.length).forEach(i -> levels[i] = i * 0.001f - 5);
         float[] terms = new float[levels.length * lanes];
-        kernels.terms(levels, null, 0, levels.length, centres, 100, terms, 0);
+        float[] factors = new float[levels.length];
+        Arrays.fill(factors, 2);
+        kernels.terms(levels, 0, levels.length, factors, 0, centres, terms, 0);
         for (int i = 0; i < terms.length; i++) {
             double exact = Math.pow(2, -2 * Math.pow(levels[i / lanes] - centres[i % lanes], 2));
-            assertEquals(exact, terms[i] / Kernels.TERM_GAIN, Kernels.TERM_ERROR * exact + 1e-17);
+            assertEquals(exact, terms[i] / 2 / Kernels.TERM_GAIN, Kernels.TERM_ERROR * exact + 1e-17);
         }
     }
 
@@ -51,7 +55,7 @@ class KernelsTest {
             for (int lane = 1; lane < lanes; lane++) {
                 levels[lane] = (trial * lanes + lane) * 9f / (2000 * lanes);
             }
-            kernels.sumWindow(levels, null, 0, new int[1], new float[] {0.37f}, 0, 1, logs, sums);
+            kernels.sumWindow(levels, levels, 0, new int[1], new float[] {0.37f}, 0, 1, logs, sums);
             for (int lane = 0; lane < lanes; lane++) {
                 double exact = Math.pow(2, -0.37 - levels[lane] * (double) levels[lane]);
                 assertEquals(1, sums[lane] / Kernels.TERM_GAIN / exact, Kernels.WEIGHT_ERROR);
@@ -62,31 +66,33 @@ class KernelsTest {
     @ParameterizedTest
     @CsvSource({"2,300", "3,500", "4.1,500", "10,600", "30,1200", "100,3000", "1000,9000"})
     void slidingSumsAreWithinTheirDrift(double sigma, int length) {
+        for (SpatialKernel.Shape shape : SpatialKernel.Shape.values()) {
+            Random random = new Random(1);
+            for (int first = 0; first < 64; first += kernels.lanes()) {
+                assertWithinDrift(new SpatialKernel(shape, sigma, length, Edge.IGNORE), length, first, random);
+            }
+        }
+    }
+
+    private void assertWithinDrift(SpatialKernel kernel, int length, int firstSignal, Random random) {
         int lanes = kernels.lanes();
-        SpatialKernel kernel = new SpatialKernel(SpatialKernel.Shape.GAUSSIAN, sigma, length, Edge.IGNORE);
-        AxisBlur blur = new AxisBlur(kernel, true, lanes);
         int radius = kernel.radius;
-        int[] steps = IntStream.range(0, length + radius).flatMap(t -> IntStream.of(t < length ? t * lanes : -1,
-                t > 2 * radius ? (t - 2 * radius - 1) * lanes : -1, t < radius ? -1 : (t - radius) * lanes)).toArray();
-        int input = 2 * lanes;
-        int output = input + length * lanes;
-        int state = output + length * lanes;
-        Random random = new Random(1);
-        for (int first = 0; first < 64; first += lanes) {
-            float[] memory = new float[state + Kernels.STATE * lanes];
-            for (int i = 0; i < length * 2 / 3 * lanes; i++) {
-                memory[input + i] = signal(first + i % lanes, i / lanes, sigma, random);
+        AxisBlur blur = new AxisBlur(kernel, true, lanes);
+        AxisPass pass = new AxisPass(blur, kernels);
+        float[] memory = new float[pass.layOut((length + 1) * lanes, length, 1, length, 1)];
+        for (int i = 0; i < length * 2 / 3 * lanes; i++) {
+            memory[i] = signal(firstSignal + i % lanes, i / lanes, kernel.sigma, random);
+        }
+        pass.start(memory, IntStream.range(-radius, length + radius).map(i -> i < length ? i * lanes : -1).toArray(),
+                length * lanes);
+        pass.run(0, length, 0, 0, 1);
+        for (int i = 0; i < length * lanes; i += 1 + length / 300 * 2) {
+            double exact = 0;
+            for (int j = Math.max(-radius, -(i / lanes)); j <= Math.min(radius, length - 1 - i / lanes); j++) {
+                exact += kernel.weights[Math.abs(j)] * memory[i + j * lanes];
             }
-            kernels.slide(memory, steps, 0, length + radius, blur.gains, input, output, state, 1);
-            for (int i = 0; i < length * lanes; i += 1 + length / 300 * 2) {
-                double exact = 0;
-                for (int j = Math.max(-radius, -(i / lanes)); j <= Math.min(radius, length - 1 - i / lanes); j++) {
-                    exact += kernel.weights[Math.abs(j)] * memory[input + i + j * lanes];
-                }
-                double drift = blur.drift * Math.sqrt(memory[state + (Kernels.STATE - 1) * lanes + i % lanes]);
-                assertEquals(exact, memory[output + i], (blur.error + 3e-7) * exact + drift,
-                        "signal " + (first + i % lanes) + " at " + i / lanes);
-            }
+            assertEquals(exact, memory[pass.output(0) + i], (blur.error + 3e-7) * exact + pass.drift(i % lanes),
+                    kernel.shape + " signal " + (firstSignal + i % lanes) + " at " + i / lanes);
         }
     }
 
@@ -105,7 +111,9 @@ class KernelsTest {
         IntStream.range(0, memory.length).forEach(i -> memory[i] = i * 7 % 101);
         float[] expected = new float[3 * lanes];
         IntStream.range(0, memory.length).forEach(i -> expected[i / lanes] += memory[i]);
-        kernels.addAcross(memory, 0, 3 * lanes);
+        for (int bit = 0; 1 << bit < lanes; bit++) {
+            kernels.fold(memory, 0, 3 * lanes >> bit + 1, bit);
+        }
         assertArrayEquals(expected, Arrays.copyOf(memory, 3 * lanes));
     }
 }
