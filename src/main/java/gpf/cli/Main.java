@@ -47,6 +47,9 @@ public final class Main {
     /** Returns the exit code. */
     public static int runOn(Cluster cluster, String[] arguments) {
         System.setProperty("java.awt.headless", "true");
+        // Picocli would load Groovy's closures and the classes of times and databases, which no option has.
+        System.setProperty("picocli.disable.closures", "true");
+        System.setProperty("picocli.converters.excludes", "java.(sql|time).*");
         return run(arguments, new PrintWriter(System.out, true), new PrintWriter(System.err, true),
                 Console.isTerminal(), cluster);
     }
@@ -149,7 +152,11 @@ public final class Main {
         spec.addOption(option(THREADS, int.class, "Default: one per processor.").paramLabel("N").build());
         spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.")
                 .build());
-        return spec.mixinStandardHelpOptions(true);
+        // Picocli's own two would be found by reflection, which takes long.
+        return spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true)
+                .description("Show this help message and exit.").build())
+                .addOption(OptionSpec.builder("-V", "--version").versionHelp(true)
+                .description("Print version information and exit.").build());
     }
 
     private static PositionalParamSpec positional(String index, String label, String help) {

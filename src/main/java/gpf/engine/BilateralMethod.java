@@ -1,5 +1,7 @@
 package gpf.engine;
 
+import gpf.engine.lanes.LanePaths;
+import gpf.engine.lanes.WarmUp;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Moments;
 import gpf.engine.tile.SpatialKernel;
@@ -24,6 +26,13 @@ public final class BilateralMethod implements TileMethod {
         this.image = image;
         this.guide = guide;
         kernels = asked.kernels(dimensions);
+    }
+
+    /** Has what a run with this window will need compiled in the background, while the image is read and measured. */
+    public static void anticipate(double pixels, SpatialKernel[] window, boolean guided) {
+        if (pixels >= TileFilter.LARGE_IMAGE) {
+            WarmUp.begin(LanePaths.likelyKernels(window, guided));
+        }
     }
 
     @Override

@@ -44,6 +44,7 @@ final class DenoiseTreatment implements Treatment {
                         + "across=" + options.text(Option.ACROSS) + " does not allow");
             }
         }
+        DenoiseMethod.anticipate(subject.pixels());
         recipes = new Recipe[subject.layout.channels];
         Arrays.fill(recipes, recipe(new NoiseProfile(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
         if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {

@@ -49,6 +49,9 @@ final class FilterTreatment implements Treatment {
         sigmas = isBox() ? Arrays.stream(asked).map(shape::radius).toArray() : asked;
         // Refuses sigmas that the Op would refuse, before any work is done.
         edge = Edge.valueOf(GpfSettings.of(sigmas, 1).withBorder(options.get(Option.BORDER)).border().name());
+        if (!options.get(Option.DEGREE).isPresent()) {
+            BilateralMethod.anticipate(subject.pixels(), window(), guides.isGuided(0));
+        }
         double[] given = options.get(Option.SIGMA_RANGE);
         subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
@@ -133,7 +136,11 @@ final class FilterTreatment implements Treatment {
 
     @Override
     public Footprint footprint(int channel) {
-        return Footprint.ofFilter(SpatialKernel.of(shape, sigmas, subject.dimensions(), edge));
+        return Footprint.ofFilter(window());
+    }
+
+    private SpatialKernel[] window() {
+        return SpatialKernel.of(shape, sigmas, subject.dimensions(), edge);
     }
 
     @Override

@@ -32,6 +32,10 @@ final class Subject {
         return Intervals.dimensionsAsLongArray(layout.interval());
     }
 
+    double pixels() {
+        return Intervals.numElements(layout.interval());
+    }
+
     Channel values(int channel) {
         return intensities.displayed(Channel.raw(volume, channel));
     }

@@ -2,11 +2,14 @@ package gpf.engine.denoise;
 
 import gpf.engine.BilateralMethod;
 import gpf.engine.FilterParameters;
+import gpf.engine.TileFilter;
 import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
+import gpf.engine.lanes.WarmUp;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
+import java.util.EnumSet;
 import java.util.OptionalInt;
 
 /** The denoiser on the tiles of one image, whose first two axes are its planes. */
@@ -31,6 +34,13 @@ public final class DenoiseMethod implements TileMethod {
         return recipe.changesAnything() ? new DenoiseMethod(recipe, removeHotPixels) : new BilateralMethod(dimensions,
                 new FilterParameters(SpatialKernel.Shape.BOX, new double[dimensions.length], Edge.IGNORE, 1, 0.01,
                 OptionalInt.empty()), null, null);
+    }
+
+    /** Has what a run will need compiled in the background, while the image is read and measured. */
+    public static void anticipate(double pixels) {
+        if (pixels >= TileFilter.LARGE_IMAGE) {
+            WarmUp.begin(EnumSet.of(WarmUp.CONVOLUTION, WarmUp.RUNS));
+        }
     }
 
     @Override

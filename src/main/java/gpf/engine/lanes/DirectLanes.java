@@ -98,9 +98,6 @@ final class DirectLanes {
     }
 
     void settlePending(ErrorBudget budget) {
-        if (tile.pendingCount == 0) {
-            return;
-        }
         float[] means = tile.workspace.floats("lane means", tile.width() + lanes);
         float largestPull = (float) largestPull(budget);
         float perMove = (float) (rounding / (Kernels.WEIGHT_ERROR + rounding));

@@ -69,6 +69,10 @@ public interface Kernels {
     void sumWindow(float[] levels, float[] values, int centre, int[] rows, float[] rowLogs, int from, int to,
             float[] columnLogs, float[] sums);
 
-    /** Weighs the runs that begin at these starts, symmetrically about the middle one; two vectors or more. */
-    void convolve(float[] source, int[] starts, float[] weights, float[] target, int at, int count);
+    /**
+     * Sets a run of the target to a run of the base times a factor, plus the weighted sums of three pairs of runs. Pair
+     * j begins at the starts {@code middle - j} and {@code middle + j}; the first is given.
+     */
+    void convolve(float[] source, int[] starts, int middle, float[] weights, int first, float[] base, int from,
+            float factor, float[] target, int at, int vectors);
 }

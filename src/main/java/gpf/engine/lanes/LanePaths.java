@@ -2,13 +2,18 @@ package gpf.engine.lanes;
 
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.tile.Scale;
+import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Chooses among the paths for the Vector API, for one tile after another. For one thread. */
 public final class LanePaths {
     /** Beyond this, the unit of the levels could overflow. */
     private static final double LARGEST_RANGE = 1e300;
+    /** Windows of up to so many taps are usually summed directly. */
+    private static final int SMALL_WINDOW = 100;
     private static final int MOST_ROUNDS = 64;
 
     private final Tile tile;
@@ -34,6 +39,20 @@ public final class LanePaths {
         levels = new LevelSums(grid, kernels);
         sliding = new GroupBlur(grid, cells, kernels, true, checkpoint);
         taps = new GroupBlur(grid, cells, kernels, false, checkpoint);
+    }
+
+    /** The kernels that a window is likely to need. */
+    public static Set<WarmUp> likelyKernels(SpatialKernel[] window, boolean guided) {
+        if (SpatialKernel.taps(window) <= SMALL_WINDOW) {
+            return EnumSet.of(guided ? WarmUp.RUNS : WarmUp.PAIRS);
+        }
+        Set<WarmUp> likely = EnumSet.of(WarmUp.TERMS, WarmUp.MULTIPLY, WarmUp.FOLD, WarmUp.ADD);
+        for (SpatialKernel kernel : window) {
+            if (kernel.radius > 0) {
+                likely.add(new AxisBlur(kernel, true, 1).kernel);
+            }
+        }
+        return likely;
     }
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */
@@ -69,7 +88,10 @@ public final class LanePaths {
                 if (pairs.cost() < unpairedCost(budget, directCost)) {
                     pairs.settlePending();
                 }
-                direct.settlePending(budget);
+                // A few are left to exact sums, which need no warm-up.
+                if (tile.pendingCount * exactCost > startCost) {
+                    direct.settlePending(budget);
+                }
                 tally.directPixels += pending - tile.pendingCount;
             }
         }

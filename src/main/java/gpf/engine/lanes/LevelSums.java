@@ -1,6 +1,5 @@
 package gpf.engine.lanes;
 
-import gpf.engine.loops.Exp;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.tile.Box;
@@ -88,7 +87,8 @@ final class LevelSums {
             bounds[2 * bin] = plan.serves(bin) ? 0 : Float.NaN;
             for (int k = first; plan.serves(bin) && k < drifts.length && plan.level(k) < middle + DRIFT_REACH; k++) {
                 double distance = Math.abs(plan.level(k) - middle);
-                double term = Kernels.TERM_GAIN * Exp.of(-Math.pow(Math.max(0, distance - half), 2));
+                double nearest = Math.max(0, distance - half);
+                double term = Kernels.TERM_GAIN * Math.exp(-nearest * nearest);
                 bounds[2 * bin] += (float) (term * drifts[k]);
                 bounds[2 * bin + 1] += (float) (term * (tile.guided ? valueDrifts[k]
                         : drifts[k] * 2 * (distance + half)));

@@ -20,8 +20,12 @@ public final class VectorSupport {
 
     /** Null if the job does not repay them, or this JVM cannot run them at speed. */
     public static Kernels kernels(boolean repaid) {
+        return areWanted(repaid) ? Holder.KERNELS : null;
+    }
+
+    static boolean areWanted(boolean repaid) {
         String choice = System.getProperty(PROPERTY, "");
-        return choice.equals("always") || repaid && !choice.equals("never") ? Holder.KERNELS : null;
+        return choice.equals("always") || repaid && !choice.equals("never");
     }
 
     private static Kernels load() {

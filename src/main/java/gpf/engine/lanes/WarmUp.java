@@ -1,6 +1,7 @@
 package gpf.engine.lanes;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -97,7 +98,7 @@ public enum WarmUp {
         @Override
         void call(Kernels kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.convolve(ZEROS, OFFSETS, PAIR, SCRAP, 0, 2 * steps * kernels.lanes());
+                kernels.convolve(ZEROS, OFFSETS, 3, ZEROS, 1, ZEROS, 0, 1, SCRAP, 0, steps);
             }
         }
     };
@@ -117,6 +118,7 @@ public enum WarmUp {
     private static final int APART = STEPS * MOST_LANES;
 
     private static final Set<WarmUp> WANTED = EnumSet.noneOf(WarmUp.class);
+    private static final Set<WarmUp> BEGUN = Collections.synchronizedSet(EnumSet.noneOf(WarmUp.class));
     // Not private, or each use would be a call that HotSpot compiles too.
     static final float[] ZEROS = new float[(2 * STEPS + Kernels.STATE) * MOST_LANES];
     static final float[] SCRAP = new float[ZEROS.length];
@@ -138,6 +140,23 @@ public enum WarmUp {
     public void ensure(Kernels kernels) {
         if (!done) {
             ensure(kernels, EnumSet.of(this));
+        }
+    }
+
+    /** Starts on these in the background, for a job that will repay them. */
+    public static void begin(Set<WarmUp> some) {
+        if (VectorSupport.areWanted(true) && BEGUN.addAll(some)) {
+            Thread thread = new Thread("GPF warm-up") {
+                @Override
+                public void run() {
+                    Kernels kernels = VectorSupport.kernels(true);
+                    if (kernels != null) {
+                        ensure(kernels, some);
+                    }
+                }
+            };
+            thread.setDaemon(true);
+            thread.start();
         }
     }
 

@@ -12,7 +12,7 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
 /** The kernels that only add and multiply. */
-abstract class LinearKernels implements Kernels {
+public abstract class LinearKernels implements Kernels {
     /** For each bit of a lane's index, a vector that is 1 where it is set. */
     private static final float[] BITS = bits();
     /** AVX2 has 16 registers, so it loads the gains at each use; holding them would push the sums out. */
@@ -182,24 +182,27 @@ abstract class LinearKernels implements Kernels {
     }
 
     @Override
-    public void convolve(float[] source, int[] starts, float[] weights, float[] target, int at, int count) {
-        int radius = weights.length - 1;
-        for (int done = 0; done < count; done += 2 * LANES) {
-            // The last two vectors end with the run, and may repeat some work.
-            int i = Math.min(done, count - 2 * LANES);
-            FloatVector first = EXACT.cast(fromArray(FLOATS, source, starts[radius] + i)).mul(weights[0]);
-            FloatVector second = EXACT.cast(fromArray(FLOATS, source, starts[radius] + i + LANES)).mul(weights[0]);
-            for (int j = 1; j <= radius; j++) {
-                FloatVector weight = EXACT.cast(broadcast(FLOATS, weights[j]));
-                int before = starts[radius - j] + i;
-                int after = starts[radius + j] + i;
-                first = EXACT.cast(fromArray(FLOATS, source, before))
-                        .add(EXACT.cast(fromArray(FLOATS, source, after))).fma(weight, EXACT.cast(first));
-                second = EXACT.cast(fromArray(FLOATS, source, before + LANES))
-                        .add(EXACT.cast(fromArray(FLOATS, source, after + LANES))).fma(weight, EXACT.cast(second));
-            }
-            EXACT.cast(first).intoArray(target, at + i);
-            EXACT.cast(second).intoArray(target, at + i + LANES);
+    public void convolve(float[] source, int[] starts, int middle, float[] weights, int first, float[] base, int from,
+            float factor, float[] target, int at, int vectors) {
+        int before1 = starts[middle - first];
+        int after1 = starts[middle + first];
+        int before2 = starts[middle - first - 1];
+        int after2 = starts[middle + first + 1];
+        int before3 = starts[middle - first - 2];
+        int after3 = starts[middle + first + 2];
+        float weight1 = weights[first];
+        float weight2 = weights[first + 1];
+        float weight3 = weights[first + 2];
+        for (int i = 0; i < vectors * LANES; i += LANES) {
+            FloatVector sum = EXACT.cast(fromArray(FLOATS, base, from + i)).mul(factor);
+            sum = EXACT.cast(fromArray(FLOATS, source, before1 + i))
+                    .add(EXACT.cast(fromArray(FLOATS, source, after1 + i)))
+                    .fma(EXACT.cast(broadcast(FLOATS, weight1)), sum);
+            sum = EXACT.cast(fromArray(FLOATS, source, before2 + i))
+                    .add(EXACT.cast(fromArray(FLOATS, source, after2 + i)))
+                    .fma(EXACT.cast(broadcast(FLOATS, weight2)), sum);
+            EXACT.cast(fromArray(FLOATS, source, before3 + i)).add(EXACT.cast(fromArray(FLOATS, source, after3 + i)))
+                    .fma(EXACT.cast(broadcast(FLOATS, weight3)), sum).intoArray(target, at + i);
         }
     }
 }
