@@ -141,15 +141,19 @@ final class BlockSpectra {
         Arrays.stream(quietBlocks).forEach(block -> weights[block] = 1 / (levels[block] * quietBlocks.length));
         quietUnit = 1 / Arrays.stream(weights).sum();
         for (int cell = 0; cell < CELLS; cell++) {
-            double all = 0;
-            double some = 1e-20;
-            for (int block = 0; block < count; block++) {
-                all += power[cell][block];
-                some += power[cell][block] * weights[block];
-            }
-            overall[cell] = all / count;
-            quiet[cell] = some;
+            average(cell, weights);
         }
+    }
+
+    private void average(int cell, double[] weights) {
+        double all = 0;
+        double some = 1e-20;
+        for (int block = 0; block < count; block++) {
+            all += power[cell][block];
+            some += power[cell][block] * weights[block];
+        }
+        overall[cell] = all / count;
+        quiet[cell] = some;
     }
 
     /** How much the quiet blocks differ in these cells: about 4 for noise, and far more for structure. */

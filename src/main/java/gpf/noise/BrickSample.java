@@ -140,12 +140,16 @@ final class BrickSample {
                 .filter(quantum -> sorted.length > 0 && Arrays.stream(sortedSteps).allMatch(step -> step / quantum < 1e6
                         && step / quantum > 0.5 && Math.abs(Math.IEEEremainder(step / quantum, 1)) < 0.01))
                 .map(quantum -> Math.pow(quantum / unit, 2) / 12).findFirst().orElse(0);
-        double inverse = 1 / unit;
         for (double[] brick : bricks) {
-            for (int i = 0; i < brick.length; i++) {
-                double value = (brick[i] - origin) * inverse;
-                brick[i] = Math.abs(value) < LARGEST ? value : Double.NaN;
-            }
+            toUnits(brick);
+        }
+    }
+
+    private void toUnits(double[] brick) {
+        double inverse = 1 / unit;
+        for (int i = 0; i < brick.length; i++) {
+            double value = (brick[i] - origin) * inverse;
+            brick[i] = Math.abs(value) < LARGEST ? value : Double.NaN;
         }
     }
 

@@ -111,9 +111,11 @@ final class RangeSearch {
 
     /** Each site is a brick and one of its rows. */
     private double[] risksOf(List<int[]> sites) {
+        return risksOf(sites, sums(sites, taps), sums(sites, correlated));
+    }
+
+    private double[] risksOf(List<int[]> sites, float[][] all, float[][] near) {
         double[] risks = new double[candidates];
-        float[][] all = sums(sites, taps);
-        float[][] near = sums(sites, correlated);
         int width = sample.size[0];
         double gain = noise.level / sample.model.level();
         for (int i = 0; i < sites.size() * width; i++) {

@@ -23,8 +23,8 @@ final class GroupBlur {
     private static final double BOX_COST = 3000;
     /** In vectors: the least that a batch takes, and the most that a ring does. */
     private static final int BATCH_VECTORS = 4096;
-    private static final int RING_VECTORS = Integer.getInteger("ring", 1 << 16);
-    private static final int LEAST_BATCH = Integer.getInteger("lb", 32);
+    private static final int RING_VECTORS = 1 << 16;
+    private static final int LEAST_BATCH = 32;
     /** The floats of a large array start 16 bytes into a cache line, so this index is on one. */
     private static final int ALIGNED = 12;
 

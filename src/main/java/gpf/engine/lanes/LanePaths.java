@@ -5,6 +5,7 @@ import gpf.engine.tile.Scale;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 
@@ -12,7 +13,7 @@ import java.util.Set;
 public final class LanePaths {
     /** Beyond this, the unit of the levels could overflow. */
     private static final double LARGEST_RANGE = 1e300;
-    /** Windows of up to so many taps are usually summed directly. */
+    /** Windows of up to so many taps are usually summed directly, and those of twice as many often. */
     private static final int SMALL_WINDOW = 100;
     private static final int MOST_ROUNDS = 64;
 
@@ -43,13 +44,15 @@ public final class LanePaths {
 
     /** The kernels that a window is likely to need. */
     public static Set<WarmUp> likelyKernels(SpatialKernel[] window, boolean guided) {
-        if (SpatialKernel.taps(window) <= SMALL_WINDOW) {
-            return EnumSet.of(guided ? WarmUp.RUNS : WarmUp.PAIRS);
+        Set<WarmUp> likely = EnumSet.noneOf(WarmUp.class);
+        double taps = SpatialKernel.taps(window);
+        if (taps <= 2 * SMALL_WINDOW) {
+            likely.add(guided ? WarmUp.RUNS : WarmUp.PAIRS);
         }
-        Set<WarmUp> likely = EnumSet.of(WarmUp.TERMS, WarmUp.MULTIPLY, WarmUp.FOLD, WarmUp.ADD);
         for (SpatialKernel kernel : window) {
-            if (kernel.radius > 0) {
-                likely.add(new AxisBlur(kernel, true, 1).kernel);
+            if (taps > SMALL_WINDOW && kernel.radius > 0) {
+                Collections.addAll(likely, WarmUp.TERMS, WarmUp.MULTIPLY, WarmUp.FOLD, WarmUp.ADD,
+                        new AxisBlur(kernel, true, 1).kernel);
             }
         }
         return likely;

@@ -202,56 +202,44 @@ public final class Tile {
      * given unit, and measured from the offset and, without a guide, from the pixel itself.
      */
     public void settleRow(int row, float[] means, int at, double offset, double unit, double low, double high) {
-        int untouched = untouchedFrom;
-        untouchedFrom = Math.max(untouched, row + 1);
-        double[] compared = guide;
-        double[] results = result;
-        boolean[] waiting = pending;
-        int width = width();
-        int start = rowStart[row];
-        int first = row * width;
-        double least = min;
-        double most = max;
-        double kept = guided ? 0 : 1;
-        if (row >= untouched && low <= guideMin && high >= guideMax) {
-            settleWholeRow(row, means, at, offset, unit);
+        int first = row * width();
+        if (row < untouchedFrom) {
+            for (int x = 0; x < width(); x++) {
+                if (pending[first + x]) {
+                    settleIfDue(first + x, guide[rowStart[row] + x], offset + unit * means[at + x], low, high);
+                }
+            }
             return;
         }
-        int settled = 0;
-        for (int x = 0; x < width; x++) {
-            double own = compared[start + x];
-            double value = kept * own + offset + unit * means[at + x];
-            if (own >= low && own <= high && waiting[first + x] && !Double.isNaN(value)) {
-                results[first + x] = value < least ? least : value > most ? most : value;
-                waiting[first + x] = false;
-                settled++;
-            }
-        }
-        pendingCount -= settled;
-    }
-
-    /** The usual case, with the fewest steps per pixel. */
-    private void settleWholeRow(int row, float[] means, int at, double offset, double unit) {
-        double[] own = values;
+        // The usual case, with the fewest steps per pixel.
+        Arrays.fill(pending, first, first + width(), false);
+        pendingCount -= width();
+        untouchedFrom = row + 1;
+        double[] compared = guide;
         double[] results = result;
-        int width = width();
         int start = rowStart[row];
-        int first = row * width;
+        double kept = guided ? 0 : 1;
         double least = min;
         double most = max;
-        boolean relative = !guided;
-        Arrays.fill(pending, first, first + width, false);
-        pendingCount -= width;
-        for (int x = 0; x < width; x++) {
-            double value = (relative ? own[start + x] + offset : offset) + unit * means[at + x];
-            if (value >= least && value <= most) {
+        for (int x = 0, width = width(); x < width; x++) {
+            double own = compared[start + x];
+            double value = kept * own + (offset + unit * means[at + x]);
+            if (value >= least && value <= most && own >= low && own <= high) {
                 results[first + x] = value;
-            } else if (Double.isNaN(value)) {
+            } else {
                 pending[first + x] = true;
                 pendingCount++;
-            } else {
-                results[first + x] = value < least ? least : most;
+                settleIfDue(first + x, own, offset + unit * means[at + x], low, high);
             }
+        }
+    }
+
+    private void settleIfDue(int index, double own, double mean, double low, double high) {
+        if (own >= low && own <= high && !Double.isNaN(mean)) {
+            double value = guided ? mean : own + mean;
+            result[index] = value < min ? min : value > max ? max : value;
+            pending[index] = false;
+            pendingCount--;
         }
     }
 

@@ -27,6 +27,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Works out what is automatic, and filters the current plane: first what is visible, then all of it. Results are kept
@@ -99,10 +100,12 @@ final class Preview implements AutoCloseable {
         started.key = key;
         started.filters = view != null;
         ImagePlus guide = GuideImages.find(options.get(Option.GUIDE));
+        Function<Measurements, FilterTask> tasks = known -> new FilterTask(new StackVolume(image),
+                guide == null ? null : new StackVolume(guide), options, known);
+        List<Region> parts = visibleFirst(plane);
         Map<Region, FilterTask> steps = new LinkedHashMap<>();
-        for (Region part : started.filters ? visibleFirst(plane) : Collections.singletonList(plane)) {
-            steps.put(part, new FilterTask(new StackVolume(image), guide == null ? null : new StackVolume(guide),
-                    options, measurements));
+        for (Region part : started.filters ? parts : Collections.singletonList(plane)) {
+            steps.put(part, tasks.apply(measurements));
         }
         int channel = image.getC() - 1;
         Progress progress = new Progress(fraction -> { }, () -> started.cancelled);
@@ -115,6 +118,10 @@ final class Preview implements AutoCloseable {
                     Outlook outlook = new Outlook(options, task.resolved(), channel);
                     publish(started, filtered, outlook, part == plane ? outlook.text : WORKING + " " + outlook.text);
                 });
+                if (!started.filters) {
+                    Rehearsal.run(image, options.get(Option.MODE), () -> tasks.apply(new Measurements()), parts.get(0),
+                            () -> started.cancelled);
+                }
             } catch (RuntimeException | OutOfMemoryError e) {
                 publish(started, null, null, Failures.describe(e));
             }

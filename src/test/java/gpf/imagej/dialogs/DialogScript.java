@@ -17,11 +17,13 @@ import ij.gui.Roi;
 import ij.process.ColorProcessor;
 import java.awt.AWTException;
 import java.awt.Dialog;
+import java.awt.Label;
 import java.awt.TextField;
 import java.awt.event.KeyEvent;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Drives the real dialogs in an ImageJ that has the plug-in from the zip. Screenshots go to target/screenshots. */
@@ -103,6 +105,13 @@ public final class DialogScript extends DialogUser {
         desk.click(Desk.find(dialog, "more"));
         desk.type(dialog, "tolerance", "0.005");
         desk.shoot("more");
+        Desk.choose(dialog, "kernel", "box");
+        desk.await("the radii's labels", () -> labels(dialog).matches(".*Radius XY \\(.*Radius Z.*Radius T.*"));
+        int[] boxed = awaitPreview(dialog, image, preview);
+        desk.shoot("box");
+        Desk.choose(dialog, "kernel", "gaussian");
+        awaitPreview(dialog, image, boxed);
+        assertFalse(labels(dialog).contains("Radius"));
         ImagePlus result = confirm(dialog, image);
         assertLooksLike(result, preview);
         String line = lastRecorded();
@@ -120,6 +129,11 @@ public final class DialogScript extends DialogUser {
         assertTrue(Desk.find(again, "tolerance").isVisible());
         WindowManager.getCurrentImage().close();
         desk.await("the dialog to close with its image", () -> !again.isShowing());
+    }
+
+    private static String labels(Dialog dialog) {
+        return Desk.within(dialog).filter(Label.class::isInstance).map(label -> ((Label) label).getText())
+                .collect(Collectors.joining(" "));
     }
 
     private void rgbAndVirtualStacks() {
