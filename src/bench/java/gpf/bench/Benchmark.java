@@ -2,11 +2,14 @@ package gpf.bench;
 
 import gpf.Border;
 import gpf.Conversions;
+import gpf.Programs;
 import gpf.tiles.PixelType;
+import ij.ImageJ;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Vector;
 
 /** The benchmark's entry point; docs/performance.md has the method. */
 public final class Benchmark {
@@ -15,11 +18,14 @@ public final class Benchmark {
               image FILE SIGMA_RANGE SIGMAS [THREADS]   any image beside the peers; SIGMAS as in 2,5,10
               peers FOLDER [THREADS]                    the table of docs/performance.md, and its plot
               denoiser FOLDER                           the denoiser beside non-local means
+              first FOLDER [JAVA]                       first calls in a fresh ImageJ
+              start FOLDER                              the command line on one file, beside Python with OpenCV
+              dialogs FOLDER                            the first preview, and OK after it
               jobs FOLDER                               whole jobs, from file to file
               stores FOLDER                             OME-Zarr and Spark, on 2 GB
-              cliffs FOLDER                             a sweep over sigma, range, tolerance and guide
+              cliffs FOLDER                             a sweep over sigma, range, tolerance, guide and kernel
               scaling FOLDER                            size, threads and hot pixels
-              kernels FILE                              a first call, and what the Vector API gains
+              kernels FILE                              what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoising.md
               picture FILE | spots FILE                 its low-light picture, and its plot of spots
               conversions                               the user guide's parameters for OpenCV and ITK""";
@@ -39,6 +45,9 @@ public final class Benchmark {
             }
             case "peers" -> peers(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
             case "denoiser" -> Comparison.denoisers(Path.of(arguments[1]));
+            case "first" -> Cold.firstCalls(Path.of(arguments[1]), arguments.length > 2 ? arguments[2] : Programs.JAVA);
+            case "start" -> Cold.commandLine(Path.of(arguments[1]));
+            case "dialogs" -> Cold.dialogs(Path.of(arguments[1]));
             case "jobs" -> Jobs.run(Path.of(arguments[1]));
             case "stores" -> StoreJobs.run(Path.of(arguments[1]));
             case "cliffs" -> Cliffs.run(Path.of(arguments[1]));

@@ -1,7 +1,6 @@
 package gpf.bench;
 
 import gpf.Programs;
-import gpf.cli.Main;
 import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
 import gpf.folders.ImageFiles;
@@ -37,6 +36,8 @@ final class Jobs {
     static void run(Path images) throws IOException, InterruptedException {
         Sample cells = Sample.open(images.resolve("cells-3ch.tif"));
         makeInputs(cells);
+        // This builds the jar if it must.
+        Timing.output(1, List.of("./gpf", "--version")).orElseThrow();
         String number = " --sigma-range 50";
         System.out.println("| job | seconds | against | seconds | ratio | resident, MB | not parallel, % |"
                 + "\n|---|---|---|---|---|---|---|");
@@ -67,7 +68,7 @@ final class Jobs {
     }
 
     /** Three planes are channels, and more are slices that drift. */
-    private static void save(Sample cells, int side, int planes, int shift, Path file) {
+    static void save(Sample cells, int side, int planes, int shift, Path file) {
         ImageStack stack = new ImageStack(side, side);
         int width = (int) cells.size()[0];
         int height = (int) cells.size()[1];
@@ -111,9 +112,7 @@ final class Jobs {
 
     private static Outcome launch(String job) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = Programs.start(WORK.resolve("log"), Programs.JAVA, "--add-opens",
-                "java.base/java.lang=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), Main.class.getName(),
-                arguments(job));
+        Process process = Programs.start(WORK.resolve("log"), "./gpf", arguments(job));
         long kilobytes = 0;
         while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
             kilobytes = Math.max(kilobytes, peakKilobytes(process));

@@ -41,9 +41,7 @@ final class Scaling {
 
     /** Fresh JVMs with and without the Vector API. */
     static void jvms(Path photo) {
-        System.out.println("| Java " + Runtime.version().feature()
-                + " | first call, σ 3, 512², ms | then 1024² | warm, σ 1 | σ 3 | σ 10 |"
-                + "\n|---|---|---|---|---|---|");
+        System.out.println("| Java " + Runtime.version().feature() + " | σ 1 | σ 3 | σ 10 |\n|---|---|---|---|");
         for (String flag : List.of("-Dgpf.vectors=", "-XX:UseAVX=2", "-Dgpf.vectors=never")) {
             System.out.println("| " + flag + " | " + Timing.output(1, List.of(
                     Path.of(System.getProperty("java.home"), "bin", "java").toString(), flag,
@@ -56,9 +54,6 @@ final class Scaling {
     /** One row of {@link #jvms}. */
     public static void main(String[] arguments) {
         Sample photo = Sample.open(Path.of(arguments[0])).tiledTo(1024, 1024);
-        Sample small = Sample.open(Path.of(arguments[0])).tiledTo(512, 512);
-        System.out.printf(Locale.ROOT, "%.0f | %.0f |", 1e3 * Timing.once(call(small, 3, 30, 1)),
-                1e3 * Timing.once(call(photo, 3, 30, 1)));
         for (double seconds : Timing.medians(call(photo, 1, 30, 1), call(photo, 3, 30, 1), call(photo, 10, 30, 1))) {
             System.out.printf(Locale.ROOT, " %.1f |", 1e9 * seconds / photo.pixels());
         }

@@ -36,10 +36,7 @@ public final class TileFilter implements TileWorker {
     private static final double SURE_SPAN = 7;
     /** Sliding sums are not tried when only denominators above this would pass their check. */
     private static final double HOPELESS_DENOMINATOR = 0.2;
-    /**
-     * The Vector API is slow until it is compiled. An image of this many pixels, or a job of this cost, repays that.
-     */
-    public static final double LARGE_IMAGE = 1 << 19;
+    /** A job of this cost repays the Vector API's warm-up, even on a small image. */
     private static final double LONG_JOB = 1e8;
     /**
      * A tile that spans less than this many range sigmas is a Gaussian blur, or nearly, and gets the precise series.
@@ -139,7 +136,8 @@ public final class TileFilter implements TileWorker {
         double levels = FEWEST_LEVELS + (sample[sample.length - 1] - sample[0]) / sigmaRange / budget.step;
         double inRows = Math.min(Math.min(exact.pixelCost(), pairs.cost(budget) / tile.coreCount),
                 levels * polynomials.levelCost(plans.sliding(), budget) / tile.coreCount);
-        Kernels kernels = VectorSupport.kernels(run.pixels >= LARGE_IMAGE || run.pixels * inRows > LONG_JOB);
+        Kernels kernels = VectorSupport.kernels(run.pixels >= VectorSupport.LARGE_IMAGE
+                || run.pixels * inRows > LONG_JOB);
         if (kernels != null && lanes == null) {
             lanes = new LanePaths(tile, kernels, budget, tally, checkpoint);
         }

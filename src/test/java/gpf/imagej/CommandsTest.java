@@ -85,9 +85,11 @@ class CommandsTest {
     void theTypedCommandRemembersNothingAndRefusesBadValues() throws Exception {
         assertArrayEquals(Images.all(Images.filter(image, null, "sigma_xy=3 sigma_z=auto border=mirror")),
                 Images.all(run("image", image, "sigma_xy", 3, "sigma_z", "auto", "border", "mirror")));
+        assertArrayEquals(Images.all(Images.filter(image, null, "kernel=box")),
+                Images.all(run("image", image, "kernel", "box")));
         assertArrayEquals(expected, Images.all(run("image", image, "sigma_range", 40.0)));
         for (Object[] bad : new Object[][] {{"sigma_xy", -1}, {"border", "wrap"}, {"sigma_t", "abc"},
-                {"sigma_xy", "abc"}}) {
+                {"sigma_xy", "abc"}, {"kernel", "disc"}}) {
             Throwable failure = assertThrows(Exception.class, () -> run("image", image, bad[0], bad[1]));
             while (failure.getCause() != null) {
                 failure = failure.getCause();

@@ -2,7 +2,6 @@ package gpf.engine.denoise;
 
 import gpf.engine.BilateralMethod;
 import gpf.engine.FilterParameters;
-import gpf.engine.TileFilter;
 import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
 import gpf.engine.lanes.WarmUp;
@@ -38,9 +37,7 @@ public final class DenoiseMethod implements TileMethod {
 
     /** Has what a run will need compiled in the background, while the image is read and measured. */
     public static void anticipate(double pixels) {
-        if (pixels >= TileFilter.LARGE_IMAGE) {
-            WarmUp.begin(EnumSet.of(WarmUp.CONVOLUTION, WarmUp.RUNS));
-        }
+        WarmUp.begin(pixels, EnumSet.of(WarmUp.CONVOLUTION, WarmUp.RUNS));
     }
 
     @Override

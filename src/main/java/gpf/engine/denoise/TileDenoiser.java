@@ -1,6 +1,5 @@
 package gpf.engine.denoise;
 
-import gpf.engine.TileFilter;
 import gpf.engine.TileWorker;
 import gpf.engine.lanes.VectorSupport;
 import gpf.engine.tile.Box;
@@ -29,6 +28,7 @@ final class TileDenoiser implements TileWorker {
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
     private final Residue residue;
+    private final Tally tally = new Tally();
     private final BitSet hotPixels = new BitSet();
 
     private float[][] planes;
@@ -45,7 +45,8 @@ final class TileDenoiser implements TileWorker {
         unit = recipe.profile.noise;
         planeAxes = (int) Arrays.stream(axes).filter(axis -> axis < 2).count();
         tile = new Tile(new SpatialKernel[axes.length], Edge.IGNORE, false);
-        plane = new Plane(tile.workspace, VectorSupport.kernels(recipe.pixels >= TileFilter.LARGE_IMAGE), checkpoint);
+        plane = new Plane(tile.workspace, VectorSupport.kernels(recipe.pixels >= VectorSupport.LARGE_IMAGE),
+                checkpoint);
         padding = new Padding(recipe, plane);
         mixer = recipe.mixesPlanes() ? new PlaneMixer(recipe, plane, across(axes)) : null;
         denoiser = new PlaneDenoiser(recipe, plane);
@@ -72,7 +73,6 @@ final class TileDenoiser implements TileWorker {
 
     @Override
     public Tally finish() {
-        Tally tally = new Tally();
         tally.removed.add(residue.removed);
         Workspace.giveBack(tile.workspace);
         return tally;
@@ -80,6 +80,10 @@ final class TileDenoiser implements TileWorker {
 
     @Override
     public void filter() {
+        tally.tiles++;
+        tally.laneTiles += plane.vectors == null ? 0 : 1;
+        tally.pixels += tile.coreCount;
+        tally.directPixels += tile.coreCount;
         int[] size = within(tile.size, 1);
         plane.reshape(size[0], size[1]);
         Box core = new Box(within(tile.coreMin, 0), within(tile.coreSize, 1));

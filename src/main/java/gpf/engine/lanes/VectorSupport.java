@@ -6,6 +6,8 @@ import java.lang.reflect.Method;
 
 /** Gets the Vector API without a flag from the user, or does without it. */
 public final class VectorSupport {
+    /** An image of this many pixels repays the warm-up. */
+    public static final double LARGE_IMAGE = 1 << 19;
     /** {@code never} or {@code always}; by default, jobs that are too short to repay the warm-up do without. */
     private static final String PROPERTY = "gpf.vectors";
     private static final String MODULE = "jdk.incubator.vector";

@@ -143,9 +143,9 @@ public enum WarmUp {
         }
     }
 
-    /** Starts on these in the background, for a job that will repay them. */
-    public static void begin(Set<WarmUp> some) {
-        if (VectorSupport.areWanted(true) && BEGUN.addAll(some)) {
+    /** For an image of this size, loads the kernels in the background and starts on these, which may be none. */
+    public static void begin(double pixels, Set<WarmUp> some) {
+        if (VectorSupport.areWanted(pixels >= VectorSupport.LARGE_IMAGE) && (BEGUN.addAll(some) || BEGUN.isEmpty())) {
             Thread thread = new Thread("GPF warm-up") {
                 @Override
                 public void run() {
@@ -163,24 +163,21 @@ public enum WarmUp {
     /** Several at once keep the compiler busy. */
     public static void ensure(Kernels kernels, Set<WarmUp> some) {
         for (WarmUp each : some) {
-            while (!each.done) {
-                synchronized (WANTED) {
-                    WANTED.addAll(some);
-                    advanceAll(kernels);
-                }
+            while (!each.done && !each.advanceWith(kernels, some)) {
+                LockSupport.parkNanos(PAUSE_NANOS);
             }
         }
     }
 
-    private static void advanceAll(Kernels kernels) {
-        boolean waiting = false;
-        for (WarmUp each : WANTED) {
-            each.done = each.done || each.advance(kernels);
-            waiting |= !each.done;
+    /** Gives a round to all that any thread waits for, and tells whether this one is done. */
+    private boolean advanceWith(Kernels kernels, Set<WarmUp> some) {
+        synchronized (WANTED) {
+            WANTED.addAll(some);
+            for (WarmUp each : WANTED) {
+                each.done = each.done || each.advance(kernels);
+            }
         }
-        if (waiting) {
-            LockSupport.parkNanos(PAUSE_NANOS);
-        }
+        return done;
     }
 
     /** Whether there is no more to wait for. */

@@ -1,5 +1,6 @@
 package gpf.imagej.menu;
 
+import gpf.engine.lanes.WarmUp;
 import gpf.imagej.dialogs.DenoiseDialog;
 import gpf.imagej.dialogs.FilterDialog;
 import gpf.imagej.dialogs.ImageDialog;
@@ -14,6 +15,7 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
+import java.util.Collections;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -33,9 +35,13 @@ public final class ImageFrontEnd {
     private static void run(Option.Mode mode, String label, Function<ImagePlus, ImageDialog> dialog,
             String macroOptions) {
         FrontEnds.guarded(() -> {
+            ImagePlus image = WindowManager.getCurrentImage();
+            if (image != null) {
+                WarmUp.begin((double) image.getWidth() * image.getHeight() * image.getNSlices() * image.getNFrames(),
+                        Collections.emptySet());
+            }
             Map<String, String> fromMacro = FrontEnds.macroOptions(macroOptions);
             Request request = fromMacro == null ? null : Request.of(mode, fromMacro);
-            ImagePlus image = WindowManager.getCurrentImage();
             if (image == null) {
                 throw new IllegalStateException("there is no image open");
             }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import gpf.BilateralGpf;
 import gpf.GpfSettings;
 import gpf.Images;
+import gpf.Kernel;
 import gpf.Monitor;
 import gpf.Programs;
 import gpf.RunSummary;
@@ -29,7 +30,7 @@ import net.imglib2.type.numeric.real.DoubleType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The Vector API in the packaged jars, in fresh JVMs. */
 class VectorKernelsIT {
@@ -53,13 +54,27 @@ class VectorKernelsIT {
         for (int round = 0; round < 60 && least > bound; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             Parallelization.runSingleThreaded(() -> Stream.of(new double[] {1, 1, 0}, new double[] {4, 4, 1})
-                    .map(sigmas -> GpfSettings.of(sigmas, 5)).forEach(settings -> {
+                    .map(sigmas -> GpfSettings.of(sigmas, 5))
+                    .flatMap(settings -> Stream.of(Kernel.values()).map(settings::withKernel)).forEach(settings -> {
                         summary[0] = BilateralGpf.filter(input, output, settings);
                         BilateralGpf.filterGuided(input, input, output, settings, Monitor.NONE);
                     }));
-            least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 4);
+            least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 8);
         }
+        least = Math.max(least, bytesOfWarmKernels(threads) * bound);
         System.out.println(summary[0] + "; " + (least <= bound ? "no objects" : least + " bytes"));
+    }
+
+    /** Of a few steps of each, also of those that the runs do not come to. */
+    private static long bytesOfWarmKernels(com.sun.management.ThreadMXBean threads) {
+        Kernels kernels = VectorSupport.kernels(true);
+        WarmUp[] all = kernels == null ? new WarmUp[0] : WarmUp.values();
+        Stream.of(all).forEach(kernel -> kernel.ensure(kernels));
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (WarmUp kernel : all) {
+            kernel.call(kernels, 8, 1);
+        }
+        return threads.getCurrentThreadAllocatedBytes() - before;
     }
 
     private static String inThePlugin(String... flags) {
@@ -68,12 +83,16 @@ class VectorKernelsIT {
                 .expect(0).text();
     }
 
-    /** HotSpot turns vectors into objects, silently and a hundred times slower, when a kernel outgrows its limits. */
+    /**
+     * HotSpot turns vectors into objects, silently and a hundred times slower, unless it knows their class. The warm-up
+     * is too short to teach it that, so the kernels must do without its profiles of types.
+     */
     @ParameterizedTest
-    @ValueSource(strings = {"-XX:+UseFMA", "-XX:MaxVectorSize=32"})
-    void underFijisLauncherItRunsAndMakesNoObjects(String width) {
+    @CsvSource({"64,+", "32,+", "64,-", "32,-", "16,-"})
+    void underFijisLauncherItRunsAndMakesNoObjects(int bytes, char profiles) {
         assumeTrue(VectorSupport.kernels(true) != null);
-        String text = inThePlugin(AS_FIJI_DOES, width);
+        String text = inThePlugin(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
+                "-XX:-PrintWarnings");
         assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
     }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.GpfSettings;
 import gpf.Images;
+import gpf.Kernel;
 import gpf.Scenes;
 import gpf.imagej.FilterPlugIn;
 import gpf.options.Product;
@@ -244,6 +245,21 @@ class ImageRunTest {
         reads.set(0);
         Scenes.assertRefused("save_to", () -> Images.filter(huge, null, ""));
         assertEquals(0, reads.get());
+    }
+
+    @Test
+    void aBoxRecordsItsWholeRadiiAndTellsOfOneThatVanishes() {
+        ImagePlus input = Images.acquire(80, 60, 1, 3, 1);
+        ImagePlus result = Images.filter(input, null, "kernel=box sigma_xy=2.5 sigma_z=0.4 output_type=float");
+        assertEquals(List.of("box", "3", "0"), Stream.of("kernel", "sigma_x_pixels", "sigma_z_pixels")
+                .map(key -> result.getStringProperty("gpf." + key)).toList());
+        assertTrue(result.getInfoProperty().contains("Nothing is mixed along z"), result.getInfoProperty());
+        double range = Double.parseDouble(result.getProp("gpf.sigma_range"));
+        assertEquals(0, Scenes.worstError(Images.channel(input, 0), null, Images.size(input),
+                GpfSettings.of(new double[] {3, 3, 0, 0}, range).withKernel(Kernel.BOX), Images.channel(result, 0),
+                5e6), 0.01 * range);
+        assertArrayEquals(Images.all(result),
+                Images.all(Images.filter(input, null, result.getStringProperty("gpf.macro").split("\"")[3])));
     }
 
     @Test

@@ -1,0 +1,92 @@
+package gpf.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The class-data archives of the gpf script, in a copy of the project that has only what the script needs. */
+class LauncherIT {
+    @TempDir
+    private Path root;
+    private byte[] expected;
+
+    @BeforeEach
+    void copyTheProject() throws IOException {
+        for (String folder : List.of("src/main", "src/assembly", "test-images", "target")) {
+            Files.createDirectories(root.resolve(folder));
+        }
+        for (String file : List.of("pom.xml", "gpf", "test-images/cells-2d.tif", "target/gpf-cli.jar")) {
+            Files.copy(Path.of(file), root.resolve(file));
+        }
+    }
+
+    /** Prints only its one line, and gives the same file as the first run. */
+    private String assertRuns(String javaOptions) throws IOException {
+        Path output = root.resolve("out.tif");
+        String text = Programs.run("env", "JAVA_OPTS=" + javaOptions, "bash", root.resolve("gpf"),
+                "test-images/cells-2d.tif", output, "--overwrite").expect(0).text();
+        assertTrue(!javaOptions.isEmpty() || text.matches("done: [^\n]*\n"), text);
+        expected = expected == null ? Files.readAllBytes(output) : expected;
+        assertArrayEquals(expected, Files.readAllBytes(output));
+        return text;
+    }
+
+    /** The denoiser's archive is made last. */
+    private Path awaitArchive() throws IOException, InterruptedException {
+        for (int tries = 0; tries < 600; tries++) {
+            try (Stream<Path> folders = Files.list(root.resolve("target/class-data"))) {
+                Optional<Path> whole = folders.filter(folder -> Files.exists(folder.resolve("denoise.jsa"))).findAny();
+                if (whole.isPresent()) {
+                    return whole.get().resolve("filter.jsa");
+                }
+            }
+            Thread.sleep(200);
+        }
+        throw new AssertionError("no archive was made");
+    }
+
+    @Test
+    void anArchiveIsMadeAndUsedAndADamagedOneDoesNoHarm() throws IOException, InterruptedException {
+        assertRuns("");
+        Path archive = awaitArchive();
+        assertRuns("");
+        assertTrue(assertRuns("-Xlog:class+load").contains("gpf.cli.Main source: shared objects file"));
+        byte[] bytes = Files.readAllBytes(archive);
+        Arrays.fill(bytes, bytes.length / 10, bytes.length / 2, (byte) 7);
+        for (int length : new int[] {bytes.length, bytes.length / 3, 0}) {
+            Files.delete(archive);
+            Files.write(archive, Arrays.copyOf(bytes, length));
+            assertRuns("");
+        }
+    }
+
+    @Test
+    void anArchiveOfAnotherJarDoesNoHarm() throws IOException, InterruptedException {
+        assertRuns("");
+        Path archive = awaitArchive();
+        Path jar = root.resolve("target/gpf-cli.jar");
+        // The script's key sees only minutes, so this leaves it to Java to refuse the archive.
+        long millis = Files.getLastModifiedTime(jar).toMillis();
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(millis + (millis % 60000 < 58000 ? 1000 : 0)));
+        Files.setLastModifiedTime(archive, FileTime.fromMillis(millis + 9000));
+        assertRuns("");
+    }
+
+    @Test
+    void aPlaceThatCannotBeWrittenDoesNoHarm() throws IOException {
+        Files.createFile(root.resolve("target/class-data"));
+        assertRuns("");
+    }
+}
