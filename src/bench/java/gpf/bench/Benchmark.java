@@ -4,12 +4,10 @@ import gpf.Border;
 import gpf.Conversions;
 import gpf.Programs;
 import gpf.tiles.PixelType;
-import ij.ImageJ;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Vector;
 
 /** The benchmark's entry point; docs/performance.md has the method. */
 public final class Benchmark {

@@ -27,7 +27,7 @@ class OptionsTest {
     @Test
     void defaultsAreThoseOfTheManual() {
         Options options = parse("").options;
-        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore same none 1 z keep auto auto auto auto auto",
+        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore gaussian same none 1 z keep auto auto auto auto auto",
                 Option.all().stream().map(options::text).collect(Collectors.joining(" ")));
         assertFalse(parse("").inPlace);
     }

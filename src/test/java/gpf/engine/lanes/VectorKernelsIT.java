@@ -47,8 +47,9 @@ class VectorKernelsIT {
         Img<DoubleType> output = ArrayImgs.doubles(size);
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
-        // The working memory is about 10 bytes a pixel; a boxed vector takes 48 or more.
-        long bound = 16L * values.length;
+        // Plans take about 10 bytes a pixel, and twice that with four lanes; one boxed vector takes 48 or more.
+        Kernels kernels = VectorSupport.kernels(true);
+        long bound = (kernels != null && kernels.lanes() == 4 ? 32L : 16L) * values.length;
         long least = Long.MAX_VALUE;
         RunSummary[] summary = {null};
         for (int round = 0; round < 60 && least > bound; round++) {
@@ -61,13 +62,12 @@ class VectorKernelsIT {
                     }));
             least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 8);
         }
-        least = Math.max(least, bytesOfWarmKernels(threads) * bound);
+        least = Math.max(least, bytesOfWarmKernels(kernels, threads) * bound);
         System.out.println(summary[0] + "; " + (least <= bound ? "no objects" : least + " bytes"));
     }
 
     /** Of a few steps of each, also of those that the runs do not come to. */
-    private static long bytesOfWarmKernels(com.sun.management.ThreadMXBean threads) {
-        Kernels kernels = VectorSupport.kernels(true);
+    private static long bytesOfWarmKernels(Kernels kernels, com.sun.management.ThreadMXBean threads) {
         WarmUp[] all = kernels == null ? new WarmUp[0] : WarmUp.values();
         Stream.of(all).forEach(kernel -> kernel.ensure(kernels));
         long before = threads.getCurrentThreadAllocatedBytes();
