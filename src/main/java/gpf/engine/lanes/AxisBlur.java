@@ -6,9 +6,10 @@ import gpf.engine.tile.SpatialKernel;
 
 /** How to blur along one axis: by four sliding cosines, by a sliding box, or by exact taps. Immutable. */
 final class AxisBlur {
-    private static final double SLIDE_COST = 3.8;
-    private static final double BOX_COST = 1.6;
-    private static final double TAP_COST = 0.7;
+    private static final double SLIDE_COST = 3.1;
+    private static final double BOX_COST = 1.3;
+    private static final double TAP_COST = 0.35;
+    private static final int WIDEST_BY_TAPS = 3;
     private static final double LINE_COST = 40;
     /** Above this, cosines are no match for taps. */
     private static final double POOR_FIT = 4e-4;
@@ -17,7 +18,7 @@ final class AxisBlur {
     final int radius;
     /** A vector each; null for taps. */
     final float[] gains;
-    /** The whole window. */
+    /** The whole window, between margins of zeros. */
     final float[] weights;
     /** The largest relative error of a weight. */
     final double error;
@@ -32,18 +33,19 @@ final class AxisBlur {
     AxisBlur(SpatialKernel spatial, boolean maySlide, int lanes) {
         radius = spatial.radius;
         drift = (3.5 + 0.2 * Math.sqrt(radius)) * RowLoops.FLOAT_ROUNDING;
-        weights = new float[2 * radius + 1];
-        for (int j = 0; j < weights.length; j++) {
+        int window = 2 * radius + 1;
+        weights = new float[window + 2 * Kernels.TAP_MARGIN];
+        for (int j = 0; j < window; j++) {
             double weight = spatial.weights[Math.abs(j - radius)];
             // A weight this small changes nothing, and would make slow denormals.
-            weights[j] = weight < 1e-14 ? 0 : (float) weight;
+            weights[Kernels.TAP_MARGIN + j] = weight < 1e-14 ? 0 : (float) weight;
         }
         boolean box = spatial.shape == SpatialKernel.Shape.BOX;
-        SlidingCosines cosines = maySlide && !box && TAP_COST * weights.length > 1.3 * SLIDE_COST
+        SlidingCosines cosines = maySlide && !box && radius > WIDEST_BY_TAPS
                 ? SlidingCosines.finest(spatial) : null;
         if (maySlide && box && radius > 0) {
             kernel = WarmUp.SLIDE_BOX;
-            gains = inAllLanes(new float[] {weights[0]}, lanes);
+            gains = inAllLanes(new float[] {weights[Kernels.TAP_MARGIN]}, lanes);
             error = RowLoops.FLOAT_ROUNDING;
         } else if (cosines != null && cosines.weightError() < POOR_FIT) {
             kernel = WarmUp.SLIDE;
@@ -52,7 +54,7 @@ final class AxisBlur {
         } else {
             kernel = WarmUp.TAPS;
             gains = null;
-            error = spatial.roundingError(weights.length);
+            error = spatial.roundingError(window);
         }
     }
 
@@ -66,7 +68,7 @@ final class AxisBlur {
 
     /** Of a line with this many outputs, which reads this many inputs. */
     double cost(int outputs, int inputs) {
-        return gains == null ? outputs * (1 + TAP_COST * weights.length) : LINE_COST
+        return gains == null ? outputs * TAP_COST * weights.length : LINE_COST
                 + (kernel == WarmUp.SLIDE ? SLIDE_COST : BOX_COST) * Math.min(outputs + 2 * radius, inputs + radius);
     }
 }

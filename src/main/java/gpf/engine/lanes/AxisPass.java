@@ -1,6 +1,8 @@
 package gpf.engine.lanes;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The blur of one box along one axis, a batch of outputs at a time: where they lie, and the state between batches. */
 final class AxisPass {
@@ -16,14 +18,18 @@ final class AxisPass {
     private final int window;
     /** Per lane, the largest sum of squares of a line: what its rounding errors grow with. */
     private final float[] squares;
+    private final List<Stretch> stretches = new ArrayList<>();
 
     private float[] memory;
     private int length;
+    private int gains;
     private int outputs;
     private int states;
-    /** The inputs and outputs as the sliding kernels take them, and the first step at which anything enters. */
+    /** For each step, the offsets of what enters, of what leaves and of the output; the first at which any enters. */
     private int[] steps;
     private int firstStep;
+    /** The first output of the batch that the stretches are for, or -1. */
+    private int stretchedFrom;
 
     AxisPass(AxisBlur blur, Kernels kernels) {
         this.blur = blur;
@@ -39,7 +45,8 @@ final class AxisPass {
         slab = slabVectors;
         // The state takes as much as ten slabs, and a single batch needs it only for the lines that run.
         batch = slab == 1 || length <= fitting + Kernels.STATE ? length : fitting;
-        outputs = from;
+        gains = from;
+        outputs = from + (blur.gains == null ? 0 : blur.gains.length);
         states = output(batch + 1);
         return states + Kernels.STATE * lanes * (batch < length ? slab : Math.min(slab, lines));
     }
@@ -60,12 +67,16 @@ final class AxisPass {
             steps[3 * step + 2] = (step < window - 1 ? batch : (step - window + 1) % batch) * slab * lanes;
             point(step, inputs[step] < 0 ? zero : inputs[step]);
         }
+        if (blur.gains != null) {
+            System.arraycopy(blur.gains, 0, memory, gains, blur.gains.length);
+        }
         Arrays.fill(squares, 0);
         Arrays.fill(memory, outputs, slab == 1 ? outputs : output(batch), 0);
     }
 
     /** Gives a position its input. */
     void point(int position, int offset) {
+        stretchedFrom = -1;
         inputs[position] = offset;
         steps[3 * position] = offset;
         if (position + window < inputs.length) {
@@ -95,7 +106,9 @@ final class AxisPass {
     void run(int first, int count, int input, int line, int lines) {
         int output = outputs + line * lanes;
         if (blur.gains == null) {
-            kernels.taps(memory, inputs, first, count, blur.weights, input, output, slab * lanes, lines);
+            for (int at = 0; at < lines * lanes; at += lanes) {
+                kernels.taps(memory, inputs, first, count, blur.weights, input + at, output + at, slab * lanes);
+            }
             return;
         }
         int size = Kernels.STATE * lanes;
@@ -103,12 +116,19 @@ final class AxisPass {
         if (first == 0) {
             Arrays.fill(memory, state, state + lines * size, 0);
         }
-        int from = first == 0 ? firstStep : first + window - 1;
-        int to = first + count + window - 1;
-        if (blur.kernel == WarmUp.SLIDE_BOX) {
-            kernels.slideBox(memory, steps, from, to, blur.gains, input, output, state, lines);
-        } else {
-            kernels.slide(memory, steps, from, to, blur.gains, input, output, state, lines);
+        if (first != stretchedFrom) {
+            findStretches(first == 0 ? firstStep : first + window - 1, first + count + window - 1);
+            stretchedFrom = first;
+        }
+        for (int at = 0; at < lines * lanes; at += lanes) {
+            int own = state + at * Kernels.STATE;
+            for (int k = 0; k < stretches.size(); k++) {
+                if (blur.kernel == WarmUp.SLIDE_BOX) {
+                    kernels.slideBox(memory, stretches.get(k), gains, input + at, output + at, own);
+                } else {
+                    kernels.slide(memory, stretches.get(k), gains, input + at, output + at, own);
+                }
+            }
         }
         for (int at = state + size - lanes; first + count == length && at < state + lines * size; at += size) {
             for (int lane = 0; lane < lanes; lane++) {
@@ -116,6 +136,13 @@ final class AxisPass {
                     squares[lane] = memory[at + lane];
                 }
             }
+        }
+    }
+
+    private void findStretches(int from, int to) {
+        stretches.clear();
+        for (int step = from; step < to; step += stretches.get(stretches.size() - 1).steps) {
+            stretches.add(Stretch.longest(steps, step, to));
         }
     }
 

@@ -33,7 +33,7 @@ final class GroupBlur {
     private final CellMap cells;
     private final Kernels kernels;
     private final AxisBlur[] blurs;
-    private final Set<WarmUp> used = EnumSet.of(WarmUp.TERMS, WarmUp.MULTIPLY, WarmUp.FOLD, WarmUp.ADD);
+    private final Set<WarmUp> used = EnumSet.of(WarmUp.TERMS, WarmUp.COLLECT);
     private final Runnable checkpoint;
     private final int lanes;
     private final int last;
@@ -278,7 +278,7 @@ final class GroupBlur {
             int own = ring == 0 || !group.plain ? -1
                     : terms + passes[last].inputs[position + blurs[last].radius] + (x - source.min[0]) * lanes;
             group.collect(memory, ALIGNED, passes[0].output(x - box.min[0]), own,
-                    grid.rowStart[row] + x - tile.coreMin[0], row * tile.width() + x - tile.coreMin[0], to - x);
+                    grid.rowStart[row] + x - tile.coreMin[0], row, x - tile.coreMin[0], to - x);
             x = cells.next(group.group, true, rowCell, to, end);
         }
     }

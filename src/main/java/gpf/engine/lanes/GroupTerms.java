@@ -22,6 +22,7 @@ final class GroupTerms {
     private final float[] centres;
     private final float[] sums;
     private final float[] moments;
+    private final int pitch;
 
     static {
         Arrays.fill(ONES, 1);
@@ -29,10 +30,10 @@ final class GroupTerms {
 
     /**
      * @param values what the terms are multiplied by before the blur, or null
-     * @param moments null if they are not wanted. They and the sums need room for a vector beyond the core.
+     * @param pitch of the core's rows in the sums and the moments: whole vectors, whose spare lanes get rubbish
      */
     GroupTerms(Kernels kernels, int group, float[] centres, float[] levels, float[] values, float[] sums,
-            float[] moments) {
+            float[] moments, int pitch) {
         this.kernels = kernels;
         this.group = group;
         this.centres = centres;
@@ -40,6 +41,7 @@ final class GroupTerms {
         this.values = values;
         this.sums = sums;
         this.moments = moments;
+        this.pitch = pitch;
         plain = values == null;
         drift = new float[centres.length];
     }
@@ -52,30 +54,18 @@ final class GroupTerms {
         }
     }
 
-    /**
-     * @param own where the pixels' own terms lie, or -1 to have them made
-     * @param index of the first pixel in the core
-     */
-    void collect(float[] memory, int scratch, int blurred, int own, int place, int index, int count) {
+    /** @param own where the pixels' own terms lie, or -1 to have them made */
+    void collect(float[] memory, int scratch, int blurred, int own, int place, int row, int x, int count) {
         int lanes = centres.length;
         for (int done = 0; done < count; done += RUN) {
             int now = Math.min(RUN, count - done);
-            int padded = (now + lanes - 1) / lanes * lanes;
-            int pulls = scratch + padded * lanes;
+            int fresh = scratch + RUN * lanes;
             if (own < 0) {
-                kernels.terms(levels, place + done, now, ONES, 0, centres, memory, scratch);
+                kernels.terms(levels, place + done, now, ONES, 0, centres, memory, fresh);
             }
-            kernels.multiply(memory, blurred + done * lanes, own < 0 ? scratch : own + done * lanes, scratch, pulls,
-                    now, levels, place + done, centres);
-            Arrays.fill(memory, scratch + now * lanes, pulls, 0);
-            Arrays.fill(memory, pulls + now * lanes, pulls + padded * lanes, 0);
-            for (int bit = 0; 1 << bit < lanes; bit++) {
-                kernels.fold(memory, scratch, (moments == null ? padded : 2 * padded) >> bit + 1, bit);
-            }
-            kernels.add(memory, scratch, sums, index + done, padded / lanes);
-            if (moments != null) {
-                kernels.add(memory, scratch + padded, moments, index + done, padded / lanes);
-            }
+            kernels.collect(memory, blurred + done * lanes, own < 0 ? fresh : own + done * lanes, scratch,
+                    (now + lanes - 1) / lanes * lanes, centres, levels, place + done, sums, moments,
+                    row * pitch + x + done);
         }
     }
 }

@@ -17,6 +17,8 @@ public interface Kernels {
     float LOG_OF_ONE = 128;
     /** The vectors that a sliding line keeps between calls; the last is the sum of its squared outputs. */
     int STATE = 10;
+    /** The weights of taps have this many zeros at each end. */
+    int TAP_MARGIN = 3;
 
     int lanes();
 
@@ -24,32 +26,21 @@ public interface Kernels {
     void terms(float[] levels, int start, int count, float[] factors, int firstFactor, float[] centres, float[] memory,
             int at);
 
-    /**
-     * Slides four cosines along lines that lie side by side. Each step has the offsets of the vector that enters the
-     * window, of the one that leaves it and of the output.
-     */
-    void slide(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output, int state,
-            int lines);
+    /** Slides four cosines along a stretch of a line. Their gains lie in the memory, where vectors are aligned. */
+    void slide(float[] memory, Stretch stretch, int gains, int input, int output, int state);
 
     /** The same for a box, whose one gain is the weight of each of its pixels. */
-    void slideBox(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output, int state,
-            int lines);
+    void slideBox(float[] memory, Stretch stretch, int gains, int input, int output, int state);
 
     /** The same blur by taps. Output i has the window of offsets from {@code first + i}; outputs are a stride apart. */
-    void taps(float[] memory, int[] offsets, int first, int count, float[] weights, int input, int output, int stride,
-            int lines);
-
-    /** Each pixel's own terms times its blurred vector are its weights; the pulls are their moments about it. */
-    void multiply(float[] memory, int blurred, int own, int weights, int pulls, int count, float[] levels, int start,
-            float[] centres);
+    void taps(float[] memory, int[] offsets, int first, int count, float[] weights, int input, int output, int stride);
 
     /**
-     * Makes this many vectors of twice as many, each adding lanes whose indices differ in one bit. After a fold for
-     * each bit, from the lowest, the sums of the first vectors' lanes lie side by side.
+     * A pixel's own terms times its blurred vector are its weights. Adds their sum, and the sum of their moments about
+     * the pixel, for a count of pixels that is a multiple of the lanes. The scratch has a vector for each.
      */
-    void fold(float[] memory, int at, int count, int bit);
-
-    void add(float[] source, int from, float[] totals, int first, int vectors);
+    void collect(float[] memory, int blurred, int own, int scratch, int count, float[] centres, float[] levels,
+            int start, float[] sums, float[] moments, int first);
 
     /**
      * Direct sums for runs of neighbouring pixels, over taps that leave out the pixel itself. The means of the values

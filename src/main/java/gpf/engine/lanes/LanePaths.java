@@ -51,8 +51,7 @@ public final class LanePaths {
         }
         for (SpatialKernel kernel : window) {
             if (taps > SMALL_WINDOW && kernel.radius > 0) {
-                Collections.addAll(likely, WarmUp.TERMS, WarmUp.MULTIPLY, WarmUp.FOLD, WarmUp.ADD,
-                        new AxisBlur(kernel, true, 1).kernel);
+                Collections.addAll(likely, WarmUp.TERMS, WarmUp.COLLECT, new AxisBlur(kernel, true, 1).kernel);
             }
         }
         return likely;

@@ -11,6 +11,8 @@ import java.util.Arrays;
 final class LevelSums {
     static final double PIXEL_COST = 2.5;
     private static final float ROUNDED_APART = 4e-6f;
+    /** In range sigmas: moments are first taken about the middle of a group, which may be eight levels away. */
+    private static final double MOMENT_ROUNDING = 1e-5;
     /** Levels further from a pixel than this, in range sigmas, carry no drift to speak of into it. */
     private static final double DRIFT_REACH = 6;
 
@@ -21,6 +23,9 @@ final class LevelSums {
 
     private float[] denominators;
     private float[] numerators;
+    private float[] means;
+    /** The floats from one row of these to the next. */
+    private int pitch;
     /** Per level, of the denominator and of a guided numerator. */
     private float[] drifts;
     private float[] valueDrifts;
@@ -40,14 +45,17 @@ final class LevelSums {
     /** What is left for drift and, with a guide, for the weights; not positive if floats cannot meet the tolerance. */
     double slack(ErrorBudget budget, GroupBlur blur) {
         return budget.afterTruncation() - (1 - LevelGrid.rest()) * budget.tolerance
-                - relativeError(blur) * (tile.guided ? 0 : 1.2 + budget.spread);
+                - (tile.guided ? 0 : relativeError(blur) * (1.2 + budget.spread) + MOMENT_ROUNDING);
     }
 
     void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, Tally tally) {
-        denominators = tile.workspace.floats("lane denominators", tile.coreCount + lanes);
-        numerators = tile.workspace.floats("lane numerators", tile.coreCount + lanes);
-        Arrays.fill(denominators, 0, tile.coreCount, 0);
-        Arrays.fill(numerators, 0, tile.coreCount, 0);
+        pitch = (tile.width() + lanes - 1) / lanes * lanes;
+        int count = pitch * tile.rows();
+        denominators = tile.workspace.floats("lane denominators", count);
+        numerators = tile.workspace.floats("lane numerators", count);
+        means = tile.workspace.floats("lane means", count);
+        Arrays.fill(denominators, 0, count, 0);
+        Arrays.fill(numerators, 0, count, 0);
         drifts = new float[plan.covers.length * lanes];
         valueDrifts = new float[drifts.length];
         for (int group = 0; group < plan.covers.length; group++) {
@@ -64,9 +72,11 @@ final class LevelSums {
         for (int lane = 0; lane < lanes; lane++) {
             centres[lane] = (float) (plan.level(group * lanes + lane) * Kernels.PER_SIGMA);
         }
+        // With a guide the moments are not wanted, and go where the means will be.
         GroupTerms plain = new GroupTerms(kernels, group, centres, grid.levels, null, denominators,
-                tile.guided ? null : numerators);
-        GroupTerms weighted = new GroupTerms(kernels, group, centres, grid.levels, grid.values, numerators, null);
+                tile.guided ? means : numerators, pitch);
+        GroupTerms weighted =
+                new GroupTerms(kernels, group, centres, grid.levels, grid.values, numerators, means, pitch);
         for (Box box : plan.covers[group].boxes) {
             blur.run(box, plain);
             if (tile.guided) {
@@ -110,24 +120,23 @@ final class LevelSums {
         // Without a guide the numerator is half the derivative of the denominator, and in levels.
         float perMean = tile.guided ? 1 : (float) (2 / Kernels.PER_SIGMA);
         float left = tile.guided ? slack - (relativeError + 2 * ROUNDED_APART) * (float) budget.spread : slack;
-        float[] means = tile.workspace.floats("lane means", tile.coreCount);
         if (left > 0 && bins[0] <= bins[1]) {
-            System.arraycopy(numerators, 0, means, 0, tile.coreCount);
+            System.arraycopy(numerators, 0, means, 0, pitch * tile.rows());
             RowLoops.checkedMeans(means, denominators, ofNumerator / left + ofDenominator,
-                    ofDenominator * perMean / left,
-                    tile.coreCount);
+                    ofDenominator * perMean / left, pitch * tile.rows());
             for (int row = 0; row < tile.rows(); row++) {
-                grid.settleRow(row, means, row * tile.width(), tile.guided ? 1 : 2, plan.edge(bins[0]),
+                grid.settleRow(row, means, row * pitch, tile.guided ? 1 : 2, plan.edge(bins[0]),
                         plan.edge(bins[1] + 1));
             }
         }
         for (int index = tile.nextPending(0); index < tile.coreCount; index = tile.nextPending(index + 1)) {
             int bin = 2 * plan.binOf(grid.levels[tile.locate(index, grid.rowStart)]);
-            float mean = numerators[index] / denominators[index];
+            int at = index / tile.width() * pitch + index % tile.width();
+            float mean = numerators[at] / denominators[at];
             float error = bounds[bin + 1] + bounds[bin] * (Math.abs(mean) * perMean + slack);
             // The two sums are rounded apart, so their roundings do not cancel as the errors of the weights do.
             left = tile.guided ? slack - relativeError * grid.pullAt(mean) - ROUNDED_APART * Math.abs(mean) : slack;
-            if (denominators[index] > 0 && error < left * denominators[index]) {
+            if (denominators[at] > 0 && error < left * denominators[at]) {
                 grid.settle(index, tile.guided ? mean : 2 * mean);
             }
         }

@@ -26,7 +26,7 @@ public enum WarmUp {
         @Override
         void call(Kernels kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.slide(SCRAP, OFFSETS, 0, steps, ZEROS, 0, APART, 0, 1);
+                kernels.slide(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
         }
     },
@@ -34,7 +34,7 @@ public enum WarmUp {
         @Override
         void call(Kernels kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.slideBox(SCRAP, OFFSETS, 0, steps, ZEROS, 0, APART, 0, outer(steps));
+                kernels.slideBox(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
         }
     },
@@ -42,31 +42,16 @@ public enum WarmUp {
         @Override
         void call(Kernels kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.taps(SCRAP, OFFSETS, 0, steps, PAIR, 0, 0, 0, outer(steps));
+                kernels.taps(SCRAP, OFFSETS, 0, steps, ONE_TAP, 0, APART, 0);
             }
         }
     },
-    MULTIPLY {
+    COLLECT {
         @Override
         void call(Kernels kernels, int steps, int times) {
+            int count = (steps + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
             for (int time = 0; time < times; time++) {
-                kernels.multiply(SCRAP, 0, 0, 0, 0, steps, ZEROS, 0, ZEROS);
-            }
-        }
-    },
-    FOLD {
-        @Override
-        void call(Kernels kernels, int steps, int times) {
-            for (int time = 0; time < times; time++) {
-                kernels.fold(SCRAP, 0, steps, 0);
-            }
-        }
-    },
-    ADD {
-        @Override
-        void call(Kernels kernels, int steps, int times) {
-            for (int time = 0; time < times; time++) {
-                kernels.add(ZEROS, 0, SCRAP, 0, steps);
+                kernels.collect(SCRAP, 0, 0, APART, count, ZEROS, ZEROS, 0, SCRAP, SCRAP, 0);
             }
         }
     },
@@ -124,8 +109,9 @@ public enum WarmUp {
     static final float[] SCRAP = new float[ZEROS.length];
     static final float[] LOGS = new float[STEPS];
     static final float[] COLUMNS = new float[MOST_LANES];
-    static final float[] PAIR = new float[2];
-    static final int[] OFFSETS = new int[3 * STEPS];
+    static final float[] ONE_TAP = new float[1 + 2 * Kernels.TAP_MARGIN];
+    static final int[] OFFSETS = new int[STEPS];
+    static final Stretch[] STRETCHES = new Stretch[STEPS + 1];
 
     private volatile boolean done;
     private int rounds;
@@ -134,6 +120,9 @@ public enum WarmUp {
     static {
         Arrays.fill(LOGS, Kernels.LOG_OF_ONE);
         Arrays.fill(COLUMNS, Kernels.LOG_OF_ONE);
+        for (int steps = 0; steps <= STEPS; steps++) {
+            STRETCHES[steps] = new Stretch(steps, OFFSETS, 0, 0);
+        }
     }
 
     /** Returns when this kernel is compiled. */

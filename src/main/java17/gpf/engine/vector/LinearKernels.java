@@ -8,6 +8,7 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.FloatVector.zero;
 
 import gpf.engine.lanes.Kernels;
+import gpf.engine.lanes.Stretch;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
@@ -15,8 +16,6 @@ import jdk.incubator.vector.VectorMask;
 public abstract class LinearKernels implements Kernels {
     /** For each bit of a lane's index, a vector that is 1 where it is set. */
     private static final float[] BITS = bits();
-    /** AVX2 has 16 registers, so it loads the gains at each use; holding them would push the sums out. */
-    private static final boolean RELOADS = LANES == 8;
 
     private static float[] bits() {
         float[] bits = new float[4 * LANES];
@@ -31,22 +30,13 @@ public abstract class LinearKernels implements Kernels {
         return LANES;
     }
 
-    @Override
-    public void slide(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output, int state,
-            int lines) {
-        for (int line = 0; line < lines; line++) {
-            slideLine(memory, steps, from, to, gains, input + line * LANES, output + line * LANES,
-                    state + line * STATE * LANES);
-        }
-    }
-
     /**
      * What enters does not pass through the slopes, so rounding follows the sums' own size. It joins the slope before
      * the sum, where a constant input would round the same way at every step.
      */
-    private static void slideLine(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output,
-            int state) {
-        if (from == to) {
+    @Override
+    public void slide(float[] memory, Stretch stretch, int gains, int input, int output, int state) {
+        if (stretch.steps == 0) {
             return;
         }
         FloatVector s0 = EXACT.cast(fromArray(FLOATS, memory, state));
@@ -59,39 +49,36 @@ public abstract class LinearKernels implements Kernels {
         FloatVector e3 = EXACT.cast(fromArray(FLOATS, memory, state + 7 * LANES));
         FloatVector last = EXACT.cast(fromArray(FLOATS, memory, state + 8 * LANES));
         FloatVector squares = EXACT.cast(fromArray(FLOATS, memory, state + 9 * LANES));
-        FloatVector a0 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 0));
-        FloatVector b0 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, LANES));
-        FloatVector k0 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 2 * LANES));
-        FloatVector a1 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 3 * LANES));
-        FloatVector b1 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 4 * LANES));
-        FloatVector k1 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 5 * LANES));
-        FloatVector a2 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 6 * LANES));
-        FloatVector b2 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 7 * LANES));
-        FloatVector k2 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 8 * LANES));
-        FloatVector a3 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 9 * LANES));
-        FloatVector b3 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 10 * LANES));
-        FloatVector k3 = RELOADS ? null : EXACT.cast(fromArray(FLOATS, gains, 11 * LANES));
-        for (int step = 3 * from; step < 3 * to; step += 3) {
-            FloatVector in = EXACT.cast(fromArray(FLOATS, memory, input + steps[step]));
-            FloatVector out = EXACT.cast(fromArray(FLOATS, memory, input + steps[step + 1]));
+        int entering = input + stretch.entering;
+        int leaving = input + stretch.leaving;
+        int target = output + stretch.output;
+        int enteringStride = stretch.enteringStride;
+        int leavingStride = stretch.leavingStride;
+        int outputStride = stretch.outputStride;
+        for (int left = stretch.steps; left > 0; left--) {
+            FloatVector in = EXACT.cast(fromArray(FLOATS, memory, entering));
+            FloatVector out = EXACT.cast(fromArray(FLOATS, memory, leaving));
             FloatVector ends = EXACT.cast(last).add(out);
             FloatVector change = in.sub(out);
             last = in;
-            e0 = ends.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 0)) : a0, EXACT.cast(e0));
-            e0 = EXACT.cast(s0).fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 2 * LANES)) : k0, e0);
-            e1 = ends.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 3 * LANES)) : a1, EXACT.cast(e1));
-            e1 = EXACT.cast(s1).fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 5 * LANES)) : k1, e1);
-            e2 = ends.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 6 * LANES)) : a2, EXACT.cast(e2));
-            e2 = EXACT.cast(s2).fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 8 * LANES)) : k2, e2);
-            e3 = ends.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 9 * LANES)) : a3, EXACT.cast(e3));
-            e3 = EXACT.cast(s3).fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 11 * LANES)) : k3, e3);
-            s0 = change.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, LANES)) : b0, e0).add(EXACT.cast(s0));
-            s1 = change.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 4 * LANES)) : b1, e1).add(EXACT.cast(s1));
-            s2 = change.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 7 * LANES)) : b2, e2).add(EXACT.cast(s2));
-            s3 = change.fma(RELOADS ? EXACT.cast(fromArray(FLOATS, gains, 10 * LANES)) : b3, e3).add(EXACT.cast(s3));
+            e0 = ends.fma(EXACT.cast(fromArray(FLOATS, memory, gains)), EXACT.cast(e0));
+            e0 = EXACT.cast(s0).fma(EXACT.cast(fromArray(FLOATS, memory, gains + 2 * LANES)), e0);
+            e1 = ends.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 3 * LANES)), EXACT.cast(e1));
+            e1 = EXACT.cast(s1).fma(EXACT.cast(fromArray(FLOATS, memory, gains + 5 * LANES)), e1);
+            e2 = ends.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 6 * LANES)), EXACT.cast(e2));
+            e2 = EXACT.cast(s2).fma(EXACT.cast(fromArray(FLOATS, memory, gains + 8 * LANES)), e2);
+            e3 = ends.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 9 * LANES)), EXACT.cast(e3));
+            e3 = EXACT.cast(s3).fma(EXACT.cast(fromArray(FLOATS, memory, gains + 11 * LANES)), e3);
+            s0 = change.fma(EXACT.cast(fromArray(FLOATS, memory, gains + LANES)), e0).add(EXACT.cast(s0));
+            s1 = change.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 4 * LANES)), e1).add(EXACT.cast(s1));
+            s2 = change.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 7 * LANES)), e2).add(EXACT.cast(s2));
+            s3 = change.fma(EXACT.cast(fromArray(FLOATS, memory, gains + 10 * LANES)), e3).add(EXACT.cast(s3));
             FloatVector sum = s0.add(s1).add(s2.add(s3));
             squares = sum.fma(sum, EXACT.cast(squares));
-            sum.intoArray(memory, output + steps[step + 2]);
+            sum.intoArray(memory, target);
+            entering += enteringStride;
+            leaving += leavingStride;
+            target += outputStride;
         }
         EXACT.cast(s0).intoArray(memory, state);
         EXACT.cast(s1).intoArray(memory, state + LANES);
@@ -106,78 +93,104 @@ public abstract class LinearKernels implements Kernels {
     }
 
     @Override
-    public void slideBox(float[] memory, int[] steps, int from, int to, float[] gains, int input, int output,
-            int state, int lines) {
-        for (int line = 0; line < lines * LANES; line += LANES) {
-            int own = state + line * STATE;
-            FloatVector gain = EXACT.cast(fromArray(FLOATS, gains, 0));
-            FloatVector sum = EXACT.cast(fromArray(FLOATS, memory, own));
-            FloatVector squares = EXACT.cast(fromArray(FLOATS, memory, own + (STATE - 1) * LANES));
-            for (int step = 3 * from; step < 3 * to; step += 3) {
-                sum = EXACT.cast(fromArray(FLOATS, memory, input + line + steps[step]))
-                        .sub(EXACT.cast(fromArray(FLOATS, memory, input + line + steps[step + 1])))
-                        .fma(gain, EXACT.cast(sum));
-                squares = sum.fma(sum, EXACT.cast(squares));
-                sum.intoArray(memory, output + line + steps[step + 2]);
-            }
-            EXACT.cast(sum).intoArray(memory, own);
-            EXACT.cast(squares).intoArray(memory, own + (STATE - 1) * LANES);
+    public void slideBox(float[] memory, Stretch stretch, int gains, int input, int output, int state) {
+        if (stretch.steps == 0) {
+            return;
         }
+        FloatVector gain = EXACT.cast(fromArray(FLOATS, memory, gains));
+        FloatVector sum = EXACT.cast(fromArray(FLOATS, memory, state));
+        FloatVector squares = EXACT.cast(fromArray(FLOATS, memory, state + (STATE - 1) * LANES));
+        int entering = input + stretch.entering;
+        int leaving = input + stretch.leaving;
+        int target = output + stretch.output;
+        int enteringStride = stretch.enteringStride;
+        int leavingStride = stretch.leavingStride;
+        int outputStride = stretch.outputStride;
+        for (int left = stretch.steps; left > 0; left--) {
+            FloatVector in = EXACT.cast(fromArray(FLOATS, memory, entering));
+            FloatVector out = EXACT.cast(fromArray(FLOATS, memory, leaving));
+            FloatVector change = EXACT.cast(in.sub(out));
+            sum = EXACT.cast(change.fma(EXACT.cast(gain), EXACT.cast(sum)));
+            squares = EXACT.cast(sum.fma(sum, EXACT.cast(squares)));
+            sum.intoArray(memory, target);
+            entering += enteringStride;
+            leaving += leavingStride;
+            target += outputStride;
+        }
+        EXACT.cast(sum).intoArray(memory, state);
+        EXACT.cast(squares).intoArray(memory, state + (STATE - 1) * LANES);
     }
 
+    /** Four outputs share each load. Those beyond the last land on it, before it does. */
     @Override
     public void taps(float[] memory, int[] offsets, int first, int count, float[] weights, int input, int output,
-            int stride, int lines) {
-        for (int line = 0; line < lines * LANES; line += LANES) {
-            for (int i = 0; i < count; i++) {
-                FloatVector sum = EXACT.cast(zero(FLOATS));
-                for (int j = 0; j < weights.length; j++) {
-                    sum = EXACT.cast(fromArray(FLOATS, memory, input + line + offsets[first + i + j]))
-                            .fma(EXACT.cast(broadcast(FLOATS, weights[j])), EXACT.cast(sum));
-                }
-                EXACT.cast(sum).intoArray(memory, output + line + i * stride);
+            int stride) {
+        for (int i = 0; i < count; i += 4) {
+            FloatVector sum0 = EXACT.cast(zero(FLOATS));
+            FloatVector sum1 = sum0;
+            FloatVector sum2 = sum0;
+            FloatVector sum3 = sum0;
+            int reads = weights.length - 2 * TAP_MARGIN + Math.min(3, count - 1 - i);
+            for (int j = 0; j < reads; j++) {
+                FloatVector in = EXACT.cast(fromArray(FLOATS, memory, input + offsets[first + i + j]));
+                sum0 = in.fma(EXACT.cast(broadcast(FLOATS, weights[j + 3])), EXACT.cast(sum0));
+                sum1 = in.fma(EXACT.cast(broadcast(FLOATS, weights[j + 2])), EXACT.cast(sum1));
+                sum2 = in.fma(EXACT.cast(broadcast(FLOATS, weights[j + 1])), EXACT.cast(sum2));
+                sum3 = in.fma(EXACT.cast(broadcast(FLOATS, weights[j])), EXACT.cast(sum3));
+            }
+            EXACT.cast(sum3).intoArray(memory, output + Math.min(i + 3, count - 1) * stride);
+            EXACT.cast(sum2).intoArray(memory, output + Math.min(i + 2, count - 1) * stride);
+            EXACT.cast(sum1).intoArray(memory, output + Math.min(i + 1, count - 1) * stride);
+            EXACT.cast(sum0).intoArray(memory, output + i * stride);
+        }
+    }
+
+    /**
+     * A fold makes one vector of two, by adding the lanes whose indices differ in one bit. After a fold for each bit,
+     * the pixels' sums lie side by side. Shifted loads are cheaper than shuffles.
+     */
+    @Override
+    public void collect(float[] memory, int blurred, int own, int scratch, int count, float[] centres, float[] levels,
+            int start, float[] sums, float[] moments, int first) {
+        if (count == 0) {
+            return;
+        }
+        float middle = centres[LANES / 2];
+        FloatVector centre = EXACT.cast(fromArray(FLOATS, centres, 0)).sub(EXACT.cast(broadcast(FLOATS, middle)));
+        // Stored and loaded again, each lane has its neighbour's centre.
+        centre.intoArray(memory, scratch + 1);
+        VectorMask<Float> odd = EXACT.cast(fromArray(FLOATS, BITS, 0)).eq(1);
+        FloatVector lowArm = centre.blend(EXACT.cast(fromArray(FLOATS, memory, scratch)), odd);
+        FloatVector highArm = EXACT.cast(fromArray(FLOATS, memory, scratch + 2)).blend(centre, odd);
+        int half = count * LANES / 2;
+        for (int i = 0; i < 2 * half; i += 2 * LANES) {
+            int a = own + i;
+            int b = blurred + i;
+            FloatVector low = EXACT.cast(fromArray(FLOATS, memory, a)).mul(EXACT.cast(fromArray(FLOATS, memory, b)))
+                    .blend(EXACT.cast(fromArray(FLOATS, memory, a + LANES - 1))
+                            .mul(EXACT.cast(fromArray(FLOATS, memory, b + LANES - 1))), odd);
+            FloatVector high = EXACT.cast(fromArray(FLOATS, memory, a + 1))
+                    .mul(EXACT.cast(fromArray(FLOATS, memory, b + 1)))
+                    .blend(EXACT.cast(fromArray(FLOATS, memory, a + LANES))
+                            .mul(EXACT.cast(fromArray(FLOATS, memory, b + LANES))), odd);
+            low.add(high).intoArray(memory, scratch + (i >> 1));
+            low.fma(lowArm, high.mul(highArm)).intoArray(memory, scratch + half + (i >> 1));
+        }
+        for (int shift = 2, bit = LANES; shift < LANES; shift *= 2, bit += LANES) {
+            VectorMask<Float> second = EXACT.cast(fromArray(FLOATS, BITS, bit)).eq(1);
+            for (int i = scratch, end = scratch + 4 * half / shift; i < end; i += 2 * LANES) {
+                EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(fromArray(FLOATS, memory, i + shift)))
+                        .blend(EXACT.cast(fromArray(FLOATS, memory, i + (LANES - shift)))
+                                .add(EXACT.cast(fromArray(FLOATS, memory, i + LANES))), second)
+                        .intoArray(memory, scratch + i >>> 1);
             }
         }
-    }
-
-    @Override
-    public void multiply(float[] memory, int blurred, int own, int weights, int pulls, int count, float[] levels,
-            int start, float[] centres) {
-        if (count == 0) {
-            return;
-        }
-        FloatVector centre = EXACT.cast(fromArray(FLOATS, centres, 0));
-        for (int i = 0; i < count; i++) {
-            FloatVector weight = EXACT.cast(fromArray(FLOATS, memory, own + i * LANES))
-                    .mul(EXACT.cast(fromArray(FLOATS, memory, blurred + i * LANES)));
-            weight.intoArray(memory, weights + i * LANES);
-            weight.mul(centre.sub(EXACT.cast(broadcast(FLOATS, levels[start + i]))))
-                    .intoArray(memory, pulls + i * LANES);
-        }
-    }
-
-    /** Shifted loads are cheaper than shuffles. */
-    @Override
-    public void fold(float[] memory, int at, int count, int bit) {
-        if (count == 0) {
-            return;
-        }
-        VectorMask<Float> second = EXACT.cast(fromArray(FLOATS, BITS, bit * LANES)).eq(1);
-        int ahead = at + (1 << bit);
-        int behind = at + LANES - (1 << bit);
-        for (int i = 0; i < count * LANES; i += LANES) {
-            EXACT.cast(fromArray(FLOATS, memory, at + 2 * i)).add(EXACT.cast(fromArray(FLOATS, memory, ahead + 2 * i)))
-                    .blend(EXACT.cast(fromArray(FLOATS, memory, behind + 2 * i))
-                            .add(EXACT.cast(fromArray(FLOATS, memory, at + LANES + 2 * i))), second)
-                    .intoArray(memory, at + i);
-        }
-    }
-
-    @Override
-    public void add(float[] source, int from, float[] totals, int first, int vectors) {
-        for (int i = 0; i < vectors * LANES; i += LANES) {
-            EXACT.cast(fromArray(FLOATS, totals, first + i)).add(EXACT.cast(fromArray(FLOATS, source, from + i)))
-                    .intoArray(totals, first + i);
+        for (int i = 0; i < count; i += LANES) {
+            FloatVector sum = EXACT.cast(fromArray(FLOATS, memory, scratch + i));
+            sum.add(EXACT.cast(fromArray(FLOATS, sums, first + i))).intoArray(sums, first + i);
+            EXACT.cast(broadcast(FLOATS, middle)).sub(EXACT.cast(fromArray(FLOATS, levels, start + i)))
+                    .fma(sum, EXACT.cast(fromArray(FLOATS, memory, scratch + count + i)))
+                    .add(EXACT.cast(fromArray(FLOATS, moments, first + i))).intoArray(moments, first + i);
         }
     }
 

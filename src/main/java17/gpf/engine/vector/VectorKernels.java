@@ -42,12 +42,13 @@ public final class VectorKernels extends LinearKernels {
         }
         FloatVector centre = EXACT.cast(fromArray(FLOATS, centres, 0));
         for (int i = 0; i < count; i++) {
-            FloatVector d = centre.sub(EXACT.cast(broadcast(FLOATS, levels[start + i])));
+            FloatVector d = EXACT.cast(centre).sub(EXACT.cast(broadcast(FLOATS, levels[start + i])));
             IntVector z = EXACT_INTS.cast(d.fma(d, EXACT.cast(broadcast(FLOATS, 32f))).reinterpretAsInts())
                     .min(LAST_TERM).lanewise(VectorOperators.LSHL, 6);
             FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
-            FloatVector p = m.fma(T4, T3).fma(m, EXACT.cast(broadcast(FLOATS, T2)))
-                    .fma(m, EXACT.cast(broadcast(FLOATS, T1))).fma(m, EXACT.cast(broadcast(FLOATS, T0)));
+            FloatVector p = m.fma(EXACT.cast(broadcast(FLOATS, T4)), EXACT.cast(broadcast(FLOATS, T3)))
+                    .fma(m, EXACT.cast(broadcast(FLOATS, T2))).fma(m, EXACT.cast(broadcast(FLOATS, T1)))
+                    .fma(m, EXACT.cast(broadcast(FLOATS, T0)));
             EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats())
                     .mul(EXACT.cast(broadcast(FLOATS, factors[firstFactor + i]))).intoArray(memory, at + i * LANES);
         }

@@ -105,15 +105,44 @@ class KernelsTest {
     }
 
     @Test
-    void addingAcrossLanesKeepsTheOrder() {
+    void collectingAddsEachPixelsWeightsAndTheirMoments() {
         int lanes = kernels.lanes();
-        float[] memory = new float[3 * lanes * lanes];
-        IntStream.range(0, memory.length).forEach(i -> memory[i] = i * 7 % 101);
-        float[] expected = new float[3 * lanes];
-        IntStream.range(0, memory.length).forEach(i -> expected[i / lanes] += memory[i]);
-        for (int bit = 0; 1 << bit < lanes; bit++) {
-            kernels.fold(memory, 0, 3 * lanes >> bit + 1, bit);
+        int count = 3 * lanes;
+        int size = count * lanes;
+        float[] memory = new float[3 * size];
+        IntStream.range(0, 2 * size).forEach(i -> memory[i] = i * 7 % 23);
+        float[] centres = new float[lanes];
+        IntStream.range(0, lanes).forEach(lane -> centres[lane] = 5 + 0.5f * lane);
+        float[] levels = new float[1 + count];
+        IntStream.range(0, levels.length).forEach(i -> levels[i] = i * 3 % 11);
+        float[] sums = new float[2 + count + 1];
+        Arrays.fill(sums, 1);
+        float[] moments = sums.clone();
+        float[] expectedSums = sums.clone();
+        float[] expectedMoments = sums.clone();
+        for (int i = 0; i < size; i++) {
+            expectedSums[2 + i / lanes] += memory[i] * memory[size + i];
+            expectedMoments[2 + i / lanes] +=
+                    memory[i] * memory[size + i] * (centres[i % lanes] - levels[1 + i / lanes]);
         }
-        assertArrayEquals(expected, Arrays.copyOf(memory, 3 * lanes));
+        kernels.collect(memory, 0, size, 2 * size, count, centres, levels, 1, sums, moments, 2);
+        assertArrayEquals(expectedSums, sums);
+        assertArrayEquals(expectedMoments, moments);
+    }
+
+    @Test
+    void tapsReadAndWriteNothingBeyondTheirCount() {
+        int lanes = kernels.lanes();
+        for (int count = 1; count <= 9; count++) {
+            float[] memory = new float[24 * lanes];
+            Arrays.fill(memory, Float.NaN);
+            IntStream.range(0, (count + 2) * lanes).forEach(i -> memory[i] = i * 7 % 23);
+            float[] expected = memory.clone();
+            IntStream.range(0, count * lanes).forEach(
+                    i -> expected[12 * lanes + i] = 2 * memory[i + 2 * lanes] + 4 * memory[i + lanes] + 2 * memory[i]);
+            kernels.taps(memory, IntStream.range(0, count + 2).map(i -> i * lanes).toArray(), 0, count,
+                    new float[] {0, 0, 0, 2, 4, 2, 0, 0, 0}, 0, 12 * lanes, lanes);
+            assertArrayEquals(expected, memory);
+        }
     }
 }

@@ -14,10 +14,15 @@ import gpf.RunSummary;
 import gpf.Scenes;
 import ij.IJ;
 import java.io.File;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.DiagnosticCollector;
 import javax.tools.JavaCompiler;
@@ -35,6 +40,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The Vector API in the packaged jars, in fresh JVMs. */
 class VectorKernelsIT {
     private static final String AS_FIJI_DOES = "--add-opens=java.base/java.lang=ALL-UNNAMED";
+    /** HotSpot's FreqInlineSize, in bytes of bytecode. */
+    private static final int LONGEST_INLINED = 325;
     @TempDir
     private Path folder;
 
@@ -50,9 +57,9 @@ class VectorKernelsIT {
         // Plans take about 10 bytes a pixel, and twice that with four lanes; one boxed vector takes 48 or more.
         Kernels kernels = VectorSupport.kernels(true);
         long bound = (kernels != null && kernels.lanes() == 4 ? 32L : 16L) * values.length;
-        long least = Long.MAX_VALUE;
+        long allocated = Long.MAX_VALUE;
         RunSummary[] summary = {null};
-        for (int round = 0; round < 60 && least > bound; round++) {
+        for (int round = 0; round < Integer.getInteger("rounds", 1) || round < 60 && allocated > bound; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             Parallelization.runSingleThreaded(() -> Stream.of(new double[] {1, 1, 0}, new double[] {4, 4, 1})
                     .map(sigmas -> GpfSettings.of(sigmas, 5))
@@ -60,10 +67,10 @@ class VectorKernelsIT {
                         summary[0] = BilateralGpf.filter(input, output, settings);
                         BilateralGpf.filterGuided(input, input, output, settings, Monitor.NONE);
                     }));
-            least = Math.min(least, (threads.getCurrentThreadAllocatedBytes() - before) / 8);
+            allocated = (threads.getCurrentThreadAllocatedBytes() - before) / 8;
         }
-        least = Math.max(least, bytesOfWarmKernels(kernels, threads) * bound);
-        System.out.println(summary[0] + "; " + (least <= bound ? "no objects" : least + " bytes"));
+        allocated = Math.max(allocated, bytesOfWarmKernels(kernels, threads) * bound);
+        System.out.println(summary[0] + "; " + (allocated <= bound ? "no objects" : allocated + " bytes"));
     }
 
     /** Of a few steps of each, also of those that the runs do not come to. */
@@ -94,6 +101,28 @@ class VectorKernelsIT {
         String text = inThePlugin(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
                 "-XX:-PrintWarnings");
         assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
+    }
+
+    /** Which callers HotSpot merges depends on timing, so here it is told to merge them all. */
+    @Test
+    void kernelsMakeNoObjectsInsideLargeCallers() {
+        assumeTrue(VectorSupport.kernels(true) != null);
+        String text = inThePlugin(AS_FIJI_DOES, "-Xbatch", "-XX:-UseTypeProfile", "-XX:CompileCommand=quiet",
+                "-XX:CompileCommand=inline,gpf.engine.lanes.Group*::*", "-Drounds=8");
+        assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
+    }
+
+    @Test
+    void noKernelIsShortEnoughToBeInlined() {
+        StringWriter listing = new StringWriter();
+        java.util.spi.ToolProvider.findFirst("javap").orElseThrow().run(new PrintWriter(listing),
+                new PrintWriter(listing), "-c", "--multi-release", "17", "-cp", "target/GPF_Bilateral.jar",
+                "gpf.engine.vector.LinearKernels", "gpf.engine.vector.VectorKernels");
+        Map<String, Integer> lastOffsets = Pattern.compile("(?s)public void (\\w+)\\(.*?(\\d+): return\\R(\\R|})")
+                .matcher(listing.toString()).results()
+                .collect(Collectors.toMap(found -> found.group(1), found -> Integer.valueOf(found.group(2))));
+        assertEquals(WarmUp.values().length, lastOffsets.size(), lastOffsets.toString());
+        lastOffsets.forEach((kernel, offset) -> assertTrue(offset >= LONGEST_INLINED, kernel + " ends at " + offset));
     }
 
     @Test
