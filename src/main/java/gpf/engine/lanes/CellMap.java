@@ -106,13 +106,17 @@ final class CellMap {
 
     private void widen(int cell, int from, int to) {
         float[] levels = grid.levels;
+        float low = lows[cell];
+        float high = highs[cell];
         for (int i = from; i < to; i++) {
-            if (levels[i] < lows[cell]) {
-                lows[cell] = levels[i];
+            if (levels[i] < low) {
+                low = levels[i];
             }
-            if (levels[i] > highs[cell]) {
-                highs[cell] = levels[i];
+            if (levels[i] > high) {
+                high = levels[i];
             }
         }
+        lows[cell] = low;
+        highs[cell] = high;
     }
 }

@@ -215,23 +215,34 @@ public final class Tile {
         Arrays.fill(pending, first, first + width(), false);
         pendingCount -= width();
         untouchedFrom = row + 1;
-        double[] compared = guide;
-        double[] results = result;
+        for (int x = 0; x < width(); x++) {
+            x = storeWhileSure(row, x, means, at, offset, unit, low, high);
+            if (x < width()) {
+                pending[first + x] = true;
+                pendingCount++;
+                settleIfDue(first + x, guide[rowStart[row] + x], offset + unit * means[at + x], low, high);
+            }
+        }
+    }
+
+    /** Stores results from this x on, and stops at the first pixel that is not due, or whose result is in doubt. */
+    private int storeWhileSure(int row, int from, float[] means, int at, double offset, double unit, double low,
+            double high) {
         int start = rowStart[row];
+        int first = row * width();
+        int end = width();
         double kept = guided ? 0 : 1;
         double least = min;
         double most = max;
-        for (int x = 0, width = width(); x < width; x++) {
-            double own = compared[start + x];
+        for (int x = from; x < end; x++) {
+            double own = guide[start + x];
             double value = kept * own + (offset + unit * means[at + x]);
-            if (value >= least && value <= most && own >= low && own <= high) {
-                results[first + x] = value;
-            } else {
-                pending[first + x] = true;
-                pendingCount++;
-                settleIfDue(first + x, own, offset + unit * means[at + x], low, high);
+            if (!(value >= least && value <= most && own >= low && own <= high)) {
+                return x;
             }
+            result[first + x] = value;
         }
+        return end;
     }
 
     private void settleIfDue(int index, double own, double mean, double low, double high) {
