@@ -195,6 +195,12 @@ final class GroupPlan {
         }
     }
 
+    /** About how many pending pixels lie beyond the last group, and could be served by a plan of their own. */
+    int beyond() {
+        return (firstEdge > Math.max(min, -grid.window) ? counts[0] : 0)
+                + (below + MOST_GROUPS * lanes * budget.step < Math.min(max, grid.window) ? counts[bins - 1] : 0);
+    }
+
     boolean serves(int bin) {
         return needs[bin] != 0 && (needs[bin] & ~swept) == 0;
     }

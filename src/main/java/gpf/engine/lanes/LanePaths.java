@@ -77,12 +77,13 @@ public final class LanePaths {
             double[] sample = tile.pendingSample(tile.guide);
             grid.fill(new Scale(sample[sample.length / 2], sigmaRange), budget);
             cells.reshape();
-            int settled;
-            // Pixels beyond the last group get groups of their own; those that failed the check, exact taps.
+            GroupPlan plan;
             do {
-                settled = sweepIfCheaper(sliding, budget, directCost);
-            } while (settled * directCost > startCost && tile.pendingCount * directCost > 50 * startCost);
+                plan = sweepIfCheaper(sliding, budget, directCost);
+            } while (plan != null && plan.beyond() * directCost > 50 * startCost);
             if (sliding.slides()) {
+                // For the pixels that failed the check: more room for drift, and then none at all.
+                sweepIfCheaper(sliding, budget.withCloserLevels(), directCost);
                 sweepIfCheaper(taps, budget, directCost);
             }
             if (direct.suffices(budget)) {
@@ -104,20 +105,20 @@ public final class LanePaths {
                 direct.suffices(budget) ? tile.coreCount * direct.runCost() : Double.POSITIVE_INFINITY);
     }
 
-    /** Returns how many pixels it settled. */
-    private int sweepIfCheaper(GroupBlur blur, ErrorBudget budget, double directCost) {
+    /** Returns the plan if it settled any pixel, or else null. */
+    private GroupPlan sweepIfCheaper(GroupBlur blur, ErrorBudget budget, double directCost) {
         int before = tile.pendingCount;
         double allDirect = Math.min(pairs.cost(), unpairedCost(budget, directCost));
         double overhead = LevelSums.PIXEL_COST * tile.coreCount;
         double oneSweep = blur.cost(tile.coreMin, tile.coreSize, 1, 1, 1) * before / tile.coreCount
                 * (tile.guided ? 2 : 1);
         if (allDirect <= overhead + oneSweep * 16 / lanes || levels.slack(budget, blur) <= 0) {
-            return 0;
+            return null;
         }
         GroupPlan plan = new GroupPlan(grid, cells, budget, lanes, blur, directCost);
         if (plan.cost + overhead < allDirect) {
             levels.filter(plan, blur, budget, tally);
         }
-        return before - tile.pendingCount;
+        return tile.pendingCount < before ? plan : null;
     }
 }

@@ -13,6 +13,7 @@ public final class ErrorBudget {
     /** A few more levels cost less than a blur without drift, so the ripple gives way where floats need the room. */
     private static final double MOST_RIPPLE_SHARE = 0.5;
     private static final double LEAST_RIPPLE_SHARE = 0.1;
+    private static final double CLOSE_RIPPLE_SHARE = 0.04;
     private static final double ROOM_FOR_FLOATS = 1e-3;
     /** For each of: the two ends of a range of levels, far neighbours, and clamping. */
     private static final double TAIL_SHARE = 0.02;
@@ -43,12 +44,16 @@ public final class ErrorBudget {
     private final double ripple;
 
     public ErrorBudget(double tolerance, double mass, double spread) {
+        this(tolerance, mass, spread, Math.max(LEAST_RIPPLE_SHARE * tolerance,
+                Math.min(MOST_RIPPLE_SHARE * tolerance, tolerance - ROOM_FOR_FLOATS)));
+    }
+
+    private ErrorBudget(double tolerance, double mass, double spread, double ripple) {
         this.tolerance = tolerance;
         this.mass = mass;
         this.spread = spread;
+        this.ripple = ripple;
         double tail = TAIL_SHARE * tolerance;
-        ripple = Math.max(LEAST_RIPPLE_SHARE * tolerance,
-                Math.min(MOST_RIPPLE_SHARE * tolerance, tolerance - ROOM_FOR_FLOATS));
         double h = 1;
         double level = 4;
         double midpoint = 2;
@@ -67,6 +72,11 @@ public final class ErrorBudget {
         clampReach = Math.sqrt(Math.log(2 * mass * (2 * level + spread + 20) / tail));
         baseReach = Math.max(0, BASE_SHARE * tolerance / levelError(2) - 8);
         vectorExp = termError(true) <= VECTOR_EXP_SHARE * tolerance;
+    }
+
+    /** The same with levels closer together, which leaves nearly all of the ripple's share to the blur's drift. */
+    public ErrorBudget withCloserLevels() {
+        return new ErrorBudget(tolerance, mass, spread, CLOSE_RIPPLE_SHARE * tolerance);
     }
 
     /** The spread that holds for any image without a guide, by Jensen's inequality. */
