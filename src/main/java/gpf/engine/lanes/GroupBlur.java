@@ -19,12 +19,18 @@ import java.util.Set;
  */
 final class GroupBlur {
     private static final double TERM_COST = 1.4;
-    private static final double COLLECT_COST = 4;
+    private static final double COLLECT_COST = 2.4;
+    /** How often a term is made without a ring: when it enters, when it leaves, and for its own pixel. */
+    private static final double FRESH_TERMS = 2.5;
     private static final double BOX_COST = 3000;
-    /** In vectors: the least that a batch takes, and the most that a ring does. */
+    /** The least that a batch takes, in vectors, and the most that a ring does, in floats. */
     private static final int BATCH_VECTORS = 4096;
-    private static final int RING_VECTORS = 1 << 16;
-    private static final int LEAST_BATCH = 32;
+    private static final int RING_FLOATS = 1 << 20;
+    /** In slabs. A plane's batch is to stay in the cache; a volume's cannot, and saves its state less often. */
+    private static final int PLANE_BATCH = 32;
+    private static final int VOLUME_BATCH = 64;
+    /** The most lines in a strip whose terms are made anew. */
+    private static final int STRIP = 2 * CellMap.WIDTH;
     /** The floats of a large array start 16 bytes into a cache line, so this index is on one. */
     private static final int ALIGNED = 12;
 
@@ -54,6 +60,7 @@ final class GroupBlur {
         int line;
         int place;
         int cell;
+        int cells;
         int count;
     }
 
@@ -97,7 +104,8 @@ final class GroupBlur {
                     - Math.max(0, min[d] - blurs[d].radius);
             lines *= read[d];
         }
-        double cost = BOX_COST + TERM_COST * lines * lineShare * (last == 1 ? 1 : 3);
+        boolean kept = keepsTerms(PLANE_BATCH + 2 * blurs[last].radius + 1, read[0] + 1);
+        double cost = BOX_COST + TERM_COST * lines * lineShare * (kept ? 1 : FRESH_TERMS);
         for (int d = last; d >= 0; d--) {
             lines /= read[d];
             cost += lines * blurs[d].cost(size[d], read[d]) * (d == last ? lineShare : d == 0 ? rowShare : 1);
@@ -128,16 +136,17 @@ final class GroupBlur {
         int end = ALIGNED + GroupTerms.SCRATCH * lanes;
         int slab = 1;
         for (int d = 0; d <= last; d++) {
-            end = passes[d].layOut(end, box.size[d], slab, Math.max(LEAST_BATCH, BATCH_VECTORS / slab), source.size[0]);
+            int batch = Math.max(last == 1 ? PLANE_BATCH : VOLUME_BATCH, BATCH_VECTORS / slab);
+            end = passes[d].layOut(end, box.size[d], slab, batch, source.size[0]);
             slab *= d < last ? source.size[d] + 1 : 1;
         }
         terms = end;
         int window = passes[last].batch + 2 * blurs[last].radius + 1;
-        ring = last == 1 && (long) window * slab <= RING_VECTORS ? window : 0;
-        end += (ring > 0 ? (ring + 1) * slab : (2 * passes[last].batch + window) * CellMap.WIDTH) * lanes;
+        ring = keepsTerms(window, slab) ? window : 0;
+        end += (ring > 0 ? (ring + 1) * slab : (2 * passes[last].batch + window) * STRIP) * lanes;
         // At least so large that the collector gives it regions of its own, and so a known alignment.
         memory = tile.workspace.floats("lane memory", Math.max(end, 1 << 20));
-        Arrays.fill(memory, terms, terms + (ring > 0 ? slab : CellMap.WIDTH) * lanes, 0);
+        Arrays.fill(memory, terms, terms + (ring > 0 ? slab : STRIP) * lanes, 0);
         for (int d = 0; d <= last; d++) {
             int[] inputs = new int[box.size[d] + 2 * blurs[d].radius];
             for (int i = 0; i < inputs.length; i++) {
@@ -149,12 +158,15 @@ final class GroupBlur {
         }
     }
 
+    private boolean keepsTerms(int rows, int slab) {
+        return last == 1 && (long) rows * slab * lanes <= RING_FLOATS;
+    }
+
     /** What stands at a position of all windows along an axis: an index in the block, or -1. */
     private int indexAt(int axis, int position) {
         return tile.edge.index(box.min[axis] - blurs[axis].radius + position, tile.size[axis]);
     }
 
-    /** Without a ring, a strip stays within one cell. */
     private void findStrips() {
         strips.clear();
         int end = source.min[0] + source.size[0];
@@ -173,30 +185,36 @@ final class GroupBlur {
                 if (!reachesLine(rowCell + cell)) {
                     strip = null;
                     continue;
-                } else if (strip == null || ring == 0) {
+                } else if (strip == null || ring == 0 && strip.cells * CellMap.WIDTH == STRIP) {
                     strip = new Strip();
                     strip.line = line + x;
                     strip.place = place + x;
                     strip.cell = rowCell + cell;
                     strips.add(strip);
                 }
+                strip.cells++;
                 strip.count += Math.min(end, cells.start(0, cell + 1)) - x;
             }
         }
     }
 
     private boolean reachesLine(int cell) {
-        for (int index = source.min[last]; index < source.min[last] + source.size[last];
-                index = cells.start(last, cells.along(last, index) + 1)) {
-            if (reaches(cell, index)) {
+        int end = cells.along(last, source.min[last] + source.size[last] - 1);
+        for (int cellRow = cells.along(last, source.min[last]); cellRow <= end; cellRow++) {
+            if (reaches(cell, 1, cellRow)) {
                 return true;
             }
         }
         return false;
     }
 
-    private boolean reaches(int cell, int index) {
-        return (cells.reached[cell + cells.along(last, index) * cells.strides[last]] >>> group.group & 1) != 0;
+    /** Whether the group reaches any of some neighbouring cells, at this cell along the last axis. */
+    private boolean reaches(int first, int count, int cellRow) {
+        long groups = 0;
+        for (int cell = first; cell < first + count; cell++) {
+            groups |= cells.reached[cell + cellRow * cells.strides[last]];
+        }
+        return (groups >>> group.group & 1) != 0;
     }
 
     /** The row is that of the core at which the axes above this one stand. */
@@ -247,15 +265,17 @@ final class GroupBlur {
         AxisPass pass = passes[last];
         int[] read = pass.positionsRead(first, count);
         int[] indices = new int[read.length];
+        int[] cellRows = new int[read.length];
         for (int k = 0; k < read.length; k++) {
             indices[k] = indexAt(last, read[k]);
+            cellRows[k] = cells.along(last, indices[k]);
         }
         for (Strip strip : strips) {
             int offset = 0;
             for (int k = 0; k < read.length; k++) {
-                boolean present = indices[k] >= 0 && reaches(strip.cell, indices[k]);
+                boolean present = indices[k] >= 0 && reaches(strip.cell, strip.cells, cellRows[k]);
                 if (present) {
-                    offset += CellMap.WIDTH * lanes;
+                    offset += STRIP * lanes;
                     group.make(strip.place + indices[k] * grid.strides[last], strip.count, memory, terms + offset);
                 }
                 pass.point(read[k], present ? offset : 0);
