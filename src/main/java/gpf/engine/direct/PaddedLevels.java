@@ -78,7 +78,7 @@ public final class PaddedLevels {
         int width = size[0];
         int start = tile.coreMin[0] - radius[0];
         for (int line = 0; line < lanes / width * size[last]; line++) {
-            int source = sourceOf(line);
+            int source = tile.rowBehind(line) * tile.size[0];
             float[] row = rows[line / (lanes / width)];
             int at = line % (lanes / width) * width;
             Arrays.fill(row, at, at + width, limit);
@@ -96,18 +96,6 @@ public final class PaddedLevels {
                 RowLoops.clamp(row, 0, limit, row, 0, lanes);
             }
         }
-    }
-
-    /** Where a line along x starts in the block, or -1 if it lies beyond an ignored border. */
-    private int sourceOf(int line) {
-        int source = 0;
-        int rest = line;
-        for (int d = 1; d <= last && source >= 0; d++) {
-            int index = tile.edge.index(tile.coreMin[d] - radius[d] + rest % size[d], tile.size[d]);
-            source = index < 0 ? -1 : source + index * Tile.product(tile.size, 0, d);
-            rest /= size[d];
-        }
-        return source;
     }
 
     private void copyBorder(float[] row, int inside, int x) {

@@ -9,8 +9,9 @@ final class AxisBlur {
     private static final double SLIDE_COST = 3.1;
     private static final double BOX_COST = 1.3;
     private static final double TAP_COST = 0.35;
-    private static final int WIDEST_BY_TAPS = 3;
     private static final double LINE_COST = 40;
+    /** Up to this radius, taps are about as fast as cosines, and exact. */
+    private static final int WIDEST_BY_TAPS = 3;
     /** Above this, cosines are no match for taps. */
     private static final double POOR_FIT = 4e-4;
 
@@ -40,10 +41,9 @@ final class AxisBlur {
             // A weight this small changes nothing, and would make slow denormals.
             weights[Kernels.TAP_MARGIN + j] = weight < 1e-14 ? 0 : (float) weight;
         }
-        boolean box = spatial.shape == SpatialKernel.Shape.BOX;
-        SlidingCosines cosines = maySlide && !box && radius > WIDEST_BY_TAPS
-                ? SlidingCosines.finest(spatial) : null;
-        if (maySlide && box && radius > 0) {
+        WarmUp wanted = maySlide ? likelyKernel(spatial) : WarmUp.TAPS;
+        SlidingCosines cosines = wanted == WarmUp.SLIDE ? SlidingCosines.finest(spatial) : null;
+        if (wanted == WarmUp.SLIDE_BOX) {
             kernel = WarmUp.SLIDE_BOX;
             gains = inAllLanes(new float[] {weights[Kernels.TAP_MARGIN]}, lanes);
             error = RowLoops.FLOAT_ROUNDING;
@@ -56,6 +56,14 @@ final class AxisBlur {
             gains = null;
             error = spatial.roundingError(window);
         }
+    }
+
+    /** Where sliding is allowed; cosines may yet turn out to fit poorly. */
+    static WarmUp likelyKernel(SpatialKernel spatial) {
+        if (spatial.shape == SpatialKernel.Shape.BOX && spatial.radius > 0) {
+            return WarmUp.SLIDE_BOX;
+        }
+        return spatial.radius > WIDEST_BY_TAPS ? WarmUp.SLIDE : WarmUp.TAPS;
     }
 
     private static float[] inAllLanes(float[] values, int lanes) {

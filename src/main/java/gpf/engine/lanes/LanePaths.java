@@ -51,7 +51,7 @@ public final class LanePaths {
         }
         for (SpatialKernel kernel : window) {
             if (taps > SMALL_WINDOW && kernel.radius > 0) {
-                Collections.addAll(likely, WarmUp.TERMS, WarmUp.COLLECT, new AxisBlur(kernel, true, 1).kernel);
+                Collections.addAll(likely, WarmUp.TERMS, WarmUp.COLLECT, AxisBlur.likelyKernel(kernel));
             }
         }
         return likely;

@@ -149,11 +149,7 @@ final class PairLanes {
         float[] levels = tile.workspace.floats("pair levels", count);
         Arrays.fill(levels, 0, count, LevelGrid.FAR);
         for (int line = 0; line < Tile.product(size, 1, size.length); line++) {
-            int source = 0;
-            for (int d = 1, rest = line; d < size.length && source >= 0; rest /= size[d++]) {
-                int index = tile.edge.index(tile.coreMin[d] - radii[d] + rest % size[d], tile.size[d]);
-                source = index < 0 ? -1 : source + index * grid.strides[d];
-            }
+            int source = tile.rowBehind(line) * grid.strides[1];
             if (source >= 0) {
                 System.arraycopy(grid.levels, source, levels, margin + line * size[0], size[0]);
             }

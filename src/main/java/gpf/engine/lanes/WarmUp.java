@@ -1,7 +1,6 @@
 package gpf.engine.lanes;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
@@ -103,7 +102,7 @@ public enum WarmUp {
     private static final int APART = STEPS * MOST_LANES;
 
     private static final Set<WarmUp> WANTED = EnumSet.noneOf(WarmUp.class);
-    private static final Set<WarmUp> BEGUN = Collections.synchronizedSet(EnumSet.noneOf(WarmUp.class));
+    private static final Set<WarmUp> BEGUN = EnumSet.noneOf(WarmUp.class);
     // Not private, or each use would be a call that HotSpot compiles too.
     static final float[] ZEROS = new float[(2 * STEPS + Kernels.STATE) * MOST_LANES];
     static final float[] SCRAP = new float[ZEROS.length];
@@ -112,6 +111,8 @@ public enum WarmUp {
     static final float[] ONE_TAP = new float[1 + 2 * Kernels.TAP_MARGIN];
     static final int[] OFFSETS = new int[STEPS];
     static final Stretch[] STRETCHES = new Stretch[STEPS + 1];
+
+    private static boolean loadingHasBegun;
 
     private volatile boolean done;
     private int rounds;
@@ -134,7 +135,7 @@ public enum WarmUp {
 
     /** For an image of this size, loads the kernels in the background and starts on these, which may be none. */
     public static void begin(double pixels, Set<WarmUp> some) {
-        if (VectorSupport.areWanted(pixels >= VectorSupport.LARGE_IMAGE) && (BEGUN.addAll(some) || BEGUN.isEmpty())) {
+        if (VectorSupport.areWanted(pixels >= VectorSupport.LARGE_IMAGE) && isNew(some)) {
             Thread thread = new Thread("GPF warm-up") {
                 @Override
                 public void run() {
@@ -147,6 +148,12 @@ public enum WarmUp {
             thread.setDaemon(true);
             thread.start();
         }
+    }
+
+    private static synchronized boolean isNew(Set<WarmUp> some) {
+        boolean isNew = BEGUN.addAll(some) || !loadingHasBegun;
+        loadingHasBegun = true;
+        return isNew;
     }
 
     /** Several at once keep the compiler busy. */

@@ -100,6 +100,19 @@ public final class Tile {
         return index % width() * rows() + index / width();
     }
 
+    /** The row of the block that stands at a row of the core with its whole halo; -1 beyond an ignored border. */
+    public int rowBehind(int paddedRow) {
+        int row = 0;
+        int rest = paddedRow;
+        for (int d = 1; d < axes() && row >= 0; d++) {
+            int length = coreSize[d] + 2 * kernels[d].radius;
+            int index = edge.index(coreMin[d] - kernels[d].radius + rest % length, size[d]);
+            row = index < 0 ? -1 : row + index * product(size, 1, d);
+            rest /= length;
+        }
+        return row;
+    }
+
     /** Where the rows of a box start in a flat array of the given size, in which the box starts at origin. */
     public static int[] rowStarts(int[] box, int[] origin, int[] arraySize) {
         int[] starts = new int[product(box, 1, box.length)];

@@ -50,12 +50,8 @@ public final class BatchDialog {
             form.addUnremembered(FileOption.SERIES.key(), "Series (optional)");
             form.addUnremembered(FileOption.AXES.key(), "Axes (optional)");
             form.addUnremembered(FileOption.VOXEL_SIZE.key(), "Voxel size (optional)");
-        });
+        }, () -> labelSigmas(form));
         labelSigmas(form);
-        form.choice(Option.KERNEL.key()).addItemListener(event -> {
-            labelSigmas(form);
-            dialog.pack();
-        });
         form.finish("Filters each image of a folder into a file in another, without loading it whole. The output "
                 + "folder also gets gpf-report.csv, which tells what became of each file. Esc stops the run.");
         dialog.addDialogListener((source, event) -> check(form));

@@ -59,11 +59,7 @@ public final class FilterDialog extends ImageDialog {
             form.addChoice(Option.GUIDE.key(), "Guide", guides);
         }
         addDestination();
-        form.addRareOptions(() -> { });
-        form.choice(Option.KERNEL.key()).addItemListener(event -> {
-            labelSigmas();
-            dialog.pack();
-        });
+        form.addRareOptions(() -> { }, this::labelSigmas);
         form.finish("Averages each pixel with the neighbours that are near it (the spatial sigmas) and similar to it "
                 + "(the range sigma), so noise goes and edges stay. Start with a sigma XY of half the width of the "
                 + "finest structure, and leave the range sigma on auto. With a selection, only its inside changes.");

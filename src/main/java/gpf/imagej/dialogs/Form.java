@@ -128,14 +128,21 @@ public final class Form {
         return register(key, dialog.getCheckboxes(), Checkbox.class);
     }
 
-    /** The options that few people need, behind a switch that starts open if any of them is in use. */
-    public void addRareOptions(Runnable addMore) {
+    /**
+     * The options that few people need, behind a switch that starts open if any of them is in use. The sigmas are
+     * labelled anew when the kernel changes.
+     */
+    public void addRareOptions(Runnable addMore, Runnable labelSigmas) {
         dialog.addCheckbox("More options", false);
         Checkbox more = (Checkbox) dialog.getCheckboxes().lastElement();
         more.setName("more");
         int common = inputs.size();
         addMore.run();
         addChoice(Option.KERNEL.key(), "Kernel", Values.names(Kernel.values()));
+        choice(Option.KERNEL.key()).addItemListener(event -> {
+            labelSigmas.run();
+            dialog.pack();
+        });
         addChoice(Option.BORDER.key(), "Border", Arrays.asList("ignore", "mirror", "replicate"));
         addNumber(Option.TOLERANCE, "Tolerance", Option.TOLERANCE.defaultValue());
         addNumber(Option.DEGREE, "Degree", Option.DEGREE.defaultValue());
