@@ -104,6 +104,19 @@ class PromisePropertyTest {
         });
     }
 
+    /** Rows are collected in whole vectors. These sigmas fill the ring of terms, with 16 lanes and with 8. */
+    @ParameterizedTest
+    @CsvSource({"14", "33"})
+    void keepsThePromiseWhereARowEndsWithTheWorkingMemory(double sigma) {
+        long[] size = {497, 256};
+        double[] values = new Random(1).doubles(size[0] * size[1], 0, 100).toArray();
+        GpfSettings settings = GpfSettings.of(new double[] {sigma, sigma}, 40);
+        // Drops the larger memory of earlier runs.
+        System.gc();
+        Engine.LANES.run(() -> assertEquals(0,
+                Scenes.worstError(values, null, size, settings, Scenes.filter(values, size, settings), 1e7), 0.4));
+    }
+
     private static void assertGuided(double[] input, Case drawn) {
         double[] result = new double[input.length];
         BilateralGpf.filterGuided(ArrayImgs.doubles(input, drawn.size), ArrayImgs.doubles(drawn.values, drawn.size),

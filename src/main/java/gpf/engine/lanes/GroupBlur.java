@@ -143,7 +143,8 @@ final class GroupBlur {
         terms = end;
         int window = passes[last].batch + 2 * blurs[last].radius + 1;
         ring = keepsTerms(window, slab) ? window : 0;
-        end += (ring > 0 ? (ring + 1) * slab : (2 * passes[last].batch + window) * STRIP) * lanes;
+        // Collecting reads up to a whole vector of pixels beyond the ring's last row.
+        end += (ring > 0 ? (ring + 1) * slab + lanes : (2 * passes[last].batch + window) * STRIP) * lanes;
         // At least so large that the collector gives it regions of its own, and so a known alignment.
         memory = tile.workspace.floats("lane memory", Math.max(end, 1 << 20));
         Arrays.fill(memory, terms, terms + (ring > 0 ? slab : STRIP) * lanes, 0);
