@@ -12,10 +12,18 @@ public final class Product {
     public static final String DENOISE_LABEL = "GPF Denoise...";
     public static final String BATCH_LABEL = "GPF Bilateral Batch...";
 
+    private static String version;
+
     private Product() {
     }
 
-    public static String version() {
+    /** Each file of a batch asks for it, so it is read once. */
+    public static synchronized String version() {
+        version = version == null ? readVersion() : version;
+        return version;
+    }
+
+    private static String readVersion() {
         try (InputStream stream = Product.class.getResourceAsStream("/gpf/version.properties")) {
             Properties properties = new Properties();
             properties.load(stream);

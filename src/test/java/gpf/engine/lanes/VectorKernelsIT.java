@@ -14,13 +14,16 @@ import gpf.RunSummary;
 import gpf.Scenes;
 import ij.IJ;
 import java.io.File;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -98,17 +101,28 @@ class VectorKernelsIT {
     @CsvSource({"64,+", "32,+", "64,-", "32,-", "16,-"})
     void underFijisLauncherItRunsAndMakesNoObjects(int bytes, char profiles) {
         assumeTrue(VectorSupport.kernels(true) != null);
-        String text = inThePlugin(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
+        assertMakesNoObjects(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
                 "-XX:-PrintWarnings");
-        assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
     }
 
     /** Which callers HotSpot merges depends on timing, so here it is told to merge them all. */
     @Test
     void kernelsMakeNoObjectsInsideLargeCallers() {
         assumeTrue(VectorSupport.kernels(true) != null);
-        String text = inThePlugin(AS_FIJI_DOES, "-Xbatch", "-XX:-UseTypeProfile", "-XX:CompileCommand=quiet",
+        assertMakesNoObjects(AS_FIJI_DOES, "-Xbatch", "-XX:-UseTypeProfile", "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=inline,gpf.engine.lanes.Group*::*", "-Drounds=8");
+    }
+
+    @Test
+    void kernelsMakeNoObjectsWithTheLaunchersLimitsOnInlining() throws IOException {
+        assumeTrue(VectorSupport.kernels(true) != null);
+        Stream<String> limits = Pattern.compile("-XX:\\w+=\\d+").matcher(Files.readString(Path.of("gpf"))).results()
+                .map(MatchResult::group);
+        assertMakesNoObjects(Stream.concat(Stream.of(AS_FIJI_DOES), limits).toArray(String[]::new));
+    }
+
+    private static void assertMakesNoObjects(String... flags) {
+        String text = inThePlugin(flags);
         assertTrue(text.matches("[^\n]*with the Vector API[^\n]*; no objects\\s*"), text);
     }
 
