@@ -26,9 +26,9 @@ final class GroupBlur {
     /** The least that a batch takes, in vectors, and the most that a ring does, in floats. */
     private static final int BATCH_VECTORS = 4096;
     private static final int RING_FLOATS = 1 << 20;
-    /** In slabs. A plane's batch is to stay in the cache; a volume's cannot, and saves its state less often. */
-    private static final int PLANE_BATCH = 32;
-    private static final int VOLUME_BATCH = 64;
+    /** In slabs. A volume's batch leaves the cache anyway, so it is twice as long, up to a size in floats. */
+    private static final int LEAST_BATCH = 32;
+    private static final int LONG_BATCH_FLOATS = 1 << 23;
     /** The most lines in a strip whose terms are made anew. */
     private static final int STRIP = 2 * CellMap.WIDTH;
     /** The floats of a large array start 16 bytes into a cache line, so this index is on one. */
@@ -104,7 +104,7 @@ final class GroupBlur {
                     - Math.max(0, min[d] - blurs[d].radius);
             lines *= read[d];
         }
-        boolean kept = keepsTerms(PLANE_BATCH + 2 * blurs[last].radius + 1, read[0] + 1);
+        boolean kept = keepsTerms(LEAST_BATCH + 2 * blurs[last].radius + 1, read[0] + 1);
         double cost = BOX_COST + TERM_COST * lines * lineShare * (kept ? 1 : FRESH_TERMS);
         for (int d = last; d >= 0; d--) {
             lines /= read[d];
@@ -136,7 +136,8 @@ final class GroupBlur {
         int end = ALIGNED + GroupTerms.SCRATCH * lanes;
         int slab = 1;
         for (int d = 0; d <= last; d++) {
-            int batch = Math.max(last == 1 ? PLANE_BATCH : VOLUME_BATCH, BATCH_VECTORS / slab);
+            boolean isLong = last > 1 && 2L * LEAST_BATCH * slab * lanes <= LONG_BATCH_FLOATS;
+            int batch = Math.max((isLong ? 2 : 1) * LEAST_BATCH, BATCH_VECTORS / slab);
             end = passes[d].layOut(end, box.size[d], slab, batch, source.size[0]);
             slab *= d < last ? source.size[d] + 1 : 1;
         }

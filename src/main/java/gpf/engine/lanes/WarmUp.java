@@ -41,14 +41,14 @@ public enum WarmUp {
         @Override
         void call(Kernels kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.taps(SCRAP, OFFSETS, 0, steps, ONE_TAP, 0, APART, 0);
+                kernels.taps(SCRAP, OFFSETS, 0, Math.min(4 * steps, STEPS), ONE_TAP, 0, APART, 0);
             }
         }
     },
     COLLECT {
         @Override
         void call(Kernels kernels, int steps, int times) {
-            int count = (steps + kernels.lanes() - 1) / kernels.lanes() * kernels.lanes();
+            int count = outer(steps) * kernels.lanes();
             for (int time = 0; time < times; time++) {
                 kernels.collect(SCRAP, 0, 0, APART, count, ZEROS, ZEROS, 0, SCRAP, SCRAP, 0);
             }
