@@ -91,7 +91,7 @@ public enum WarmUp {
     private static final int IDLE_CALLS = 1500;
     private static final int EAGER_ROUNDS = 8;
     private static final int LATER_IDLE_CALLS = 200;
-    private static final long PAUSE_NANOS = 1_500_000;
+    private static final long PAUSE_NANOS = 4_000_000;
     private static final long PATIENCE_NANOS = 3_000_000_000L;
     private static final int STEPS = 32;
     /** A compiled kernel takes a tenth of these times. */
@@ -179,8 +179,8 @@ public enum WarmUp {
     /** Whether there is no more to wait for. */
     private boolean advance(Kernels kernels) {
         start = rounds++ == 0 ? System.nanoTime() : start;
-        // The first call fills the caches. A long one is tried only after a short one was quick.
-        call(kernels, 2, 1);
+        // The first call teaches the loops and fills the caches. A long one is tried only after a short one was quick.
+        call(kernels, rounds <= EAGER_ROUNDS ? 2 : 1, 1);
         if (isFast(kernels, 1) && isFast(kernels, STEPS)) {
             return true;
         }
