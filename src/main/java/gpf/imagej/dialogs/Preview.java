@@ -104,8 +104,9 @@ final class Preview implements AutoCloseable {
                 guide == null ? null : new StackVolume(guide), options, known);
         List<Region> parts = visibleFirst(plane);
         Map<Region, FilterTask> steps = new LinkedHashMap<>();
+        Measurements measured = measurements;
         for (Region part : started.filters ? parts : Collections.singletonList(plane)) {
-            steps.put(part, tasks.apply(measurements));
+            steps.put(part, tasks.apply(measured));
         }
         int channel = image.getC() - 1;
         Progress progress = new Progress(fraction -> { }, () -> started.cancelled);
@@ -119,7 +120,7 @@ final class Preview implements AutoCloseable {
                     publish(started, filtered, outlook, part == plane ? outlook.text : WORKING + " " + outlook.text);
                 });
                 if (!started.filters) {
-                    Rehearsal.run(image, options.get(Option.MODE), () -> tasks.apply(new Measurements()), parts.get(0),
+                    new Rehearsal(image, parts.get(0), tasks, measured).begin(options.get(Option.MODE),
                             () -> started.cancelled);
                 }
             } catch (RuntimeException | OutOfMemoryError e) {

@@ -1,7 +1,9 @@
 package gpf.imagej.dialogs;
 
 import gpf.options.Option;
+import gpf.options.Product;
 import gpf.task.FilterTask;
+import gpf.task.Measurements;
 import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Region;
@@ -9,7 +11,7 @@ import ij.ImagePlus;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
+import java.util.function.Function;
 
 /**
  * Filters a part of the image for nothing while the user reads a dialog, so that Java has compiled the engine when the
@@ -17,32 +19,53 @@ import java.util.function.Supplier;
  */
 final class Rehearsal {
     private static final long NANOS = 2_500_000_000L;
+    /** These come first and measure nothing, like a preview. The others measure anew, like a run. */
+    private static final int PREVIEW_ROUNDS = 4;
     private static final int MOST_ROUNDS = 8;
     private static final Set<Option.Mode> DONE = ConcurrentHashMap.newKeySet();
 
-    private Rehearsal() {
+    private final ImagePlus image;
+    private final Region part;
+    private final Function<Measurements, FilterTask> tasks;
+    private final Measurements known;
+
+    /** All that the tasks need is known. */
+    Rehearsal(ImagePlus image, Region part, Function<Measurements, FilterTask> tasks, Measurements known) {
+        this.image = image;
+        this.part = part;
+        this.tasks = tasks;
+        this.known = known;
+    }
+
+    /** On a thread of its own, because measuring is slow to cancel, and a preview must not wait for that. */
+    void begin(Option.Mode mode, BooleanSupplier cancelled) {
+        if (DONE.contains(mode)) {
+            return;
+        }
+        Thread thread = new Thread(() -> {
+            // More threads would only keep the compiler waiting.
+            Crew.run(1, () -> repeat(cancelled));
+            if (!cancelled.getAsBoolean()) {
+                DONE.add(mode);
+            }
+        }, Product.NAME + " rehearsal");
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /** Throws nothing: whatever fails here will fail again, and be shown, when it is asked for. */
-    static void run(ImagePlus image, Option.Mode mode, Supplier<FilterTask> tasks, Region part,
-            BooleanSupplier cancelled) {
+    private void repeat(BooleanSupplier cancelled) {
         long start = System.nanoTime();
         Progress progress = new Progress(fraction -> { },
                 () -> cancelled.getAsBoolean() || System.nanoTime() - start > NANOS);
         try {
-            for (int round = 0; round < MOST_ROUNDS && !DONE.contains(mode); round++) {
-                // More threads would only keep the compiler waiting.
-                Crew.run(1, () -> {
-                    FilterTask task = tasks.get();
-                    task.measure(progress);
-                    new Filtered(task, part, progress).draw(image, Filtered.VIEWS.get(0));
-                });
+            for (int round = 0; round < MOST_ROUNDS; round++) {
+                FilterTask task = tasks.apply(round < PREVIEW_ROUNDS ? known : new Measurements());
+                task.measure(progress);
+                new Filtered(task, part, progress).draw(image, Filtered.VIEWS.get(0));
             }
         } catch (RuntimeException | OutOfMemoryError over) {
             // The time is up, or the user has moved on.
-        }
-        if (!cancelled.getAsBoolean()) {
-            DONE.add(mode);
         }
     }
 }
