@@ -109,34 +109,47 @@ final class RangeSearch {
         return largest * Math.pow(2, -position / 2);
     }
 
-    /** Each site is a brick and one of its rows. */
+    /** Each site is a brick and one of its rows. Every loop has a short method, which a first call compiles soon. */
     private double[] risksOf(List<int[]> sites) {
-        return risksOf(sites, sums(sites, taps), sums(sites, correlated));
-    }
-
-    private double[] risksOf(List<int[]> sites, float[][] all, float[][] near) {
+        float[][] all = sums(sites, taps);
+        float[][] near = sums(sites, correlated);
+        double[] variances = new double[sites.size() * sample.size[0]];
+        for (int s = 0; s < sites.size(); s++) {
+            findVariances(sites.get(s), variances, s * sample.size[0]);
+        }
         double[] risks = new double[candidates];
-        int width = sample.size[0];
-        double gain = noise.level / sample.model.level();
-        for (int i = 0; i < sites.size() * width; i++) {
-            double[] brick = sample.bricks.get(sites.get(i / width)[0]);
-            int at = sites.get(i / width)[1] * width + i % width;
-            if (!sample.model.isInner(at)) {
-                continue;
-            }
-            double variance = Math.pow(gain * sample.model.deviation(brick, at), 2);
-            for (int k = 0; k < risks.length; k++) {
-                double inverse = 1 / (1.0 + all[4 * k][i]);
-                double move = all[4 * k + 1][i] * inverse;
-                int plain = 4 * k + (edges == sample ? 1 : 3);
-                double scale = edges == sample ? 1 / largest : 1;
-                double throughEdges = all[4 * k + 2][i] - near[4 * k + 2][i]
-                        - move * scale * (all[plain][i] - near[plain][i]);
-                double derivative = (1 + near[4 * k][i] + coupling * (1 << k) * throughEdges) * inverse;
-                risks[k] += move * move + 2 * variance * derivative;
-            }
+        for (int k = 0; k < candidates; k++) {
+            risks[k] = risk(k, variances, all, near);
         }
         return risks;
+    }
+
+    /** They are negative at a brick's rim, where they are unknown. */
+    private void findVariances(int[] site, double[] variances, int to) {
+        double[] brick = sample.bricks.get(site[0]);
+        double gain = noise.level / sample.model.level();
+        for (int x = 0; x < sample.size[0]; x++) {
+            int at = site[1] * sample.size[0] + x;
+            variances[to + x] = sample.model.isInner(at) ? Math.pow(gain * sample.model.deviation(brick, at), 2) : -1;
+        }
+    }
+
+    private double risk(int candidate, double[] variances, float[][] all, float[][] near) {
+        int own = 4 * candidate;
+        int plain = own + (edges == sample ? 1 : 3);
+        double scale = edges == sample ? 1 / largest : 1;
+        double risk = 0;
+        for (int i = 0; i < variances.length; i++) {
+            if (variances[i] >= 0) {
+                double inverse = 1 / (1.0 + all[own][i]);
+                double move = all[own + 1][i] * inverse;
+                double throughEdges = all[own + 2][i] - near[own + 2][i]
+                        - move * scale * (all[plain][i] - near[plain][i]);
+                double derivative = (1 + near[own][i] + coupling * (1 << candidate) * throughEdges) * inverse;
+                risk += move * move + 2 * variances[i] * derivative;
+            }
+        }
+        return risk;
     }
 
     /** Per candidate, with e the difference of the values and d that of the edges: the sums of w, we, wed and wd. */
@@ -167,27 +180,40 @@ final class RangeSearch {
         int[] size = sample.size;
         Arrays.fill(edge, 0, sites.size() * size[0], FAR);
         Arrays.fill(value, 0, sites.size() * size[0], 0);
-        double inverse = 1 / largest;
+        int shift = 0;
+        for (int d = 0; d < size.length; d++) {
+            shift += offset[d] * Tile.product(size, 0, d);
+        }
         for (int s = 0; s < sites.size(); s++) {
-            int rest = sites.get(s)[1];
-            int shift = offset[0];
-            boolean inside = true;
-            for (int d = 1; d < size.length; d++) {
-                inside &= rest % size[d] + offset[d] >= 0 && rest % size[d] + offset[d] < size[d];
-                shift += offset[d] * Tile.product(size, 0, d);
-                rest /= size[d];
+            if (staysInBrick(sites.get(s)[1], offset)) {
+                gatherRow(sites.get(s), offset[0], shift, edge, value, s * size[0]);
             }
-            double[] values = sample.bricks.get(sites.get(s)[0]);
-            double[] guide = edges.bricks.get(sites.get(s)[0]);
-            int start = sites.get(s)[1] * size[0];
-            int end = inside ? size[0] - Math.max(0, offset[0]) : 0;
-            for (int x = Math.max(0, -offset[0]); x < end; x++) {
-                double d = (guide[start + x + shift] - guide[start + x]) * inverse;
-                double e = values[start + x + shift] - values[start + x];
-                if (Math.abs(d) < FAR && !Double.isNaN(e)) {
-                    edge[s * size[0] + x] = (float) d;
-                    value[s * size[0] + x] = (float) e;
-                }
+        }
+    }
+
+    private boolean staysInBrick(int row, int[] offset) {
+        boolean inside = true;
+        int rest = row;
+        for (int d = 1; d < offset.length; d++) {
+            int position = rest % sample.size[d] + offset[d];
+            inside &= position >= 0 && position < sample.size[d];
+            rest /= sample.size[d];
+        }
+        return inside;
+    }
+
+    private void gatherRow(int[] site, int alongRow, int shift, float[] edge, float[] value, int to) {
+        double[] values = sample.bricks.get(site[0]);
+        double[] guide = edges.bricks.get(site[0]);
+        double inverse = 1 / largest;
+        int start = site[1] * sample.size[0];
+        int end = sample.size[0] - Math.max(0, alongRow);
+        for (int x = Math.max(0, -alongRow); x < end; x++) {
+            double d = (guide[start + x + shift] - guide[start + x]) * inverse;
+            double e = values[start + x + shift] - values[start + x];
+            if (Math.abs(d) < FAR && !Double.isNaN(e)) {
+                edge[to + x] = (float) d;
+                value[to + x] = (float) e;
             }
         }
     }
