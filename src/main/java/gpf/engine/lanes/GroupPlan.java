@@ -201,6 +201,15 @@ final class GroupPlan {
                 + (below + MOST_GROUPS * lanes * budget.step < Math.min(max, grid.window) ? counts[bins - 1] : 0);
     }
 
+    /** How many pending pixels the sweeps leave out. */
+    int unserved() {
+        int count = 0;
+        for (int bin = 0; bin < bins; bin++) {
+            count += serves(bin) ? 0 : counts[bin];
+        }
+        return count;
+    }
+
     boolean serves(int bin) {
         return needs[bin] != 0 && (needs[bin] & ~swept) == 0;
     }

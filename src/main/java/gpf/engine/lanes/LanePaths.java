@@ -13,9 +13,13 @@ import java.util.Set;
 public final class LanePaths {
     /** Beyond this, the unit of the levels could overflow. */
     private static final double LARGEST_RANGE = 1e300;
-    /** Windows of up to so many taps are usually summed directly, and those of twice as many often. */
-    private static final int SMALL_WINDOW = 100;
+    /** Windows of up to so many taps are usually summed directly, and those of up to the next number often. */
+    private static final int SMALL_WINDOW = 170;
+    private static final int MIDDLING_WINDOW = 230;
     private static final int MOST_ROUNDS = 64;
+    /** Per pending pixel. Sweeps are planned only if one of so many levels would repay that. */
+    private static final double PLAN_COST = 8;
+    private static final int USUAL_LEVELS = 16;
 
     private final Tile tile;
     private final int lanes;
@@ -46,7 +50,7 @@ public final class LanePaths {
     public static Set<WarmUp> likelyKernels(SpatialKernel[] window, boolean guided) {
         Set<WarmUp> likely = EnumSet.noneOf(WarmUp.class);
         double taps = SpatialKernel.taps(window);
-        if (taps <= 2 * SMALL_WINDOW) {
+        if (taps <= MIDDLING_WINDOW) {
             likely.add(guided ? WarmUp.RUNS : WarmUp.PAIRS);
         }
         for (SpatialKernel kernel : window) {
@@ -77,14 +81,10 @@ public final class LanePaths {
             double[] sample = tile.pendingSample(tile.guide);
             grid.fill(new Scale(sample[sample.length / 2], sigmaRange), budget);
             cells.reshape();
-            GroupPlan plan;
-            do {
-                plan = sweepIfCheaper(sliding, budget, directCost);
-            } while (plan != null && plan.beyond() * directCost > 50 * startCost);
-            if (sliding.slides()) {
-                // For the pixels that failed the check: more room for drift, and then none at all.
-                sweepIfCheaper(sliding, budget.withCloserLevels(), directCost);
-                sweepIfCheaper(taps, budget, directCost);
+            // Pixels that fail the check get more room for drift, and then none at all.
+            if (sweep(sliding, budget, directCost) && sliding.slides()
+                    && sweep(sliding, budget.withCloserLevels(), directCost)) {
+                sweep(taps, budget, directCost);
             }
             if (direct.suffices(budget)) {
                 int pending = tile.pendingCount;
@@ -105,20 +105,31 @@ public final class LanePaths {
                 direct.suffices(budget) ? tile.coreCount * direct.runCost() : Double.POSITIVE_INFINITY);
     }
 
-    /** Returns the plan if it settled any pixel, or else null. */
-    private GroupPlan sweepIfCheaper(GroupBlur blur, ErrorBudget budget, double directCost) {
-        int before = tile.pendingCount;
-        double allDirect = Math.min(pairs.cost(), unpairedCost(budget, directCost));
+    /** Sweeps where that is cheaper, and tells whether enough pixels fail its check to repay a more precise sweep. */
+    private boolean sweep(GroupBlur blur, ErrorBudget budget, double directCost) {
+        if (levels.slack(budget, blur) <= 0) {
+            return true;
+        }
         double overhead = LevelSums.PIXEL_COST * tile.coreCount;
-        double oneSweep = blur.cost(tile.coreMin, tile.coreSize, 1, 1, 1) * before / tile.coreCount
-                * (tile.guided ? 2 : 1);
-        if (allDirect <= overhead + oneSweep * 16 / lanes || levels.slack(budget, blur) <= 0) {
-            return null;
-        }
-        GroupPlan plan = new GroupPlan(grid, cells, budget, lanes, blur, directCost);
-        if (plan.cost + overhead < allDirect) {
+        double failed = 0;
+        boolean again = true;
+        while (again) {
+            int before = tile.pendingCount;
+            double affordable = Math.min(pairs.cost(), unpairedCost(budget, directCost)) - overhead;
+            double oneSweep = blur.cost(tile.coreMin, tile.coreSize, 1, 1, 1) * before / tile.coreCount
+                    * (tile.guided ? 2 : 1);
+            if (affordable <= PLAN_COST * before + oneSweep * USUAL_LEVELS / lanes) {
+                break;
+            }
+            GroupPlan plan = new GroupPlan(grid, cells, budget, lanes, blur, directCost);
+            if (plan.cost >= affordable) {
+                break;
+            }
             levels.filter(plan, blur, budget, tally);
+            failed += tile.pendingCount - plan.unserved();
+            again = tile.pendingCount < before
+                    && plan.beyond() * directCost > 50 * LevelGrid.PIXEL_COST * tile.blockCount;
         }
-        return tile.pendingCount < before ? plan : null;
+        return failed * directCost > overhead;
     }
 }
