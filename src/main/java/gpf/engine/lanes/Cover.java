@@ -3,7 +3,6 @@ package gpf.engine.lanes;
 import gpf.engine.tile.Box;
 import gpf.engine.tile.Tile;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 
 /** Boxes in the block that hold all cells which need a group of levels, and what blurring them costs. */
@@ -17,12 +16,16 @@ final class Cover {
     private final Tile tile;
     private final CellMap map;
     private final GroupBlur blur;
+    /** For the first cell of each line, the number of the last shadow that counted it. */
+    private final int[] lastShadow;
+    private int shadows;
 
     Cover(Tile tile, CellMap map, int group, GroupBlur blur) {
         this.tile = tile;
         this.map = map;
         this.blur = blur;
         int[] cells = new int[map.needed.length];
+        lastShadow = new int[cells.length];
         int count = 0;
         for (int cell = 0; cell < cells.length; cell++) {
             cells[count] = cell;
@@ -52,9 +55,9 @@ final class Cover {
         }
         double all = Tile.product(extent, 0, axes);
         double filled = (to - from) / all;
-        double whole = filled > FULL ? blur.cost(min, size, 1, 1, filled)
-                : blur.cost(min, size, shadow(cells, from, to, axes - 1) * extent[axes - 1] / all,
-                shadow(cells, from, to, 0) * extent[0] / all, filled);
+        double lineShare = filled > FULL ? 1 : shadow(cells, from, to, axes - 1) * extent[axes - 1] / all;
+        double rowShare = filled > FULL ? 1 : shadow(cells, from, to, 0) * extent[0] / all;
+        double whole = blur.cost(min, size, lineShare, rowShare, filled);
         int before = boxes.size();
         if (filled <= FULL) {
             int middle = split(cells, from, to, longest, map.along(longest, min[longest]) + extent[longest] / 2);
@@ -74,11 +77,14 @@ final class Cover {
 
     /** How many lines along an axis meet any of these cells. */
     private int shadow(int[] cells, int from, int to, int axis) {
-        BitSet lines = new BitSet();
+        int lines = 0;
+        shadows++;
         for (int i = from; i < to; i++) {
-            lines.set(cells[i] - along(axis, cells[i]) * map.strides[axis]);
+            int start = cells[i] - along(axis, cells[i]) * map.strides[axis];
+            lines += lastShadow[start] == shadows ? 0 : 1;
+            lastShadow[start] = shadows;
         }
-        return lines.cardinality();
+        return lines;
     }
 
     /** Moves the cells before the middle to the front, and returns where the others start. */
