@@ -120,21 +120,30 @@ final class AxisPass {
             findStretches(first == 0 ? firstStep : first + window - 1, first + count + window - 1);
             stretchedFrom = first;
         }
-        for (int at = 0; at < lines * lanes; at += lanes) {
-            int own = state + at * Kernels.STATE;
-            for (int k = 0; k < stretches.size(); k++) {
-                if (blur.kernel == WarmUp.SLIDE_BOX) {
-                    kernels.slideBox(memory, stretches.get(k), gains, input + at, output + at, own);
-                } else {
-                    kernels.slide(memory, stretches.get(k), gains, input + at, output + at, own);
-                }
+        for (int k = 0; k < lines; k++) {
+            slide(input + k * lanes, output + k * lanes, state + k * size);
+        }
+        for (int k = 0; k < lines && first + count == length; k++) {
+            raiseSquares(state + k * size);
+        }
+    }
+
+    private void slide(int input, int output, int state) {
+        for (int k = 0; k < stretches.size(); k++) {
+            if (blur.kernel == WarmUp.SLIDE_BOX) {
+                kernels.slideBox(memory, stretches.get(k), gains, input, output, state);
+            } else {
+                kernels.slide(memory, stretches.get(k), gains, input, output, state);
             }
         }
-        for (int at = state + size - lanes; first + count == length && at < state + lines * size; at += size) {
-            for (int lane = 0; lane < lanes; lane++) {
-                if (memory[at + lane] > squares[lane]) {
-                    squares[lane] = memory[at + lane];
-                }
+    }
+
+    /** A line's sum of squares is the last vector of its state. */
+    private void raiseSquares(int state) {
+        int at = state + (Kernels.STATE - 1) * lanes;
+        for (int lane = 0; lane < lanes; lane++) {
+            if (memory[at + lane] > squares[lane]) {
+                squares[lane] = memory[at + lane];
             }
         }
     }

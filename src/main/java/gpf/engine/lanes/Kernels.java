@@ -17,7 +17,7 @@ public interface Kernels {
     float LOG_OF_ONE = 128;
     /** The vectors that a sliding line keeps between calls; the last is the sum of its squared outputs. */
     int STATE = 10;
-    /** The weights of taps have this many zeros at each end. */
+    /** The weights of taps have this many zeros at each end, because four outputs are made at once. */
     int TAP_MARGIN = 3;
 
     int lanes();
