@@ -98,7 +98,8 @@ public final class Cold {
         prepare(images);
         System.out.println("| first call: seconds, and over the same without vectors | 512² | 1024² | 2048² | 4096² |"
                 + "\n|---|---|---|---|---|");
-        for (String options : List.of("sigma_xy=1 sigma_range=50", "sigma_xy=3 sigma_range=50", DENOISER)) {
+        for (String options : List.of("sigma_xy=1 sigma_range=50", "sigma_xy=2 sigma_range=auto",
+                "sigma_xy=3 sigma_range=50", DENOISER)) {
             System.out.print("| " + (options.equals(DENOISER) ? "the denoiser" : options) + " |");
             for (int side : SIDES) {
                 double[] times = medians(
@@ -137,10 +138,10 @@ public final class Cold {
             for (int side : new int[] {1024, 2048}) {
                 List<String> words = new ArrayList<>(List.of("xvfb-run", "-a", "-s", "-screen 0 1280x900x24"));
                 words.addAll(inImageJ(Programs.JAVA, "-Dgpf.vectors=", FirstDialog.class, input(side), command));
-                List<double[]> runs = Stream.generate(() -> lastNumbers(words)).limit(3).toList();
+                List<double[]> runs = Stream.generate(() -> lastNumbers(words)).limit(TURNS).toList();
                 System.out.print("| " + command + " " + side + "² |");
                 IntStream.range(0, 4).forEach(k -> System.out.printf(Locale.ROOT, " %.0f |",
-                        runs.stream().mapToDouble(run -> run[k]).sorted().toArray()[1]));
+                        runs.stream().mapToDouble(run -> run[k]).sorted().toArray()[TURNS / 2]));
                 System.out.println();
             }
         }
