@@ -21,11 +21,7 @@ public final class Crew {
     private static final ThreadLocal<Crew> CURRENT = new ThreadLocal<>();
 
     private final int size;
-    private final ExecutorService helpers = Executors.newCachedThreadPool(work -> {
-        Thread thread = new Thread(work, "GPF worker");
-        thread.setDaemon(true);
-        return thread;
-    });
+    private final ExecutorService helpers = Executors.newCachedThreadPool(new Daemons("GPF worker"));
     private final List<Loop> loops = new ArrayList<>();
     private int working = 1;
     /** Threads that are done waiting go before new ones. */

@@ -9,6 +9,7 @@ import gpf.options.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.threads.Crew;
+import gpf.threads.Daemons;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
@@ -71,11 +72,7 @@ final class Preview implements AutoCloseable {
     }
 
     private static ExecutorService thread(String name) {
-        return Executors.newSingleThreadExecutor(work -> {
-            Thread thread = new Thread(work, Product.NAME + " " + name);
-            thread.setDaemon(true);
-            return thread;
-        });
+        return Executors.newSingleThreadExecutor(new Daemons(Product.NAME + " " + name));
     }
 
     /** Does only as much as has changed. Throws at once if the options do not fit the image. */

@@ -5,6 +5,7 @@ import gpf.options.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.threads.Crew;
+import gpf.threads.Daemons;
 import gpf.tiles.Progress;
 import gpf.volume.Region;
 import ij.ImagePlus;
@@ -42,15 +43,13 @@ final class Rehearsal {
         if (DONE.contains(mode)) {
             return;
         }
-        Thread thread = new Thread(() -> {
+        new Daemons(Product.NAME + " rehearsal").newThread(() -> {
             // More threads would only keep the compiler waiting.
             Crew.run(1, () -> repeat(cancelled));
             if (!cancelled.getAsBoolean()) {
                 DONE.add(mode);
             }
-        }, Product.NAME + " rehearsal");
-        thread.setDaemon(true);
-        thread.start();
+        }).start();
     }
 
     /** Throws nothing: whatever fails here will fail again, and be shown, when it is asked for. */
