@@ -73,10 +73,9 @@ public final class LanePaths {
      */
     public void settle(double sigmaRange, ErrorBudget budget, double exactCost) {
         double directCost = direct.suffices(budget) ? Math.min(exactCost, direct.scatteredCost()) : exactCost;
-        double startCost = LevelGrid.PIXEL_COST * tile.blockCount;
         int before = Integer.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS
-                && Math.min(tile.pendingCount, before - tile.pendingCount) * exactCost > startCost; round++) {
+                && Math.min(tile.pendingCount, before - tile.pendingCount) * exactCost > startCost(); round++) {
             before = tile.pendingCount;
             double[] sample = tile.pendingSample(tile.guide);
             grid.fill(new Scale(sample[sample.length / 2], sigmaRange), budget);
@@ -92,12 +91,16 @@ public final class LanePaths {
                     pairs.settlePending();
                 }
                 // A few are left to exact sums, which need no warm-up.
-                if (tile.pendingCount * exactCost > startCost) {
+                if (tile.pendingCount * exactCost > startCost()) {
                     direct.settlePending(budget);
                 }
                 tally.directPixels += pending - tile.pendingCount;
             }
         }
+    }
+
+    private double startCost() {
+        return LevelGrid.PIXEL_COST * tile.blockCount;
     }
 
     private double unpairedCost(ErrorBudget budget, double directCost) {
@@ -127,8 +130,7 @@ public final class LanePaths {
             }
             levels.filter(plan, blur, budget, tally);
             failed += tile.pendingCount - plan.unserved();
-            again = tile.pendingCount < before
-                    && plan.beyond() * directCost > 50 * LevelGrid.PIXEL_COST * tile.blockCount;
+            again = tile.pendingCount < before && plan.beyond() * directCost > 50 * startCost();
         }
         return failed * directCost > overhead;
     }
