@@ -37,6 +37,7 @@ class ArchitectureTest {
         {"gpf.tiles gpf.noise", ""},
         {"gpf", ""},
         {"gpf.volume gpf.options", VALUE_CLASSES},
+        {"gpf.inspection", ""},
         {"gpf.task", ""},
         {"gpf.io", "javax org.w3c org.xml io.airlift com.google.gson ij.IJ ij.ImageJ ij.util.Tools"},
         {"gpf.io.ome", ""},

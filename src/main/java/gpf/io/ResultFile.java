@@ -1,13 +1,14 @@
 package gpf.io;
 
+import gpf.task.Effect;
 import gpf.task.FilterTask;
 import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
-import gpf.volume.Sink;
 import gpf.volume.Spool;
+import gpf.volume.Volume;
 import java.io.IOException;
 import java.nio.file.Path;
 
@@ -39,8 +40,12 @@ public final class ResultFile {
             if (metadata.original instanceof StoreContents) {
                 ((StoreContents) metadata.original).lossesInFiles().forEach(task.resolved()::note);
             }
-            Sink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
-            task.run(layout.interval(), region, sink, file.folder(), progress);
+            FileSink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
+            Effect effect = task.run(layout.interval(), region, sink, file.folder(), progress);
+            if (task.isShown()) {
+                Volume written = sink.asVolume(layout, metadata);
+                task.inspect(effect, written, written, progress);
+            }
             sink.finish(progress);
             inputs.requireUnchanged();
             file.commit();

@@ -2,7 +2,6 @@ package gpf.io;
 
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
-import gpf.volume.Sink;
 import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -12,7 +11,7 @@ import java.util.List;
 /** The writing half of a file format. */
 public interface SinkOpener {
     /** Starts a result in an empty file. The caller closes the file and the spool. */
-    Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException;
+    FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException;
 
     /** Refuses, before any work is done, what the format cannot hold. */
     default void requireFit(Layout layout) throws IOException {

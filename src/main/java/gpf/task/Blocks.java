@@ -1,28 +1,26 @@
 package gpf.task;
 
+import gpf.inspection.Findings;
 import gpf.threads.Crew;
 import gpf.tiles.Heap;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
 import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;
+import gpf.volume.Block;
 import gpf.volume.Channel;
 import gpf.volume.PieceCache;
 import gpf.volume.Planes;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Spool;
-import java.awt.Rectangle;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
-import net.imglib2.view.Views;
 
 /**
  * Filters one channel block by block. A block is a box of whole tiles that is read with its halo, filtered and written
@@ -105,8 +103,9 @@ final class Blocks {
         return bytes() <= budget / AT_ONCE && tiling.count(region.interval, size) > 1 ? AT_ONCE : 1;
     }
 
-    /** Without a guide, edges is null. */
-    void filter(TiledRun run, Channel values, Channel edges, int channel, Sink sink, Path scratch, Progress progress) {
+    /** Without a guide, edges is null; and without a report that shows them, the findings are. */
+    void filter(TiledRun run, Channel values, Channel edges, int channel, Sink sink, Findings findings, Path scratch,
+            Progress progress) {
         Interval target = region.interval;
         int pixels = (int) tiling.pixelsWithHalo(largest());
         Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
@@ -117,12 +116,15 @@ final class Blocks {
                 Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
                     values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
                     outputType.newArray((int) Intervals.numElements(largest()))});
-                Interval block = tiling.cell(target, size, index);
-                Interval halo = tiling.withHalo(block);
-                run.filter(read(valueSource, halo, arrays[0], progress),
-                        edges == null ? null : read(edgeSource, halo, arrays[1], progress),
-                        view(outputType, arrays[2], block), region::touches);
-                write(block, arrays[2], channel, sink, progress);
+                Block output = new Block(outputType, arrays[2], tiling.cell(target, size, index));
+                Interval halo = tiling.withHalo(output.part);
+                Block input = read(valueSource, halo, arrays[0], progress);
+                run.filter(input.view(), edges == null ? null : read(edgeSource, halo, arrays[1], progress).view(),
+                        output.view(), region::touches);
+                if (findings != null) {
+                    findings.search(input, output);
+                }
+                write(output, channel, sink, progress);
                 idle.add(arrays);
             });
         }
@@ -143,32 +145,22 @@ final class Blocks {
         return decodings > MOST_DECODINGS && !cached ? spool.seekable(source, all, progress) : source;
     }
 
-    private static RandomAccessibleInterval<? extends RealType<?>> read(Channel channel, Interval part, Object array,
-            Progress progress) {
+    private static Block read(Channel channel, Interval part, Object array, Progress progress) {
+        Block block = new Block(channel.type, array, part);
         int width = (int) part.dimension(0);
         channel.forEachStripToRead(part, progress, (slice, frame, area) -> {
-            int start = start(part, slice, frame, area);
+            int start = block.index(area.x, area.y, slice, frame);
             if (area.width == width) {
                 channel.read(slice, frame, area, array, start);
             } else {
                 Planes.pasteArea(channel.read(slice, frame, area), 0, area, array, start, width);
             }
         });
-        return view(channel.type, array, part);
+        return block;
     }
 
-    private void write(Interval block, Object output, int channel, Sink sink, Progress progress) {
-        Channel.forEachStrip(block, progress, (slice, frame, area) -> region.forEachPart(area,
-                part -> sink.write(channel, slice, frame, part, output, start(block, slice, frame, part))));
-    }
-
-    /** Where an area's corner lies in the array of a part. */
-    private static int start(Interval part, int slice, int frame, Rectangle area) {
-        long plane = (frame - part.min(3)) * part.dimension(2) + slice - part.min(2);
-        return (int) ((plane * part.dimension(1) + area.y - part.min(1)) * part.dimension(0) + area.x - part.min(0));
-    }
-
-    private static RandomAccessibleInterval<? extends RealType<?>> view(PixelType type, Object array, Interval part) {
-        return Views.translate(type.wrap(array, Intervals.dimensionsAsLongArray(part)), Intervals.minAsLongArray(part));
+    private void write(Block output, int channel, Sink sink, Progress progress) {
+        Channel.forEachStrip(output.part, progress, (slice, frame, area) -> region.forEachPart(area, part ->
+                sink.write(channel, slice, frame, part, output.array, output.index(part.x, part.y, slice, frame))));
     }
 }

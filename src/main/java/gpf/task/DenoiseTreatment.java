@@ -146,6 +146,11 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
+    public double measuredNoise(int channel) {
+        return options.get(Option.NOISE).length > 0 ? Double.NaN : profile(channel, Progress.none()).noise;
+    }
+
+    @Override
     public double roundingShift(int channel, Progress progress) {
         if (!changes(channel) || subject.intensities.isCalibrated()) {
             return 0;

@@ -1,17 +1,19 @@
 package gpf.task;
 
 import gpf.engine.tile.Tally;
+import gpf.inspection.Findings;
 import java.io.Serializable;
 import java.util.BitSet;
 import java.util.TreeMap;
 
-/** What filtering some parts of a result did, for the notes. */
+/** What filtering some parts of a result did, for the notes and the report. */
 public final class Effect implements Serializable {
-    private static final long serialVersionUID = 2;
+    private static final long serialVersionUID = 3;
 
     /** By channel. */
     private final TreeMap<Integer, Tally> tallies = new TreeMap<>();
     private final TreeMap<Integer, double[]> sumsAndRoundings = new TreeMap<>();
+    private final TreeMap<Integer, Findings> findings = new TreeMap<>();
     /** The channels that changed in some part: before rounding, and after it. */
     final BitSet moved = new BitSet();
     final BitSet changed = new BitSet();
@@ -20,6 +22,7 @@ public final class Effect implements Serializable {
 
     public synchronized void add(Effect other) {
         other.tallies.forEach((channel, tally) -> add(channel, tally, other.sumsAndRoundings.get(channel)));
+        other.findings.forEach((channel, found) -> findings(channel).add(found));
         moved.or(other.moved);
         changed.or(other.changed);
         unseen.or(other.unseen);
@@ -32,6 +35,10 @@ public final class Effect implements Serializable {
 
     Tally tally(int channel) {
         return tallies.computeIfAbsent(channel, unused -> new Tally());
+    }
+
+    Findings findings(int channel) {
+        return findings.computeIfAbsent(channel, unused -> new Findings());
     }
 
     /** By what share rounding to whole numbers moves a channel's mean. */

@@ -1,5 +1,6 @@
 package gpf.task;
 
+import gpf.inspection.Album;
 import gpf.options.Options;
 import gpf.tiles.Heap;
 import gpf.tiles.PixelType;
@@ -32,6 +33,8 @@ public final class FilterTask {
     private final Treatment treatment;
     private final ResultType type;
     private double blockBytes = Blocks.usualBudget();
+    /** Null unless a report wants pictures. */
+    private Inspector inspector;
 
     /**
      * Reads no pixels. Options that do not fit the image are an IllegalArgumentException.
@@ -51,6 +54,24 @@ public final class FilterTask {
     /** The size of the blocks changes no result. */
     void limitBlocksTo(double bytes) {
         blockBytes = bytes;
+    }
+
+    /** From now on, whole runs and boxes are searched for the place that lost most structure. */
+    public void showIn(Album album) {
+        inspector = new Inspector(subject, treatment, type, resolved, album);
+    }
+
+    public boolean isShown() {
+        return inspector != null;
+    }
+
+    /**
+     * Takes the pictures of a task that is shown, after its run.
+     *
+     * @param shrunk the result, or a smaller copy of it
+     */
+    public void inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
+        resolved.setInspection(inspector.inspect(effect, result, shrunk, progress));
     }
 
     public Resolved resolved() {
@@ -134,7 +155,7 @@ public final class FilterTask {
      * @param part holds the region
      * @param scratch a folder for temporary files
      */
-    public void run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
+    public Effect run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
         Effect effect = new Effect();
         for (int channel = 0; channel < layout.channels; channel++) {
             boolean unchanged = !treatment.changes(channel);
@@ -148,6 +169,7 @@ public final class FilterTask {
         }
         conclude(effect);
         progress.report(1);
+        return effect;
     }
 
     private void copy(int channel, Interval part, Sink sink, Progress progress) {
@@ -196,9 +218,10 @@ public final class FilterTask {
     private Effect filter(int channel, Region region, Sink sink, Path scratch, Progress progress) {
         TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
                 Intervals.numElements(region.interval), progress);
-        blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
-                type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink, scratch, progress);
         Effect effect = new Effect();
+        blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
+                type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
+                isShown() ? effect.findings(channel) : null, scratch, progress);
         effect.add(channel, run.finish(), run.change().sumAndRounding());
         effect.moved.set(channel, !run.change().isNextToNothing(false));
         effect.changed.set(channel, !run.change().isNextToNothing(type.rounds()));

@@ -38,6 +38,8 @@ final class FilterTreatment implements Treatment {
     private final Edge edge;
     /** 0 where a channel is left as it is. */
     private final double[] sigmaRanges;
+    /** NaN unless it was measured. */
+    private final double[] noise;
 
     FilterTreatment(Subject subject, Volume guideImage, Options options, Resolved resolved) {
         this.subject = subject;
@@ -55,6 +57,7 @@ final class FilterTreatment implements Treatment {
         double[] given = options.get(Option.SIGMA_RANGE);
         subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
+        noise = subject.perChannel(channel -> Double.NaN);
         resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
         resolved.setPlainSummary(new PlainSummary(subject, null, new double[][] {sigmas}, sigmaRanges));
         noteIdleOptions();
@@ -102,7 +105,6 @@ final class FilterTreatment implements Treatment {
         }
         List<AutoRange> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length, channel -> autoRange(channel,
                 progress));
-        double[] noise = new double[sigmaRanges.length];
         for (int channel = 0; channel < noise.length; channel++) {
             AutoRange measured = ranges.get(channel % ranges.size());
             sigmaRanges[channel] = measured.sigmaRange;
@@ -170,6 +172,11 @@ final class FilterTreatment implements Treatment {
     @Override
     public double precision(int channel) {
         return guides.isGuided(channel) ? 0 : sigmaRanges[channel];
+    }
+
+    @Override
+    public double measuredNoise(int channel) {
+        return followsLuminance() ? Double.NaN : noise[channel];
     }
 
     @Override

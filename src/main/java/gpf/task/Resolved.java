@@ -1,6 +1,7 @@
 package gpf.task;
 
 import gpf.engine.tile.Tally;
+import gpf.inspection.Inspection;
 import gpf.options.MacroText;
 import gpf.options.Option;
 import gpf.options.Options;
@@ -39,6 +40,7 @@ public final class Resolved {
     private final Set<String> onMixing = new HashSet<>();
     private final Tally tally = new Tally();
     private PlainSummary plainSummary;
+    private Inspection inspection;
     private boolean roundingHarms;
 
     Resolved(Options options, Layout layout) {
@@ -112,6 +114,15 @@ public final class Resolved {
     /** Once the task is measured. */
     public PlainSummary plainSummary() {
         return plainSummary;
+    }
+
+    void setInspection(Inspection ofResult) {
+        inspection = ofResult;
+    }
+
+    /** Null unless a report wants pictures. */
+    public Inspection inspection() {
+        return inspection;
     }
 
     void add(Tally ofChannel) {

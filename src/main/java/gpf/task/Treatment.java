@@ -24,6 +24,9 @@ interface Treatment {
     /** The intensity that errors must stay well below; 0 if only the spread of the channel tells. */
     double precision(int channel);
 
+    /** The noise that was measured in this very image; NaN if the options made that needless. */
+    double measuredNoise(int channel);
+
     /** By what share rounding to whole numbers is expected to move a channel's mean; 0 if this mode does not ask. */
     default double roundingShift(int channel, Progress progress) {
         return 0;

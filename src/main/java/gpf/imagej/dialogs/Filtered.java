@@ -4,7 +4,9 @@ import gpf.imagej.images.ImageMetadata;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.StackSink;
 import gpf.imagej.images.StackVolume;
+import gpf.inspection.Shades;
 import gpf.task.FilterTask;
+import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Metadata;
@@ -25,9 +27,6 @@ import java.util.List;
 final class Filtered {
     /** As the dialog lists them. */
     static final List<String> VIEWS = Arrays.asList("result", "before | after", "removed");
-    private static final int MID_GREY = 128;
-    /** What was removed is white at this many times its root mean square. */
-    private static final double REACH = 3;
 
     private final FilterTask task;
     private final Region region;
@@ -91,28 +90,22 @@ final class Filtered {
     private ImageProcessor removed(ImagePlus image, Rectangle area) {
         StackVolume source = new StackVolume(image);
         int samples = source.layout().samples();
-        float[][] differences = new float[samples][];
-        double squares = 0;
-        int count = 1;
+        double[][] differences = new double[samples][];
         for (int sample = 0; sample < samples; sample++) {
             int channel = (image.getC() - 1) * samples + sample;
             double[] before = Channel.raw(source, channel).readValues((int) region.interval.min(2),
                     (int) region.interval.min(3), area);
-            differences[sample] = ((float[]) sink.stack().getProcessor(1 + channel / sink.layout().samples())
-                    .toFloat(sample, null).getPixels()).clone();
-            for (int i = 0; i < before.length; i++) {
-                float difference = (float) asResult(image, before[i]) - differences[sample][i];
-                differences[sample][i] = Float.isFinite(difference) ? difference : 0;
-                squares += differences[sample][i] * differences[sample][i];
-                count += difference != 0 ? 1 : 0;
-            }
+            Arrays.setAll(before, i -> (float) asResult(image, before[i]));
+            double[] after = new double[before.length];
+            PixelType.FLOAT32.read(sink.stack().getProcessor(1 + channel / sink.layout().samples())
+                    .toFloat(sample, null).getPixels(), 0, after, 0, after.length);
+            differences[sample] = Shades.removed(before, after);
         }
-        double gain = squares == 0 ? 0 : MID_GREY / (REACH * Math.sqrt(squares / count));
+        Shades shades = Shades.ofRemoved(differences);
         int[] colours = new int[area.width * area.height];
         for (int colour = 0; colour < 3; colour++) {
             for (int i = 0; i < colours.length; i++) {
-                colours[i] = colours[i] << Byte.SIZE
-                        | (int) Math.max(0, Math.min(255, MID_GREY + gain * differences[colour % samples][i]));
+                colours[i] = colours[i] << Byte.SIZE | shades.grey(differences[colour % samples][i]);
             }
         }
         return new ColorProcessor(area.width, area.height, colours);

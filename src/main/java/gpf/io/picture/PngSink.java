@@ -1,13 +1,14 @@
 package gpf.io.picture;
 
+import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.RawPlanes;
-import gpf.volume.Sink;
 import gpf.volume.Spool;
+import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
@@ -21,10 +22,10 @@ import java.util.Locale;
 import javax.imageio.ImageIO;
 
 /** Writes one plane of 8 or 16 bits, or RGB, as a PNG: upright, with its LUT and no other metadata. */
-public final class PngSink implements Sink {
+public final class PngSink implements FileSink {
     public static final SinkOpener FORMAT = new SinkOpener() {
         @Override
-        public Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) {
+        public FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) {
             return new PngSink(file, layout, metadata);
         }
 
@@ -67,12 +68,12 @@ public final class PngSink implements Sink {
     }
 
     /** Orientations above 4 swap the axes. Within each four, they mirror nothing, x, both and y. */
-    private void setUpright(int x, int y, int channel, double value) {
+    private Point upright(int x, int y) {
         int across = orientation > 4 ? y : x;
         int down = orientation > 4 ? x : y;
         int mirror = (orientation - 1) % 4;
-        picture.getRaster().setSample(mirror == 1 || mirror == 2 ? picture.getWidth() - 1 - across : across,
-                mirror >= 2 ? picture.getHeight() - 1 - down : down, channel, value);
+        return new Point(mirror == 1 || mirror == 2 ? picture.getWidth() - 1 - across : across,
+                mirror >= 2 ? picture.getHeight() - 1 - down : down);
     }
 
     public static boolean hasPngName(Path file) {
@@ -85,8 +86,21 @@ public final class PngSink implements Sink {
         for (int y = 0; y < area.height; y++) {
             type.read(pixels, from + y * area.width, row, 0, area.width);
             for (int x = 0; x < area.width; x++) {
-                setUpright(area.x + x, area.y + y, channel, row[x]);
+                Point place = upright(area.x + x, area.y + y);
+                picture.getRaster().setSample(place.x, place.y, channel, row[x]);
             }
+        }
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        double[] row = new double[area.width];
+        for (int y = 0; y < area.height; y++) {
+            for (int x = 0; x < area.width; x++) {
+                Point place = upright(area.x + x, area.y + y);
+                row[x] = picture.getRaster().getSample(place.x, place.y, channel);
+            }
+            type.write(row, 0, out, at + y * area.width, area.width);
         }
     }
 

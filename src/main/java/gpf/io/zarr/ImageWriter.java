@@ -1,5 +1,6 @@
 package gpf.io.zarr;
 
+import gpf.inspection.Overview;
 import gpf.io.Cluster;
 import gpf.io.TaskSource;
 import gpf.task.Effect;
@@ -8,8 +9,10 @@ import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;
+import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -18,6 +21,7 @@ import java.util.regex.Pattern;
 public final class ImageWriter implements Serializable {
     private static final long serialVersionUID = 1;
     private static final double PYRAMID_SHARE = 0.1;
+    private static final long CHEAP_PLANE = 1 << 22;
 
     private final StoreWriter store;
     private final boolean resumed;
@@ -44,19 +48,25 @@ public final class ImageWriter implements Serializable {
         Revision revision = new Revision(layout, metadata);
         NgffImage image = revision.image;
         image.completeLevels(image.node == null ? 1 : Extras.levelsOfLabels(image.node));
+        Effect effect = new Effect();
         for (int index = 0; index < image.levels.size(); index++) {
             Level level = image.levels.get(index);
             level.path = String.valueOf(index);
             LevelWriter writer = new LevelWriter(store, Store.join(key, level.path), image.order(), level.size,
                     layout.type, layout.type.name().toLowerCase(Locale.ROOT));
             if (index == 0) {
-                filter(writer, task, source, cluster, progress.part(0, 1 - PYRAMID_SHARE));
+                filter(writer, task, source, cluster, effect, progress.part(0, 1 - PYRAMID_SHARE));
             } else {
                 Level above = image.levels.get(index - 1);
                 Pyramid pyramid = new Pyramid(Store.join(key, above.path), above, level, writer, false);
                 cluster.run(pyramid.steps(), pyramid, progress.part(1 - PYRAMID_SHARE, 0));
             }
             writer.describe(image.axes);
+        }
+        if (task.isShown()) {
+            Level small = smallestForOverview(image.levels);
+            Volume result = written(key, image, image.levels.get(0));
+            task.inspect(effect, result, small == image.levels.get(0) ? result : written(key, image, small), progress);
         }
         if (image.node != null) {
             carryExtras(key, revision, progress).forEach(task.resolved()::note);
@@ -70,15 +80,32 @@ public final class ImageWriter implements Serializable {
         progress.report(1);
     }
 
-    private void filter(LevelWriter level, FilterTask task, TaskSource source, Cluster cluster, Progress progress)
-            throws IOException {
+    private void filter(LevelWriter level, FilterTask task, TaskSource source, Cluster cluster, Effect effect,
+            Progress progress) throws IOException {
         BoxJob job = new BoxJob(source, level, task.leastBox());
-        Effect effect = new Effect();
         cluster.run(job.steps(), job, progress).forEach(effect::add);
         task.conclude(effect);
         if (resumed) {
             task.resolved().note("An unfinished run was resumed.");
         }
+    }
+
+    /** A level that also joins planes is taken only where the one above it is dear to read. */
+    private static Level smallestForOverview(List<Level> levels) {
+        Level taken = levels.get(0);
+        for (Level next : levels) {
+            boolean samePlanes = next.size[2] == taken.size[2] && next.size[3] == taken.size[3];
+            if (Math.max(next.size[0], next.size[1]) <= Overview.SIDE / 2
+                    || !samePlanes && taken.size[0] * taken.size[1] <= CHEAP_PLANE) {
+                break;
+            }
+            taken = next;
+        }
+        return taken;
+    }
+
+    private Volume written(String key, NgffImage image, Level level) throws IOException {
+        return new ZarrVolume(new ZarrArray(store.node(Store.join(key, level.path))), image.order(), null, true);
     }
 
     /** Returns notes. */

@@ -1,12 +1,12 @@
 package gpf.io.tiff.writer;
 
+import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
 import gpf.threads.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.RawPlanes;
-import gpf.volume.Sink;
 import java.awt.Rectangle;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import java.util.zip.DeflaterOutputStream;
  * Writes a TIFF in strips, with its directories at the end, as BigTIFF if it must. To be compressed, the planes are
  * collected in a temporary file first, so that the result does not depend on the order in which they came.
  */
-final class StripSink implements Sink {
+final class StripSink implements FileSink {
     private static final int HEADER_BYTES = 16;
     private static final int STRIP_BYTES = 1 << 18;
     private static final int STRIPS_AT_ONCE = 64;
@@ -65,8 +65,16 @@ final class StripSink implements Sink {
 
     @Override
     public void write(int channel, int slice, int frame, Rectangle area, Object source, int from) {
-        planes.write(rawStart(stripsPerPlane * layout.planeIndex(channel, slice, frame)), channel % layout.samples(),
-                area, source, from);
+        planes.write(offset(channel, slice, frame), channel % layout.samples(), area, source, from);
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        planes.read(offset(channel, slice, frame), channel % layout.samples(), area, out, at);
+    }
+
+    private long offset(int channel, int slice, int frame) {
+        return rawStart(stripsPerPlane * layout.planeIndex(channel, slice, frame));
     }
 
     @Override

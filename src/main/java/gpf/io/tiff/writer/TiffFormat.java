@@ -1,10 +1,10 @@
 package gpf.io.tiff.writer;
 
+import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.io.ome.OmeDescription;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
-import gpf.volume.Sink;
 import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -76,7 +76,7 @@ public final class TiffFormat implements SinkOpener {
     }
 
     @Override
-    public Sink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException {
+    public FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException {
         Tags first = firstTags(layout, metadata, ome || namedOme);
         Tags others = new Tags(layout, metadata);
         if (namedOme && hasOneDirectory(layout, first, others)) {

@@ -1,9 +1,9 @@
 package gpf.io.tiff.writer;
 
+import gpf.io.FileSink;
 import gpf.io.tiff.container.Tag;
 import gpf.volume.Layout;
 import gpf.volume.RawPlanes;
-import gpf.volume.Sink;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +14,7 @@ import java.nio.channels.FileChannel;
  * Writes an uncompressed ImageJ TIFF whose planes may come in parts and in any order, which ImageJ's own encoder does
  * not allow. Above 4 GiB it has one directory for all planes, as ImageJ's files do.
  */
-final class TiffSink implements Sink {
+final class TiffSink implements FileSink {
     static final long CLASSIC_BYTES = 0xffffffffL;
     private static final int WORD = 4;
     private static final int HEADER_BYTES = 8;
@@ -54,7 +54,15 @@ final class TiffSink implements Sink {
 
     @Override
     public void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from) {
-        long offset = firstPlane + layout.planeBytes() * layout.planeIndex(channel, slice, frame);
-        planes.write(offset, channel % layout.samples(), area, pixels, from);
+        planes.write(offset(channel, slice, frame), channel % layout.samples(), area, pixels, from);
+    }
+
+    @Override
+    public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+        planes.read(offset(channel, slice, frame), channel % layout.samples(), area, out, at);
+    }
+
+    private long offset(int channel, int slice, int frame) {
+        return firstPlane + layout.planeBytes() * layout.planeIndex(channel, slice, frame);
     }
 }

@@ -1,0 +1,33 @@
+package gpf.io;
+
+import gpf.volume.Layout;
+import gpf.volume.Metadata;
+import gpf.volume.Sink;
+import gpf.volume.Volume;
+import java.awt.Rectangle;
+
+/** A result on its way into a file. Until it is finished, it can give back what it has been given. */
+public interface FileSink extends Sink {
+    /** As {@link Volume#read}. */
+    void read(int channel, int slice, int frame, Rectangle area, Object out, int at);
+
+    /** With the layout and the metadata that it was opened with. */
+    default Volume asVolume(Layout layout, Metadata metadata) {
+        return new Volume() {
+            @Override
+            public Layout layout() {
+                return layout;
+            }
+
+            @Override
+            public Metadata metadata() {
+                return metadata;
+            }
+
+            @Override
+            public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
+                FileSink.this.read(channel, slice, frame, area, out, at);
+            }
+        };
+    }
+}

@@ -1,0 +1,80 @@
+package gpf.task;
+
+import gpf.inspection.Album;
+import gpf.inspection.Crop;
+import gpf.inspection.Findings;
+import gpf.inspection.Inspection;
+import gpf.inspection.Overview;
+import gpf.options.Failures;
+import gpf.tiles.Progress;
+import gpf.volume.Channel;
+import gpf.volume.Layout;
+import gpf.volume.Volume;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+
+/** Takes the report's pictures of a result, from what was written and not from what was meant to be. */
+final class Inspector {
+    private static final String[] COLOURS = {"red", "green", "blue"};
+
+    private final Subject subject;
+    private final Treatment treatment;
+    private final ResultType type;
+    private final Resolved resolved;
+    private final Album album;
+
+    Inspector(Subject subject, Treatment treatment, ResultType type, Resolved resolved, Album album) {
+        this.subject = subject;
+        this.treatment = treatment;
+        this.type = type;
+        this.resolved = resolved;
+        this.album = album;
+    }
+
+    /** Pictures that cannot be made do not cost the result. */
+    Inspection inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
+        Inspection inspection = new Inspection();
+        inspection.size = subject.dimensions();
+        inspection.summary = resolved.plainSummary().text(false);
+        inspection.intensityUnit = PlainSummary.intensityUnit(subject.metadata.calibration);
+        for (int channel = 0; channel < subject.layout.channels; channel++) {
+            Inspection.Exhibit exhibit = describe(channel, effect);
+            inspection.channels.add(exhibit);
+            try {
+                exhibit.pictures = album.add(overview(shrunk, channel, exhibit.crop), exhibit.crop,
+                        subject.values(channel), values(result, channel), subject.pixels(), progress);
+            } catch (IOException | UncheckedIOException e) {
+                inspection.failure = Failures.describe(e);
+            }
+        }
+        return inspection;
+    }
+
+    private Inspection.Exhibit describe(int channel, Effect effect) {
+        Findings findings = effect.findings(channel);
+        String[] names = subject.metadata.channelNames;
+        Inspection.Exhibit exhibit = new Inspection.Exhibit();
+        exhibit.name = subject.layout.rgb ? COLOURS[channel % COLOURS.length]
+                : names != null && channel < names.length ? names[channel] : null;
+        exhibit.choice = !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
+                : effect.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;
+        exhibit.noise = treatment.measuredNoise(channel);
+        if (Double.isNaN(exhibit.noise) && (findings.roughNoise() > 0 || exhibit.choice == Inspection.Choice.WORST)) {
+            exhibit.noise = findings.roughNoise();
+        }
+        exhibit.crop = new Crop(subject.layout, findings);
+        return exhibit;
+    }
+
+    private Overview overview(Volume shrunk, int channel, Crop crop) {
+        Layout small = shrunk.layout();
+        return new Overview(values(shrunk, channel), small.plane(),
+                (int) ((long) crop.slice * small.slices / subject.layout.slices),
+                (int) ((long) crop.frame * small.frames / subject.layout.frames));
+    }
+
+    private Channel values(Volume result, int channel) {
+        Channel stored = Channel.raw(result, channel);
+        return type.storesThroughCalibration() ? subject.intensities.displayed(stored) : stored;
+    }
+}
