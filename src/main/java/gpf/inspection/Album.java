@@ -33,8 +33,8 @@ public final class Album implements Serializable {
     public String add(Overview overview, Crop crop, Channel input, Channel result, double pixels, Progress progress)
             throws IOException {
         String name = Long.toHexString(UUID.randomUUID().getLeastSignificantBits());
-        write(name + "-overview.png", overview.draw(progress), pixels);
         write(name + "-crops.png", crop.draw(input, result), pixels);
+        write(name + "-overview.png", overview.draw(crop.reach, progress), pixels);
         return name;
     }
 

@@ -42,8 +42,9 @@ public final class Crop implements Serializable {
         double[] before = input.readValues(slice, frame, area);
         double[] after = result.readValues(slice, frame, area);
         double[] removed = Shades.removed(before, after);
-        Shades shared = rangeOf(before, removed);
         Shades ofRemoved = Shades.ofRemoved(removed);
+        // At a few photons, the input's brightest pixels would leave all of the result dark.
+        Shades shared = rangeOf(before, removed).upTo(Shades.of(after, after.length).white + ofRemoved.white);
         black = shared.black;
         white = shared.white;
         reach = ofRemoved.white;

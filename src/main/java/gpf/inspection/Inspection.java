@@ -20,7 +20,7 @@ public final class Inspection implements Serializable {
     public enum Choice {
         /** The whole channel was searched. */
         WORST,
-        /** A resumed run does not see what an earlier one has done. */
+        /** A store's boxes that an earlier run or attempt has done are not read again. */
         PARTLY_SEARCHED,
         /** The channel was copied. */
         UNCHANGED
@@ -34,6 +34,8 @@ public final class Inspection implements Serializable {
         public String name;
         /** Its own, also where the options gave another. NaN if none of it was seen. */
         public double noise;
+        /** Whether that is {@link Findings#roughNoise}, because the run measured none. */
+        public boolean rough;
         public Crop crop;
         public Choice choice;
         /** See {@link Album#add}; null if they could not be made. */

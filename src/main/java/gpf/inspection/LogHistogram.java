@@ -8,6 +8,7 @@ final class LogHistogram implements Serializable {
     private static final long serialVersionUID = 1;
     /** This leaves a double's exponent and four bits more. */
     private static final int DROPPED_BITS = 48;
+    private static final int OCTAVE = 16;
 
     private int first;
     private long[] counts = new long[0];
@@ -27,10 +28,12 @@ final class LogHistogram implements Serializable {
         counts[bin - first] += count;
     }
 
+    /** By whole octaves. */
     private void widenTo(int bin) {
-        first = counts.length == 0 ? bin : first;
-        int start = Math.min(first, bin);
-        long[] wider = new long[Math.max(first + counts.length, bin + 1) - start];
+        int octave = bin - bin % OCTAVE;
+        first = counts.length == 0 ? octave : first;
+        int start = Math.min(first, octave);
+        long[] wider = new long[Math.max(first + counts.length, octave + OCTAVE) - start];
         System.arraycopy(counts, 0, wider, first - start, counts.length);
         first = start;
         counts = wider;

@@ -5,7 +5,10 @@ import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.awt.Rectangle;
 
-/** One plane, shrunk by a whole factor to a small picture. It is read in strips, so it may have any size. */
+/**
+ * One plane, shrunk by a whole factor to a small picture. A result is smooth, so the mean of every other pixel along
+ * each axis will do. The plane is read in strips, and may have any size.
+ */
 public final class Overview {
     /** The most pixels along each side. */
     public static final int SIDE = 256;
@@ -29,7 +32,8 @@ public final class Overview {
         height = (plane.height - 1) / step + 1;
     }
 
-    GreyPng draw(Progress progress) {
+    /** Its display range is at least this wide, so that what is left of the noise in an empty field stays faint. */
+    GreyPng draw(double leastRange, Progress progress) {
         double[] means = new double[width * height];
         int band = (int) Math.max(1, BAND_PIXELS / ((long) plane.width * step));
         Crew.forEach((height - 1) / band + 1, index -> Channel.forEachStrip(plane.intersection(
@@ -38,29 +42,36 @@ public final class Overview {
                     add(strip, means);
                 }));
         GreyPng picture = new GreyPng(width, height);
-        picture.draw(means, Shades.of(means, means.length), 0);
+        picture.draw(means, Shades.of(means, means.length).atLeast(leastRange), 0);
         return picture;
     }
 
     private void add(Rectangle strip, double[] means) {
         Object pixels = source.read(slice, frame, strip);
         double[] row = new double[plane.width];
-        for (int y = 0; y < strip.height; y++) {
-            int shrunk = (strip.y + y) / step;
-            source.type.read(pixels, y * row.length, row, 0, row.length);
-            addRow(row, 1.0 / Math.min(step, plane.height - shrunk * step), means, shrunk * width);
+        for (int y = strip.y; y < strip.y + strip.height; y++) {
+            if (y % step % 2 == 0) {
+                source.type.read(pixels, (y - strip.y) * row.length, row, 0, row.length);
+                addRow(row, 1.0 / taken(y / step, plane.height), means, y / step * width);
+            }
         }
     }
 
+    /** How many pixels along an axis make one of the overview. */
+    private int taken(int index, int length) {
+        return (Math.min(step, length - index * step) + 1) / 2;
+    }
+
     private void addRow(double[] row, double weight, double[] means, int at) {
-        double ofWholeStep = weight / step;
-        for (int start = 0, cell = at; start < row.length; start += step, cell++) {
-            int end = Math.min(row.length, start + step);
-            double sum = 0;
-            for (int x = start; x < end; x++) {
-                sum += row[x];
+        int last = width - 1;
+        double share = weight / taken(0, row.length);
+        for (int offset = 0; offset < step; offset += 2) {
+            for (int x = 0; x < last; x++) {
+                means[at + x] += share * row[x * step + offset];
             }
-            means[cell] += sum * (end - start == step ? ofWholeStep : weight / (end - start));
+        }
+        for (int x = last * step; x < row.length; x += 2) {
+            means[at + last] += weight / taken(last, row.length) * row[x];
         }
     }
 }

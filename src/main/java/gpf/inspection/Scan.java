@@ -1,149 +1,121 @@
 package gpf.inspection;
 
 import gpf.volume.Block;
+import java.awt.Rectangle;
+import java.util.Arrays;
 import net.imglib2.Interval;
 
 /**
  * Searches an area of one plane for structure in what was removed. In noise, the products of neighbouring pixels cancel
- * out. In a spot, an edge or a stripe they add up, along x or y, and in a checker pattern too, with the other sign.
- * They are summed in cells, of which 2 by 2 make a window, and then a cell for the next size of windows.
+ * out; in a spot, an edge or a stripe they add up. They are summed in square cells, a row of cells at a time.
  */
 final class Scan {
-    private static final int CELL = 4;
-    /** The mean of a cell's two sums has the square of its noise's energy, divided by this, as its variance. */
-    private static final double PRODUCTS = 2 * CELL * CELL;
-    private static final int ROWS_PER_NOISE_STRIP = 16;
+    /** The input's noise is taken from evenly spaced rows, of about this many pixels, and the rows below them. */
+    private static final int NOISE_PIXELS = 1 << 12;
     private static final int NOISE_STRIP = 128;
 
     private final Block input;
     private final Block result;
     private final Findings findings;
+    private final int cell;
+    private final int rowStep;
     private final int left;
     private final int top;
     private final int width;
     private final int height;
     private final int slice;
     private final int frame;
-    /** Of cells. The arrays have one more of each, so that even a single one makes a window. */
-    private int columns;
-    private int rows;
-    private final int stride;
+    /** What was removed from the last two rows that were read. Beyond the area it is 0. */
+    private final double[][] removed;
+    private final double[] spare;
+    /** By column, over the rows of a cell. */
     private final double[] alongX;
     private final double[] alongY;
-    /** That of chance, times {@link #PRODUCTS}. While a row of cells is summed, it holds their energies. */
-    private final double[] variance;
+    private final double[] squares;
 
     /** The area is widened by a cell, so that a spot on its rim is whole in one window. */
-    Scan(Block input, Block result, Interval area, Findings findings) {
+    Scan(Block input, Block result, Interval area, Findings.Care care, Findings findings) {
         this.input = input;
         this.result = result;
         this.findings = findings;
+        cell = care.cell;
+        rowStep = care.rowStep;
         left = (int) area.min(0);
         top = (int) area.min(1);
-        width = (int) Math.min(area.max(0) + CELL, result.part.max(0)) - left + 1;
-        height = (int) Math.min(area.max(1) + CELL, result.part.max(1)) - top + 1;
+        width = (int) Math.min(area.max(0) + cell, result.part.max(0)) - left + 1;
+        height = (int) Math.min(area.max(1) + cell, result.part.max(1)) - top + 1;
         slice = (int) area.min(2);
         frame = (int) area.min(3);
-        columns = (width - 1) / CELL + 1;
-        rows = (height - 1) / CELL + 1;
-        stride = columns + 1;
-        alongX = new double[stride * (rows + 1)];
-        alongY = new double[alongX.length];
-        variance = new double[alongX.length];
+        int length = (width + cell - 1) / cell * cell;
+        removed = new double[2][length];
+        spare = new double[length];
+        alongX = new double[length];
+        alongY = new double[length];
+        squares = new double[length];
     }
 
     void run() {
-        sumCells();
-        for (int size = 0; size < findings.suspects.length; size++) {
-            for (int row = 0; row < Math.max(1, rows - 1); row++) {
-                addWindows(row, CELL << size, findings.suspects[size]);
+        WindowRows windows = new WindowRows(new Rectangle(left, top, width, height), slice, frame, cell,
+                findings.suspects);
+        int noiseStep = cell * Math.max(1, width * height / cell / NOISE_PIXELS);
+        for (int y = 0; y < height; y += cell) {
+            if (y % noiseStep == 0 && y + 2 < height) {
+                addNoise(y + 1);
             }
-            joinCells();
+            sumRows(y, Math.min(height, y + cell));
+            sumCells(windows);
+            windows.endRow();
+        }
+        windows.end();
+    }
+
+    private void sumRows(int first, int end) {
+        Arrays.fill(alongX, 0);
+        Arrays.fill(alongY, 0);
+        Arrays.fill(squares, 0);
+        for (int y = first; y < end; y += rowStep) {
+            double[] row = removed[y / rowStep % 2];
+            double[] above = removed[1 - y / rowStep % 2];
+            input.subtractRow(result, left, top + y, slice, frame, row, spare, width);
+            spare[0] = 0;
+            System.arraycopy(row, 0, spare, 1, row.length - 1);
+            addProducts(row, spare, alongX);
+            addProducts(row, above, alongY);
+            addEnergy(row, spare, above, squares);
         }
     }
 
-    private void sumCells() {
-        double[][] inputs = new double[2][CELL * columns];
-        double[] results = new double[CELL * columns];
-        double[] removedAbove = new double[CELL * columns];
-        for (int y = 0; y < height; y++) {
-            input.type.read(input.array, input.index(left, top + y, slice, frame), inputs[y % 2], 0, width);
-            result.type.read(result.array, result.index(left, top + y, slice, frame), results, 0, width);
-            addRow(inputs[y % 2], results, removedAbove, y / CELL * stride);
-            if (y % CELL == CELL - 1 || y == height - 1) {
-                endCells(y / CELL * stride);
-            }
-            if (y % ROWS_PER_NOISE_STRIP == 2) {
-                addNoise(inputs[0], inputs[1]);
-            }
+    /** Of both ends of each pair, so that a hot pixel beside a cell does not pass for structure in it. */
+    private static void addEnergy(double[] own, double[] left, double[] above, double[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += 0.5 * own[x] * own[x] + 0.25 * (left[x] * left[x] + above[x] * above[x]);
         }
     }
 
-    private void addRow(double[] inputs, double[] results, double[] removedAbove, int firstCell) {
-        double before = 0;
-        for (int column = 0; column < columns; column++) {
-            double sumX = 0;
-            double sumY = 0;
-            double energy = 0;
-            for (int x = CELL * column, end = x + CELL; x < end; x++) {
-                double removed = inputs[x] - results[x];
-                removed = removed - removed == 0 ? removed : 0;
-                double above = removedAbove[x];
-                sumX += removed * before;
-                sumY += removed * above;
-                // With both ends of each pair, so that a hot pixel beside the cell does not pass for structure in it.
-                energy += 2 * removed * removed + before * before + above * above;
-                removedAbove[x] = removed;
-                before = removed;
-            }
-            alongX[firstCell + column] += sumX;
-            alongY[firstCell + column] += sumY;
-            variance[firstCell + column] += energy / 4;
+    /** HotSpot 17 vectorises these two, because all arrays have one index. */
+    private static void addProducts(double[] a, double[] b, double[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += a[x] * b[x];
         }
     }
 
-    private void endCells(int firstCell) {
-        for (int cell = firstCell; cell < firstCell + columns; cell++) {
-            double noise = variance[cell] - (Math.abs(alongX[cell]) + Math.abs(alongY[cell])) / 2;
-            variance[cell] = noise * noise;
+    private void sumCells(WindowRows windows) {
+        for (int x = 0, column = 0; x < squares.length; x += cell, column++) {
+            windows.setCell(column, ofCell(alongX, x), ofCell(alongY, x), ofCell(squares, x), cell * cell / rowStep);
         }
     }
 
-    private void addWindows(int row, int cellSize, Suspects suspects) {
-        int y = top + Math.min(height - 1, (row + 1) * cellSize);
-        for (int column = 0; column < Math.max(1, columns - 1); column++) {
-            int cell = row * stride + column;
-            double structure = (Math.abs(ofWindow(alongX, cell)) + Math.abs(ofWindow(alongY, cell))) / 2;
-            if (structure > 0 && structure < Double.POSITIVE_INFINITY) {
-                suspects.add(left + Math.min(width - 1, (column + 1) * cellSize), y, slice, frame, structure,
-                        structure / Math.sqrt(ofWindow(variance, cell) / PRODUCTS));
-            }
-        }
-    }
-
-    private double ofWindow(double[] sums, int cell) {
-        return sums[cell] + sums[cell + 1] + sums[cell + stride] + sums[cell + stride + 1];
-    }
-
-    private void joinCells() {
-        columns = (columns + 1) / 2;
-        rows = (rows + 1) / 2;
-        for (double[] sums : new double[][] {alongX, alongY, variance}) {
-            for (int row = 0; row <= rows; row++) {
-                joinRow(sums, row);
-            }
-        }
-    }
-
-    private void joinRow(double[] sums, int row) {
-        for (int column = 0; column <= columns; column++) {
-            sums[row * stride + column] = row < rows && column < columns ? ofWindow(sums, 2 * (row * stride + column))
-                    : 0;
-        }
+    private double ofCell(double[] row, int x) {
+        double sum = row[x] + row[x + 1] + (row[x + 2] + row[x + 3]);
+        return cell == Findings.Care.FINE.cell ? sum : sum + (row[x + 4] + row[x + 5] + (row[x + 6] + row[x + 7]));
     }
 
     /** Mixed differences pass over most edges. They start at odd pixels, which an enlarged image does not repeat. */
-    private void addNoise(double[] one, double[] other) {
+    private void addNoise(int y) {
+        double[] one = alongX;
+        double[] other = alongY;
+        input.type.read(input.array, input.index(left, top + y, slice, frame), one, 0, width);
+        input.type.read(input.array, input.index(left, top + y + 1, slice, frame), other, 0, width);
         for (int start = 1; start + 1 < width; start += NOISE_STRIP) {
             int pairs = Math.min(NOISE_STRIP, width - start) / 2;
             double sum = 0;

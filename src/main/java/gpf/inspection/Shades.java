@@ -1,10 +1,13 @@
 package gpf.inspection;
 
+import java.util.Arrays;
+
 /** A display range, which turns intensities into the 256 greys of a picture. Immutable. */
 public final class Shades {
     private static final int GREYS = 256;
     /** At each end one pixel in this many is left to saturate, so that a hot pixel does not darken all the rest. */
     private static final int SATURATED = 2000;
+    private static final int SCATTER = 7;
     /** What was removed is white at this many times its root mean square. */
     private static final double REACH = 3;
     /** Programs mark missing data with the largest floats. */
@@ -13,46 +16,50 @@ public final class Shades {
     final double black;
     final double white;
     private final double gain;
+    private final double offset;
 
     private Shades(double black, double white) {
         this.black = black;
         this.white = white;
         gain = white > black ? GREYS / (white - black) : 0;
+        offset = gain == 0 ? GREYS / 2 : 0;
     }
 
     /** For the first so many values. */
     static Shades of(double[] values, int count) {
         double[] highest = new double[1 + count / SATURATED];
         double[] lowest = new double[highest.length];
-        int seen = 0;
-        for (int i = 0; i < count; i++) {
-            double value = values[i];
-            if ((seen < highest.length || value > highest[seen - 1] || -value > lowest[seen - 1])
-                    && Math.abs(value) < NO_DATA) {
-                rank(highest, seen, value);
-                rank(lowest, seen, -value);
-                seen = Math.min(seen + 1, highest.length);
+        Arrays.fill(highest, -NO_DATA);
+        Arrays.fill(lowest, -NO_DATA);
+        int last = highest.length - 1;
+        // In the order of a smooth image, one value after another would be a new extreme.
+        for (int start = 0; start < SCATTER; start++) {
+            for (int i = start; i < count; i += SCATTER) {
+                if (values[i] > highest[last] || -values[i] > lowest[last]) {
+                    rank(highest, values[i]);
+                    rank(lowest, -values[i]);
+                }
             }
-        }
-        if (seen == 0) {
-            return new Shades(0, 0);
         }
         // A few spots in an even field must not vanish.
-        int end = highest[seen - 1] > -lowest[seen - 1] ? seen - 1 : 0;
-        return new Shades(-lowest[end], highest[end]);
+        int end = highest[last] > -lowest[last] ? last : 0;
+        return highest[end] == -NO_DATA ? new Shades(0, 0) : new Shades(-lowest[end], highest[end]);
     }
 
-    /** Puts a value into its place among so many that fall. */
-    private static void rank(double[] falling, int count, double value) {
-        for (int at = count; at >= 0; at--) {
-            boolean rises = at > 0 && value > falling[at - 1];
-            if (at < falling.length) {
-                falling[at] = rises ? falling[at - 1] : value;
-            }
-            if (!rises) {
-                return;
-            }
+    /** Puts a value into its place among those that fall, and drops the last. */
+    private static void rank(double[] falling, double value) {
+        for (int at = falling.length - 1; at >= 0 && value > falling[at] && value < NO_DATA; at--) {
+            falling[at] = at > 0 && value > falling[at - 1] ? falling[at - 1] : value;
         }
+    }
+
+    /** With no higher white than this, if that leaves a range. */
+    Shades upTo(double brightest) {
+        return brightest > black && brightest < white ? new Shades(black, brightest) : this;
+    }
+
+    Shades atLeast(double width) {
+        return white - black < width ? new Shades(black, black + width) : this;
     }
 
     /** For the input minus the result, of one channel or of several colours. Mid-grey is no change. */
@@ -81,7 +88,7 @@ public final class Shades {
 
     /** NaN is black, and a range of no width is mid-grey. */
     public int grey(double value) {
-        int grey = (int) ((value - black) * gain + (gain == 0 ? GREYS / 2 : 0));
-        return Math.max(0, Math.min(GREYS - 1, grey));
+        double grey = (value - black) * gain + offset;
+        return grey >= GREYS ? GREYS - 1 : grey > 0 ? (int) grey : 0;
     }
 }

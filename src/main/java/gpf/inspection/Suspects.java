@@ -32,13 +32,22 @@ final class Suspects implements Serializable {
         }
     }
 
-    void add(int x, int y, int slice, int frame, double structure, double clarity) {
-        int bin = LogHistogram.binOf(1 + (clarity < CLEAREST ? clarity : CLEAREST));
-        clarities.add(bin, 1);
-        Window held = largest[bin - FIRST_BIN];
-        if (held == null || structure >= held.structure) {
-            keep(bin - FIRST_BIN, new Window(x, y, slice, frame, structure, clarity));
-        }
+    private static int indexOf(double clarity) {
+        return LogHistogram.binOf(1 + (clarity < CLEAREST ? clarity : CLEAREST)) - FIRST_BIN;
+    }
+
+    /** For a fair sample of the windows. */
+    void count(double clarity) {
+        clarities.add(FIRST_BIN + indexOf(clarity), 1);
+    }
+
+    boolean wants(double structure, double clarity) {
+        Window held = largest[indexOf(clarity)];
+        return structure > 0 && (held == null || structure >= held.structure);
+    }
+
+    void add(Window window) {
+        keep(indexOf(window.clarity), window);
     }
 
     private void keep(int index, Window window) {

@@ -1,6 +1,5 @@
 package gpf.task;
 
-import gpf.inspection.Findings;
 import gpf.threads.Crew;
 import gpf.tiles.Heap;
 import gpf.tiles.PixelType;
@@ -18,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
@@ -103,9 +103,9 @@ final class Blocks {
         return bytes() <= budget / AT_ONCE && tiling.count(region.interval, size) > 1 ? AT_ONCE : 1;
     }
 
-    /** Without a guide, edges is null; and without a report that shows them, the findings are. */
-    void filter(TiledRun run, Channel values, Channel edges, int channel, Sink sink, Findings findings, Path scratch,
-            Progress progress) {
+    /** Without a guide, edges is null; and without pictures to take, the witness is. */
+    void filter(TiledRun run, Channel values, Channel edges, int channel, Sink sink,
+            BiConsumer<Block, Block> witness, Path scratch, Progress progress) {
         Interval target = region.interval;
         int pixels = (int) tiling.pixelsWithHalo(largest());
         Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
@@ -121,8 +121,8 @@ final class Blocks {
                 Block input = read(valueSource, halo, arrays[0], progress);
                 run.filter(input.view(), edges == null ? null : read(edgeSource, halo, arrays[1], progress).view(),
                         output.view(), region::touches);
-                if (findings != null) {
-                    findings.search(input, output);
+                if (witness != null) {
+                    witness.accept(input, output);
                 }
                 write(output, channel, sink, progress);
                 idle.add(arrays);

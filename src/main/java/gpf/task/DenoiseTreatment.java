@@ -5,6 +5,7 @@ import gpf.engine.denoise.DenoiseMethod;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.denoise.Recipe;
 import gpf.engine.plan.Footprint;
+import gpf.inspection.Findings;
 import gpf.noise.AutoProfile;
 import gpf.noise.RoundingShift;
 import gpf.options.Option;
@@ -148,6 +149,11 @@ final class DenoiseTreatment implements Treatment {
     @Override
     public double measuredNoise(int channel) {
         return options.get(Option.NOISE).length > 0 ? Double.NaN : profile(channel, Progress.none()).noise;
+    }
+
+    @Override
+    public Findings.Care care() {
+        return Findings.Care.FINE;
     }
 
     @Override

@@ -221,7 +221,7 @@ public final class FilterTask {
         Effect effect = new Effect();
         blocks(channel, region).filter(run, subject.values(channel), treatment.edges(channel), channel,
                 type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
-                isShown() ? effect.findings(channel) : null, scratch, progress);
+                isShown() ? inspector.searchInto(effect.findings(channel)) : null, scratch, progress);
         effect.add(channel, run.finish(), run.change().sumAndRounding());
         effect.moved.set(channel, !run.change().isNextToNothing(false));
         effect.changed.set(channel, !run.change().isNextToNothing(type.rounds()));

@@ -8,6 +8,7 @@ import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.Moments;
 import gpf.engine.tile.SpatialKernel;
+import gpf.inspection.Findings;
 import gpf.noise.AutoRange;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
@@ -177,6 +178,11 @@ final class FilterTreatment implements Treatment {
     @Override
     public double measuredNoise(int channel) {
         return followsLuminance() ? Double.NaN : noise[channel];
+    }
+
+    @Override
+    public Findings.Care care() {
+        return Findings.Care.QUICK;
     }
 
     @Override

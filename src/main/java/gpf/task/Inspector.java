@@ -7,11 +7,13 @@ import gpf.inspection.Inspection;
 import gpf.inspection.Overview;
 import gpf.options.Failures;
 import gpf.tiles.Progress;
+import gpf.volume.Block;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.function.BiConsumer;
 
 /** Takes the report's pictures of a result, from what was written and not from what was meant to be. */
 final class Inspector {
@@ -31,11 +33,16 @@ final class Inspector {
         this.album = album;
     }
 
+    /** Is shown each block of the input and of the result. */
+    BiConsumer<Block, Block> searchInto(Findings findings) {
+        return (input, result) -> findings.search(input, result, treatment.care());
+    }
+
     /** Pictures that cannot be made do not cost the result. */
     Inspection inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
         Inspection inspection = new Inspection();
         inspection.size = subject.dimensions();
-        inspection.summary = resolved.plainSummary().text(false);
+        inspection.summary = resolved.plainSummary().smoothing(false);
         inspection.intensityUnit = PlainSummary.intensityUnit(subject.metadata.calibration);
         for (int channel = 0; channel < subject.layout.channels; channel++) {
             Inspection.Exhibit exhibit = describe(channel, effect);
@@ -59,7 +66,8 @@ final class Inspector {
         exhibit.choice = !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
                 : effect.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;
         exhibit.noise = treatment.measuredNoise(channel);
-        if (Double.isNaN(exhibit.noise) && (findings.roughNoise() > 0 || exhibit.choice == Inspection.Choice.WORST)) {
+        exhibit.rough = Double.isNaN(exhibit.noise);
+        if (exhibit.rough && (findings.roughNoise() > 0 || exhibit.choice == Inspection.Choice.WORST)) {
             exhibit.noise = findings.roughNoise();
         }
         exhibit.crop = new Crop(subject.layout, findings);

@@ -40,10 +40,12 @@ public final class PlainSummary {
 
     /** The user may know that the slices are the frames of a time-lapse. */
     public String text(boolean slicesAreTimes) {
+        return ((noise == null ? "" : "Noise: " + intensities(noise, 2) + ". ") + smoothing(slicesAreTimes)).trim();
+    }
+
+    /** The same without the noise. */
+    String smoothing(boolean slicesAreTimes) {
         StringJoiner text = new StringJoiner(" ");
-        if (noise != null) {
-            text.add("Noise: " + intensities(noise, 2) + ".");
-        }
         if (Arrays.stream(sigmaRanges == null ? noise : sigmaRanges).allMatch(value -> value == 0) || !uses(0)) {
             return text.toString();
         }

@@ -2,6 +2,7 @@ package gpf.task;
 
 import gpf.engine.TileMethod;
 import gpf.engine.plan.Footprint;
+import gpf.inspection.Findings;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 
@@ -26,6 +27,9 @@ interface Treatment {
 
     /** The noise that was measured in this very image; NaN if the options made that needless. */
     double measuredNoise(int channel);
+
+    /** For the search of what was removed. */
+    Findings.Care care();
 
     /** By what share rounding to whole numbers is expected to move a channel's mean; 0 if this mode does not ask. */
     default double roundingShift(int channel, Progress progress) {

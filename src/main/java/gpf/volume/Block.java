@@ -25,6 +25,33 @@ public final class Block {
         return (int) ((plane * part.dimension(1) + y - part.min(1)) * part.dimension(0) + x - part.min(0));
     }
 
+    /** A part of a row, minus the same of another block; 0 where that is no number. The spare array is overwritten. */
+    public void subtractRow(Block other, int x, int y, int slice, int frame, double[] out, double[] spare, int count) {
+        int from = index(x, y, slice, frame);
+        int otherFrom = other.index(x, y, slice, frame);
+        if (type == PixelType.UINT16 && other.type == type) {
+            subtract((short[]) array, from, (short[]) other.array, otherFrom, out, count);
+        } else {
+            type.read(array, from, out, 0, count);
+            other.type.read(other.array, otherFrom, spare, 0, count);
+            subtract(out, spare, count);
+        }
+    }
+
+    /** The usual type is converted once, and not twice. */
+    private static void subtract(short[] a, int fromA, short[] b, int fromB, double[] out, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = (char) a[fromA + i] - (char) b[fromB + i];
+        }
+    }
+
+    private static void subtract(double[] values, double[] others, int count) {
+        for (int i = 0; i < count; i++) {
+            double difference = values[i] - others[i];
+            values[i] = Math.abs(difference) <= Double.MAX_VALUE ? difference : 0;
+        }
+    }
+
     /** In the image's coordinates. */
     public RandomAccessibleInterval<? extends RealType<?>> view() {
         return Views.translate(type.wrap(array, Intervals.dimensionsAsLongArray(part)), Intervals.minAsLongArray(part));
