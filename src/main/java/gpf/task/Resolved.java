@@ -165,7 +165,7 @@ public final class Resolved {
     /** What a user should be told; complete after the run. */
     public List<String> notes() {
         List<String> all = notes.all();
-        all.addAll(tally.warnings());
+        tally.warnings().forEach(warning -> all.add(Notes.WARNING + warning));
         return all;
     }
 

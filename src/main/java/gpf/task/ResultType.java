@@ -77,7 +77,7 @@ final class ResultType {
     }
 
     private void warn(int channel) {
-        resolved.note(channel, "Rounding to whole numbers moves the mean of " + Notes.CHANNEL
+        resolved.note(channel, Notes.WARNING + "Rounding to whole numbers moves the mean of " + Notes.CHANNEL
                 + " by more than 1 %. Use output_type=float to measure it.");
     }
 

@@ -3,6 +3,7 @@ package gpf.io.bioformats;
 import gpf.io.Input;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
+import gpf.task.Notes;
 import gpf.tiles.PixelType;
 import gpf.volume.Axes;
 import gpf.volume.Cells;
@@ -150,8 +151,8 @@ final class BioFormatsInput implements Input {
 
         void noteMissingPlanes() throws IOException {
             if (truncated) {
-                metadata.notes.add("The file is truncated, so any of its planes may be blank or out of place. Copy it "
-                        + "again before you measure it.");
+                metadata.notes.add(Notes.WARNING + "The file is truncated, so any of its planes may be blank or out of "
+                        + "place. Copy it again before you measure it.");
             }
             Axes axes = new Axes(reader.ask("getDimensionOrder", String.class, "").replaceAll("[^CZT]", ""),
                     layout.channels, layout.slices, layout.frames);
@@ -161,8 +162,9 @@ final class BioFormatsInput implements Input {
                 blank++;
             }
             if (blank >= layout.samples()) {
-                metadata.notes.add("Planes at the end are wholly blank: " + blank / layout.samples() + " of "
-                        + layout.storedPlanes() + ". The file may be truncated, or its acquisition stopped early.");
+                metadata.notes.add(Notes.WARNING + "Planes at the end are wholly blank: " + blank / layout.samples()
+                        + " of " + layout.storedPlanes()
+                        + ". The file may be truncated, or its acquisition stopped early.");
             }
         }
 
