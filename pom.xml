@@ -100,6 +100,15 @@
       <resource>
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
+        <includes>
+          <include>gpf/version.properties</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>src/main/resources</directory>
+        <includes>
+          <include>gpf/report/*</include>
+        </includes>
       </resource>
       <resource>
         <directory>${project.basedir}</directory>
