@@ -44,6 +44,7 @@ class ArchitectureTest {
         {"gpf.io.tiff.container", ""},
         {"gpf.io.tiff.codecs gpf.io.tiff.dialects", ""},
         {"gpf.io.tiff gpf.io.tiff.writer gpf.io.picture gpf.io.bioformats gpf.io.zarr", ""},
+        {"gpf.report", ""},
         {"gpf.folders", ""},
         {"gpf.imagej.images", "ij"},
         {"gpf.imagej.dialogs", ""},

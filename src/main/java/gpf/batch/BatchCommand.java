@@ -66,6 +66,9 @@ public final class BatchCommand extends TypedCommand {
     @Parameter(required = false, persist = false)
     private String measure_on = "";
 
+    @Parameter(required = false, persist = false)
+    private String report = "";
+
     @Parameter(type = ItemIO.OUTPUT)
     private long done;
 
@@ -84,6 +87,7 @@ public final class BatchCommand extends TypedCommand {
         };
         unlessEmpty.accept(BatchSettings.PATTERN, pattern);
         unlessEmpty.accept(BatchSettings.MEASURE_ON, measure_on);
+        unlessEmpty.accept(BatchSettings.REPORT, report);
         unlessEmpty.accept(FileOption.AXES.key(), axes);
         unlessEmpty.accept(FileOption.VOXEL_SIZE.key(), voxel_size);
         unlessEmpty.accept(FileOption.SERIES.key(), series);

@@ -87,7 +87,7 @@ public final class Main {
             return complain(err, "the report cannot be written: " + Failures.describe(e), FAILED_FILES);
         }
         batch.passedOver().ifPresent(out::println);
-        if (batch.reportFile() != null) {
+        if (batch.hasReport()) {
             out.println(batch.summary());
         }
         return batch.count(Item.Status.FAILED) > 0 ? FAILED_FILES : SUCCESS;

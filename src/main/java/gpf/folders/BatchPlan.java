@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.inspection.Album;
 import gpf.io.NaturalOrder;
 import gpf.io.zarr.Stores;
 import gpf.options.Failures;
@@ -27,14 +28,18 @@ import java.util.stream.Collectors;
 /** Finds the volumes of a batch and names their outputs. Those that could harm a file are failed before any runs. */
 final class BatchPlan {
     final List<Item> items = new ArrayList<>();
-    /** Whether the output is a folder that gets a report. */
-    final boolean reported;
+    /** Whether the output is the name of a result, and not of a folder for results. */
+    final boolean namesResult;
+    /** Whether a folder goes into a folder, which then gets a table. */
+    final boolean tabled;
     /** Files without an image's ending, relative to the input. */
     private final List<Path> passedOver = new ArrayList<>();
     final Claims claims;
     final FileSets sets;
     /** They gain the noise, if that is measured once, before any file is filtered. */
     BatchSettings settings;
+    /** Null until a report with pictures has been started. */
+    Album album;
     final ImageFiles formats;
     final Map<String, Item> byName = new HashMap<>();
     private final List<Path> files = new ArrayList<>();
@@ -44,19 +49,19 @@ final class BatchPlan {
         this.formats = formats;
         this.settings = settings;
         Path output = settings.output;
-        boolean namesFile = settings.writing.isResult(output);
-        if (namesFile) {
+        namesResult = settings.writing.isResult(output);
+        if (namesResult) {
             settings.writing.requireFit(output);
         }
-        reported = settings.readsFolder() && !(settings.slices && namesFile);
+        tabled = settings.readsFolder() && !(settings.slices && namesResult);
         if (!settings.readsFolder()) {
-            if (!namesFile && !Files.isDirectory(output)) {
+            if (!namesResult && !Files.isDirectory(output)) {
                 throw new IllegalArgumentException("the output must end in .tif, .png or .zarr, or be a folder that "
                         + "exists");
             }
             files.add(settings.input);
-            add(settings.input.toString(), files, namesFile ? null : settings.input.getFileName());
-        } else if (reported && (namesFile || Files.exists(output) && !Files.isDirectory(output))) {
+            add(settings.input.toString(), files, namesResult ? null : settings.input.getFileName());
+        } else if (tabled && (namesResult || Files.exists(output) && !Files.isDirectory(output))) {
             throw new IllegalArgumentException("the input is a folder, so the output must be one too, unless the "
                     + "slices option makes one volume of it");
         } else if (Files.exists(output) && Files.isSameFile(settings.input, output)) {
@@ -92,7 +97,7 @@ final class BatchPlan {
         files.stream().collect(Collectors.groupingBy(Path::getParent, LinkedHashMap::new, Collectors.toList()))
                 .forEach((folder, slices) -> {
                     String name = folder.equals(settings.input) ? String.valueOf(topName) : relative(folder).toString();
-                    add(name, slices, reported ? Paths.get(name + ".tif") : null);
+                    add(name, slices, tabled ? Paths.get(name + ".tif") : null);
                 });
     }
 
@@ -121,6 +126,7 @@ final class BatchPlan {
                     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
                             throws IOException {
                         boolean skipped = !folder.equals(settings.input) && (isHidden(folder)
+                                || Reports.holdsPictures(folder)
                                 || Files.exists(settings.output) && Files.isSameFile(folder, settings.output));
                         if (!skipped && Stores.isInput(folder)) {
                             consider(folder);

@@ -9,7 +9,9 @@ import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
@@ -25,13 +27,18 @@ public final class BatchRun {
         /** A line on the batch as a whole, before its first file. */
         default void announce(String line) {
         }
+
+        /** A message as the report with pictures is to give it. */
+        default String reworded(String message) {
+            return message;
+        }
     }
 
     private static final double SMALL_FILE = 32e6;
     private static final double BYTES_PER_FILE = 200e6;
 
     private final BatchPlan plan;
-    private Path reportFile;
+    private final List<Path> reportFiles = new ArrayList<>();
 
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
     public BatchRun(BatchSettings settings, ImageFiles formats) {
@@ -40,7 +47,7 @@ public final class BatchRun {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (!plan.reported && plan.items.size() > 1) {
+        if (!plan.tabled && plan.items.size() > 1) {
             throw new IllegalArgumentException("there are " + plan.items.size()
                     + " volumes, so the output must be a folder");
         }
@@ -71,11 +78,13 @@ public final class BatchRun {
         }
         FileRun files = new FileRun(plan, Cluster.LOCAL);
         plan.items.forEach(files::prepare);
-        try (Report report = plan.reported ? new Report(plan.settings) : null) {
-            reportFile = report == null ? null : report.file;
-            Ledger ledger = new Ledger(plan.items, report, listener);
+        try (Reports reports = new Reports(plan, listener::reworded)) {
+            reportFiles.addAll(reports.files);
+            plan.album = reports.album();
+            Ledger ledger = new Ledger(plan.items, reports, listener);
             Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(files, ledger)
                     : new ClusterRun(plan, cluster, ledger)::run);
+            reports.end();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -114,9 +123,9 @@ public final class BatchRun {
         return plan.items.stream().flatMap(item -> item.rows().stream()).filter(row -> row.status == status).count();
     }
 
-    /** Null if the output is one file. */
-    public Path reportFile() {
-        return reportFile;
+    /** A single input has none, unless one with pictures is asked for. */
+    public boolean hasReport() {
+        return !reportFiles.isEmpty();
     }
 
     /** A line on the files of the input folder that were not taken for images. */
@@ -127,7 +136,7 @@ public final class BatchRun {
     public String summary() {
         return Arrays.stream(Item.Status.values()).filter(status -> count(status) > 0)
                 .map(status -> count(status) + " " + status.name().toLowerCase(Locale.ROOT))
-                .collect(Collectors.joining(", ")) + (reportFile == null ? ""
-                : Failures.oneLine("; see " + reportFile));
+                .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Failures.oneLine(reportFiles.stream()
+                .map(Path::toString).collect(Collectors.joining(" and ", "; see ", ""))));
     }
 }

@@ -31,6 +31,9 @@ public final class BatchSettings {
     public static final String OVERWRITE = "overwrite";
     public static final String SKIP_EXISTING = "skip_existing";
     public static final String MEASURE_ON = "measure_on";
+    public static final String REPORT = "report";
+    /** The value of {@link #REPORT} that adds a page with pictures. */
+    public static final String HTML = "html";
     /** The values of {@link #MEASURE_ON} that name no file. */
     public static final String SAMPLE = "sample";
     private static final String EACH = "each";
@@ -41,6 +44,7 @@ public final class BatchSettings {
     final boolean slices;
     final boolean overwrite;
     final boolean skipExisting;
+    final boolean wantsPage;
     /** One of the two keywords, or a path. */
     final String measureOn;
     public final Options options;
@@ -62,6 +66,7 @@ public final class BatchSettings {
         slices = Values.takeFlag(rest, SLICES);
         overwrite = Values.takeFlag(rest, OVERWRITE);
         skipExisting = Values.takeFlag(rest, SKIP_EXISTING);
+        wantsPage = HTML.equals(Values.takeChoice(rest, REPORT, "csv", HTML));
         String reference = Optional.ofNullable(Values.takeText(rest, MEASURE_ON)).orElse(EACH);
         measureOn = Stream.of(EACH, SAMPLE).filter(reference.trim()::equalsIgnoreCase).findAny().orElse(reference);
         reading = new Reading(rest);

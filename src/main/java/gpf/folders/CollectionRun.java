@@ -63,7 +63,7 @@ final class CollectionRun {
             Item row = image.row;
             row.output = item.output;
             row.place.putAll(input.placeOf(row.series - 1));
-            row.message = (row.message + " " + String.join(" ", notes)).trim();
+            row.addNotes(notes);
             rows.add(row);
         }
     }

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.inspection.Album;
 import gpf.io.AtomicFile;
 import gpf.io.Cluster;
 import gpf.tiles.Progress;
@@ -19,6 +20,7 @@ final class FileJob implements Cluster.Job<Item[]> {
     private final UUID run;
     private final TreeMap<String, String> given;
     private final ImageFiles formats;
+    private final Album album;
     private final String[] names;
     /** From 1; 0 for a whole file. */
     private final int[] series;
@@ -26,6 +28,7 @@ final class FileJob implements Cluster.Job<Item[]> {
     FileJob(UUID run, BatchPlan plan, List<Item> rows) {
         this.run = run;
         formats = plan.formats;
+        album = plan.album;
         given = plan.settings.given;
         names = rows.stream().map(row -> row.name).toArray(String[]::new);
         series = rows.stream().mapToInt(row -> row.series).toArray();
@@ -36,6 +39,7 @@ final class FileJob implements Cluster.Job<Item[]> {
             if (!LATEST_PLAN.containsKey(run)) {
                 LATEST_PLAN.clear();
                 LATEST_PLAN.put(run, new BatchPlan(new BatchSettings(given), formats));
+                LATEST_PLAN.get(run).album = album;
             }
             return LATEST_PLAN.get(run);
         }

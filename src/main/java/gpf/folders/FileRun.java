@@ -175,7 +175,7 @@ final class FileRun {
                 .collect(Collectors.toList()) : own, atOpening);
         stamps.add(settings.guideFile());
         try (OpenedTask opened = new OpenedTask(settings, plan.formats, row.inputs, input, series,
-                new Measurements())) {
+                new Measurements(), plan.album)) {
             FilterTask task = opened.task;
             if (Stores.hasZarrName(row.output)) {
                 writeStore(row, input, series + stamps.fingerprint(), result -> {

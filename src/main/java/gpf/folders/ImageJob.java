@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.inspection.Album;
 import gpf.io.Cluster;
 import gpf.io.Input;
 import gpf.io.zarr.ImageWriter;
@@ -23,6 +24,7 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
 
     private final TreeMap<String, String> given;
     private final ImageFiles formats;
+    private final Album album;
     private final String store;
     private final Image[] images;
     /** Null if they are only to be measured. */
@@ -44,6 +46,7 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
     ImageJob(BatchPlan plan, Path store, List<Image> images, ImageWriter writer) {
         given = plan.settings.given;
         formats = plan.formats;
+        album = plan.album;
         this.store = store.toString();
         this.images = images.toArray(new Image[0]);
         this.writer = writer;
@@ -70,7 +73,7 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
             String key = input.keyOf(row.series - 1);
             long start = System.nanoTime();
             try (OpenedTask opened = new OpenedTask(settings, formats, Collections.singletonList(Paths.get(store)),
-                    input, row.series - 1, range[i].measurements)) {
+                    input, row.series - 1, range[i].measurements, album)) {
                 opened.task.prepare(progress);
                 range[i].needsFloats = opened.task.resolved().roundingHarms();
                 if (writer != null) {

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.inspection.Inspection;
 import gpf.io.Input;
 import gpf.options.Failures;
 import gpf.options.Option;
@@ -49,6 +50,10 @@ public final class Item implements Serializable {
     transient Path output;
     Status status = Status.WAITING;
     String message = "";
+    /** Those of which the message is made, if it is done. */
+    final ArrayList<String> notes = new ArrayList<>();
+    /** Null unless it is done, for a report with pictures. */
+    Inspection inspection;
     /** What was used, by the report's columns, and the two keys above. Empty unless done. */
     final HashMap<String, String> facts = new HashMap<>();
     double seconds;
@@ -89,7 +94,9 @@ public final class Item implements Serializable {
 
     void succeed(Resolved resolved) {
         status = Status.DONE;
-        message = String.join(" ", resolved.notes());
+        notes.clear();
+        addNotes(resolved.notes());
+        inspection = resolved.inspection();
         Stream.concat(IntStream.range(0, 4).mapToObj(Resolved::sigmaKey), Option.all().stream().map(Option::key))
                 .forEach(key -> facts.put(key, resolved.fact(key)));
         Stream.of(Resolved.REMOVED, BatchSettings.MEASURE_ON).forEach(key -> facts.put(key, resolved.fact(key)));
@@ -98,10 +105,22 @@ public final class Item implements Serializable {
         facts.put(WORK, resolved.work());
     }
 
+    void addNotes(Collection<String> more) {
+        notes.addAll(more);
+        message = String.join(" ", notes);
+    }
+
+    /** Whether its output exists, and is its own. */
+    boolean hasResult() {
+        return output != null && leader == null && (status == Status.DONE || status == Status.SKIPPED);
+    }
+
     /** Takes over what became of this item's twin on another machine. */
     void adopt(Item twin) {
         status = twin.status;
         message = twin.message;
+        notes.addAll(twin.notes);
+        inspection = twin.inspection;
         seconds = twin.seconds;
         facts.putAll(twin.facts);
         place.putAll(twin.place);
@@ -150,11 +169,11 @@ public final class Item implements Serializable {
         return describe(new RepeatedNotes());
     }
 
-    private String shortened(RepeatedNotes said, String notes) {
-        return status == Status.DONE ? said.shortened(label(), notes) : notes;
+    private String shortened(RepeatedNotes said, String text) {
+        return status == Status.DONE ? said.shortened(label(), text) : text;
     }
 
-    private String label() {
+    String label() {
         return name + (series > 0 ? ", series " + series : "") + Stream.of(Input.WELL, Input.FIELD)
                 .filter(place::containsKey).map(key -> ", " + key + " " + place.get(key)).collect(Collectors.joining());
     }

@@ -12,7 +12,7 @@ import java.util.Set;
 /** Takes the progress and the ends of files that run side by side, and passes them on one at a time and in order. */
 final class Ledger {
     private final List<Item> items;
-    private final Report report;
+    private final Reports reports;
     private final BatchRun.Listener listener;
     private final double totalBytes;
     private final Map<Item, Double> fractions = new HashMap<>();
@@ -22,10 +22,9 @@ final class Ledger {
     private double doneBytes;
     private int reported;
 
-    /** The report may be null. */
-    Ledger(List<Item> items, Report report, BatchRun.Listener listener) {
+    Ledger(List<Item> items, Reports reports, BatchRun.Listener listener) {
         this.items = items;
-        this.report = report;
+        this.reports = reports;
         this.listener = listener;
         totalBytes = items.stream().filter(item -> item.status == Item.Status.WAITING).mapToDouble(item -> item.bytes)
                 .sum();
@@ -61,9 +60,7 @@ final class Ledger {
             for (Item row : items.get(reported++).rows()) {
                 followLeader(row);
                 try {
-                    if (report != null) {
-                        report.add(row);
-                    }
+                    reports.add(row);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }

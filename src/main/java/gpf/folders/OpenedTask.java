@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.inspection.Album;
 import gpf.io.Input;
 import gpf.io.TaskSource;
 import gpf.task.FilterTask;
@@ -25,14 +26,17 @@ final class OpenedTask implements TaskSource, AutoCloseable {
     private final String[] inputs;
     private final int series;
     private final Measurements measurements;
+    private final Album album;
 
+    /** The album is null unless a report wants pictures. */
     OpenedTask(BatchSettings settings, ImageFiles formats, List<Path> inputs, Input input, int series,
-            Measurements measurements) throws IOException {
+            Measurements measurements, Album album) throws IOException {
         given = settings.given;
         this.formats = formats;
         this.inputs = inputs.stream().map(Path::toString).toArray(String[]::new);
         this.series = series;
         this.measurements = measurements;
+        this.album = album;
         if (settings.measuresOnce()) {
             measurements.assumeCommonNoise();
         }
@@ -44,6 +48,9 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         } catch (RuntimeException | Error e) {
             close();
             throw e;
+        }
+        if (album != null) {
+            task.showIn(album);
         }
         input.placeOf(series).forEach(task.resolved()::set);
         if (settings.options.denoises()) {
@@ -64,7 +71,7 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         BatchSettings settings = new BatchSettings(given);
         List<Path> files = Arrays.stream(inputs).map(Paths::get).collect(Collectors.toList());
         try (Input input = read(settings, formats, files);
-                OpenedTask here = new OpenedTask(settings, formats, files, input, series, measurements)) {
+                OpenedTask here = new OpenedTask(settings, formats, files, input, series, measurements, album)) {
             here.task.prepare(Progress.none());
             user.use(here.task);
         }

@@ -34,8 +34,7 @@ public enum FileOption {
 
     /** The same for one of these values, in their own spelling. */
     public String takeChoice(Map<String, String> options, String... choices) {
-        String text = take(options);
-        return text == null ? null : Values.choice(key(), text, choices);
+        return Values.takeChoice(options, key(), choices);
     }
 
     public IllegalArgumentException refusal(String rule, String text) {

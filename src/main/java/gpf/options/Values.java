@@ -87,6 +87,12 @@ public final class Values {
         return options.remove(key);
     }
 
+    /** The same for one of these values, in their own spelling. */
+    public static String takeChoice(Map<String, String> options, String key, String... choices) {
+        String text = takeText(options, key);
+        return text == null ? null : choice(key, String.join(" ", words(text)), choices);
+    }
+
     /** Turns the decimal commas of typed numbers into points, unless one could be separating thousands. */
     public static String withDecimalPoints(String key, String typed) {
         StringJoiner result = new StringJoiner(" ");

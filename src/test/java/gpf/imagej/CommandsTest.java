@@ -123,9 +123,11 @@ class CommandsTest {
     void theBatchCommandRunsAsFijiHeadlessCallsIt(@TempDir Path folder) {
         IJ.saveAsTiff(image, folder.resolve("a.tif").toString());
         context.service(ConsoleService.class).processArgs("--run", BatchCommand.class.getName(), "input=\"" + folder
-                + "\",output=\"" + folder.resolve("out") + "\",sigma_xy=2,sigma_range=40,recursive=true");
+                + "\",output=\"" + folder.resolve("out") + "\",sigma_xy=2,sigma_range=40,recursive=true,"
+                + "report=\"html\"");
         context.service(StartupService.class).executeOperations();
         assertArrayEquals(expected, Images.all(IJ.openImage(folder.resolve("out/a.tif").toString())));
+        assertTrue(Files.exists(folder.resolve("out/gpf-report.html")));
     }
 
     @Test

@@ -33,6 +33,7 @@ public final class BatchDialog {
         form.addFlag(BatchSettings.RECURSIVE, false);
         form.addPath(BatchSettings.OUTPUT, true);
         form.addChoice(Wording.EXISTING);
+        form.addFlag(BatchSettings.REPORT, true);
         if (denoises) {
             addDenoiserRows();
         } else {
@@ -103,6 +104,7 @@ public final class BatchDialog {
         if (!form.text(Wording.EXISTING).equals(Wording.UNSET)) {
             values.put(form.text(Wording.EXISTING), null);
         }
+        values.replace(BatchSettings.REPORT, BatchSettings.HTML);
         if (picksFile()) {
             values.put(BatchSettings.MEASURE_ON, form.text(Wording.REFERENCE));
         }

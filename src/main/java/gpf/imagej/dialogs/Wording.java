@@ -116,6 +116,9 @@ final class Wording {
         row(EXISTING, "If a result exists", "Skipping carries on with a run that was stopped.")
                 .offers(UNSET, "keep it, and report that").offers(BatchSettings.SKIP_EXISTING, "skip the file")
                 .offers(BatchSettings.OVERWRITE, "replace it").local().forgotten();
+        row(BatchSettings.REPORT, "Make a report with pictures", "Writes gpf-report.html into the output folder. Open "
+                + "it in a web browser to see what failed, which file is odd, and what was removed from each image. "
+                + "In a macro, this is report=html.");
         row(BatchSettings.PATTERN, "Only names like", "For example *_w1.tif, where * stands for any text.");
         row(BatchSettings.SLICES, "Each folder is one stack", "Its numbered files are the slices.");
     }

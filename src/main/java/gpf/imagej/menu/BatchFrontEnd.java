@@ -18,6 +18,7 @@ import ij.Prefs;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 
 /** The whole of the two batch commands. */
 public final class BatchFrontEnd {
@@ -44,7 +45,7 @@ public final class BatchFrontEnd {
             RepeatedNotes said = new RepeatedNotes();
             try {
                 run(new BatchSettings(Options.inMode(mode, chosen, Product.BATCH_LABEL)),
-                        item -> item.describePlainly(said, dialog::inOwnWords));
+                        item -> item.describePlainly(said, dialog::inOwnWords), dialog::inOwnWords);
             } catch (IllegalArgumentException refusal) {
                 throw new IllegalArgumentException(dialog.inOwnWords(refusal.getMessage()), refusal);
             }
@@ -55,10 +56,11 @@ public final class BatchFrontEnd {
     /** Runs with progress in the status bar and a line per file in the Log. Esc is a CancellationException. */
     public static BatchRun run(BatchSettings settings) {
         RepeatedNotes said = new RepeatedNotes();
-        return run(settings, item -> item.describe(said));
+        return run(settings, item -> item.describe(said), UnaryOperator.identity());
     }
 
-    private static BatchRun run(BatchSettings settings, Function<Item, String> describe) {
+    private static BatchRun run(BatchSettings settings, Function<Item, String> describe,
+            UnaryOperator<String> wording) {
         Progress status = ImageRun.statusProgress();
         TimeLeft timeLeft = new TimeLeft();
         BatchRun batch = new BatchRun(settings, new ImageFiles(BioFormats.in(IJ.getClassLoader())));
@@ -77,6 +79,11 @@ public final class BatchFrontEnd {
             @Override
             public void announce(String line) {
                 IJ.log(Product.NAME + ": " + line);
+            }
+
+            @Override
+            public String reworded(String message) {
+                return wording.apply(message);
             }
 
             @Override

@@ -53,7 +53,8 @@ final class BatchScript extends DialogUser {
         desk.shoot("batch");
         start(dialog);
         assertEquals("run(\"GPF Bilateral Batch...\", \"input=test-images output=" + folder.resolve("all")
-                + " sigma_xy=2 sigma_range=40.5\");", lastRecorded());
+                + " report=html sigma_xy=2 sigma_range=40.5\");", lastRecorded());
+        assertTrue(folder.resolve("all/gpf-report.html").toFile().isFile());
     }
 
     private void denoiseAlike() {
@@ -69,8 +70,10 @@ final class BatchScript extends DialogUser {
         desk.click(Desk.find(dialog, "use_slices"));
         awaitStatus(dialog, "All files are treated alike");
         desk.shoot("denoise-batch");
+        desk.click(Desk.find(dialog, "report"));
         desk.showMore(dialog);
         start(dialog);
+        assertFalse(folder.resolve("denoised/gpf-report.html").toFile().exists());
         String log = IJ.getLog();
         assertTrue(log.contains("grey levels") && log.contains("Treated like 1.tif. The same notes as for 1.tif.")
                 && !log.contains("="), log);

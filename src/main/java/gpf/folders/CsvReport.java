@@ -7,7 +7,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -19,44 +18,25 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The CSV of a batch. Each row is written as its file ends, so a killed run leaves a true record. */
-final class Report implements Closeable {
-
-    final Path file;
-    private final BatchSettings settings;
+final class CsvReport implements Closeable {
+    private final Path outputFolder;
     private final Writer writer;
     /** Each column with its cell. New ones go at the end. */
     private final Map<String, Function<Item, String>> columns = new LinkedHashMap<>();
 
-    /** Takes the first free name, so that a resumed run keeps the report of the one before. */
-    Report(BatchSettings settings) throws IOException {
-        this.settings = settings;
+    CsvReport(Path file, Path outputFolder) throws IOException {
+        this.outputFolder = outputFolder;
         defineColumns();
-        Files.createDirectories(settings.output);
-        Path created = null;
-        for (int number = 1; created == null; number++) {
-            created = createNew(settings.output.resolve("gpf-report" + (number == 1 ? "" : "-" + number) + ".csv"));
-        }
-        file = created;
         writer = Files.newBufferedWriter(file, StandardCharsets.UTF_8);
         // Excel needs the byte-order mark to read UTF-8.
         writer.write('\ufeff' + String.join(",", columns.keySet()) + "\r\n");
         writer.flush();
     }
 
-    private static Path createNew(Path file) throws IOException {
-        try {
-            return Files.createFile(file);
-        } catch (FileAlreadyExistsException taken) {
-            return null;
-        }
-    }
-
     private void defineColumns() {
         columns.put("file", item -> name(item.name));
         columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
-        columns.put("output", item -> item.output != null && item.leader == null
-                && (item.status == Item.Status.DONE || item.status == Item.Status.SKIPPED)
-                ? name(settings.output.relativize(item.output).toString()) : "");
+        columns.put("output", item -> item.hasResult() ? name(outputFolder.relativize(item.output).toString()) : "");
         IntStream.range(0, 4).mapToObj(Resolved::sigmaKey).forEach(this::defineFact);
         Stream.of(Option.SIGMA_RANGE, Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
                 .forEach(option -> defineFact(option.key()));

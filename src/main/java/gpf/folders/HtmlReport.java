@@ -1,0 +1,92 @@
+package gpf.folders;
+
+import gpf.io.Input;
+import gpf.options.Failures;
+import gpf.options.MacroText;
+import gpf.options.Product;
+import gpf.report.Fields;
+import gpf.report.Methods;
+import gpf.report.Page;
+import gpf.task.Notes;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+
+/** Puts a batch and its rows on a {@link Page}. */
+final class HtmlReport implements Closeable {
+    private final BatchPlan plan;
+    private final UnaryOperator<String> wording;
+    private final Page page;
+    private final Methods methods;
+    /** A single input is named by its whole path, of which the page shows the folders only once. */
+    private final int hiddenPrefix;
+    private String paragraph = "";
+
+    /**
+     * @param links to the files beside the page
+     * @param wording for messages that name options
+     */
+    HtmlReport(Path file, BatchPlan plan, Fields links, UnaryOperator<String> wording) throws IOException {
+        this.plan = plan;
+        this.wording = wording;
+        BatchSettings settings = plan.settings;
+        String inputName = Objects.toString(settings.input.getFileName(), "");
+        hiddenPrefix = settings.readsFolder() ? 0 : settings.input.toString().length() - inputName.length();
+        methods = new Methods(settings.options, !settings.measuresOnce() ? null
+                : settings.referenceFile().isEmpty() ? "a sample of the images" : "a reference image");
+        Map<String, String> options = new TreeMap<>(settings.given);
+        options.remove(BatchSettings.INPUT);
+        options.remove(BatchSettings.OUTPUT);
+        options.values().removeIf("false"::equals);
+        options.putAll(settings.options.toMap());
+        page = new Page(file, new Fields().put("product", Product.NAME + " " + Product.version())
+                .put("denoises", settings.options.denoises()).put("name", inputName).put("input", settings.input)
+                .put("output", settings.output).put("options", MacroText.format(options))
+                .put("inputs", plan.items.size()).put("started", System.currentTimeMillis()).put("links", links));
+    }
+
+    void add(Item row) throws IOException {
+        boolean done = row.status == Item.Status.DONE;
+        if (done) {
+            methods.add(row.facts);
+            String latest = methods.paragraph();
+            if (!latest.equals(paragraph)) {
+                page.setMethods(latest);
+                paragraph = latest;
+            }
+        }
+        List<String> warnings = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        for (String note : row.notes) {
+            (note.startsWith(Notes.WARNING) ? warnings : notes).add(reworded(note));
+        }
+        page.addImage(new Fields().put("file", Failures.oneLine(row.name))
+                .put("label", Failures.oneLine(row.label().substring(hiddenPrefix)))
+                .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
+                .put("status", row.status.name().toLowerCase(Locale.ROOT))
+                .put("output", row.hasResult() ? row.output.getFileName() : null)
+                .put("message", done ? null : reworded(row.message))
+                .put("warnings", done ? warnings : null).put("notes", done ? notes : null),
+                done ? row.inspection : null);
+    }
+
+    private String reworded(String message) {
+        return Failures.oneLine(wording.apply(message));
+    }
+
+    void end() throws IOException {
+        page.end(plan.describePassedOver().orElse(null));
+    }
+
+    @Override
+    public void close() throws IOException {
+        page.close();
+    }
+}
