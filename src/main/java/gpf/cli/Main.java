@@ -7,10 +7,8 @@ import gpf.folders.Item;
 import gpf.io.Cluster;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.Failures;
-import gpf.options.FileOption;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
-import gpf.options.Product;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -20,9 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
 
@@ -31,10 +26,6 @@ public final class Main {
     static final int SUCCESS = 0;
     static final int FAILED_FILES = 1;
     static final int WRONG_USAGE = 2;
-    private static final String THREADS = "threads";
-    private static final String VERBOSE = "verbose";
-    private static final String BIO_FORMATS = "bioformats";
-    private static final String SPARK = "spark";
     private static final int MAX_THREADS = 1024;
 
     private Main() {
@@ -55,7 +46,7 @@ public final class Main {
     }
 
     static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal, Cluster cluster) {
-        CommandLine line = new CommandLine(specification()).setOut(out).setErr(err).setExpandAtFiles(false);
+        CommandLine line = Flags.commandLine().setOut(out).setErr(err).setExpandAtFiles(false);
         BatchRun batch;
         int threads;
         ParseResult parsed;
@@ -64,23 +55,23 @@ public final class Main {
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return SUCCESS;
             }
-            threads = parsed.matchedOptionValue(THREADS, Runtime.getRuntime().availableProcessors());
+            threads = parsed.matchedOptionValue(Flags.THREADS, Runtime.getRuntime().availableProcessors());
             if (threads < 1 || threads > MAX_THREADS) {
                 throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
-            } else if (parsed.hasMatchedOption(SPARK)) {
+            } else if (parsed.hasMatchedOption(Flags.SPARK)) {
                 throw new IllegalArgumentException("--spark is for the gpf script; or give gpf-spark.jar to "
                         + "spark-submit");
             }
             batch = new BatchRun(new BatchSettings(texts(parsed, cluster != Cluster.LOCAL)),
-                    new ImageFiles(parsed.hasMatchedOption(BIO_FORMATS)
-                    ? BioFormats.at(Paths.get(parsed.matchedOptionValue(BIO_FORMATS, ""))) : null));
+                    new ImageFiles(parsed.hasMatchedOption(Flags.BIO_FORMATS)
+                    ? BioFormats.at(Paths.get(parsed.matchedOptionValue(Flags.BIO_FORMATS, ""))) : null));
         } catch (ParameterException e) {
             return complain(err, Failures.oneLine(e.getMessage()) + hint(line, arguments), WRONG_USAGE);
         } catch (IOException | IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
             return complain(err, Failures.describe(e), WRONG_USAGE);
         }
         try {
-            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(VERBOSE)), cluster);
+            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(Flags.VERBOSE)), cluster);
         } catch (IllegalArgumentException e) {
             return complain(err, Failures.describe(e), WRONG_USAGE);
         } catch (UncheckedIOException e) {
@@ -114,61 +105,14 @@ public final class Main {
         texts.put(BatchSettings.OUTPUT, parsed.matchedPositionalValue(1, ""));
         parsed.matchedOptions().forEach(option -> texts.put(option.longestName().substring(2).replace('-', '_'),
                 String.valueOf(option.<Object>getValue())));
-        texts.remove(THREADS);
-        texts.remove(VERBOSE);
-        texts.remove(BIO_FORMATS);
+        texts.remove(Flags.THREADS);
+        texts.remove(Flags.VERBOSE);
+        texts.remove(Flags.BIO_FORMATS);
         if (forOtherMachines) {
             texts.replaceAll((key, text) -> !text.isEmpty() && (key.equals(BatchSettings.INPUT)
                     || key.equals(BatchSettings.OUTPUT) || key.equals(Option.GUIDE.key())
                     && GuideChoice.namesImage(text)) ? Paths.get(text).toAbsolutePath().toString() : text);
         }
         return texts;
-    }
-
-    private static CommandSpec specification() {
-        CommandSpec spec = CommandSpec.create().name("gpf").version(Product.NAME + " " + Product.version());
-        spec.usageMessage().sortOptions(false).abbreviateSynopsis(true).width(100).longOptionsMaxWidth(24)
-                .description("Denoises microscopy, or smooths it with a bilateral filter of guaranteed error.")
-                .footer("%nExit code: 0 if all went well, 1 if a file failed, 2 for wrong usage.");
-        spec.addPositional(positional("0", "IN", "A TIFF, PNG or JPEG file, a Zarr store or its zip, or a folder."));
-        spec.addPositional(positional("1", "OUT", "A .tif, .png or .zarr, or a folder."));
-        for (Option<?> option : Option.all()) {
-            String help = option.help() + " Default: " + option.defaultValue() + ".";
-            spec.addOption(option(option.key(), String.class, help).build());
-        }
-        for (FileOption option : FileOption.values()) {
-            spec.addOption(option(option.key(), String.class, option.help()).build());
-        }
-        spec.addOption(option(BatchSettings.MEASURE_ON, String.class, "Denoising: each, to measure the noise in each "
-                + "file; or, to treat all files alike, sample (of the whole input) or a file. Default: each.").build());
-        spec.addOption(option(BIO_FORMATS, String.class, "A Fiji folder or a Bio-Formats jar, to read CZI, ND2, LIF "
-                + "and the like.").paramLabel("PATH").build());
-        spec.addOption(option(BatchSettings.PATTERN, String.class, "Take only names like this, as in '*_w1.tif'.")
-                .build());
-        spec.addOption(option(BatchSettings.RECURSIVE, boolean.class, "Include subfolders.").build());
-        spec.addOption(option(BatchSettings.SLICES, boolean.class,
-                "The numbered files of a folder are the slices of one volume.").build());
-        spec.addOption(option(BatchSettings.OVERWRITE, boolean.class, "Replace results that exist.").build());
-        spec.addOption(option(BatchSettings.SKIP_EXISTING, boolean.class,
-                "Skip files that have a result; this resumes a run.").build());
-        spec.addOption(option(SPARK, String.class, "Runs on Spark, as in spark://HOST:7077 or 'local[8]'.")
-                .paramLabel("MASTER").build());
-        spec.addOption(option(THREADS, int.class, "Default: one per processor.").paramLabel("N").build());
-        spec.addOption(option(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums.")
-                .build());
-        // Picocli's own two would be found by reflection, which takes long.
-        return spec.addOption(OptionSpec.builder("-h", "--help").usageHelp(true)
-                .description("Show this help message and exit.").build())
-                .addOption(OptionSpec.builder("-V", "--version").versionHelp(true)
-                .description("Print version information and exit.").build());
-    }
-
-    private static PositionalParamSpec positional(String index, String label, String help) {
-        return PositionalParamSpec.builder().index(index).paramLabel(label).type(String.class).arity("1").required(true)
-                .description(help).build();
-    }
-
-    private static OptionSpec.Builder option(String key, Class<?> type, String help) {
-        return OptionSpec.builder("--" + key.replace('_', '-')).type(type).paramLabel("VALUE").description(help);
     }
 }

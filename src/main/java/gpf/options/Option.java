@@ -60,29 +60,29 @@ public final class Option<T> {
     public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Mode.FILTER, Recorded.AS_GIVEN,
             "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
     public static final Option<Double> STRENGTH = new Option<>("strength", "1", Mode.DENOISE, Recorded.AS_GIVEN,
-            "Denoising: 1 removes only noise, and more is smoother; 0.01 to 10.",
+            "1 removes only noise, and more is smoother; 0.01 to 10.",
             number(value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH,
                     "from 0.01 to 10"));
     public static final Option<Across> ACROSS = new Option<>("across", "z", Mode.DENOISE, Recorded.AS_GIVEN,
-            "Denoising: the axes along which related planes may be mixed: z, none, t or zt.", choice(Across.values()));
+            "The axes along which related planes may be mixed: z, none, t or zt.", choice(Across.values()));
     public static final Option<Hot> HOT_PIXELS = new Option<>("hot_pixels", "keep", Mode.DENOISE, Recorded.AS_GIVEN,
-            "Denoising: keep or remove single pixels that stand far out from their neighbours.", choice(Hot.values()));
+            "Keep or remove single pixels that stand far out from their neighbours.", choice(Hot.values()));
     /** This and the next four have one entry, or one per channel; none for auto. */
     public static final Option<double[]> NOISE = new Option<>("noise", AUTO, Mode.DENOISE, Recorded.RESOLVED,
-            "Denoising: the noise's standard deviation, per channel, as an earlier run reported it; or auto.",
+            "The noise's standard deviation, per channel, as an earlier run reported it; or auto.",
             orAuto(new double[0], numbers(value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto")));
     public static final Option<double[]> GAIN = new Option<>("gain", AUTO, Mode.DENOISE, Recorded.RESOLVED,
-            "Denoising: by how much the noise's variance grows with brightness, per channel; or auto.",
+            "By how much the noise's variance grows with brightness, per channel; or auto.",
             orAuto(new double[0], numbers(value -> value >= 0, "0 or more, or auto")));
     public static final Option<double[][]> BRIGHTNESS = new Option<>("brightness", AUTO, Mode.DENOISE,
-            Recorded.RESOLVED, "Denoising: the darkest brightness and the one at which the noise was measured, as "
+            Recorded.RESOLVED, "The darkest brightness and the one at which the noise was measured, as "
             + "darkest/usual per channel; or auto.", orAuto(new double[0][], (key, text) ->
             Arrays.stream(Values.words(text)).map(word -> Values.risingPair(key, word)).toArray(double[][]::new)));
     public static final Option<double[][]> CORRELATION = new Option<>("correlation", AUTO, Mode.DENOISE,
-            Recorded.RESOLVED, "Denoising: how the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
+            Recorded.RESOLVED, "How the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
             orAuto(new double[0][], perAxis(NoiseProfile.MAX_CORRELATION)));
     public static final Option<double[][]> SCALES = new Option<>("scales", AUTO, Mode.DENOISE, Recorded.RESOLVED,
-            "Denoising: the scales of the structure in pixels as x/y/z/t, per channel; or auto.",
+            "The scales of the structure in pixels as x/y/z/t, per channel; or auto.",
             orAuto(new double[0][], perAxis(NoiseProfile.MAX_SCALE)));
 
     /** The values of {@link #MODE}. */

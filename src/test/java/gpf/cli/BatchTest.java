@@ -176,6 +176,24 @@ class BatchTest {
     }
 
     @Test
+    void theHelpGroupsItsFlagsByJobAndEndsWithThreeExamplesThatRun(@TempDir Path folder) throws IOException {
+        String help = Cli.run("--help").text();
+        assertTrue(help.matches("(?s).*--mode=.*\nThe filter.*--sigma-xy=.*--guide=.*\nThe denoiser.*--strength=.*"
+                + "--measure-on=.*\nFiles:.*--pattern=.*--format=.*\nRunning:.*--report=.*--threads=.*"), help);
+        List<String> examples = help.substring(help.indexOf("Examples:")).lines().map(String::trim)
+                .filter(line -> line.startsWith("gpf ")).toList();
+        assertEquals(3, examples.size());
+        assertTrue(help.trim().endsWith(examples.get(2)));
+        Files.copy(Files.copy(Path.of("test-images/cells-3d.tif"), folder.resolve("cells.tif")),
+                Files.createDirectory(folder.resolve("night")).resolve("a.tif"));
+        for (String example : examples) {
+            Object[] words = example.substring("gpf ".length()).split(" ");
+            IntStream.of(0, 1).forEach(i -> words[i] = folder.resolve((String) words[i]).toString());
+            assertTrue(Cli.run(words).expect(0).text().contains("done"), example);
+        }
+    }
+
+    @Test
     void helpAndVersion() {
         assertTrue(Cli.run("--help").expect(0).text().contains("--sigma-range"));
         assertTrue(Cli.run("--version").expect(0).text().matches("GPF Bilateral \\d+\\.\\d+\\.\\d+\\s+"));
