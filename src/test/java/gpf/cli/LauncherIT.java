@@ -1,6 +1,7 @@
 package gpf.cli;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Programs;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -82,6 +84,24 @@ class LauncherIT {
         Files.setLastModifiedTime(jar, FileTime.fromMillis(millis + (millis % 60000 < 58000 ? 1000 : 0)));
         Files.setLastModifiedTime(archive, FileTime.fromMillis(millis + 9000));
         assertRuns("");
+    }
+
+    /** Java 17 would archive a method that waits for the compiler as waiting, and run it slowly ever after. */
+    @Test
+    void noMethodWaitsForTheCompilerWhileAnArchiveIsMade() throws IOException, InterruptedException {
+        Path java = Files.writeString(Files.createDirectory(root.resolve("bin")).resolve("java"),
+                "#!/bin/sh\nexec '" + Programs.JAVA + "' -XX:+PrintFlagsFinal \"$@\" >\"$0.$$\"\n");
+        assertTrue(java.toFile().setExecutable(true));
+        Programs.run("env", "JAVA_HOME=" + root, "bash", root.resolve("gpf"), "--version").expect(0);
+        awaitArchive();
+        List<Boolean> waits = new ArrayList<>();
+        for (String name : Cli.files(java.getParent())) {
+            String flags = Files.readString(java.resolveSibling(name));
+            if (flags.matches("(?s).* ArchiveClassesAtExit += /.*")) {
+                waits.add(flags.matches("(?s).* BackgroundCompilation += true.*"));
+            }
+        }
+        assertEquals(List.of(false, false), waits);
     }
 
     @Test
