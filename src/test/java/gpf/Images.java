@@ -12,6 +12,7 @@ import ij.process.ColorProcessor;
 import ij.process.FloatProcessor;
 import ij.process.ImageProcessor;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -73,18 +74,22 @@ public final class Images {
         ImagePlus image = of(16, size, IntStream.range(0, channels).mapToObj(c -> Arrays.stream(cells(size, c, 7))
                 .map(light -> 100 + 4 * poisson(5 + 120 * light, random) + 3 * random.nextGaussian()).toArray())
                 .toArray(double[][]::new));
-        Calibration calibration = image.getCalibration();
-        calibration.setUnit("micron");
-        calibration.pixelWidth = 0.2;
-        calibration.pixelHeight = 0.2;
-        calibration.pixelDepth = slices > 1 ? 0.5 : 1;
-        calibration.frameInterval = frames > 1 ? 30 : 0;
+        calibrate(image, 0.2, slices > 1 ? 0.5 : 1);
+        image.getCalibration().frameInterval = frames > 1 ? 30 : 0;
         image = channels > 1 ? new CompositeImage(image, IJ.COMPOSITE) : image;
         for (int c = channels; c >= 1; c--) {
             image.setC(c);
             image.setDisplayRange(90, 600 + 10 * c);
         }
         return image;
+    }
+
+    static void calibrate(ImagePlus image, double pixelSize, double spacing) {
+        Calibration calibration = image.getCalibration();
+        calibration.setUnit("micron");
+        calibration.pixelWidth = pixelSize;
+        calibration.pixelHeight = pixelSize;
+        calibration.pixelDepth = spacing;
     }
 
     /** The size is x, y, z, t. For 24 bits there are three channels. */
@@ -143,8 +148,11 @@ public final class Images {
     }
 
     public static Map<String, ImagePlus> shipped() {
-        return Map.of("cells-2d.tif", acquire(256, 256, 1, 1, 1), "cells-3d.tif", acquire(96, 96, 1, 16, 1),
-                "cells-hyperstack.tif", acquire(64, 64, 2, 8, 3));
+        Map<String, ImagePlus> images = new HashMap<>(Map.of("cells-2d.tif", acquire(256, 256, 1, 1, 1),
+                "cells-3d.tif", acquire(96, 96, 1, 16, 1), "cells-hyperstack.tif", acquire(64, 64, 2, 8, 3)));
+        IntStream.rangeClosed(1, SpotStacks.COUNT)
+                .forEach(number -> images.put("spots/cell-" + number + ".tif", SpotStacks.acquire(number)));
+        return images;
     }
 
     /** Writes test-images/ anew. */
