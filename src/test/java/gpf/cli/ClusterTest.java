@@ -124,6 +124,22 @@ class ClusterTest {
         Cli.assertSameFiles(folder.resolve("here"), folder.resolve("there"));
     }
 
+    /** A second attempt at a store finds its boxes done, and is reported like a resumed run. */
+    @ParameterizedTest
+    @CsvSource({"tiff,filter,2", "ome-zarr,filter,1", "tiff,denoise,1", "ome-zarr,denoise,1"})
+    void thePicturesAreThoseOfOneMachine(String format, String mode, int attempts) throws IOException {
+        Path in = folder.resolve("in");
+        Zarrs.plate(in.resolve("plate.zarr"), FIELDS);
+        Cli.save(Images.acquire(600, 70, 2, 2, 1), in.resolve("wide.tif"));
+        for (String place : List.of("here", "there")) {
+            Cli.runOn(place.equals("here") ? Cluster.LOCAL : new StandIn(job -> { }, attempts), in,
+                    folder.resolve(place), "--format", format, "--mode", mode, "--report=html").expect(0);
+        }
+        assertEquals(FIELDS.length + 2, Pages.shown(folder.resolve("there")).size());
+        assertEquals(Pages.shown(folder.resolve("here")), Pages.shown(folder.resolve("there")));
+        assertEquals(Pages.methods(folder.resolve("here")), Pages.methods(folder.resolve("there")));
+    }
+
     @Test
     void aTaskThatFailsForGoodCostsOneFile() throws IOException {
         for (int i = 0; i < 600; i++) {

@@ -59,6 +59,18 @@ class SparkIT {
     }
 
     @Test
+    void theReportHasThePicturesOfOneMachine() throws IOException {
+        Path in = folder.resolve("in");
+        Cli.run(Cli.save(ZarrTest.volume(700, 300, 3), in.resolve("a.tif")), in.resolve("b.zarr"), Zarrs.UNCHANGED)
+                .expect(0);
+        Zarrs.plate(in.resolve("plate.zarr"), "A/1/0", "B/1/0");
+        Programs.run("./gpf", in, folder.resolve("local"), "--report=html").expect(0);
+        Programs.run("./gpf", in, folder.resolve("spark"), "--report=html", SPARK).expect(0);
+        assertEquals(4, Pages.shown(folder.resolve("spark")).size());
+        assertEquals(Pages.shown(folder.resolve("local")), Pages.shown(folder.resolve("spark")));
+    }
+
+    @Test
     void aPlateGetsTheBitsOfOneMachineAndItsOldResultsAreAnError() throws IOException {
         Path plate = Zarrs.plate(folder.resolve("plate.zarr"), "A/1/0", "A/1/1", "B/1/0");
         Cli.run(plate, folder.resolve("local/a.zarr"), "--mode=denoise").expect(0);

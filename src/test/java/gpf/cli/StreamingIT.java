@@ -48,11 +48,12 @@ class StreamingIT {
     }
 
     @Test
-    void aVolumeOf335MegabytesRunsIn256() {
+    void aVolumeOf335MegabytesRunsIn256WithItsPictures() throws IOException {
         ImagePlus input = volume(1024, 160);
         IJ.saveAsTiff(input, folder.resolve("in.tif").toString());
-        Programs.run(Programs.cli("256m"), folder.resolve("in.tif"), folder.resolve("out.tif"), "--sigma-z", "1")
-                .expect(0);
+        Programs.run(Programs.cli("256m"), folder.resolve("in.tif"), folder.resolve("out.tif"), "--sigma-z", "1",
+                "--report=html").expect(0);
+        assertEquals(1, Pages.shown(folder).size());
         ImagePlus result = IJ.openImage(folder.resolve("out.tif").toString());
         double sigmaRange = result.getNumericProperty("gpf.sigma_range");
         Random random = new Random(2);

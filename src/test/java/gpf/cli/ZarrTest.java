@@ -136,6 +136,14 @@ class ZarrTest {
     }
 
     @Test
+    void theReportOfAResumedRunSaysThatItSawOnlyAPart() throws IOException {
+        Path input = Cli.save(volume(600, 40, 70), folder.resolve("in.tif"));
+        stopAfterOneBox(input, folder.resolve("a.zarr"), "30");
+        Cli.run(input, folder.resolve("a.zarr"), "--sigma-z=1", "--sigma-range=30", "--report=html").expect(0);
+        assertTrue(Pages.shown(folder).get(0).contains("PARTLY_SEARCHED"));
+    }
+
+    @Test
     void onlyAStoreIsReplacedAndNeverAnInput() throws IOException {
         Path store = store("0.4");
         Path mine = Files.createDirectories(folder.resolve("mine.zarr"));
