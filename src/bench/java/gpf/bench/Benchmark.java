@@ -20,6 +20,7 @@ public final class Benchmark {
               start FOLDER                              the command line on one file, beside Python with OpenCV
               dialogs FOLDER                            the first preview, and OK after it
               jobs FOLDER                               whole jobs, from file to file
+              report FOLDER                             what the report with pictures adds to whole jobs
               stores FOLDER                             OME-Zarr and Spark, on 2 GB
               cliffs FOLDER                             a sweep over sigma, range, tolerance, guide and kernel
               scaling FOLDER                            size, threads and hot pixels
@@ -47,6 +48,7 @@ public final class Benchmark {
             case "start" -> Cold.commandLine(Path.of(arguments[1]));
             case "dialogs" -> Cold.dialogs(Path.of(arguments[1]));
             case "jobs" -> Jobs.run(Path.of(arguments[1]));
+            case "report" -> Jobs.reportCost(Path.of(arguments[1]));
             case "stores" -> StoreJobs.run(Path.of(arguments[1]));
             case "cliffs" -> Cliffs.run(Path.of(arguments[1]));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));

@@ -18,7 +18,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,6 +28,9 @@ import java.util.stream.Stream;
 final class Jobs {
     private static final Path WORK = Path.of("target", "bench", "jobs").toAbsolutePath();
     private static final int TURNS = 1;
+    private static final int REPORT_TURNS = 9;
+    private static final double REPORT_SECONDS = 60;
+    private static final int TINY_FILES = 3000;
 
     private record Outcome(double seconds, long megabytes) {
     }
@@ -52,6 +57,57 @@ final class Jobs {
                 "colours.tif --guide luminance" + number);
     }
 
+    /** From the usual jobs to the cheapest, where the report weighs most. */
+    static void reportCost(Path images) throws IOException, InterruptedException {
+        Sample cells = Sample.open(images.resolve("cells-3ch.tif"));
+        makeInputs(cells);
+        save(cells, 1024, 1, 0, WORK.resolve("one.tif"));
+        for (int i = 0; i < TINY_FILES; i++) {
+            save(cells, 64, 1, i, Files.createDirectories(WORK.resolve("tiny")).resolve(i + ".tif"));
+        }
+        Timing.output(1, List.of("./gpf", WORK.resolve("stack.tif").toString(), WORK.resolve("stack.zarr").toString(),
+                "--sigma-range=0.001", "--skip-existing")).orElseThrow();
+        String cheap = " --sigma-xy 1 --sigma-range 50";
+        System.out.println("| job | seconds | with the report | added, % |\n|---|---|---|---|");
+        reportRow("one file of 1024², the denoiser", "one.tif --mode denoise");
+        reportRow("the same, the filter", "one.tif");
+        reportRow("the same, σ 1", "one.tif" + cheap);
+        reportRow("100 files of 512², the denoiser", "few --mode denoise");
+        reportRow("the same, the filter", "few");
+        reportRow("800 such files, σ 1", "many" + cheap);
+        reportRow(TINY_FILES + " files of 64², the filter", "tiny");
+        reportRow("the same, σ 1", "tiny" + cheap);
+        reportRow("three channels of 4096², σ 1", "colours.tif" + cheap);
+        reportRow("2048² × 40, the filter", "stack.tif");
+        reportRow("the same, σ 1", "stack.tif" + cheap);
+        reportRow("the same from OME-Zarr to OME-Zarr", "stack.zarr" + cheap);
+    }
+
+    /** The two take turns, and the median of their ratios counts. */
+    private static void reportRow(String name, String job) throws IOException, InterruptedException {
+        List<double[]> turns = new ArrayList<>();
+        for (double total = 0; turns.size() < REPORT_TURNS || total < REPORT_SECONDS;) {
+            double[] seconds = new double[2];
+            for (int step = 0; step < 2; step++) {
+                int paged = (step + turns.size()) % 2;
+                // Right after many files were deleted, some file systems are slow to make new ones.
+                shell("mkdir -p old && mv out-* gpf-report* \"$(mktemp -d -p old)\"; sync");
+                seconds[paged] = launch(job + " --report " + (paged == 1 ? "html" : "csv")).seconds;
+            }
+            turns.add(seconds);
+            total += seconds[0] + seconds[1];
+        }
+        shell("rm -r old && sync && sleep 10");
+        ToDoubleFunction<ToDoubleFunction<double[]>> median = of -> turns.stream().mapToDouble(of).sorted()
+                .toArray()[turns.size() / 2];
+        System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.0f |%n", name, median.applyAsDouble(each -> each[0]),
+                median.applyAsDouble(each -> each[1]), 100 * median.applyAsDouble(each -> each[1] / each[0] - 1));
+    }
+
+    private static Optional<String> shell(String command) {
+        return Timing.output(1, List.of("sh", "-c", "cd \"$0\" && " + command, WORK.toString()));
+    }
+
     private static void makeInputs(Sample cells) throws IOException {
         if (Files.exists(WORK.resolve("deflate.tif"))) {
             return;
@@ -63,8 +119,8 @@ final class Jobs {
         save(cells, 2048, 40, 0, WORK.resolve("stack.tif"));
         save(cells, 4096, 3, 0, WORK.resolve("colours.tif"));
         Stream.of("lzw:2 -r 16 stack.tif lzw.tif", "lzw:2 -r 2048 stack.tif planes.tif",
-                "zip -r 4096 colours.tif deflate.tif").forEach(arguments -> Timing.output(1,
-                List.of("sh", "-c", "cd \"$0\" && tiffcp -m 0 -c " + arguments, WORK.toString())).orElseThrow());
+                "zip -r 4096 colours.tif deflate.tif").forEach(arguments -> shell("tiffcp -m 0 -c " + arguments)
+                .orElseThrow());
     }
 
     /** Three planes are channels, and more are slices that drift. */
