@@ -44,6 +44,7 @@ public final class DialogScript extends DialogUser {
             System.out.println(IJ.getLog());
             Runtime.getRuntime().halt(1);
         });
+        new WalkThroughScript().run();
         script.typePreviewAndCancel();
         script.recordOnACalibratedHyperstack();
         script.rgbAndVirtualStacks();
