@@ -76,13 +76,12 @@ public final class BatchRun {
                 listener.announce(once.toString());
             });
         }
-        FileRun files = new FileRun(plan, Cluster.LOCAL);
-        plan.items.forEach(files::prepare);
+        plan.items.forEach(new FileRun(plan, Cluster.LOCAL, part -> { })::prepare);
         try (Reports reports = new Reports(plan, listener::reworded)) {
             reportFiles.addAll(reports.files);
             plan.album = reports.album();
             Ledger ledger = new Ledger(plan.items, reports, listener);
-            Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(files, ledger)
+            Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(ledger)
                     : new ClusterRun(plan, cluster, ledger)::run);
             reports.end();
         } catch (IOException e) {
@@ -90,7 +89,8 @@ public final class BatchRun {
         }
     }
 
-    private void runHere(FileRun files, Ledger ledger) {
+    private void runHere(Ledger ledger) {
+        FileRun files = new FileRun(plan, Cluster.LOCAL, ledger::showIfDone);
         // Twice the threads, because a file also waits for the disk.
         int atOnce = (int) Math.max(1, Math.min(Crew.threads() == 1 ? 1 : 2 * Crew.threads(),
                 Heap.limit() / BYTES_PER_FILE));

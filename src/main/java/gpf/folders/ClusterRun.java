@@ -30,7 +30,7 @@ final class ClusterRun {
         this.plan = plan;
         this.cluster = cluster;
         this.ledger = ledger;
-        driver = new FileRun(plan, cluster);
+        driver = new FileRun(plan, cluster, ledger::showIfDone);
     }
 
     void run() {
@@ -81,6 +81,7 @@ final class ClusterRun {
     }
 
     private synchronized void ended(Item part) {
+        ledger.showIfDone(part);
         if (open.merge(part.name, -1, Integer::sum) == 0) {
             ledger.finished(plan.byName.get(part.name));
         }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,22 +35,28 @@ final class FileRun {
     private final BatchSettings settings;
     private final Cluster cluster;
     private final boolean isTask;
+    private final Consumer<Item> partEnded;
 
-    /** With a cluster, the series of an input are only listed, so that they can be spread. */
-    FileRun(BatchPlan plan, Cluster cluster) {
-        this(plan, cluster, false);
+    /**
+     * With a cluster, the series of an input are only listed, so that they can be spread.
+     *
+     * @param partEnded is told of each series that was tried here
+     */
+    FileRun(BatchPlan plan, Cluster cluster, Consumer<Item> partEnded) {
+        this(plan, cluster, false, partEnded);
     }
 
-    private FileRun(BatchPlan plan, Cluster cluster, boolean isTask) {
+    private FileRun(BatchPlan plan, Cluster cluster, boolean isTask, Consumer<Item> partEnded) {
         this.plan = plan;
         this.cluster = cluster;
         this.isTask = isTask;
+        this.partEnded = partEnded;
         settings = plan.settings;
     }
 
     /** For a task of a cluster, which only lists series too. Its driver has seen that its results were not there. */
     static FileRun asTask(BatchPlan plan) {
-        return new FileRun(plan, Cluster.LOCAL, true);
+        return new FileRun(plan, Cluster.LOCAL, true, part -> { });
     }
 
     private void checkExisting(Item item) {
@@ -158,6 +165,7 @@ final class FileRun {
                 Stamps stamps = new Stamps();
                 part.status = Item.Status.WAITING;
                 attempt(part, stamps, () -> write(part, input, part.series - 1, stamps, atOpening, share));
+                partEnded.accept(part);
             }
         }
     }

@@ -12,10 +12,13 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
@@ -27,6 +30,9 @@ final class HtmlReport implements Closeable {
     private final Methods methods;
     /** A single input is named by its whole path, of which the page shows the folders only once. */
     private final int hiddenPrefix;
+    /** By the names of the inputs. */
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final Set<Item> shown = new HashSet<>();
     private String paragraph = "";
 
     /**
@@ -37,6 +43,7 @@ final class HtmlReport implements Closeable {
         this.plan = plan;
         this.wording = wording;
         BatchSettings settings = plan.settings;
+        plan.items.forEach(item -> positions.put(item.name, positions.size()));
         String inputName = Objects.toString(settings.input.getFileName(), "");
         hiddenPrefix = settings.readsFolder() ? 0 : settings.input.toString().length() - inputName.length();
         methods = new Methods(settings.options, !settings.measuresOnce() ? null
@@ -47,12 +54,16 @@ final class HtmlReport implements Closeable {
         options.values().removeIf("false"::equals);
         options.putAll(settings.options.toMap());
         page = new Page(file, new Fields().put("product", Product.NAME + " " + Product.version())
-                .put("denoises", settings.options.denoises()).put("name", inputName).put("input", settings.input)
+                .put("denoises", settings.options.denoises()).put("input", settings.input)
+                .put("name", Objects.toString(settings.input.toAbsolutePath().normalize().getFileName(), ""))
                 .put("output", settings.output).put("options", MacroText.format(options))
                 .put("inputs", plan.items.size()).put("started", System.currentTimeMillis()).put("links", links));
     }
 
     void add(Item row) throws IOException {
+        if (!shown.add(row)) {
+            return;
+        }
         boolean done = row.status == Item.Status.DONE;
         if (done) {
             methods.add(row.facts);
@@ -68,6 +79,7 @@ final class HtmlReport implements Closeable {
             (note.startsWith(Notes.WARNING) ? warnings : notes).add(reworded(note));
         }
         page.addImage(new Fields().put("file", Failures.oneLine(row.name))
+                .put("position", positions.get(row.name)).put("series", row.series)
                 .put("label", Failures.oneLine(row.label().substring(hiddenPrefix)))
                 .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
                 .put("status", row.status.name().toLowerCase(Locale.ROOT))

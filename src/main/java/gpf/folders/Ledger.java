@@ -53,8 +53,20 @@ final class Ledger {
         }
     }
 
+    /** A result goes on the page before its turn, so that a killed run shows all that a resumed one will skip. */
+    synchronized void showIfDone(Item row) {
+        try {
+            if (row.status == Item.Status.DONE) {
+                reports.show(row);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Saying it again does no harm. */
     synchronized void finished(Item item) {
+        item.rows().forEach(this::showIfDone);
         ended.add(item);
         while (reported < items.size() && ended.remove(items.get(reported))) {
             for (Item row : items.get(reported++).rows()) {

@@ -107,6 +107,11 @@ final class Reports implements Closeable {
         if (table != null) {
             table.add(row);
         }
+        show(row);
+    }
+
+    /** Puts a row on the page alone, which takes them in any order and each once. */
+    void show(Item row) throws IOException {
         if (page != null) {
             page.add(row);
         }

@@ -3,7 +3,6 @@
 function drawRun({run, images, end}) {
     const title = `${run.denoises ? 'Denoising' : 'Smoothing'} of ${run.name}`;
     const link = name => html('a', {href: name}, name);
-    const listed = new Set(images.map(image => image.file)).size;
     document.title = title + ' - GPF report';
     byId('run').replaceChildren();
     fill(byId('run'), {}, [
@@ -13,7 +12,8 @@ function drawRun({run, images, end}) {
             named(run.input), ' and wrote ', named(run.output), '. ',
             run.links.table && ['All numbers are in ', link(run.links.table), '.']),
         !end && html('p', {class: 'banner'}, 'This run has not ended: it is still going, or it was stopped. '
-            + `The page has ${listed} of its ${counted(run.inputs, 'input')}. Reload it to see if there are more.`),
+            + `It has ${counted(run.inputs, 'input')}, and the page shows ${counted(images.length, 'image')} so far. `
+            + 'Reload it to see if there are more.'),
         html('p', {id: 'counts'}, Object.keys(KINDS).map(kind => [kind, images.filter(KINDS[kind].holds).length])
             .filter(([, count]) => count > 0).map(([kind, count]) => tag(kind, count))),
         images.some(KINDS.skipped.holds) && run.links.earlier.length > 0 && html('p', {id: 'earlier'},

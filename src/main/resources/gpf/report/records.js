@@ -12,11 +12,13 @@ function readReport(text) {
     for (const line of text.split('\n').slice(0, -1)) {
         const record = line.startsWith('{') ? JSON.parse(line) : {};
         if (record.image) {
-            report.images.push({index: report.images.length, warnings: [], notes: [], channels: [], ...record.image});
+            report.images.push({warnings: [], notes: [], channels: [], ...record.image});
         } else {
             Object.assign(report, record);
         }
     }
+    report.images.sort((a, b) => a.position - b.position || a.series - b.series);
+    report.images.forEach((image, index) => Object.assign(image, {index}));
     report.channels = compareNoise(report.images);
     return report;
 }

@@ -1,5 +1,6 @@
 package gpf.cli;
 
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -24,6 +25,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -176,6 +179,25 @@ class HtmlReportTest {
                 .contains("does not exist"));
     }
 
+    @Test
+    void eachFieldOfAPlateIsOnThePageAsSoonAsItsResultIsAndOnlyOnce() throws IOException {
+        Path plate = Zarrs.plate(folder.resolve("plate.zarr"), "A/1/0", "A/1/1", "B/1/0");
+        Set<Integer> seen = new TreeSet<>();
+        new BatchRun(new BatchSettings(Map.of("input", plate.toString(), "output", folder.toString(), "report", "html",
+                "format", "tiff")), new ImageFiles(null)).run(1, new BatchRun.Listener() {
+                    @Override
+                    public void progress(double fraction) {
+                        seen.add(assertDoesNotThrow(() -> Pages.records(folder, "image")).size());
+                    }
+
+                    @Override
+                    public void finished(Item item, int number, int count) {
+                        progress(1);
+                    }
+                });
+        assertEquals(Set.of(0, 1, 2, 3), seen);
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {
         "--sigma-range=40 | with an error of at most 0.01 times the range sigma",
@@ -191,7 +213,8 @@ class HtmlReportTest {
         "--mode=denoise --noise=12 | the same given values (noise 12), and any others were measured",
         "--mode=denoise --measure-on=sample | once, on a sample of the images, and all images were treated with the"})
     void theMethodsTellWhatWasUsed(String options, String expected) throws IOException {
-        Cli.run(("test-images/cells-hyperstack.tif " + folder + " " + HTML + " " + options).split(" ")).expect(0);
+        String line = "test-images/cells-hyperstack.tif " + folder + " " + HTML + " " + options;
+        Cli.run((Object[]) line.split(" ")).expect(0);
         String methods = Pages.methods(folder);
         assertTrue(methods.contains(expected) && methods.endsWith(Product.CITATION)
                 && methods.contains(Product.NAME + " " + Product.version()), methods);

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import javax.imageio.ImageIO;
 
@@ -28,6 +29,8 @@ final class Pages {
     static List<JsonObject> channels(Path folder) throws IOException {
         return records(folder, "image").stream().map(JsonElement::getAsJsonObject)
                 .filter(image -> image.has("channels"))
+                .sorted(Comparator.<JsonObject>comparingInt(image -> image.get("position").getAsInt())
+                        .thenComparingInt(image -> image.get("series").getAsInt()))
                 .flatMap(image -> image.getAsJsonArray("channels").asList().stream()).map(JsonElement::getAsJsonObject)
                 .toList();
     }

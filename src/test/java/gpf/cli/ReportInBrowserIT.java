@@ -198,8 +198,8 @@ class ReportInBrowserIT {
         process.destroyForcibly().waitFor();
         browser.open(page());
         browser.shoot("report-killed");
-        assertTrue(browser.text(".banner").contains("has not ended: it is still going, or it was stopped. The page has "
-                + "1 of its 2 inputs"));
+        assertTrue(browser.text(".banner").contains("has not ended: it is still going, or it was stopped. It has 2 "
+                + "inputs, and the page shows 1 image so far."));
         assertEquals(List.of("a.tif"), listed());
         run(in, "--skip-existing", "--sigma-range=30").expect(0);
         browser.open(folder.resolve("out/gpf-report-2.html"));
