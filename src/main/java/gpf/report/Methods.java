@@ -7,6 +7,7 @@ import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Product;
 import gpf.options.Values;
+import gpf.task.Notes;
 import gpf.task.Resolved;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -129,17 +130,21 @@ public final class Methods {
     private String widths() {
         List<String> widths = new ArrayList<>();
         if (span(SIGMAS[0]).equals(span(SIGMAS[1]))) {
-            widths.add(span(SIGMAS[0]) + " pixels in x and y");
+            widths.add(width(0, "pixel") + " in x and y");
         } else {
-            widths.add(span(SIGMAS[0]) + " pixels in x, " + span(SIGMAS[1]) + " pixels in y");
+            widths.add(width(0, "pixel") + " in x, " + width(1, "pixel") + " in y");
         }
         if (uses(SIGMAS[2])) {
-            widths.add(span(SIGMAS[2]) + " slices in z");
+            widths.add(width(2, "slice") + " in z");
         }
         if (uses(SIGMAS[3])) {
-            widths.add(span(SIGMAS[3]) + " frames in time");
+            widths.add(width(3, "frame") + " in time");
         }
-        return String.join(", and ", widths).replaceAll("(?<![\\d.]|to )(1 (pixel|slice|frame))s", "$1")
+        return String.join(", and ", widths)
                 + (uses(SIGMAS[2]) || uses(SIGMAS[3]) ? "" : ", and each plane was treated alone");
+    }
+
+    private String width(int axis, String noun) {
+        return Notes.counted(span(SIGMAS[axis]), noun);
     }
 }

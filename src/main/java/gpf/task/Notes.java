@@ -43,6 +43,11 @@ public final class Notes {
                 + enumerated(named.stream().mapToObj(index -> String.valueOf(index + 1)).collect(Collectors.toList()));
     }
 
+    /** As in "1 pixel" and "1 to 2 pixels". */
+    public static String counted(String amount, String noun) {
+        return amount + " " + noun + (amount.equals("1") ? "" : "s");
+    }
+
     /** As in "1, 2 and 4". */
     static String enumerated(List<String> words) {
         int last = words.size() - 1;

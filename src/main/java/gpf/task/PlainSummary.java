@@ -50,15 +50,15 @@ public final class PlainSummary {
             return text.toString();
         }
         boolean calibrated = Lengths.isCalibrated(calibration);
-        text.add("Smooths over about " + (calibrated ? along(0, calibration.pixelWidth, calibration.getUnit())
-                : along(0, 1, "pixels")) + (sigmaRanges == null ? ", and further where the image is flat." : "."));
+        text.add("Smooths over about " + (calibrated ? length(0, calibration.pixelWidth, calibration.getUnit())
+                : steps(0, "pixel")) + (sigmaRanges == null ? ", and further where the image is flat." : "."));
         if (uses(2)) {
-            text.add(slicesAreTimes ? neighbours("time points", along(2, 1, "frames")) : neighbours("slices",
-                    calibrated && calibration.pixelDepth != 1 ? along(2, calibration.pixelDepth, calibration.getZUnit())
-                    : along(2, 1, "slices")));
+            text.add(slicesAreTimes ? neighbours("time points", steps(2, "frame")) : neighbours("slices",
+                    calibrated && calibration.pixelDepth != 1
+                    ? length(2, calibration.pixelDepth, calibration.getZUnit()) : steps(2, "slice")));
         }
         if (uses(3)) {
-            text.add(neighbours("time points", along(3, 1, "frames")));
+            text.add(neighbours("time points", steps(3, "frame")));
         } else if (!uses(2) && layout.slices * layout.frames > 1) {
             text.add("Each plane is treated alone.");
         }
@@ -77,9 +77,17 @@ public final class PlainSummary {
         return "Uses neighbouring " + planes + (sigmaRanges == null ? " where they agree." : ", over " + width + ".");
     }
 
-    private String along(int axis, double step, String unit) {
+    private String length(int axis, double step, String unit) {
+        return along(axis, step) + " " + Lengths.symbol(unit);
+    }
+
+    private String steps(int axis, String noun) {
+        return Notes.counted(along(axis, 1), noun);
+    }
+
+    private String along(int axis, double step) {
         return span(Arrays.stream(widths).mapToDouble(each -> Math.abs(each[axis] * step)).filter(width -> width > 0)
-                .toArray(), 2) + " " + Lengths.symbol(unit);
+                .toArray(), 2);
     }
 
     private String intensities(double[] values, int digits) {

@@ -42,7 +42,8 @@ function noisePlot(report, channel, gallery) {
     const dots = (odd, size) => svg('path', {class: odd ? 'dots odd' : 'dots', 'stroke-width': size,
         d: points.filter(point => Boolean(point.own.odd) === odd).map(({x, y}) => `M${x} ${y}h0`).join('')});
     const unit = channel.images.every(image => image.unit === channel.images[0].unit) ? channel.images[0].unit : '';
-    const caption = html('figcaption', {}, `The usual noise is ${rounded(channel.usual)} ${unit}.`);
+    const caption = html('figcaption', {}, channel.factor ? `The usual noise is ${rounded(channel.usual)} ${unit}.`
+        : 'There is no band, because too few images have noise to say what is usual.');
     const nearest = event => {
         const at = new DOMPoint(event.clientX, event.clientY)
             .matrixTransform(event.currentTarget.getScreenCTM().inverse());

@@ -95,6 +95,7 @@ class ReportInBrowserIT {
         run(folder.resolve("in"), "--mode=denoise", "--strength=10").expect(0);
         browser.open(page());
         assertTrue(browser.text("#warned").contains("b.tif: Warning: what was removed"));
+        assertTrue(browser.text("#noise figcaption").contains("too few images"));
         browser.step("choose", "#order", "most structure removed first");
         assertEquals(List.of("b.tif", "a.tif"), listed());
         browser.shoot("report-too-strong");

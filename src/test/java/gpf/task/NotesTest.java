@@ -57,5 +57,7 @@ class NotesTest {
         image.getCalibration().setValueUnit("photons");
         assertTrue(resolved(image, "sigma_z=1.5 sigma_range=40").plainSummary().text(true).matches("Smooths over "
                 + "about 2 pixels. Uses neighbouring time points, over 1.5 frames. .* about 40 photons.*"));
+        assertTrue(resolved(image, "sigma_xy=1 sigma_z=1 sigma_range=40").plainSummary().text(false)
+                .startsWith("Smooths over about 1 pixel. Uses neighbouring slices, over 1 slice. "));
     }
 }
