@@ -12,7 +12,9 @@ import java.awt.Rectangle;
 public final class Overview {
     /** The most pixels along each side. */
     public static final int SIDE = 256;
-    private static final int BAND_PIXELS = 1 << 18;
+    /** A thread's share. It has one array for all its strips, because fresh memory costs more than reading them. */
+    private static final int BAND_PIXELS = 1 << 21;
+    private static final int STRIP_PIXELS = 1 << 15;
 
     private final Channel source;
     private final Rectangle plane;
@@ -36,22 +38,25 @@ public final class Overview {
     GreyPng draw(double leastRange, Progress progress) {
         double[] means = new double[width * height];
         int band = (int) Math.max(1, BAND_PIXELS / ((long) plane.width * step));
-        Crew.forEach((height - 1) / band + 1, index -> Channel.forEachStrip(plane.intersection(
-                new Rectangle(0, (int) index * band * step, plane.width, band * step)), strip -> {
-                    progress.check();
-                    add(strip, means);
-                }));
+        Crew.forEach((height - 1) / band + 1, index -> add(plane.intersection(
+                new Rectangle(0, (int) index * band * step, plane.width, band * step)), means, progress));
         GreyPng picture = new GreyPng(width, height);
         picture.draw(means, Shades.of(means, means.length).atLeast(leastRange), 0);
         return picture;
     }
 
-    private void add(Rectangle strip, double[] means) {
-        Object pixels = source.read(slice, frame, strip);
-        double[] row = new double[plane.width];
-        for (int y = strip.y; y < strip.y + strip.height; y++) {
+    private void add(Rectangle band, double[] means, Progress progress) {
+        int rows = Math.min(band.height, Math.max(source.grain.height, STRIP_PIXELS / band.width));
+        Object strip = source.type.newArray(rows * band.width);
+        double[] row = new double[band.width];
+        for (int y = band.y; y < band.y + band.height; y++) {
+            int inStrip = (y - band.y) % rows;
+            if (inStrip == 0) {
+                progress.check();
+                source.read(slice, frame, band.intersection(new Rectangle(0, y, band.width, rows)), strip, 0);
+            }
             if (y % step % 2 == 0) {
-                source.type.read(pixels, (y - strip.y) * row.length, row, 0, row.length);
+                source.type.read(strip, inStrip * row.length, row, 0, row.length);
                 addRow(row, 1.0 / taken(y / step, plane.height), means, y / step * width);
             }
         }

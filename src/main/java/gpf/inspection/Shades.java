@@ -88,7 +88,6 @@ public final class Shades {
 
     /** NaN is black, and a range of no width is mid-grey. */
     public int grey(double value) {
-        double grey = (value - black) * gain + offset;
-        return grey >= GREYS ? GREYS - 1 : grey > 0 ? (int) grey : 0;
+        return Math.max(0, Math.min(GREYS - 1, (int) ((value - black) * gain + offset)));
     }
 }

@@ -48,10 +48,10 @@ class PicturesTest {
     @Test
     void anOverviewHoldsTheMeansOfItsPlane() throws IOException {
         Random random = new Random(2);
-        for (int[] size : new int[][] {{1, 1}, {256, 3}, {257, 600}, {1500, 1101}, {2, 3000}}) {
+        for (int[] size : new int[][] {{1, 1}, {256, 3}, {257, 600}, {1500, 1501}, {2, 3000}}) {
             int width = size[0];
             double[] plane = random.doubles(width * size[1]).toArray();
-            Channel source = new Channel(PixelType.FLOAT64, new Dimension(1, 1),
+            Channel source = new Channel(PixelType.FLOAT64, new Dimension(1, 1 + random.nextInt(50)),
                     (slice, frame, area, out, at) -> Planes.copyArea(plane, width, area, out, at));
             Raster picture = ImageIO.read(new ByteArrayInputStream(new Overview(source, new Rectangle(width, size[1]),
                     0, 0).draw(0, Progress.none()).encode(random.nextBoolean()))).getRaster();
