@@ -19,18 +19,26 @@ function oddMessages(image, channels) {
         ? channelName(index, own.name) : 'It'} has ${oddness(own, channels[index])}.`] : []);
 }
 
+// Among thousands of images a few are just odd by chance, and must not push a truly odd one off the list.
+function oddestFirst(images) {
+    const most = image => Math.max(...image.channels.map(own => own.oddness || 0));
+    return images.sort((a, b) => most(b) - most(a) || 0);
+}
+
 function drawAttention({images, channels, end}, gallery) {
-    const list = (kind, title, messagesOf) => {
-        const groups = grouped(KINDS[kind] ? images.filter(KINDS[kind].holds) : images, messagesOf);
+    const those = kind => images.filter(KINDS[kind].holds);
+    const list = (kind, title, listed, messagesOf) => {
+        const groups = grouped(listed, messagesOf);
         return groups.length > 0
             && html('div', {id: kind}, html('h3', {class: kind}, title), messageList(gallery, title, groups));
     };
     const lists = [
-        list('failed', 'Failed', image => [image.message]),
-        list('cancelled', 'Cancelled', image => [image.message || 'The run was stopped before a result was made.']),
-        list('warned', 'Warnings', image => image.warnings),
-        list('odd', 'Odd noise', image => oddMessages(image, channels)),
-        list('unseen', 'Pictures that are missing', image => image.pictureFailure ? [image.pictureFailure] : []),
+        list('failed', 'Failed', those('failed'), image => [image.message]),
+        list('cancelled', 'Cancelled', those('cancelled'),
+            image => [image.message || 'The run was stopped before a result was made.']),
+        list('warned', 'Warnings', those('warned'), image => image.warnings),
+        list('odd', 'Odd noise', oddestFirst(those('odd')), image => oddMessages(image, channels)),
+        list('unseen', 'Pictures that are missing', images, image => image.pictureFailure ? [image.pictureFailure] : []),
     ];
     fill(byId('attention'), {}, lists.some(Boolean) ? lists
         : [html('p', {}, `Nothing failed, and nothing was warned of${end ? '' : ' so far'}.`)]);

@@ -34,7 +34,7 @@ function drawMethods({run, images, methods}) {
 document.addEventListener('DOMContentLoaded', () => {
     const report = readReport(byId('records') ? byId('records').textContent : '');
     if (!report.run) {
-        byId('run').append(html('p', {class: 'banner'}, 'This run was stopped before it began.'));
+        document.body.append(html('p', {class: 'banner'}, 'This run was stopped before it began.'));
         return;
     }
     const gallery = new Gallery(report);

@@ -166,8 +166,9 @@ class ReportInBrowserIT {
         String name = Pages.channels(folder.resolve("out")).get(0).get("pictures").getAsString();
         for (String line : Files.readAllLines(page())) {
             for (int i = 0; i < (line.startsWith("{\"image\"") ? 10_000 : 1); i++) {
-                lines.add(line.replace("\"0.tif\"", "\"" + i + ".tif\"").replace(name, name + i % 50).replaceFirst(
-                        "\"noise\":[\\d.]+", "\"noise\":" + (i == 7777 ? 15 : 7 + 0.2 * random.nextGaussian())));
+                double noise = i == 7777 ? 15 : i == 99 ? 5 : 7 + 0.2 * random.nextGaussian();
+                lines.add(line.replace("\"0.tif\"", "\"" + i + ".tif\"").replace(name, name + i % 50)
+                        .replaceFirst("\"noise\":[\\d.]+", "\"noise\":" + noise));
             }
         }
         for (int i = 0; i < 100; i++) {
@@ -176,7 +177,8 @@ class ReportInBrowserIT {
         }
         Files.write(page(), lines);
         browser.open(page());
-        assertEquals(List.of("7777.tif"), browser.texts("svg text.odd"));
+        assertEquals(List.of("7777.tif", "99.tif"), browser.texts("svg text.odd"));
+        assertEquals(List.of("7777.tif", "99.tif"), browser.texts("#odd a"));
         assertTrue(browser.step("evaluate", "document.querySelectorAll('*').length").getAsInt() < 2000);
         assertTrue(browser.list("requests").size() < 30);
         browser.step("click", "text=Next");
@@ -207,7 +209,7 @@ class ReportInBrowserIT {
         assertEquals(List.of(), browser.texts(".banner"));
         assertEquals(List.of("gpf-report.html"), browser.texts("#earlier a"));
         String whole = Files.readString(page());
-        for (int end = whole.length() - 1; end > whole.indexOf("<body>") + "<body>".length(); end -= 150) {
+        for (int end = whole.indexOf("<body>"); end < whole.length(); end += 100) {
             browser.open(Files.writeString(page(), whole.substring(0, end)));
             assertTrue(browser.text(".banner").contains("stopped"), whole.substring(end));
         }
