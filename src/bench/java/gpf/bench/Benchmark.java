@@ -25,9 +25,9 @@ public final class Benchmark {
               cliffs FOLDER                             a sweep over sigma, range, tolerance, guide and kernel
               scaling FOLDER                            size, threads and hot pixels
               kernels FILE                              what the Vector API gains
-              pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoising.md
-              picture FILE | spots FILE                 its low-light picture, and its plot of spots
-              conversions                               the user guide's parameters for OpenCV and ITK""";
+              pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoiser-method.md
+              picture FILE | spots FILE                 the manual's low-light picture, and its plot of spots
+              conversions                               the manual's parameters for OpenCV and ITK""";
 
     private Benchmark() {
     }

@@ -3,7 +3,7 @@ package gpf.engine.denoise;
 import java.util.Arrays;
 
 /**
- * What all steps of the denoiser share on one image; docs/denoising.md has the steps. Their constants are those with
+ * What all steps of the denoiser share on one image; docs/denoiser-method.md has them. Their constants are those with
  * the least error on real and simulated microscopy that still keep spots and brief events. Immutable.
  */
 public final class Recipe {
