@@ -3,15 +3,17 @@ package gpf.imagej;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.DocsTest;
+import gpf.SpotStacks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,19 +22,49 @@ import org.junit.jupiter.params.provider.ValueSource;
 class DocsMacrosIT {
     /** A block of macro code, or a call within a sentence. */
     private static final Pattern MACRO = Pattern.compile("(?s)```javascript\\n(.*?)```|`(run\\(\"[^`]*)`");
+    private static final Path WALK_THROUGH = Path.of("docs/walk-through.md");
+    private static final Pattern COUNTS = Pattern.compile("\\| (\\d+) \\| (\\d+) \\| (\\d+) \\|");
     @TempDir
     private Path folder;
 
-    private static List<String> macros() throws IOException {
-        List<String> macros = new ArrayList<>();
-        try (Stream<Path> pages = Files.list(Path.of("docs"))) {
-            for (Path page : Stream.concat(Stream.of(Path.of("README.md")), pages.filter(Files::isRegularFile).sorted())
-                    .toList()) {
-                MACRO.matcher(Files.readString(page)).results()
-                        .forEach(found -> macros.add(found.group(1) != null ? found.group(1) : found.group(2) + ";"));
+    private static List<String> macros(Path page) throws IOException {
+        return MACRO.matcher(Files.readString(page)).results()
+                .map(found -> found.group(1) != null ? found.group(1) : found.group(2) + ";").toList();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"plug-in with windows", "command with windows", "headless", "command"})
+    void theWalkThroughGivesItsCountsAndItsReport(String how) throws IOException {
+        Path spots = Files.createDirectories(folder.resolve("test-images/spots"));
+        for (int number = 1; number <= SpotStacks.COUNT; number++) {
+            Files.copy(Path.of("test-images/spots/cell-" + number + ".tif"), spots.resolve("cell-" + number + ".tif"));
+        }
+        List<String> macros = macros(WALK_THROUGH);
+        String manual = Files.readString(WALK_THROUGH);
+        List<MatchResult> table = COUNTS.matcher(manual).results().toList();
+        assertEquals(List.of(2, 5), List.of(macros.size(), table.size()));
+        StringBuilder script = new StringBuilder("open(\"" + spots.resolve("cell-2.tif") + "\");\n" + macros.get(0));
+        for (MatchResult row : table) {
+            String denoised = macros.get(0).replace("prominence=30", "prominence=" + row.group(1));
+            for (String macro : List.of(denoised.substring(denoised.indexOf('\n')), denoised)) {
+                script.append("open(\"" + spots.resolve("cell-1.tif") + "\");\n" + macro.replace("run(\"Z Project",
+                        "Stack.getStatistics(n, mean); print(\"Mean: \" + d2s(mean, 1)); run(\"Z Project"));
             }
         }
-        return macros;
+        String text = MacroRunner.run(folder, how, script + macros.get(1));
+        List<Integer> counts = text.lines().filter(line -> line.startsWith("Spots: "))
+                .map(line -> Integer.valueOf(line.substring("Spots: ".length()))).toList();
+        assertEquals(1 + 2 * table.size(), counts.size(), text);
+        assertEquals(SpotStacks.SPOTS, counts.get(0));
+        for (int row = 0; row < table.size(); row++) {
+            assertEquals(Integer.valueOf(table.get(row).group(2)), counts.get(1 + 2 * row));
+            int stated = Integer.parseInt(table.get(row).group(3));
+            // Where the prominence cuts through the spots' heights, another processor may round one the other way.
+            assertEquals(stated, counts.get(2 + 2 * row), stated == SpotStacks.SPOTS ? 0 : 1);
+        }
+        List<String> means = text.lines().filter(line -> line.startsWith("Mean: ")).distinct().toList();
+        assertTrue(means.size() == 1 && manual.contains(means.get(0).replace("Mean:", "mean of")), text);
+        assertTrue(text.contains("5 done") && Files.exists(folder.resolve("denoised/gpf-report.html")), text);
     }
 
     /** Each macro finds a hyperstack open and a folder "night", and must end in a result. A dialog would end it all. */
@@ -41,7 +73,10 @@ class DocsMacrosIT {
     void eachRunsToItsEndAndMakesAResult(String how) throws IOException {
         Path input = Files.copy(Path.of("test-images/cells-hyperstack.tif"),
                 Files.createDirectory(folder.resolve("night")).resolve("control.tif"));
-        List<String> macros = macros();
+        List<String> macros = new ArrayList<>();
+        for (Path page : DocsTest.pages()) {
+            macros.addAll(page.equals(WALK_THROUGH) ? List.of() : macros(page));
+        }
         assertTrue(macros.size() >= 5, macros.toString());
         String text = MacroRunner.run(folder, how, macros.stream().map(macro -> "open(\"" + input + "\");\n" + macro
                 + "\nprint(\"ended with \" + getTitle());\n").collect(Collectors.joining()));
