@@ -24,7 +24,7 @@ public final class Tiling {
 
     /** The working memory of one thread; infinite if no Java array could hold a tile. */
     public double bytesPerThread() {
-        return grid.fitsArrays() ? grid.bytes() : Double.POSITIVE_INFINITY;
+        return grid.fitsArrays() ? grid.mostBytes() : Double.POSITIVE_INFINITY;
     }
 
     public long[] tileSize() {

@@ -109,9 +109,14 @@ public final class TileGrid {
         return pixels;
     }
 
-    /** An upper estimate of the working memory of one thread. */
+    /** The working memory of one thread, by which tiles are sized. */
     public double bytes() {
         return footprint.memory.bytes(pixels(2), pixels(0), pixels(2, 2));
+    }
+
+    /** An upper estimate of it on any processor. */
+    public double mostBytes() {
+        return bytes() + footprint.extra.bytes(pixels(2), pixels(0), pixels(2, 2));
     }
 
     /** Whether a tile with its halo can be held in Java arrays. */
