@@ -96,7 +96,7 @@ final class Blocks {
 
     /** The least memory that the run can do with. */
     double leastBytes() {
-        return atOnce() * bytes() + tiling.bytesPerThread();
+        return atOnce() * bytes() + tiling.leastBytes();
     }
 
     private int atOnce() {

@@ -115,8 +115,9 @@ public final class TiledRun {
         double bytes = tiling.bytesPerThread();
         long wanted = Math.min(Crew.threads(), tiling.count(image, tiling.tileSize()));
         long available = Heap.available(wanted * bytes);
-        if (available < bytes) {
-            throw new IllegalStateException(Heap.SHORTAGE + ": a tile needs " + Heap.megabytes(bytes) + ", and "
+        double least = tiling.leastBytes();
+        if (available < least) {
+            throw new IllegalStateException(Heap.SHORTAGE + ": a tile needs " + Heap.megabytes(least) + ", and "
                     + Heap.megabytes(available) + " are free. " + Heap.ADVICE
                     + "; with the filter, smaller sigmas help too.");
         }

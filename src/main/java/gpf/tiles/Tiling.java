@@ -22,9 +22,14 @@ public final class Tiling {
         engineAxes = axes.length > 0 ? axes : new int[] {0};
     }
 
-    /** The working memory of one thread; infinite if no Java array could hold a tile. */
+    /** The working memory without which a run is refused; infinite if no Java array could hold a tile. */
+    public double leastBytes() {
+        return grid.fitsArrays() ? grid.bytes() : Double.POSITIVE_INFINITY;
+    }
+
+    /** What is set aside for each thread, which is enough on any processor. */
     public double bytesPerThread() {
-        return grid.fitsArrays() ? grid.mostBytes() : Double.POSITIVE_INFINITY;
+        return grid.mostBytes();
     }
 
     public long[] tileSize() {
