@@ -23,7 +23,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -116,8 +115,8 @@ class VectorKernelsIT {
     @Test
     void kernelsMakeNoObjectsWithTheLaunchersLimitsOnInlining() throws IOException {
         assumeTrue(VectorSupport.kernels(true) != null);
-        Stream<String> limits = Pattern.compile("-XX:\\w+=\\d+").matcher(Files.readString(Path.of("gpf"))).results()
-                .map(MatchResult::group);
+        Stream<String> limits = Stream.of(Pattern.compile("tuning=\\(([^)]+)").matcher(Files.readString(Path.of("gpf")))
+                .results().findFirst().orElseThrow().group(1).split("\\s+"));
         assertMakesNoObjects(Stream.concat(Stream.of(AS_FIJI_DOES), limits).toArray(String[]::new));
     }
 
