@@ -16,7 +16,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleSupplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -92,11 +91,7 @@ public final class Cold {
             times[0][turn] = first.getAsDouble();
             times[1][turn] = second.getAsDouble();
         }
-        return Arrays.stream(times).mapToDouble(each -> median(Arrays.stream(each))).toArray();
-    }
-
-    private static double median(DoubleStream turns) {
-        return turns.sorted().toArray()[TURNS / 2];
+        return Arrays.stream(times).mapToDouble(each -> Timing.median(Arrays.stream(each))).toArray();
     }
 
     static void firstCalls(Path images, String java) throws IOException {
@@ -146,7 +141,7 @@ public final class Cold {
                 List<double[]> runs = Stream.generate(() -> lastNumbers(words)).limit(TURNS).toList();
                 System.out.print("| " + command + " " + side + "² |");
                 IntStream.range(0, 4).forEach(k -> System.out.printf(Locale.ROOT, " %.0f |",
-                        median(runs.stream().mapToDouble(run -> run[k]))));
+                        Timing.median(runs.stream().mapToDouble(run -> run[k]))));
                 System.out.println();
             }
         }

@@ -20,7 +20,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -98,10 +97,10 @@ final class Jobs {
             total += seconds[0] + seconds[1];
         }
         shell("rm -r old && sync && sleep 10");
-        ToDoubleFunction<ToDoubleFunction<double[]>> median = of -> turns.stream().mapToDouble(of).sorted()
-                .toArray()[turns.size() / 2];
-        System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.0f |%n", name, median.applyAsDouble(each -> each[0]),
-                median.applyAsDouble(each -> each[1]), 100 * median.applyAsDouble(each -> each[1] / each[0] - 1));
+        System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.0f |%n", name,
+                Timing.median(turns.stream().mapToDouble(each -> each[0])),
+                Timing.median(turns.stream().mapToDouble(each -> each[1])),
+                100 * Timing.median(turns.stream().mapToDouble(each -> each[1] / each[0] - 1)));
     }
 
     private static Optional<String> shell(String command) {

@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 
 /** Timing within this JVM, and of other programs. */
 final class Timing {
@@ -38,7 +39,13 @@ final class Timing {
                 spent += seconds;
             }
         }
-        return times.stream().mapToDouble(list -> list.stream().sorted().toList().get(list.size() / 2)).toArray();
+        return times.stream().mapToDouble(list -> median(list.stream().mapToDouble(Double::doubleValue))).toArray();
+    }
+
+    /** Of an even count, the higher of the two in the middle. */
+    static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return sorted[sorted.length / 2];
     }
 
     /** What a program prints, or nothing if it is not installed or fails. */
