@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.function.BooleanSupplier;
@@ -135,7 +134,7 @@ public final class BatchRun {
 
     public String summary() {
         return Arrays.stream(Item.Status.values()).filter(status -> count(status) > 0)
-                .map(status -> count(status) + " " + status.name().toLowerCase(Locale.ROOT))
+                .map(status -> count(status) + " " + status.word())
                 .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Failures.oneLine(reportFiles.stream()
                 .map(Path::toString).collect(Collectors.joining(" and ", "; see ", ""))));
     }

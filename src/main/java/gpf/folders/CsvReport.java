@@ -35,7 +35,7 @@ final class CsvReport implements Closeable {
 
     private void defineColumns() {
         columns.put("file", item -> name(item.name));
-        columns.put("status", item -> item.status.name().toLowerCase(Locale.ROOT));
+        columns.put("status", item -> item.status.word());
         columns.put("output", item -> item.hasResult() ? name(outputFolder.relativize(item.output).toString()) : "");
         IntStream.range(0, 4).mapToObj(Resolved::sigmaKey).forEach(this::defineFact);
         Stream.of(Option.SIGMA_RANGE, Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)

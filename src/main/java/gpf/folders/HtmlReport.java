@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -82,7 +81,7 @@ final class HtmlReport implements Closeable {
                 .put("position", positions.get(row.name)).put("series", row.series)
                 .put("label", Failures.oneLine(row.label().substring(hiddenPrefix)))
                 .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
-                .put("status", row.status.name().toLowerCase(Locale.ROOT))
+                .put("status", row.status.word())
                 .put("output", row.hasResult() ? row.output.getFileName() : null)
                 .put("message", done ? null : reworded(row.message))
                 .put("warnings", done ? warnings : null).put("notes", done ? notes : null),

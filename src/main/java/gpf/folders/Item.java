@@ -25,8 +25,15 @@ import java.util.stream.Stream;
 
 /** One volume of a batch, and what became of it. */
 public final class Item implements Serializable {
-    /** As the report spells them, in lower case. */
-    public enum Status { WAITING, DONE, SKIPPED, FAILED, CANCELLED }
+    /** How far it has come. */
+    public enum Status {
+        WAITING, DONE, SKIPPED, FAILED, CANCELLED;
+
+        /** As logs and reports spell it. */
+        String word() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
 
     private static final long serialVersionUID = 1;
     private static final String SUMMARY = "summary";
@@ -179,7 +186,7 @@ public final class Item implements Serializable {
     }
 
     private String line(String used, String text) {
-        return Failures.oneLine(status.name().toLowerCase(Locale.ROOT) + ": " + label()
+        return Failures.oneLine(status.word() + ": " + label()
                 + (facts.isEmpty() ? "" : String.format(Locale.ROOT, " (%s%.1f s)", used, seconds))
                 + (text.isEmpty() ? "" : ": " + text));
     }

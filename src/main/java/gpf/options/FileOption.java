@@ -28,8 +28,7 @@ public enum FileOption {
 
     /** Takes this option out of the others; null if it is not there. */
     public String take(Map<String, String> options) {
-        String text = Values.takeText(options, key());
-        return text == null ? null : String.join(" ", Values.words(text));
+        return Values.takeWords(options, key());
     }
 
     /** The same for one of these values, in their own spelling. */

@@ -84,6 +84,9 @@ public final class Option<T> {
     public static final Option<double[][]> SCALES = new Option<>("scales", AUTO, Mode.DENOISE, Recorded.RESOLVED,
             "The scales of the structure in pixels as x/y/z/t, per channel; or auto.",
             orAuto(new double[0][], perAxis(NoiseProfile.MAX_SCALE)));
+    /** Those that give what the denoiser would otherwise measure. */
+    public static final List<Option<?>> MEASUREMENTS = Collections.unmodifiableList(
+            Arrays.asList(NOISE, GAIN, BRIGHTNESS, CORRELATION, SCALES));
 
     /** The values of {@link #MODE}. */
     public enum Mode { FILTER, DENOISE }

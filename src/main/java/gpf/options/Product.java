@@ -1,12 +1,13 @@
 package gpf.options;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Properties;
-import java.util.Scanner;
 
-/** Names, the version and the credits. */
+/** Names, the version, the credits and the texts in the jar. */
 public final class Product {
     public static final String NAME = "GPF Bilateral";
     public static final String FILTER_LABEL = "GPF Bilateral Filter...";
@@ -30,10 +31,22 @@ public final class Product {
 
     /** Paragraphs on the version, what to cite, and the licence. */
     public static String about() {
-        try (Scanner licence = new Scanner(Product.class.getResourceAsStream("/gpf/LICENSE"), "UTF-8")) {
-            return NAME + " " + version() + "\n\nIf you publish results, name this version, and cite the method: "
-                    + CITATION + "\n\n" + licence.useDelimiter("\\A").next().trim().replace("\r", "");
+        return NAME + " " + version() + "\n\nIf you publish results, name this version, and cite the method: "
+                + CITATION + "\n\n" + text("LICENSE").trim().replace("\r", "");
+    }
+
+    /** A text that comes with the product, by its path in the jar's folder gpf. */
+    public static String text(String path) {
+        ByteArrayOutputStream all = new ByteArrayOutputStream();
+        byte[] buffer = new byte[1 << 14];
+        try (InputStream stream = Product.class.getResourceAsStream("/gpf/" + path)) {
+            for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+                all.write(buffer, 0, count);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
+        return new String(all.toByteArray(), StandardCharsets.UTF_8);
     }
 
     private static String readVersion() {

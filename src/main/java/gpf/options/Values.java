@@ -87,10 +87,16 @@ public final class Values {
         return options.remove(key);
     }
 
+    /** The same with one space between its words. */
+    static String takeWords(Map<String, String> options, String key) {
+        String text = takeText(options, key);
+        return text == null ? null : String.join(" ", words(text));
+    }
+
     /** The same for one of these values, in their own spelling. */
     public static String takeChoice(Map<String, String> options, String key, String... choices) {
-        String text = takeText(options, key);
-        return text == null ? null : choice(key, String.join(" ", words(text)), choices);
+        String text = takeWords(options, key);
+        return text == null ? null : choice(key, text, choices);
     }
 
     /** Turns the decimal commas of typed numbers into points, unless one could be separating thousands. */
@@ -107,7 +113,7 @@ public final class Values {
     }
 
     /** A list may keep the brackets that it has in a macro. */
-    static String[] words(String text) {
+    public static String[] words(String text) {
         return trim(text).replaceFirst("(?s)^\\[\\s*(.*\\S)\\s*]$", "$1").split("[\\s\\h]+");
     }
 

@@ -8,6 +8,7 @@ import gpf.options.Options;
 import gpf.options.Product;
 import gpf.options.Values;
 import gpf.task.Notes;
+import gpf.task.PlainSummary;
 import gpf.task.Resolved;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,8 +23,6 @@ public final class Methods {
     private static final String[] SIGMAS = {Resolved.sigmaKey(0), Resolved.sigmaKey(1), Resolved.sigmaKey(2),
         Resolved.sigmaKey(3)};
     private static final String RANGE = Option.SIGMA_RANGE.key();
-    private static final List<Option<?>> MEASUREMENTS = Arrays.asList(Option.NOISE, Option.GAIN, Option.BRIGHTNESS,
-            Option.CORRELATION, Option.SCALES);
 
     private final Options options;
     private final String measuredOn;
@@ -72,12 +71,7 @@ public final class Methods {
     }
 
     private String span(String key) {
-        if (!uses(key)) {
-            return "0";
-        }
-        String least = Values.format(Values.rounded(used.get(key).getMin(), 4));
-        String most = Values.format(Values.rounded(used.get(key).getMax(), 4));
-        return least.equals(most) ? least : least + " to " + most;
+        return PlainSummary.span(used.get(key), 4);
     }
 
     private void describeDenoiser(StringJoiner text) {
@@ -85,7 +79,7 @@ public final class Methods {
                 + "built on a bilateral filter (Chaudhury, 2015), at a strength of "
                 + Values.format(options.get(Option.STRENGTH)) + ".");
         StringJoiner given = new StringJoiner(", ");
-        for (Option<?> option : MEASUREMENTS) {
+        for (Option<?> option : Option.MEASUREMENTS) {
             if (!options.text(option).equalsIgnoreCase(option.defaultValue())) {
                 given.add(option.key() + " " + options.text(option));
             }
@@ -115,7 +109,7 @@ public final class Methods {
         boolean automatic = options.get(Option.SIGMA_RANGE).length == 0;
         text.add(automatic ? "The range sigma was chosen from the noise of each image and channel, and was "
                 + span(RANGE) + " intensity units." : "The range sigma was "
-                + String.join(", ", options.text(Option.SIGMA_RANGE).replaceAll("[\\[\\]]", "").trim().split("\\h+"))
+                + String.join(", ", Values.words(options.text(Option.SIGMA_RANGE)))
                 + " intensity units" + (options.get(Option.SIGMA_RANGE).length > 1 ? ", by channel." : "."));
         if (guided) {
             text.add("Edges were taken from " + (guide.kind == GuideChoice.Kind.CHANNEL ? "channel "

@@ -2,10 +2,9 @@ package gpf.report;
 
 import gpf.inspection.Crop;
 import gpf.inspection.Inspection;
-import java.io.ByteArrayOutputStream;
+import gpf.options.Product;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -41,15 +40,8 @@ public final class Page implements Closeable {
         }
     }
 
-    private static String resource(String name) throws IOException {
-        ByteArrayOutputStream all = new ByteArrayOutputStream();
-        byte[] buffer = new byte[1 << 14];
-        try (InputStream stream = Page.class.getResourceAsStream(name)) {
-            for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-                all.write(buffer, 0, count);
-            }
-        }
-        return new String(all.toByteArray(), StandardCharsets.UTF_8);
+    private static String resource(String name) {
+        return Product.text("report/" + name);
     }
 
     private void write(String line) throws IOException {

@@ -96,7 +96,7 @@ final class DenoiseTreatment implements Treatment {
 
     /** Names all that a channel's profile depends on. */
     private String key(int channel) {
-        return channel + Profiles.OPTIONS.stream().map(options::text).collect(Collectors.joining(";", ";", ";"))
+        return channel + Option.MEASUREMENTS.stream().map(options::text).collect(Collectors.joining(";", ";", ";"))
                 + across;
     }
 

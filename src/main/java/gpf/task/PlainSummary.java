@@ -99,7 +99,11 @@ public final class PlainSummary {
     }
 
     private static String span(double[] values, int digits) {
-        DoubleSummaryStatistics all = Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        return span(Arrays.stream(values).filter(Double::isFinite).summaryStatistics(), digits);
+    }
+
+    /** As in "2" and "1.5 to 2"; "0" if there are no values. */
+    public static String span(DoubleSummaryStatistics all, int digits) {
         return all.getCount() == 0 ? "0" : DoubleStream.of(all.getMin(), all.getMax())
                 .mapToObj(end -> Values.format(Values.rounded(end, digits))).distinct()
                 .collect(Collectors.joining(" to "));

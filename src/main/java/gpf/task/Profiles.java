@@ -6,7 +6,6 @@ import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
 import gpf.tiles.Progress;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,9 +13,6 @@ import java.util.function.BiConsumer;
 
 /** Between the denoiser's measurements and the five options that give them. */
 final class Profiles {
-    static final List<Option<?>> OPTIONS = Arrays.asList(Option.NOISE, Option.GAIN, Option.BRIGHTNESS,
-            Option.CORRELATION, Option.SCALES);
-
     private Profiles() {
     }
 

@@ -206,6 +206,7 @@ class HtmlReportTest {
         "--sigma-t=1 --kernel=box | a box with a radius of 2 pixels in x and y, and 1 frame in time.",
         "--border=mirror --guide=channel:1 | Edges were taken from channel 1. Images were extended by mirroring.",
         "--degree=9 --sigma-range=300 | (Chaudhury, 2015) with a fixed degree of 9.",
+        "--sigma-range=[40\u00a050] | The range sigma was 40, 50 intensity units, by channel.",
         "--output-type=float | Results were stored as 32-bit",
         "--sigma-xy=1 | chosen from the noise of each image and channel, and was ",
         "--mode=denoise | strength of 1. The noise was measured in each image and channel. Neighbouring slices were",
