@@ -42,7 +42,7 @@ final class BatchScript extends DialogUser {
             awaitStatus(dialog, "All files");
             desk.shoot("batch-web");
             desk.click(Desk.find(dialog, "OK"));
-            desk.await("the batch", () -> String.valueOf(IJ.getLog()).contains("1 done"));
+            awaitLog("1 done");
             desk.awaitCommands();
             assertTrue(lastRecorded().contains("input=" + server.url("web/a.zarr ")), lastRecorded());
             assertTrue(IJ.getLog().contains("The result is the region x=10:40"), IJ.getLog());
@@ -61,14 +61,14 @@ final class BatchScript extends DialogUser {
 
     private void start(Dialog dialog) {
         desk.click(Desk.find(dialog, "OK"));
-        desk.await("the batch", () -> String.valueOf(IJ.getLog()).contains("3 done"));
+        awaitLog("3 done");
         desk.awaitCommands();
     }
 
     private void filter() {
         Dialog empty = openOn("GPF Bilateral Batch...", "", "");
-        assertFalse(Desk.find(empty, "OK").isEnabled());
-        assertTrue(Desk.text(empty, "status").startsWith("Choose"));
+        awaitStatus(empty, "Choose");
+        desk.expectOk(empty, false);
         cancel(empty);
         Dialog dialog = openOn("GPF Bilateral Batch...", "test-images", "all");
         desk.type(dialog, "sigma_range", "40,5");
@@ -86,9 +86,9 @@ final class BatchScript extends DialogUser {
         IntStream.rangeClosed(1, 3).forEach(n -> new FileSaver(IJ.openImage("test-images/cells-3d.tif"))
                 .saveAsTiff(night.resolve(n + ".tif").toString()));
         Dialog dialog = openOn("GPF Denoise Batch...", night, "denoised");
-        Desk.choose(dialog, "measure_on", "once, on a file that I pick");
+        desk.choose(dialog, "measure_on", "once, on a file that I pick");
         awaitStatus(dialog, "Choose the file");
-        assertFalse(Desk.find(dialog, "OK").isEnabled());
+        desk.expectOk(dialog, false);
         ((TextField) Desk.find(dialog, "reference")).setText(night.resolve("2.tif").toString());
         desk.click(Desk.find(dialog, "use_slices"));
         awaitStatus(dialog, "All files are treated alike");

@@ -32,6 +32,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
@@ -64,6 +66,15 @@ final class Desk {
         }
     }
 
+    /** A dialog follows its events in several steps, on another thread. So what it shows is awaited, never asserted. */
+    void expect(Dialog dialog, String key, String text) {
+        await(key + " to be \"" + text + "\"", () -> text.equals(text(dialog, key)));
+    }
+
+    void expectOk(Dialog dialog, boolean enabled) {
+        await("OK to be " + (enabled ? "on" : "off"), () -> find(dialog, "OK").isEnabled() == enabled);
+    }
+
     private static boolean holdsWithin(Duration limit, BooleanSupplier condition) {
         long start = System.nanoTime();
         while (!condition.getAsBoolean()) {
@@ -91,6 +102,7 @@ final class Desk {
             click(find(dialog, "more"));
         }
         await("the rare options", find(dialog, "output_type")::isShowing);
+        settle();
         assertTrue(dialog.getPreferredSize().height <= 700 && dialog.getPreferredSize().width <= 700,
                 dialog.getTitle() + " " + dialog.getPreferredSize());
     }
@@ -121,7 +133,13 @@ final class Desk {
                 .findAny().orElse(null);
     }
 
+    /** Read between two events, so that a text of several lines is never half old and half new. */
     static String text(Dialog dialog, String key) {
+        return CompletableFuture.supplyAsync(() -> read(dialog, key), EventQueue::invokeLater)
+                .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    }
+
+    private static String read(Dialog dialog, String key) {
         if (find(dialog, key) instanceof Choice choice) {
             return choice.getSelectedItem();
         } else if (find(dialog, key) instanceof Checkbox box) {
@@ -134,6 +152,7 @@ final class Desk {
 
     /** Clicks again if a busy display loses the click, as it can while a window is still moving into place. */
     void click(Component target) {
+        await(target + " to take clicks", () -> target.isShowing() && target.isEnabled());
         AtomicBoolean arrived = new AtomicBoolean();
         MouseAdapter listener = new MouseAdapter() {
             @Override
@@ -195,11 +214,12 @@ final class Desk {
         await("typing " + text, () -> field.getText().equals(text));
     }
 
-    static void choose(Dialog dialog, String key, String item) {
+    void choose(Dialog dialog, String key, String item) {
         Choice choice = (Choice) find(dialog, key);
         choice.select(item);
         Toolkit.getDefaultToolkit().getSystemEventQueue().postEvent(new ItemEvent(choice,
                 ItemEvent.ITEM_STATE_CHANGED, item, ItemEvent.SELECTED));
+        settle();
     }
 
     void shoot(String name) {

@@ -2,7 +2,6 @@ package gpf.imagej.dialogs;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -67,14 +66,14 @@ public final class DialogScript extends DialogUser {
         String recorded = recorder.getText();
         Dialog dialog = desk.open(COMMAND);
         Stream.of("sigma_z", "sigma_t", "units", "guide").forEach(key -> assertNull(Desk.find(dialog, key), key));
-        assertFalse(Desk.find(dialog, "tolerance").isShowing());
+        desk.await("the rare options to hide", () -> !Desk.find(dialog, "tolerance").isShowing());
         awaitStatus(dialog, "grey levels. Smooths over about 2 pixels. Differences up to about");
         desk.type(dialog, "sigma_xy", "abc");
         desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled()
                 && Desk.text(dialog, "status").matches("\"Smoothing width\" must be .*\"abc\".*"));
         desk.shoot("invalid");
         desk.type(dialog, "sigma_xy", "2,5");
-        desk.await("OK to be on", Desk.find(dialog, "OK")::isEnabled);
+        desk.expectOk(dialog, true);
         desk.click(Desk.find(dialog, "preview"));
         int[] first = awaitPreview(dialog, image, null);
         desk.shoot("8-bit");
@@ -83,7 +82,7 @@ public final class DialogScript extends DialogUser {
         awaitPreview(dialog, image, first);
         desk.click(Desk.find(dialog, "Help"));
         Dialog help = desk.dialog(dialog.getTitle() + " Help");
-        assertTrue(Desk.page(help).contains("Smoothing width sigma_xy How far"), Desk.page(help));
+        desk.await("the help's text", () -> Desk.page(help).contains("Smoothing width sigma_xy How far"));
         assertEquals(dialog, help.getOwner());
         desk.shoot("help");
         help.dispose();
@@ -98,12 +97,12 @@ public final class DialogScript extends DialogUser {
     private void recordOnACalibratedHyperstack() {
         ImagePlus image = show(IJ.openImage("test-images/cells-hyperstack.tif"));
         Dialog dialog = desk.open(COMMAND);
-        assertEquals("auto", Desk.text(dialog, "sigma_z"));
-        assertEquals("0.4", Desk.text(dialog, "sigma_xy"));
-        Desk.choose(dialog, "units", "pixels");
-        desk.await("the converted width", () -> Desk.text(dialog, "sigma_xy").equals("2"));
-        Desk.choose(dialog, "units", Lengths.MICROMETRE);
-        desk.await("the width as it was", () -> Desk.text(dialog, "sigma_xy").equals("0.4"));
+        desk.expect(dialog, "sigma_z", "auto");
+        desk.expect(dialog, "sigma_xy", "0.4");
+        desk.choose(dialog, "units", "pixels");
+        desk.expect(dialog, "sigma_xy", "2");
+        desk.choose(dialog, "units", Lengths.MICROMETRE);
+        desk.expect(dialog, "sigma_xy", "0.4");
         desk.type(dialog, "sigma_xy", "0,3");
         desk.click(Desk.find(dialog, "preview"));
         int[] first = awaitPreview(dialog, image, null);
@@ -114,13 +113,13 @@ public final class DialogScript extends DialogUser {
         desk.showMore(dialog);
         desk.type(dialog, "tolerance", "0.005");
         desk.shoot("more");
-        Desk.choose(dialog, "kernel", "alike, in a box");
+        desk.choose(dialog, "kernel", "alike, in a box");
         desk.await("the radii's labels", () -> labels(dialog).matches(".*radius \\(.*radius in d.*radius in t.*"));
         int[] boxed = awaitPreview(dialog, image, preview);
         desk.shoot("box");
-        Desk.choose(dialog, "kernel", "more if near");
+        desk.choose(dialog, "kernel", "more if near");
         awaitPreview(dialog, image, boxed);
-        assertFalse(labels(dialog).contains("radius"));
+        desk.await("the widths' labels", () -> !labels(dialog).contains("radius"));
         ImagePlus result = confirm(dialog, image);
         assertLooksLike(result, preview);
         String line = lastRecorded();
@@ -134,8 +133,8 @@ public final class DialogScript extends DialogUser {
         assertEquals("run(\"" + COMMAND + "\", \"sigma_xy=2 sigma_range=30\");",
                 WindowManager.getCurrentImage().getStringProperty("gpf.macro"));
         Dialog again = desk.open(COMMAND);
-        assertEquals("0.3", Desk.text(again, "sigma_xy"));
-        assertTrue(Desk.find(again, "tolerance").isShowing());
+        desk.expect(again, "sigma_xy", "0.3");
+        desk.await("the rare options", Desk.find(again, "tolerance")::isShowing);
         WindowManager.getCurrentImage().close();
         desk.await("the dialog to close with its image", () -> !again.isShowing());
     }
@@ -152,7 +151,7 @@ public final class DialogScript extends DialogUser {
         ImagePlus rgb = show(new ImagePlus("RGB", new ColorProcessor(cells.getImage())));
         Dialog dialog = desk.open(COMMAND);
         desk.showMore(dialog);
-        Desk.choose(dialog, "guide", "the brightness");
+        desk.choose(dialog, "guide", "the brightness");
         desk.click(Desk.find(dialog, "preview"));
         int[] preview = awaitPreview(dialog, rgb, null);
         desk.shoot("rgb");
@@ -181,7 +180,7 @@ public final class DialogScript extends DialogUser {
         Object[] before = planes(image);
         Dialog dialog = desk.open(COMMAND);
         desk.type(dialog, "sigma_xy", "9");
-        Desk.choose(dialog, "planes", "slices of one volume");
+        desk.choose(dialog, "planes", "slices of one volume");
         desk.type(dialog, "sigma_z", "4");
         desk.type(dialog, "sigma_range", "5");
         desk.showMore(dialog);
@@ -212,7 +211,7 @@ public final class DialogScript extends DialogUser {
         String strength = Desk.text(dialog, "strength");
         assertLooksLike(confirm(dialog, image), preview);
         assertEquals("run(\"GPF Denoise...\", \"strength=" + strength + "\");", lastRecorded());
-        assertTrue(IJ.getLog().contains("GPF Bilateral, cells-3d.tif: Noise: "), IJ.getLog());
+        awaitLog("GPF Bilateral, cells-3d.tif: Noise: ");
         assertTrue(WindowManager.getCurrentImage().getInfoProperty().contains("gpf.scales = "));
         Prefs.set("gpf.denoise.strength", "1");
     }
@@ -227,7 +226,7 @@ public final class DialogScript extends DialogUser {
             desk.shoot("counts");
             if (type.equals("same")) {
                 desk.showMore(dialog);
-                Desk.choose(dialog, "output_type", "as the input");
+                desk.choose(dialog, "output_type", "as the input");
                 awaitStatus(dialog, "by more than 1 %. Use \"Result type: 32-bit\"");
             }
             assertEquals(type.equals("same") ? 16 : 32, confirm(dialog, image).getBitDepth());

@@ -76,6 +76,10 @@ abstract class DialogUser {
         desk.await("the status \"" + part + "\"", () -> Desk.text(dialog, "status").contains(part));
     }
 
+    void awaitLog(String part) {
+        desk.await("\"" + part + "\" in the Log", () -> String.valueOf(IJ.getLog()).contains(part));
+    }
+
     String lastRecorded() {
         return recorder.getText().lines().reduce("", (earlier, later) -> later);
     }

@@ -3,7 +3,6 @@ package gpf.imagej.dialogs;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.volume.Lengths;
 import ij.IJ;
@@ -49,9 +48,11 @@ final class FirstClickScript extends DialogUser {
             desk.awaitCommands();
             show(IJ.openImage("test-images/cells-hyperstack.tif"));
             Dialog next = desk.open(command);
-            assertEquals(List.of("false", "false", "true"), Stream.of("in_place", "use_frames", "use_slices")
-                    .map(key -> Desk.text(next, key)).toList());
-            assertTrue(command.equals(DENOISE) || Desk.text(next, "sigma_z").equals("auto"));
+            Stream.of("in_place", "use_frames").forEach(key -> desk.expect(next, key, "false"));
+            desk.expect(next, "use_slices", "true");
+            if (command.equals(COMMAND)) {
+                desk.expect(next, "sigma_z", "auto");
+            }
             assertNull(Desk.find(next, "planes"));
             cancel(next);
         }
@@ -67,13 +68,12 @@ final class FirstClickScript extends DialogUser {
             assertEquals("movie-GPF", apart.getTitle());
             assertEquals("0", apart.getStringProperty("gpf.sigma_z_pixels"));
             dialog = desk.open(command);
-            Desk.choose(dialog, "planes", "time points");
-            desk.settle();
-            assertEquals("false", Desk.text(dialog, "use_slices"));
+            desk.choose(dialog, "planes", "time points");
+            desk.expect(dialog, "use_slices", "false");
             cancel(dialog);
             image = show(timeLapse());
             dialog = desk.open(command);
-            Desk.choose(dialog, "planes", "slices of one volume");
+            desk.choose(dialog, "planes", "slices of one volume");
             awaitStatus(dialog, "Uses neighbouring slices");
             assertNotEquals("0", confirm(dialog, image).getStringProperty("gpf.sigma_z_pixels"));
         }
@@ -83,9 +83,8 @@ final class FirstClickScript extends DialogUser {
         ImagePlus image = show(IJ.openImage("test-images/cells-3d.tif"));
         image.getCalibration().pixelDepth = image.getCalibration().pixelWidth;
         Dialog dialog = desk.open(COMMAND);
-        Desk.choose(dialog, "units", Lengths.MICROMETRE);
-        Desk.choose(dialog, "planes", "time points");
-        desk.settle();
+        desk.choose(dialog, "units", Lengths.MICROMETRE);
+        desk.choose(dialog, "planes", "time points");
         desk.click(Desk.find(dialog, "use_slices"));
         desk.type(dialog, "sigma_z", "1.5");
         awaitStatus(dialog, "Uses neighbouring time points, over 1.5 frames");
@@ -110,7 +109,7 @@ final class FirstClickScript extends DialogUser {
             show(timeLapse()).setTitle(title);
             IJ.runMacro("run(\"" + DENOISE + "\", \"strength=1\");");
         }
-        desk.await("the Log", () -> String.valueOf(IJ.getLog()).contains("second: noise="));
+        awaitLog("second: noise=");
         assertEquals(List.of("first: Neighbouring", "first: noise", "second: The same notes as for first.",
                 "second: noise"), IJ.getLog().lines()
                 .map(line -> line.replaceAll("^GPF Bilateral, |(=| slices).*", "")).toList());
@@ -120,9 +119,8 @@ final class FirstClickScript extends DialogUser {
         IJ.doCommand("GPF Bilateral...");
         Dialog about = desk.dialog("About GPF Bilateral");
         desk.shoot("about");
-        String text = Desk.page(about);
         Stream.of("GPF Bilateral \\d+\\.\\d+\\.\\d+", "BSD 2-Clause", "Chaudhury")
-                .forEach(part -> assertTrue(text.matches("(?s).*" + part + ".*"), text));
+                .forEach(part -> desk.await(part, () -> Desk.page(about).matches("(?s).*" + part + ".*")));
         about.dispose();
     }
 }

@@ -45,17 +45,19 @@ final class PreviewScript extends DialogUser {
     private void followTheImage() {
         ImagePlus image = show(IJ.openImage("test-images/cells-2d.tif"));
         Dialog dialog = desk.open(COMMAND);
-        assertEquals("auto", Desk.text(dialog, "sigma_range"));
+        desk.expect(dialog, "sigma_range", "auto");
         desk.click(Desk.find(dialog, "preview"));
         int[] shown = awaitPreview(dialog, image, null);
+        awaitStatus(dialog, "up to about");
         double automatic = autoValue(dialog);
         desk.click(Desk.find(dialog, "sigma_range slider"));
         shown = awaitPreview(dialog, image, shown);
-        assertEquals(1.5, Double.parseDouble(Desk.text(dialog, "sigma_range")) / automatic, 0.5);
+        desk.await("a value just above the automatic one",
+                () -> Math.abs(Tools.parseDouble(Desk.text(dialog, "sigma_range")) / automatic - 1.5) <= 0.5);
         desk.click(Desk.find(dialog, "sigma_range auto"));
         shown = awaitPreview(dialog, image, shown);
         for (String view : List.of("before | after", "removed", "result")) {
-            Desk.choose(dialog, "view", view);
+            desk.choose(dialog, "view", view);
             shown = awaitPreview(dialog, image, shown);
             desk.shoot(view.replaceAll("\\W+", "-"));
         }
@@ -100,7 +102,7 @@ final class PreviewScript extends DialogUser {
         Dialog dialog = desk.open(COMMAND);
         awaitStatus(dialog, "Smooths over");
         image.lock();
-        desk.await("OK to be off", () -> !Desk.find(dialog, "OK").isEnabled());
+        desk.expectOk(dialog, false);
         cancel(dialog);
         IJ.doCommand(COMMAND);
         desk.dialog("GPF Bilateral").dispose();

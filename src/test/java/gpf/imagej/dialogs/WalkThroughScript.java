@@ -1,7 +1,6 @@
 package gpf.imagej.dialogs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import ij.IJ;
 import ij.ImagePlus;
@@ -19,23 +18,23 @@ final class WalkThroughScript extends DialogUser {
         image.setSlice(5);
         Dialog dialog = desk.open(DENOISE);
         desk.click(Desk.find(dialog, "preview"));
-        Desk.choose(dialog, "view", "before | after");
+        desk.choose(dialog, "view", "before | after");
         awaitPreview(dialog, image, null);
         awaitStatus(dialog, "Noise: 14 grey levels");
-        assertEquals("true", Desk.text(dialog, "use_slices"));
+        desk.expect(dialog, "use_slices", "true");
         desk.shoot("walk-through");
-        Desk.choose(dialog, "view", "result");
+        desk.choose(dialog, "view", "result");
         assertEquals("cell-1-GPF", confirm(dialog, image).getTitle());
         assertEquals("run(\"GPF Denoise...\", \"strength=1\");", lastRecorded());
 
         dialog = desk.open("GPF Denoise Batch...");
-        assertEquals("true", Desk.text(dialog, "report"));
+        desk.expect(dialog, "report", "true");
         ((TextField) Desk.find(dialog, "input")).setText("test-images/spots");
         ((TextField) Desk.find(dialog, "output")).setText("denoised");
-        Desk.choose(dialog, "measure_on", "once, on a sample of the folder");
+        desk.choose(dialog, "measure_on", "once, on a sample of the folder");
         desk.click(Desk.find(dialog, "use_slices"));
         awaitStatus(dialog, "All files are treated alike");
-        assertTrue(Desk.find(dialog, "OK").isEnabled());
+        desk.expectOk(dialog, true);
         desk.shoot("walk-through-batch");
         cancel(dialog);
         IJ.log("\\Clear");
