@@ -49,6 +49,10 @@ public interface Kernels {
     void sumRun(float[] levels, float[] values, int start, int vectors, int[] offsets, float[] logs, int taps,
             float[] means, int at);
 
+    /** The same with a range sigma for each pixel: its scale turns differences of levels into those sigmas. */
+    void sumScaledRun(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets,
+            float[] logs, int taps, float[] means);
+
     /**
      * Weighs each pixel of a run with its partners at the taps, and adds to the sums of both. Those lie as the levels
      * do; the pulls are each pixel's level less the other's.

@@ -62,6 +62,14 @@ public enum WarmUp {
             }
         }
     },
+    SCALED_RUNS {
+        @Override
+        void call(Kernels kernels, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                kernels.sumScaledRun(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP);
+            }
+        }
+    },
     PAIRS {
         @Override
         void call(Kernels kernels, int steps, int times) {
