@@ -6,6 +6,11 @@ import gpf.engine.plan.Footprint;
 public interface TileMethod {
     Footprint footprint();
 
+    /** Whether results that are stored in steps must keep their means, and not each come as near as it can. */
+    default boolean keepsMeans() {
+        return false;
+    }
+
     /**
      * @param axes those of the image that tiles have; along the others they are one pixel thick
      * @param checkpoint is run often, and may throw to abandon the work

@@ -1,5 +1,6 @@
 package gpf.volume;
 
+import gpf.tiles.Dither;
 import gpf.tiles.PixelType;
 import ij.measure.Calibration;
 import java.util.stream.IntStream;
@@ -62,12 +63,27 @@ public final class Intensities {
         };
     }
 
-    private double nearest(double displayed) {
+    /** Picks among the displayed values that can be stored. */
+    public Dither dither() {
+        return table == null ? Dither.WHOLE : new Dither((displayed, chance) -> {
+            int low = before(displayed);
+            return table[Math.abs(displayed - table[low]) > (1 - chance) * Math.abs(table[low + 1] - table[low])
+                    ? low + 1 : low];
+        });
+    }
+
+    private int nearest(double displayed) {
+        int low = before(displayed);
+        return Math.abs(table[low] - displayed) <= Math.abs(table[low + 1] - displayed) ? low : low + 1;
+    }
+
+    /** The first of the two stored values between which a displayed one lies. */
+    private int before(double displayed) {
         int low = 0;
         int high = table.length - 1;
         double slope = (table[high] - table[0]) / high;
         if (straight) {
-            return (displayed - table[0]) / slope;
+            return (int) Math.max(0, Math.min(high - 1, (displayed - table[0]) / slope));
         }
         while (high - low > 1) {
             int middle = (low + high) >>> 1;
@@ -77,6 +93,6 @@ public final class Intensities {
                 high = middle;
             }
         }
-        return Math.abs(table[low] - displayed) <= Math.abs(table[high] - displayed) ? low : high;
+        return low;
     }
 }
