@@ -1,12 +1,13 @@
 package gpf.engine.denoise;
 
-/** The noise's variance by brightness: level up to the darkest, and a straight line from there on. Immutable. */
+/**
+ * The noise's variance by brightness: level as far as the value of no light, and a straight line from there on. In an
+ * inverted image the gain is negative, and less light is a higher value. Immutable.
+ */
 public final class NoiseCurve {
     /** Even the darkest place is taken to get this many photons, so that nothing is divided by zero. */
     private static final double LEAST_PHOTONS = 0.002;
     private static final double LEAST_VARIANCE = 1e-8;
-    /** A blurred image still holds this much of a single photon, which must not count as an edge. */
-    private static final float BLURRED_PHOTON = 0.06f;
 
     public final double dark;
     public final double darkVariance;
@@ -20,7 +21,8 @@ public final class NoiseCurve {
     }
 
     public double variance(double brightness) {
-        return darkVariance + (brightness > dark ? gain * (brightness - dark) : 0);
+        double shot = gain * (brightness - dark);
+        return darkVariance + (shot > 0 ? shot : 0);
     }
 
     /** For single pixels, of which even the darkest may catch a photon. */
@@ -28,25 +30,7 @@ public final class NoiseCurve {
         return variance(brightness) + gain * gain;
     }
 
-    void variance(float[] brightness, float[] out, int count) {
-        float from = (float) dark;
-        float least = (float) darkVariance;
-        float half = (float) gain / 2;
-        for (int i = 0; i < count; i++) {
-            float above = brightness[i] - from;
-            out[i] = least + half * (above + Math.abs(above));
-        }
-    }
-
-    /** Maps brightness to a scale on which the noise is 1 everywhere. */
-    void stabilise(float[] brightness, float[] out, int count) {
-        float from = (float) dark;
-        float least = (float) (darkVariance + BLURRED_PHOTON * gain * gain);
-        float root = (float) Math.sqrt(least);
-        float half = (float) gain / 2;
-        for (int i = 0; i < count; i++) {
-            float above = brightness[i] - from;
-            out[i] = (above + above) / (root + (float) Math.sqrt(least + half * (above + Math.abs(above))));
-        }
+    public NoiseCurve times(double factor) {
+        return new NoiseCurve(dark, factor * darkVariance, factor * gain);
     }
 }

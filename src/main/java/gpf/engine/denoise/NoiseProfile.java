@@ -15,7 +15,7 @@ public final class NoiseProfile implements Serializable {
 
     /** The standard deviation of the noise at the usual brightness; 0 leaves the image alone. */
     public final double noise;
-    /** By how much the noise's variance grows with the brightness. */
+    /** By how much the noise's variance grows with the brightness; negative in an inverted image. */
     public final double gain;
     private final double[] brightness;
     private final double[] correlation;
@@ -54,28 +54,27 @@ public final class NoiseProfile implements Serializable {
         return !Double.isNaN(noise + gain) && brightness != null && correlation != null && scales != null;
     }
 
+    /** The standard deviation of the noise at a brightness. */
+    public double noiseAt(double value) {
+        return noise * Math.sqrt(curve(value).variance(0));
+    }
+
     /** For values that are measured from an origin, in units of the noise. */
     public NoiseCurve curve(double origin) {
         if (gain == 0) {
             return new NoiseCurve(0, 1, 0);
         }
-        double slope = Math.min(LARGEST_GAIN, gain / noise);
-        return new NoiseCurve(Math.max(-FURTHEST_DARK, Math.min(FURTHEST_DARK, (brightness[0] - origin) / noise)),
-                1 - slope * Math.min(FURTHEST_DARK, (brightness[1] - brightness[0]) / noise), slope);
+        double slope = Math.max(-LARGEST_GAIN, Math.min(LARGEST_GAIN, gain / noise));
+        return new NoiseCurve(inUnits(brightness[0] - origin), 1 - slope * inUnits(brightness[1] - brightness[0]),
+                slope);
+    }
+
+    private double inUnits(double difference) {
+        return Math.max(-FURTHEST_DARK, Math.min(FURTHEST_DARK, difference / noise));
     }
 
     /** The correlation at a distance, given that of neighbours. It falls off as that of blurred noise does. */
     public static double correlationAt(double ofNeighbours, int distance) {
         return Math.pow(ofNeighbours, (double) distance * distance);
-    }
-
-    /** The correlation that stands for noise whose pixels are each repeated this many times. */
-    public static double correlationOfRepeats(double times) {
-        return times <= 1 ? 0 : Math.min(MAX_CORRELATION, Math.exp(-Math.PI / (times * times)));
-    }
-
-    /** The reverse of {@link #correlationOfRepeats}. */
-    static double repeatsOf(double correlation) {
-        return Math.max(1, Math.sqrt(-Math.PI / Math.log(correlation)));
     }
 }

@@ -1,67 +1,59 @@
 package gpf.engine.denoise;
 
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+
 /**
- * Finds what was never measured: areas of one value that the noise could not have left even. Registration, deskewing,
- * dropped frames and saturation make them. For one thread.
+ * Finds what was never measured: long runs of one value, as stitching, registration, dropped frames and saturation
+ * leave. Faint light has such runs too, but leaves them only briefly, or by one count.
  */
-final class Padding {
-    /** A run is padding if chance would give it once in e to this power times. */
-    private static final double SURPRISE = 24;
-    private static final int SHORTEST_RUN = 16;
-    private static final int PROBE_STEP = 8;
-    /** With rarer changes than this per pixel, equal neighbours would link an area with all of the dark. */
-    private static final double LEAST_RATE_TO_SPREAD = 1;
+public final class Padding {
+    /** In pixels. */
+    public static final int LONG_RUN = 16;
 
-    private final Plane plane;
-    private final double grainArea;
-    private double[] values;
-    private NoiseCurve curve;
-    private double squaredStep;
-    private boolean[] padded = new boolean[0];
+    /** Where more of the pixels beside a value's runs fall straight back to it, they are single photons. */
+    private static final double MOST_BLIPS = 0.25;
 
-    Padding(Recipe recipe, Plane plane) {
-        this.plane = plane;
-        grainArea = recipe.loudness * recipe.loudness;
+    private final double[] values;
+    private final int width;
+    private final int height;
+    private final int count;
+    private final BitSet flat = new BitSet();
+
+    /** The pixels beside the runs of one value. */
+    private static final class Rim {
+        int pixels;
+        int blips;
+        int singleSteps;
     }
 
-    /** Turns it into NaN. The values are those of one plane. */
-    void drop(double[] ofPlane, NoiseCurve noise) {
-        values = ofPlane;
-        curve = noise;
-        squaredStep = Double.NaN;
-        if (padded.length < plane.count) {
-            padded = new boolean[plane.count];
-        }
-        boolean any = isBlank() && mark(0, 1, plane.count);
-        for (int y = 0; y < plane.height; y++) {
-            any |= findRuns(y * plane.width, 1, plane.width);
-        }
-        for (int x = 0; x < plane.width; x++) {
-            any |= findRuns(x, plane.width, plane.height);
-        }
-        if (any) {
-            spread(1);
-            spread(-1);
-            for (int i = 0; i < plane.count; i++) {
-                values[i] = padded[i] ? Double.NaN : values[i];
-                padded[i] = false;
+    private Padding(double[] values, int width, int height, int count) {
+        this.values = values;
+        this.width = width;
+        this.height = height;
+        this.count = count;
+    }
+
+    /** Turns it into NaN. The values are planes one after another, of which this many pixels count. */
+    public static void drop(double[] values, int width, int height, int count, int shortestRun) {
+        Padding padding = new Padding(values, width, height, count);
+        for (int start = 0; start < count; start += width) {
+            padding.markRuns(start, 1, width, shortestRun);
+            for (int x = 0; x < width && start % (width * height) == 0; x++) {
+                padding.markRuns(start + x, width, height, shortestRun);
             }
         }
-    }
-
-    private boolean isBlank() {
-        int same = 1;
-        while (same < plane.count && values[same] == values[0]) {
-            same++;
+        if (!padding.flat.isEmpty()) {
+            padding.dropAreas();
         }
-        return same == plane.count && same >= SHORTEST_RUN;
     }
 
-    private boolean findRuns(int start, int stride, int length) {
-        boolean any = false;
-        for (int probe = 0; probe + PROBE_STEP < length; probe += PROBE_STEP) {
+    private void markRuns(int start, int stride, int length, int shortest) {
+        int step = shortest / 2;
+        for (int probe = 0; probe + step < length; probe += step) {
             double value = values[start + probe * stride];
-            if (value == values[start + (probe + PROBE_STEP) * stride]) {
+            if (value == values[start + (probe + step) * stride]) {
                 int first = probe;
                 int end = probe + 1;
                 while (first > 0 && values[start + (first - 1) * stride] == value) {
@@ -70,49 +62,74 @@ final class Padding {
                 while (end < length && values[start + end * stride] == value) {
                     end++;
                 }
-                any |= end - first >= SHORTEST_RUN && (end - first) * rate(value) >= SURPRISE
-                        && mark(start + first * stride, stride, end - first);
-                probe = Math.max(probe, end - PROBE_STEP);
+                for (int i = first; i < end && end - first >= shortest; i++) {
+                    flat.set(start + i * stride);
+                }
+                probe = Math.max(probe, end - step);
             }
         }
-        return any;
     }
 
-    private boolean mark(int start, int stride, int length) {
-        for (int i = 0; i < length; i++) {
-            padded[start + i * stride] = true;
+    private void dropAreas() {
+        double leastStep = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int i = 0; i < count; i++) {
+            double step = Math.abs(values[i] - values[Math.max(0, i - 1)]);
+            leastStep = step > 0 && step < leastStep ? step : leastStep;
+            highest = values[i] > highest ? values[i] : highest;
         }
-        return true;
-    }
-
-    /** How often, per pixel, noise would leave this value. It moves by whole photons, or whole grey levels. */
-    private double rate(double value) {
-        if (Double.isNaN(squaredStep)) {
-            double least = Double.POSITIVE_INFINITY;
-            for (int i = 1; i < plane.count; i++) {
-                double step = Math.abs(values[i] - values[i - 1]);
-                least = step < least && step > 0 ? step : least;
+        Map<Double, Rim> rims = rims(leastStep);
+        int[] stack = new int[count];
+        for (int seed = flat.nextSetBit(0); seed >= 0 && !rims.values().isEmpty(); seed = flat.nextSetBit(seed + 1)) {
+            double value = values[seed];
+            Rim rim = Double.isNaN(value) ? null : rims.getOrDefault(value, new Rim());
+            if (rim != null && 2 * rim.singleSteps <= rim.pixels
+                    && (rim.blips <= MOST_BLIPS * rim.pixels || value == highest)) {
+                flood(seed, stack);
             }
-            squaredStep = Math.pow(Math.max(least, curve.gain), 2);
         }
-        return curve.variance(value) / (squaredStep * grainArea);
     }
 
-    /** Into the corners of an area, whose runs are short. */
-    private void spread(int direction) {
-        for (int row = 0; row < plane.height; row++) {
-            int start = (direction > 0 ? row : plane.height - 1 - row) * plane.width;
-            for (int column = 0; column < plane.width; column++) {
-                int at = start + (direction > 0 ? column : plane.width - 1 - column);
-                if (!padded[at] && (column > 0 && continues(at, at - direction)
-                        || row > 0 && continues(at, at - direction * plane.width))) {
-                    padded[at] = rate(values[at]) >= LEAST_RATE_TO_SPREAD;
+    private Map<Double, Rim> rims(double leastStep) {
+        Map<Double, Rim> rims = new HashMap<>();
+        rims.put(Double.NaN, new Rim());
+        for (int at = flat.nextSetBit(0); at >= 0; at = flat.nextSetBit(at + 1)) {
+            for (int direction = 0; direction < 4; direction++) {
+                int next = neighbour(at, direction);
+                double jump = Math.abs(values[next] - values[at]);
+                if (jump > 0) {
+                    Rim rim = rims.computeIfAbsent(values[at], unused -> new Rim());
+                    rim.pixels++;
+                    rim.blips += values[neighbour(next, direction)] == values[at] ? 1 : 0;
+                    rim.singleSteps += jump < 1.5 * leastStep ? 1 : 0;
+                }
+            }
+        }
+        return rims;
+    }
+
+    /** Also the corners of an area, whose runs are short. */
+    private void flood(int seed, int[] stack) {
+        double value = values[seed];
+        values[seed] = Double.NaN;
+        stack[0] = seed;
+        for (int size = 1; size > 0;) {
+            int at = stack[--size];
+            for (int direction = 0; direction < 4; direction++) {
+                int next = neighbour(at, direction);
+                if (values[next] == value) {
+                    values[next] = Double.NaN;
+                    stack[size++] = next;
                 }
             }
         }
     }
 
-    private boolean continues(int at, int neighbour) {
-        return padded[neighbour] && values[neighbour] == values[at];
+    /** At the edge of its plane, the pixel itself. */
+    private int neighbour(int at, int direction) {
+        int step = direction % 2 * 2 - 1;
+        int position = (direction < 2 ? at % width : at / width % height) + step;
+        return position < 0 || position == (direction < 2 ? width : height) ? at
+                : at + step * (direction < 2 ? 1 : width);
     }
 }
