@@ -7,32 +7,30 @@ import java.util.Arrays;
  * give, averaged in a small window; so noise has an energy of about 1. Immutable.
  */
 final class Band {
-    /** As the most that a pixel may add, it only keeps sums finite. */
-    static final float ANY_ENERGY = 1e30f;
-
+    /** The sigma of the window in which texture is looked for. */
+    private static final double TEXTURE_WINDOW = 16;
+    /** No single spot or edge counts for more energy than this in the texture. */
+    private static final float MOST_ENERGY = 8;
+    /** Texture begins at this mean energy, and its excess counts this many times. */
+    private static final float ONSET = 1.5f;
+    private static final float SLOPE = 5;
     private static final int LAGS = 24;
-    /** Over this share of the threshold, doubt turns into certainty. */
-    private static final float DOUBT = 0.7f;
 
     /** An energy that noise hardly ever reaches. */
     final float threshold;
     /** Of the band, for noise of variance 1. */
     private final float variance;
     private final PlaneKernel window;
-    /** How much more noise the band has beside a mirrored edge, along x and y. */
-    private final float[][] edgeGains = new float[2][];
+    private final PlaneKernel texture;
 
     /**
      * @param coarse null for all that the fine kernel lets through
-     * @param correlation of the noise, along x and y
      * @param rarity noise reaches the threshold as rarely as a Gaussian exceeds this many standard deviations
      */
-    Band(PlaneKernel fine, PlaneKernel coarse, PlaneKernel window, double[] correlation, double rarity) {
-        this.window = window;
-        // Noise may be correlated by a blur or by repeated pixels, which leave more of it in the finest bands.
-        double[][] blurred = covariance(fine, coarse, correlation, false);
-        double[][] repeated = covariance(fine, coarse, correlation, true);
-        double[][] covariance = blurred[0][0] > repeated[0][0] ? blurred : repeated;
+    Band(Recipe recipe, PlaneKernel fine, PlaneKernel coarse, double rarity) {
+        window = recipe.window;
+        texture = recipe.sparseBlur(TEXTURE_WINDOW);
+        double[][] covariance = covariance(fine, coarse, recipe.correlation, LAGS);
         double own = Math.max(covariance[0][0], 1e-9);
         variance = (float) own;
         double[] overlapX = window.covariance(window, 0, new double[] {1}, LAGS);
@@ -47,38 +45,25 @@ final class Band {
         // Wilson and Hilferty: the cube root of a chi-square is nearly Gaussian.
         double spread = 2 * perFreedom / 9;
         threshold = (float) Math.pow(1 - spread + rarity * Math.sqrt(spread), 3);
-        for (int axis = 0; axis < 2; axis++) {
-            edgeGains[axis] = new float[fine.taps[axis].length == 1 ? 0 : LAGS / 2];
-            for (int i = 0; i < edgeGains[axis].length; i++) {
-                double mirrored = axis == 0 ? covariance[2 * i + 1][0] : covariance[0][2 * i + 1];
-                edgeGains[axis][i] = (float) (1 + Math.max(0, mirrored / own));
-            }
-        }
     }
 
-    /** The variance that a blur leaves of noise of variance 1. */
-    static double varianceLeft(PlaneKernel kernel, double[] correlation) {
-        return kernel.covariance(kernel, 0, ofNoise(correlation[0], false), 1)[0]
-                * kernel.covariance(kernel, 1, ofNoise(correlation[1], false), 1)[0];
-    }
-
-    private static double[] ofNoise(double correlation, boolean repeated) {
-        double[] atDistance = new double[correlation == 0 ? 1 : LAGS / 2];
-        Arrays.setAll(atDistance, j -> repeated ? Math.max(0, 1 - j / NoiseProfile.repeatsOf(correlation))
-                : NoiseProfile.correlationAt(correlation, j));
-        return atDistance;
+    /** What a band, or without a coarse kernel a blur, leaves of noise of variance 1. */
+    static float variance(PlaneKernel fine, PlaneKernel coarse, double[] correlation) {
+        return (float) Math.max(1e-9, covariance(fine, coarse, correlation, 1)[0][0]);
     }
 
     /** By distance along x and y. */
-    private static double[][] covariance(PlaneKernel fine, PlaneKernel coarse, double[] correlation,
-            boolean repeated) {
-        double[][] sum = new double[LAGS][LAGS];
+    private static double[][] covariance(PlaneKernel fine, PlaneKernel coarse, double[] correlation, int lags) {
+        double[][] noise = new double[2][LAGS / 2];
+        Arrays.setAll(noise[0], j -> NoiseProfile.correlationAt(correlation[0], j));
+        Arrays.setAll(noise[1], j -> NoiseProfile.correlationAt(correlation[1], j));
+        double[][] sum = new double[lags][lags];
         PlaneKernel[][] terms = {{fine, fine}, {fine, coarse}, {coarse, coarse}};
         for (int term = 0; term < (coarse == null ? 1 : terms.length); term++) {
-            double[] alongX = terms[term][0].covariance(terms[term][1], 0, ofNoise(correlation[0], repeated), LAGS);
-            double[] alongY = terms[term][0].covariance(terms[term][1], 1, ofNoise(correlation[1], repeated), LAGS);
-            for (int x = 0; x < LAGS; x++) {
-                for (int y = 0; y < LAGS; y++) {
+            double[] alongX = terms[term][0].covariance(terms[term][1], 0, noise[0], lags);
+            double[] alongY = terms[term][0].covariance(terms[term][1], 1, noise[1], lags);
+            for (int x = 0; x < lags; x++) {
+                for (int y = 0; y < lags; y++) {
                     sum[x][y] += (term == 1 ? -2 : 1) * alongX[x] * alongY[y];
                 }
             }
@@ -86,40 +71,29 @@ final class Band {
         return sum;
     }
 
-    /** The noise is the variance of single pixels. No pixel adds more than the most. */
-    float[] energy(Plane plane, float[] detail, float[] noise, float most, float[] target) {
-        square(detail, noise, variance, most, target, plane.count);
-        for (int i = 0; i < Math.min(edgeGains[0].length, plane.width); i++) {
-            divide(target, i, plane.width, plane.height, edgeGains[0][i]);
-            divide(target, plane.width - 1 - i, plane.width, plane.height, edgeGains[0][i]);
-        }
-        for (int i = 0; i < Math.min(edgeGains[1].length, plane.height); i++) {
-            divide(target, i * plane.width, 1, plane.width, edgeGains[1][i]);
-            divide(target, plane.count - (i + 1) * plane.width, 1, plane.width, edgeGains[1][i]);
-        }
-        return plane.blur(target, window, target);
+    /** The noise is the variance of single pixels. */
+    float[] energy(Plane plane, float[] detail, float[] noise, float[] target) {
+        return plane.blur(plane.squareOver(detail, variance, noise, target), window, target);
     }
 
-    private static void square(float[] detail, float[] noise, float scale, float most, float[] target, int count) {
-        for (int i = 0; i < count; i++) {
-            target[i] = Math.min(most, detail[i] * detail[i] / (scale * noise[i]));
-        }
+    /** The share of the band that a spot or an edge asks for: 0 up to the threshold, and 1 from twice that. */
+    float[] spots(Plane plane, float[] energy, float[] target) {
+        return plane.ramp(energy, threshold, 2 * threshold, target);
     }
 
-    private static void divide(float[] values, int start, int stride, int count, float divisor) {
-        for (int i = 0; i < count && divisor > 1.01f; i++) {
-            values[start + i * stride] /= divisor;
-        }
-    }
-
-    /** How sure it is that a place holds more than noise: 0 up to the threshold, and 1 a little beyond. */
-    float[] certainty(Plane plane, float[] energy, float[] target) {
-        float from = threshold;
-        float inverse = 1 / (DOUBT * threshold);
+    /** The share that texture asks for, which is too faint to show at one place: x / (1 + x), of the excess x. */
+    float[] texture(Plane plane, float[] energy, float[] target) {
         for (int i = 0; i < plane.count; i++) {
-            float ratio = Math.min(1, (energy[i] - from) * inverse);
-            target[i] = 0.5f * (ratio + Math.abs(ratio));
+            target[i] = Math.min(energy[i], MOST_ENERGY);
         }
-        return target;
+        return toShare(plane.blur(target, texture, target), plane.count);
+    }
+
+    private static float[] toShare(float[] energy, int count) {
+        for (int i = 0; i < count; i++) {
+            float excess = energy[i] - ONSET;
+            energy[i] = 1 - 2 / (2 + SLOPE * (excess + Math.abs(excess)));
+        }
+        return energy;
     }
 }

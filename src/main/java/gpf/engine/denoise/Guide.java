@@ -1,89 +1,73 @@
 package gpf.engine.denoise;
 
-import gpf.engine.loops.RowLoops;
+import java.util.Arrays;
 
-/** Makes the guide of one plane after another: a steered estimate, in units of its own noise. For one thread. */
+/**
+ * A first estimate of a plane, which guides the bilateral pass. It is a wide blur plus as much of three finer bands as
+ * is more than noise at each place, so the scale is chosen place by place. For one thread.
+ */
 final class Guide {
-    /** Range sigmas in units of the noise: for the background, and for detail whose grain is 1. */
-    private static final double COARSE_RANGE = 0.38;
-    private static final double DETAIL_RANGE = 0.42;
-    /** Mixed planes are quieter, and get narrower range sigmas. */
-    private static final double MIXED_RANGE = 0.62;
-    /** Correlated noise tends to have more slow waves than its neighbours tell. */
-    private static final double LOUDNESS_POWER = 1.2;
-    /** The sigma of the background, on top of the widest blur. */
-    private static final double BACKGROUND = 13.5;
-    /** A bright neighbour lifts it by no more than this many times the noise. */
-    private static final float MOST_LIFT = 0.14f;
+    /** The sigmas of the blurs, in pixels. Each band lies between one of them and the next. */
+    static final double FINE = 0.7;
+    static final double SPOT = 1.4;
+    static final double AROUND_SPOT = 2.5;
+    static final double WIDE = 6;
+    /** The grain of the widest blur. */
+    static final float LEAST_GRAIN = 0.06f;
 
-    /** In the unit of the values. */
+    private static final double[] SIGMAS = {FINE, SPOT, AROUND_SPOT, WIDE};
+    private static final int BANDS = SIGMAS.length - 1;
+    private static final double RARITY = 4.5;
+    /** How far each band is steered, in squared pixels. */
+    private static final float[] STEERING = {0.5f, 0.5f, 2};
+    /** In variances of the noise. Beside a bright edge, a larger move would make pixels that differ look alike. */
+    private static final float MOST_STEERING = 4;
+
+    /** The plane under each blur. */
+    final float[][] blurred = new float[SIGMAS.length][];
+    /** The share of each band that was taken. */
+    final float[][] kept = new float[BANDS][];
     float[] estimate;
-    /** The same in range sigmas, which follow its noise: by brightness, and by the scale at each place. */
-    float[] levels;
-    final Detail detail;
-    final Peaks peaks;
+    /** The share of the noise's standard deviation that is left in the estimate. */
+    float[] grain;
 
     private final Plane plane;
-    private final Recipe recipe;
-    private final PlaneKernel background;
-    private final Gaps gaps;
+    private final PlaneKernel[] blurs = new PlaneKernel[SIGMAS.length];
+    private final Band[] bands = new Band[BANDS];
+    private final float[] grains = new float[SIGMAS.length];
     private final Steering steering;
 
-    Guide(Recipe recipe, Plane plane, Gaps gaps) {
-        this.recipe = recipe;
+    Guide(Recipe recipe, Plane plane) {
         this.plane = plane;
-        this.gaps = gaps;
-        background = recipe.sparseWindow(BACKGROUND, 5);
-        peaks = new Peaks(recipe, plane, Detail.spotBlur(recipe));
-        detail = new Detail(recipe, plane, gaps, peaks);
+        Arrays.setAll(blurs, k -> recipe.blur(SIGMAS[k]));
+        Arrays.setAll(bands, k -> new Band(recipe, blurs[k], blurs[k + 1], RARITY));
+        for (int k = 0; k < grains.length; k++) {
+            grains[k] = (float) (Math.sqrt(Band.variance(blurs[k], null, recipe.correlation)) / recipe.loudness);
+        }
         steering = new Steering(recipe, plane);
     }
 
-    /** In units of the noise. */
-    static double coarseRange(Recipe recipe) {
-        return COARSE_RANGE * recipe.strength * recipe.loudness * (recipe.mixesPlanes() ? MIXED_RANGE : 1);
-    }
-
-    /** The share is that of the noise's variance which mixing planes has left; null if they are not mixed. */
-    void make(float[] values, float[] share, NoiseCurve curve) {
-        detail.take(values, share, curve);
-        estimate = detail.estimate;
-        steering.apply(estimate, detail.toSteer, curve);
-        levels = detail.toSteer;
-        float[] around = background(curve);
-        curve.stabilise(estimate, levels, plane.count);
-        // Stretching only the detail gives one pass a range sigma of its own at each place.
-        RowLoops.multiply(plane.subtract(levels, around, levels), toInverseRange(detail.grain, share), 1, levels, 0,
-                plane.count);
-        peaks.finish(levels, detail.structure);
-        plane.addScaled(around, (float) (1 / coarseRange(recipe)), levels);
-    }
-
-    /** In units of the noise, and in the place of the widest blur. */
-    private float[] background(NoiseCurve curve) {
-        float[] widest = detail.widest;
-        curve.stabilise(widest, widest, plane.count);
-        float[] wider = plane.blur(widest, background, plane.scratch(0));
-        for (int i = 0; i < plane.count; i++) {
-            widest[i] = Math.min(wider[i], widest[i] + MOST_LIFT);
+    /** The guide's arrays last as long as their owner. */
+    void make(float[] values, LocalNoise noise, Plane.Scope owner) {
+        Arrays.setAll(blurred, k -> plane.blur(values, blurs[k], owner.array()));
+        Arrays.setAll(kept, k -> owner.array());
+        estimate = plane.copy(blurred[BANDS], owner.array());
+        grain = plane.fill(LEAST_GRAIN, owner.array());
+        try (Plane.Scope scope = plane.scope()) {
+            float[] detail = scope.array();
+            float[] energy = scope.array();
+            float[] toSteer = plane.fill(0, scope.array());
+            for (int k = 0; k < BANDS; k++) {
+                plane.subtract(blurred[k], blurred[k + 1], detail);
+                bands[k].energy(plane, detail, noise.varianceOfBump(blurred[k + 1], detail, 0.5f, energy), energy);
+                bands[k].texture(plane, energy, kept[k]);
+                plane.raise(bands[k].spots(plane, energy, energy), kept[k]);
+                plane.addProduct(kept[k], detail, 1, estimate);
+                plane.addProduct(kept[k], detail, STEERING[k], toSteer);
+                plane.addScaled(kept[k], grains[k] - grains[k + 1], grain);
+            }
+            plane.addIfSmall(steering.moves(estimate, toSteer, detail), MOST_STEERING, noise.variance(estimate, energy),
+                    estimate);
         }
-        return widest;
-    }
-
-    /** The range sigma grows with the grain to the power 3/4, and with the fourth root of the share. */
-    private float[] toInverseRange(float[] grain, float[] share) {
-        float[] left = plane.scratch(0);
-        if (share == null) {
-            plane.filled(left, 1);
-        } else {
-            plane.blur(gaps.fill(plane.copy(share, left), 1), recipe.wide, left);
-        }
-        RowLoops.multiply(left, grain, 1, left, 0, plane.count);
-        float inverse = (float) (COARSE_RANGE / DETAIL_RANGE / coarseRange(recipe)
-                / Math.pow(recipe.loudness, LOUDNESS_POWER - 1));
-        for (int i = 0; i < plane.count; i++) {
-            grain[i] = inverse / (float) Math.sqrt(grain[i] * (float) Math.sqrt(left[i]));
-        }
-        return grain;
     }
 }

@@ -5,40 +5,36 @@ package gpf.engine.denoise;
  * that is still sharp. The direction is that of the structure tensor. For one thread.
  */
 final class Steering {
-    /** The sigmas of the tensor's two windows, and the weight of the wider one. */
-    private static final double NEAR = 5.2;
-    private static final double FAR = 12;
-    private static final float FAR_WEIGHT = 0.5f;
-    /** Gradients whose square is less than this share of the noise's variance give no direction. */
+    /** Gradients whose square is less than this share of the usual noise's variance give no direction. */
     private static final float FLAT = 1e-4f;
 
     private final Plane plane;
-    private final PlaneKernel near;
-    private final PlaneKernel far;
+    private final PlaneKernel window;
 
     Steering(Recipe recipe, Plane plane) {
         this.plane = plane;
-        near = recipe.sparseWindow(NEAR, 2);
-        far = recipe.sparseWindow(FAR, 5);
+        window = recipe.wideWindow;
     }
 
-    /** Adds to the guide how much more the steered bands bend along the structure than across it. */
-    void apply(float[] guide, float[] steered, NoiseCurve curve) {
-        if (near.taps[0].length == 1 || near.taps[1].length == 1) {
-            return;
+    /** How much more the bands bend along the guide's structure than across it. */
+    float[] moves(float[] guide, float[] bands, float[] moves) {
+        plane.fill(0, moves);
+        if (window.taps[0].length == 1 || window.taps[1].length == 1) {
+            return moves;
         }
         int width = plane.width;
-        float[] levels = plane.scratch(3);
-        curve.stabilise(guide, levels, plane.count);
-        float[][] tensor = {plane.scratch(0), plane.scratch(1), plane.scratch(2)};
-        for (int y = 0; y < plane.height; y++) {
-            gradients(levels, y * width, y > 0 ? -width : 0, y < plane.height - 1 ? width : 0, width, tensor);
-        }
-        for (float[] part : tensor) {
-            plane.addScaled(plane.blur(plane.blur(part, near, part), far, levels), FAR_WEIGHT, part);
-        }
-        for (int y = 1; y < plane.height - 1; y++) {
-            steerRow(steered, y * width, width, tensor, guide);
+        try (Plane.Scope scope = plane.scope()) {
+            float[][] tensor = {scope.array(), scope.array(), scope.array()};
+            for (int y = 0; y < plane.height; y++) {
+                gradients(guide, y * width, y > 0 ? -width : 0, y < plane.height - 1 ? width : 0, width, tensor);
+            }
+            for (float[] part : tensor) {
+                plane.blur(part, window, part);
+            }
+            for (int y = 1; y < plane.height - 1; y++) {
+                steerRow(bands, y * width, width, tensor, moves);
+            }
+            return moves;
         }
     }
 
@@ -55,14 +51,14 @@ final class Steering {
         }
     }
 
-    private static void steerRow(float[] from, int row, int width, float[][] tensor, float[] guide) {
+    private static void steerRow(float[] from, int row, int width, float[][] tensor, float[] moves) {
         float[] axial = tensor[0];
         float[] diagonal = tensor[1];
         float[] trace = tensor[2];
         for (int i = row + 1; i < row + width - 1; i++) {
             float straight = (from[i - 1] + from[i + 1]) - (from[i - width] + from[i + width]);
             float twist = (from[i + width + 1] - from[i + width - 1]) - (from[i - width + 1] - from[i - width - 1]);
-            guide[i] -= (axial[i] * straight + diagonal[i] * twist) / trace[i];
+            moves[i] = -(axial[i] * straight + diagonal[i] * twist) / trace[i];
         }
     }
 }

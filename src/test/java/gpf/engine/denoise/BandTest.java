@@ -15,8 +15,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The denoiser's blurs against naive sums, and what it expects of noise against real noise. */
 class BandTest {
-    private static final double[] ANY_WIDTH = {99, 99};
-
     private static Plane plane(int width, int height, boolean vectors) {
         Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(vectors), () -> { });
         plane.reshape(width, height);
@@ -42,15 +40,16 @@ class BandTest {
                 size, noiseBlur, noiseBlur);
         float[] values = GuidedPassTest.floats(Scenes.scaled(noise, 1 / Scenes.deviation(noise), 0));
         double correlation = noiseBlur == 0 ? 0 : Math.exp(-0.25 / (noiseBlur * noiseBlur));
-        PlaneKernel fine = new PlaneKernel(finer, 3, 1, ANY_WIDTH);
-        PlaneKernel coarse = new PlaneKernel(coarser, 3, 1, ANY_WIDTH);
-        Band band = new Band(fine, coarse, new PlaneKernel(2, 2, 1, ANY_WIDTH),
-                new double[] {correlation, correlation}, 2.33);
+        Recipe recipe = new Recipe(new NoiseProfile(1, 0, new double[2], new double[] {correlation, correlation},
+                new double[] {1, 1}), 1, size);
+        PlaneKernel fine = recipe.blur(finer);
+        PlaneKernel coarse = recipe.blur(coarser);
+        Band band = new Band(recipe, fine, coarse, 2.33);
         Plane plane = plane(2000, 200, false);
-        float[] detail = plane.subtract(plane.blur(values, fine, plane.scratch(0)), plane.blur(values, coarse, values),
-                values);
-        double[] energy = GuidedPassTest.doubles(band.energy(plane, detail, plane.filled(plane.scratch(0), 1),
-                Band.ANY_ENERGY, new float[plane.count]));
+        float[] other = new float[plane.count];
+        float[] detail = plane.subtract(plane.blur(values, fine, other), plane.blur(values, coarse, values), values);
+        double[] energy = GuidedPassTest.doubles(band.energy(plane, detail, plane.doubleAtRim(plane.fill(1, other)),
+                other));
         assertEquals(1, Arrays.stream(energy).average().orElseThrow(), 0.08);
         assertEquals(0.01, Arrays.stream(energy).filter(e -> e > band.threshold).count() / 4e5, 0.005);
         assertTrue(noiseBlur > 0 || Arrays.stream(energy, 0, 2000).average().orElseThrow() < 1.15, "at the edge");
