@@ -17,7 +17,7 @@ final class DiscSums {
     private final float[] logs;
     private final double[] spatial;
     private final RangeCurve curve;
-    private final float[][] rows = RowLoops.allocate(6, RUN);
+    private final float[][] rows = RowLoops.allocate(7, RUN);
 
     /**
      * @param vectors null to work in rows
@@ -49,11 +49,6 @@ final class DiscSums {
         curve = vectors == null ? RangeCurve.forMass(taps + 1) : null;
     }
 
-    /** The unit in which the levels must come. */
-    double levelsPerSigma() {
-        return vectors == null ? curve.scale : Kernels.PER_SIGMA;
-    }
-
     /** The width includes the rim. */
     void reshape(int width) {
         for (int tap = 0; tap < offsets.length; tap++) {
@@ -61,32 +56,40 @@ final class DiscSums {
         }
     }
 
-    /** How far the averages of a run lie from its values. Up to 15 pixels beyond the run may get theirs too. */
-    void findMoves(float[] levels, float[] values, int start, int count, float[] moves) {
+    /**
+     * How far the averages of a run lie from its values. A pixel's scale turns differences of levels into its range
+     * sigmas. Up to 15 pixels beyond the run may get their moves too.
+     */
+    void findMoves(float[] levels, float[] scales, float[] values, int start, int count, float[] moves) {
         if (vectors != null) {
-            WarmUp.RUNS.ensure(vectors);
-            vectors.sumRun(levels, values, start, (count + vectors.lanes() - 1) / vectors.lanes(), offsets, logs,
-                    offsets.length, moves, start);
+            WarmUp.SCALED_RUNS.ensure(vectors);
+            vectors.sumScaledRun(levels, scales, values, start, (count + vectors.lanes() - 1) / vectors.lanes(),
+                    offsets, logs, offsets.length, moves);
             return;
         }
         for (int done = 0; done < count; done += RUN) {
-            sumInRows(levels, values, start + done, Math.min(RUN, count - done), moves);
+            sumInRows(levels, scales, values, start + done, Math.min(RUN, count - done), moves);
         }
     }
 
-    private void sumInRows(float[] levels, float[] values, int start, int length, float[] moves) {
+    private void sumInRows(float[] levels, float[] scales, float[] values, int start, int length, float[] moves) {
         float[] ownLevels = rows[0];
         float[] ownValues = rows[1];
         float[] others = rows[2];
         float[] weight = rows[3];
         float[] weights = rows[4];
         float[] pulls = rows[5];
+        float[] ownScales = rows[6];
+        System.arraycopy(scales, start, ownScales, 0, length);
+        RowLoops.scale(ownScales, (float) curve.scale, ownScales, 0, length);
         System.arraycopy(levels, start, ownLevels, 0, length);
+        RowLoops.multiply(ownLevels, ownScales, 1, ownLevels, 0, length);
         System.arraycopy(values, start, ownValues, 0, length);
         Arrays.fill(weights, 0, length, RangeCurve.GAIN);
         Arrays.fill(pulls, 0, length, 0);
         for (int tap = 0; tap < offsets.length; tap++) {
             System.arraycopy(levels, start + offsets[tap], others, 0, length);
+            RowLoops.multiply(others, ownScales, 1, others, 0, length);
             curve.weigh(ownLevels, others, spatial[tap], weight, length);
             System.arraycopy(values, start + offsets[tap], others, 0, length);
             RowLoops.addNeighbours(ownValues, others, weight, weights, pulls, length);

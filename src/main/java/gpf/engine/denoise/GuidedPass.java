@@ -15,10 +15,10 @@ final class GuidedPass {
     /** The windows are discs; this is the wide one's radius, in strides. */
     private static final double REACH = 4.5;
     /** The near window must take out waves as long as the stride, or the second round would leave them standing. */
-    private static final double NEAR_SIGMA = 2.6;
-    private static final double NEAR_REACH = 4.3;
+    private static final double NEAR_SIGMA = 3;
+    private static final double NEAR_REACH = 4;
     /** The two rounds' range kernels add up, so the second is this much sharper. */
-    private static final double SHARPENING = 1.3;
+    private static final float SHARPENING = 1.3f;
     private static final int PAD = (int) REACH * STRIDE;
     /** The level of what is missing, which weighs nothing. */
     private static final float FAR = 1e18f;
@@ -37,23 +37,28 @@ final class GuidedPass {
         wide = new DiscSums(plane.vectors, smoothed, REACH, STRIDE, SIGMA);
     }
 
-    /** The guide is in range sigmas. A value that is NaN counts for nothing, and its result means nothing. */
-    void run(float[] measured, boolean hasGaps, float[] guide, Box part, float[] result) {
+    /**
+     * Each pixel has a range sigma of its own, of which the sharpness is the inverse. A value that is NaN counts for
+     * nothing, and its result means nothing.
+     */
+    void run(float[] measured, boolean hasGaps, float[] guide, float[] sharpness, Box part, float[] result) {
         width = plane.width + 2 * PAD;
         count = width * (plane.height + 2 * PAD + 1);
-        float[] levels = withRim(guide, "pass levels", FAR);
-        float[] values = withRim(measured, "pass values", 0);
-        for (int i = 0; i < count && hasGaps; i++) {
-            levels[i] = Float.isNaN(values[i]) ? FAR : levels[i];
-            values[i] = Float.isNaN(values[i]) ? 0 : values[i];
-        }
-        float[] halfway = plane.array("pass halfway", count);
-        RowLoops.scale(levels, (float) near.levelsPerSigma(), levels, 0, count);
-        average(near, levels, values, part.grown(new int[] {PAD, PAD}, plane.box()), halfway);
-        RowLoops.scale(levels, (float) (SHARPENING * wide.levelsPerSigma() / near.levelsPerSigma()), levels, 0, count);
-        average(wide, levels, halfway, part, values);
-        for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
-            System.arraycopy(values, place(part.min[0], y), result, y * plane.width + part.min[0], part.size[0]);
+        try (Plane.Scope scope = plane.scope()) {
+            float[] levels = withRim(guide, FAR, scope.array(count));
+            float[] scales = withRim(sharpness, 1, scope.array(count));
+            float[] values = withRim(measured, 0, scope.array(count));
+            float[] halfway = scope.array(count);
+            for (int i = 0; i < count && hasGaps; i++) {
+                levels[i] = Float.isNaN(values[i]) ? FAR : levels[i];
+                values[i] = Float.isNaN(values[i]) ? 0 : values[i];
+            }
+            average(near, levels, scales, values, part.grown(new int[] {PAD, PAD}, plane.box()), halfway);
+            RowLoops.scale(scales, SHARPENING, scales, 0, count);
+            average(wide, levels, scales, halfway, part, values);
+            for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
+                System.arraycopy(values, place(part.min[0], y), result, y * plane.width + part.min[0], part.size[0]);
+            }
         }
     }
 
@@ -61,8 +66,7 @@ final class GuidedPass {
         return (y + PAD) * width + x + PAD;
     }
 
-    private float[] withRim(float[] source, String name, float rim) {
-        float[] target = plane.array(name, count);
+    private float[] withRim(float[] source, float rim, float[] target) {
         Arrays.fill(target, 0, count, rim);
         for (int y = 0; y < plane.height; y++) {
             System.arraycopy(source, y * plane.width, target, place(0, y), plane.width);
@@ -70,11 +74,11 @@ final class GuidedPass {
         return target;
     }
 
-    private void average(DiscSums sums, float[] levels, float[] values, Box part, float[] target) {
+    private void average(DiscSums sums, float[] levels, float[] scales, float[] values, Box part, float[] target) {
         Arrays.fill(target, 0, count, 0);
         sums.reshape(width);
         for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
-            sums.findMoves(levels, values, place(part.min[0], y), part.size[0], target);
+            sums.findMoves(levels, scales, values, place(part.min[0], y), part.size[0], target);
         }
         RowLoops.add(values, target, 0, count);
         plane.checkpoint.run();

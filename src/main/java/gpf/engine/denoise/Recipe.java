@@ -2,44 +2,40 @@ package gpf.engine.denoise;
 
 import java.util.Arrays;
 
-/**
- * What all steps of the denoiser share on one image; docs/denoiser-method.md has them. Their constants are those with
- * the least error on real and simulated microscopy that still keep spots and brief events. Immutable.
- */
+/** What all steps of the denoiser share on one image; docs/denoiser-method.md has the steps. Immutable. */
 public final class Recipe {
     /** Pixels further away than this move a result by a few thousandths of the noise. */
     private static final int HALO = 48;
-    private static final double STRENGTH_POWER = 0.6;
-    private static final double WIDE_WINDOW = 8.53;
     /** The most planes that are mixed to each side, by the number of axes along which they are. */
     private static final int[] MOST_PLANES = {0, 7, 3, 1};
-    /** The sigma at which the loudness of correlated noise is taken. */
-    private static final double USUAL_BLUR = 2;
+    private static final double WINDOW = 2;
+    private static final double WIDE_WINDOW = 8;
+    /** Of all blurs, in sigmas. */
+    private static final double REACH = 2;
+    private static final int WIDEST_STEP = 4;
 
     final NoiseProfile profile;
     /** Of the whole image. */
     final double pixels;
-    /** The larger of the scales along x and y. */
-    final double scale;
     /** Along x and y. */
     final double[] correlation = new double[2];
-    /** The factor by which the strength makes the noise seem larger. */
+    /** The factor on the noise's variance. */
     final float strength;
-    /** How many times more of this noise a blur leaves than of white noise, as a standard deviation. */
+    /** How many times more of this noise the window leaves than of white noise, as a standard deviation. */
     final double loudness;
     /** Along x and y. */
     final boolean[] smoothed = new boolean[2];
-    /** For what is judged over a neighbourhood, and not at a place. */
-    final PlaneKernel wide;
+    /** The blurs under which a place is judged, and its neighbourhood. */
+    final PlaneKernel window;
+    final PlaneKernel wideWindow;
     private final double[] widest = new double[2];
     private final int[] reach;
 
     public Recipe(NoiseProfile profile, double strength, long[] dimensions) {
         this.profile = profile;
-        this.strength = (float) Math.pow(strength, STRENGTH_POWER);
+        this.strength = (float) strength;
         pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         double[] scales = profile.scales();
-        scale = Arrays.stream(scales).limit(2).reduce(0, Math::max);
         reach = new int[dimensions.length];
         Arrays.setAll(reach, d -> scales[d] > 0 && dimensions[d] > 1 ? 1 : 0);
         int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
@@ -50,24 +46,18 @@ public final class Recipe {
             // A mirrored blur of a short axis is no quieter than the mean of that axis.
             widest[d] = smoothed[d] ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
         }
-        loudness = Math.sqrt(Band.varianceLeft(blur(USUAL_BLUR), correlation)
-                / Band.varianceLeft(blur(USUAL_BLUR), new double[2]));
-        wide = sparseWindow(WIDE_WINDOW, 2);
+        window = blur(WINDOW);
+        wideWindow = sparseBlur(WIDE_WINDOW);
+        loudness = Math.sqrt(Band.variance(window, null, correlation) / Band.variance(window, null, new double[2]));
     }
 
-    /** For values. */
     PlaneKernel blur(double sigma) {
-        return new PlaneKernel(sigma, 2.6, 1, widest);
+        return new PlaneKernel(sigma, REACH, 1, widest);
     }
 
-    /** For weights and means, whose tails matter little. */
-    PlaneKernel window(double sigma) {
-        return new PlaneKernel(sigma, 2, 1, widest);
-    }
-
-    /** The same for what is smooth already. */
-    PlaneKernel sparseWindow(double sigma, int step) {
-        return new PlaneKernel(sigma, 1.7, step, widest);
+    /** For what is smooth already. Its taps are a quarter of a sigma apart, or less. */
+    PlaneKernel sparseBlur(double sigma) {
+        return new PlaneKernel(sigma, REACH, (int) Math.min(WIDEST_STEP, sigma / 4), widest);
     }
 
     public boolean changesAnything() {
@@ -87,19 +77,18 @@ public final class Recipe {
     public double[] sigmas() {
         double[] sigmas = new double[reach.length];
         Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? GuidedPass.SIGMA
-                : PlaneMixer.widestSigma());
+                : PlaneMeans.SIGMAS[PlaneMeans.SIGMAS.length - 1]);
         return sigmas;
     }
 
     /** About the range sigma at the usual brightness, where there is no structure. */
     public double sigmaRange() {
-        return changesAnything() ? profile.noise * Guide.coarseRange(this) : 0;
+        return changesAnything() ? profile.noise * Math.sqrt(strength) * PlaneDenoiser.range(this)
+                * Math.pow(Guide.LEAST_GRAIN, 0.75) : 0;
     }
 
-    /** How far around its own pixels a tile needs the input. A plane's test looks at the next planes too. */
+    /** How far around its own pixels a tile needs the input. */
     int[] halo() {
-        int[] halo = reach.clone();
-        Arrays.setAll(halo, d -> reach[d] + (d >= 2 && reach[d] > 0 ? 1 : 0));
-        return halo;
+        return reach.clone();
     }
 }

@@ -27,7 +27,7 @@ class GuidedPassTest {
 
     /** One round as it is defined: over a disc of taps that lie a stride apart. */
     private static double[] round(double[] values, double[] guide, int width, int stride, double reach, double sigma,
-            double sharpness) {
+            double[] sharpness) {
         return IntStream.range(0, values.length).mapToDouble(at -> {
             double weights = 0;
             double sum = 0;
@@ -37,7 +37,7 @@ class GuidedPassTest {
                 double distance = Math.hypot(x, y);
                 if (x % stride == 0 && y % stride == 0 && distance <= reach * stride && !Double.isNaN(values[other])) {
                     double weight = Math.exp(-0.5 * (Math.pow(distance / sigma, 2)
-                            + Math.pow(sharpness * (guide[other] - guide[at]), 2)));
+                            + Math.pow(sharpness[at] * (guide[other] - guide[at]), 2)));
                     weights += weight;
                     sum += weight * values[other];
                 }
@@ -53,14 +53,16 @@ class GuidedPassTest {
         double[] guide = doubles(floats(Scenes.scaled(Scenes.of(seed, new long[] {width, height}, random), 9, 4000)));
         double[] values = doubles(floats(Arrays.stream(guide)
                 .map(level -> gaps && random.nextInt(9) == 0 ? Double.NaN : level + random.nextGaussian()).toArray()));
-        double[] expected = round(round(values, guide, width, 1, 4.3, 2.6, 1), guide, width, 4, 4.5, 9, 1.3);
+        double[] sharpness = doubles(floats(random.doubles(guide.length, 0.3, 2).toArray()));
+        double[] expected = round(round(values, guide, width, 1, 4, 3, sharpness), guide, width, 4, 4.5, 9,
+                Scenes.scaled(sharpness, 1.3, 0));
         Box part = new Box(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
         Engine.onBoth(() -> {
             Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(false), () -> { });
             plane.reshape(width, height);
             float[] result = new float[values.length];
-            new GuidedPass(plane, new boolean[] {width > 1, height > 1}).run(floats(values), gaps, floats(guide), part,
-                    result);
+            new GuidedPass(plane, new boolean[] {width > 1, height > 1}).run(floats(values), gaps, floats(guide),
+                    floats(sharpness), part, result);
             for (int i = 0; i < result.length; i++) {
                 boolean inside = i % width >= width / 2 && i / width >= height / 2;
                 if (!Double.isNaN(values[i])) {
