@@ -17,8 +17,10 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
@@ -31,6 +33,7 @@ public final class TiledRun {
     private final Interval image;
     private final Tiling tiling;
     private final TileMethod method;
+    private final Dither dither;
     private final Progress progress;
     private final long totalPixels;
     private final Deque<TileWorker> idleWorkers = new ConcurrentLinkedDeque<>();
@@ -39,10 +42,14 @@ public final class TiledRun {
     private long donePixels;
     private final Change change = new Change();
 
-    /** The total pixels are those of all parts together, for the progress. */
-    public TiledRun(Interval image, TileMethod method, long totalPixels, Progress progress) {
+    /**
+     * @param dither for the steps in which results are stored; null if they are floats
+     * @param totalPixels those of all parts together, for the progress
+     */
+    public TiledRun(Interval image, TileMethod method, Dither dither, long totalPixels, Progress progress) {
         this.image = image;
         this.method = method;
+        this.dither = method.keepsMeans() ? dither : null;
         this.progress = progress;
         this.totalPixels = totalPixels;
         tiling = new Tiling(image, method.footprint());
@@ -52,7 +59,8 @@ public final class TiledRun {
     public static Tally fill(TileMethod method, RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, Progress progress) {
-        TiledRun run = new TiledRun(input, method, Intervals.numElements(output), progress);
+        TiledRun run = new TiledRun(input, method, Rasters.first(output) instanceof IntegerType ? Dither.WHOLE : null,
+                Intervals.numElements(output), progress);
         List<RandomAccessibleInterval<? extends RealType<?>>> read = new ArrayList<>();
         read.add(Views.interval(input, run.withHalo(output)));
         if (guide != null) {
@@ -132,12 +140,17 @@ public final class TiledRun {
         Tile tile = filter.tile();
         tile.reshape(onEngineAxes(d -> (int) block.dimension(d)), onEngineAxes(d -> (int) (core.min(d) - block.min(d))),
                 onEngineAxes(d -> (int) core.dimension(d)));
+        tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> block.min(d) - image.min(d)).toArray(),
+                tiling.engineAxes);
         transfer(block, tile.values(), inputGuideOutput[0]::read);
         if (inputGuideOutput[1] != null) {
             transfer(block, tile.guide(), inputGuideOutput[1]::read);
         }
         filter.filter();
         change.add(tile);
+        if (dither != null) {
+            dither.round(image, core, tile.result());
+        }
         transfer(core, tile.result(), inputGuideOutput[2]::write);
     }
 

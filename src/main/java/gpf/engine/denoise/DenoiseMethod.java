@@ -37,13 +37,18 @@ public final class DenoiseMethod implements TileMethod {
 
     /** Has what a run will need compiled in the background, while the image is read and measured. */
     public static void anticipate(double pixels) {
-        WarmUp.begin(pixels, EnumSet.of(WarmUp.CONVOLUTION, WarmUp.RUNS));
+        WarmUp.begin(pixels, EnumSet.of(WarmUp.CONVOLUTION, WarmUp.SCALED_RUNS));
     }
 
     @Override
     public Footprint footprint() {
         return Footprint.within(TILE_BYTES, recipe.halo(), recipe.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
                 (block, core, plane) -> block * 12 + core * 9 + plane * PLANE_BYTES);
+    }
+
+    @Override
+    public boolean keepsMeans() {
+        return true;
     }
 
     @Override

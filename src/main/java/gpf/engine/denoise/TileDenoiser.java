@@ -24,16 +24,16 @@ final class TileDenoiser implements TileWorker {
     private final int planeAxes;
     private final Tile tile;
     private final Plane plane;
-    private final Padding padding;
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
-    private final Residue residue;
+    private final ResidualCheck check;
     private final Tally tally = new Tally();
     private final BitSet hotPixels = new BitSet();
 
     private float[][] planes;
     private boolean[] hasGaps;
     private NoiseCurve curve;
+    private NoiseMap map;
     private double origin;
     private double least;
     private double most;
@@ -47,10 +47,9 @@ final class TileDenoiser implements TileWorker {
         tile = new Tile(new SpatialKernel[axes.length], Edge.IGNORE, false);
         plane = new Plane(tile.workspace, VectorSupport.kernels(recipe.pixels >= VectorSupport.LARGE_IMAGE),
                 checkpoint);
-        padding = new Padding(recipe, plane);
         mixer = recipe.mixesPlanes() ? new PlaneMixer(recipe, plane, across(axes)) : null;
         denoiser = new PlaneDenoiser(recipe, plane);
-        residue = new Residue(recipe, plane);
+        check = new ResidualCheck(recipe, plane);
     }
 
     private int[] across(int[] perAxis) {
@@ -73,7 +72,6 @@ final class TileDenoiser implements TileWorker {
 
     @Override
     public Tally finish() {
-        tally.removed.add(residue.removed);
         Workspace.giveBack(tile.workspace);
         return tally;
     }
@@ -89,17 +87,42 @@ final class TileDenoiser implements TileWorker {
         Box core = new Box(within(tile.coreMin, 0), within(tile.coreSize, 1));
         findRange();
         takePlanes();
-        if (mixer != null) {
-            mixer.start(planes, hasGaps, across(tile.size), curve);
-        }
+        map = new NoiseMap(curve, recipe.correlation);
         for (int at = 0; at < tile.coreCount; at += core.count()) {
-            int index = tile.inBlock(at) / plane.count;
-            if (mixer != null) {
-                mixer.mix(index);
+            denoise(tile.inBlock(at) / plane.count, core, at);
+        }
+    }
+
+    private void denoise(int index, Box core, int at) {
+        float[] measured = planes[index];
+        try (Plane.Scope scope = plane.scope()) {
+            LocalNoise noise = new LocalNoise(plane, curve,
+                    plane.doubleAtRim(map.shares(measured, plane.width, plane.height, scope.array())));
+            float[] result = smooth(index, noise.times(plane.fill(recipe.strength, scope.array())), core,
+                    scope.array());
+            float[] removed = plane.subtract(measured, result, scope.array());
+            if (hasGaps[index]) {
+                plane.clearGaps(measured, removed);
             }
-            float[] result = denoiser.smooth(planes[index], hasGaps[index], mixer, curve, core);
-            residue.giveBack(planes[index], hasGaps[index], result, curve, core);
+            plane.blur(removed, check.window, removed);
+            check.search(removed, result, noise, core, (pixel, clarity, lost) ->
+                    tally.losses.add(tile.inImage(index * plane.count + pixel), clarity, lost));
+            denoiser.keepLocalMean(removed, result);
             store(result, index, core, at);
+        }
+    }
+
+    private float[] smooth(int index, LocalNoise noise, Box core, float[] result) {
+        if (mixer == null) {
+            return denoiser.smooth(planes[index], hasGaps[index], noise, noise, core, result);
+        }
+        try (Plane.Scope scope = plane.scope()) {
+            float[] left = scope.array();
+            float[] mixed = mixer.mix(new PlaneMeans(plane, planes, hasGaps, across(tile.size), mixer.reach(), index),
+                    noise, left, scope.array());
+            // A spot that was kept apart gets the narrow range sigma of its quiet surroundings, and keeps its height.
+            LocalNoise ofRange = noise.times(plane.blur(left, recipe.wideWindow, scope.array()));
+            return denoiser.smooth(mixed, hasGaps[index], noise.times(left), ofRange, core, result);
         }
     }
 
@@ -135,7 +158,7 @@ final class TileDenoiser implements TileWorker {
             float[] target = planes[index];
             int start = index * plane.count;
             toUnits(start, values);
-            padding.drop(values, curve);
+            Padding.drop(values, plane.width, plane.height, plane.count, Padding.LONG_RUN);
             hasGaps[index] = toFloats(values, target);
             HotPixels.find(values, plane.width, plane.height, plane.count, curve::pixelVariance, (at, replacement) -> {
                 target[at] = (float) replacement;

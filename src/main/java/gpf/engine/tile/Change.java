@@ -8,20 +8,15 @@ public final class Change {
     private double moved;
     private double movedByWholeSteps;
     private double roughness;
-    private double total;
-    private double movedByRounding;
 
     public void add(Tile tile) {
         double all = 0;
         double whole = 0;
         double steps = 0;
-        double sum = 0;
-        double rounding = 0;
         for (int row = Math.min(tile.rows(), ROW_STEP) / 2; row < tile.rows(); row += ROW_STEP) {
             for (int x = 1; x < tile.width(); x++) {
                 int at = tile.rowStart[row] + x;
-                double result = tile.result[row * tile.width() + x];
-                double move = Math.abs(result - tile.values[at]);
+                double move = Math.abs(tile.result[row * tile.width() + x] - tile.values[at]);
                 // The lesser of two steps, so that edges and hot pixels do not outweigh the grain.
                 double step = Math.min(Math.abs(tile.values[at] - tile.values[at - 1]),
                         x > 1 ? Math.abs(tile.values[at - 1] - tile.values[at - 2]) : 0);
@@ -29,8 +24,6 @@ public final class Change {
                     all += move;
                     whole += Math.rint(move);
                     steps += step;
-                    sum += result;
-                    rounding += Math.rint(result) - result;
                 }
             }
         }
@@ -38,14 +31,7 @@ public final class Change {
             moved += all;
             movedByWholeSteps += whole;
             roughness += steps;
-            total += sum;
-            movedByRounding += rounding;
         }
-    }
-
-    /** The sum of the results, and what rounding them to integers adds to it. */
-    public synchronized double[] sumAndRounding() {
-        return new double[] {total, movedByRounding};
     }
 
     /** Whether the results, rounded to integers or not, are all but the input. */

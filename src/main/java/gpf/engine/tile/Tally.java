@@ -19,7 +19,7 @@ public final class Tally implements Serializable {
     public long blurs;
     public int minDegree = Integer.MAX_VALUE;
     public int maxDegree = -1;
-    public final Removed removed = new Removed();
+    public final Losses losses = new Losses();
 
     public void addBand(int degree, int blurCount) {
         bands++;
@@ -38,7 +38,7 @@ public final class Tally implements Serializable {
         blurs += other.blurs;
         minDegree = Math.min(minDegree, other.minDegree);
         maxDegree = Math.max(maxDegree, other.maxDegree);
-        removed.add(other.removed);
+        losses.add(other.losses);
     }
 
     public double directShare() {

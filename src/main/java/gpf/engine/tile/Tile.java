@@ -34,6 +34,8 @@ public final class Tile {
     /** Whether no pixel of the block is missing. */
     public boolean isComplete;
     public final boolean guided;
+    private long[] corner;
+    private int[] imageAxes;
 
     public Tile(SpatialKernel[] kernels, Edge edge, boolean guided) {
         this.kernels = kernels;
@@ -58,6 +60,21 @@ public final class Tile {
             pending = new boolean[coreCount];
         }
         rowStart = rowStarts(coreSize, coreMin, size);
+    }
+
+    /** Where the block starts, along all axes of the image, and which of them are the tile's. */
+    public void placeAt(long[] blockCorner, int[] ownAxes) {
+        corner = blockCorner;
+        imageAxes = ownAxes;
+    }
+
+    /** The position in the image of a pixel of the block. */
+    public long[] inImage(int index) {
+        long[] position = corner.clone();
+        for (int d = 0, rest = index; d < size.length; rest /= size[d++]) {
+            position[imageAxes[d]] += rest % size[d];
+        }
+        return position;
     }
 
     public double[] values() {
