@@ -1,5 +1,8 @@
 package gpf.noise;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Finds out whether an image was enlarged by repeating its pixels. */
 final class Repeats {
     private static final double LEAST = 1.15;
@@ -9,6 +12,9 @@ final class Repeats {
     private static final int LEAST_LINES = 8;
     /** Objects on a lattice repeat lines too, but have blank ones between them. */
     private static final double MOST_BLANKS = 0.3;
+
+    /** Enlarging gives runs of two lengths at most, one apart. Those of a drawing have a variance above this. */
+    private static final double MOST_VARIANCE = 0.3;
 
     private Repeats() {
     }
@@ -21,21 +27,30 @@ final class Repeats {
         int same = 0;
         int different = 0;
         int blanks = 0;
+        List<Integer> runs = new ArrayList<>();
         for (double[] brick : sample.bricks) {
+            int start = -1;
             for (int line = 0; line + 1 < sample.size[axis]; line++) {
                 boolean varies = varies(brick, line * across, step, length);
                 if (varies != varies(brick, (line + 1) * across, step, length)) {
                     blanks++;
+                    start = -1;
                 } else if (varies && isRepeated(brick, line * across, step, length, across)) {
                     same++;
                 } else if (varies) {
                     different++;
+                    if (start >= 0) {
+                        runs.add(line - start);
+                    }
+                    start = line;
                 }
             }
         }
         double times = (double) (same + different) / different;
-        return different >= LEAST_LINES && blanks <= MOST_BLANKS * different && times >= LEAST && times <= MOST
-                ? times : 1;
+        double mean = runs.stream().mapToInt(run -> run).average().orElse(0);
+        double variance = runs.stream().mapToDouble(run -> (run - mean) * (run - mean)).average().orElse(0);
+        return different >= LEAST_LINES && blanks <= MOST_BLANKS * different && variance <= MOST_VARIANCE
+                && times >= LEAST && times <= MOST ? times : 1;
     }
 
     private static boolean varies(double[] brick, int start, int step, int length) {

@@ -1,16 +1,28 @@
 package gpf.noise;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Tells label images from noise, which their many small objects resemble. The samples are not yet cleaned. */
-final class Labels {
+/** Tells label images, masks and drawings from noise. The samples are not yet cleaned. */
+final class Drawings {
     private static final int MOST_PLANES = 8;
+    private static final int MEDIAN_OF = 101;
     private static final double LEAST_CHANCE_MATCHES = 12;
     /** Values of a deviation of 1 meet by chance as if they were spread evenly over this range. */
     private static final double EVEN_RANGE = 3.5;
+    /** Of the pixels that differ from the next. White noise has 2 in 9, and blurred noise 1 in 100. */
+    private static final double LEAST_PEAK_SHARE = 0.005;
+    /** A line has about one link for each pixel. Of photons that lie this close, one in twenty has none like it. */
+    private static final double LEAST_LINKS = 0.4;
+    private static final double MOST_ODD = 0.02;
     private static final double LEAST_FLAT_SHARE = 0.88;
 
-    private Labels() {
+    private Drawings() {
+    }
+
+    /** The second sample is the first with repeated pixels taken once. */
+    static boolean areIn(BrickSample whole, BrickSample thinned) {
+        return areNumbered(whole) || lackPeaks(thinned) || areLines(thinned) || areFlat(thinned);
     }
 
     private interface PlaneVisitor {
@@ -30,7 +42,7 @@ final class Labels {
     }
 
     /** Whether separate objects share a value far more rarely than they would by chance. */
-    static boolean areNumbered(BrickSample sample) {
+    private static boolean areNumbered(BrickSample sample) {
         double[] foundAndExpected = new double[2];
         forSomePlanes(sample, (brick, start) -> {
             double[] values = firstPixelsOfObjects(brick, start, sample.size[0], sample.size[1]);
@@ -67,8 +79,67 @@ final class Labels {
         return Arrays.copyOf(values, count);
     }
 
+    /** Whether the pixels off the background join up far more than by chance, and hardly any only with other values. */
+    private static boolean areLines(BrickSample sample) {
+        int width = sample.size[0];
+        int area = width * sample.size[1];
+        double[] linksAndOdd = new double[2];
+        forSomePlanes(sample, (brick, start) -> {
+            double[] some = IntStream.range(0, MEDIAN_OF).mapToDouble(k -> brick[start + k * area / MEDIAN_OF]).sorted()
+                    .toArray();
+            double background = some[MEDIAN_OF / 2];
+            int drawn = 0;
+            for (int at = start + width + 1; at < start + area - width - 1 && 2 * drawn < area; at++) {
+                int equal = 0;
+                int other = 0;
+                for (int k = 0; k < 9 && brick[at] != background; k++) {
+                    double next = k == 4 ? background : brick[at + k % 3 - 1 + (k / 3 - 1) * width];
+                    equal += next == brick[at] ? 1 : 0;
+                    other += next == background ? 0 : 1;
+                }
+                drawn += brick[at] != background ? 1 : 0;
+                linksAndOdd[0] += equal / 2.0;
+                linksAndOdd[1] += equal == 0 && other > 0 ? 1 : 0;
+            }
+            linksAndOdd[0] -= drawn * Math.max(LEAST_LINKS, 2 * 4.0 * drawn / area);
+            linksAndOdd[1] -= drawn * MOST_ODD;
+        });
+        return linksAndOdd[0] > 0 && linksAndOdd[1] < 0;
+    }
+
+    /** Whether hardly a pixel is above all its neighbours, or below. Noise makes such; lines and areas do not. */
+    private static boolean lackPeaks(BrickSample sample) {
+        int width = sample.size[0];
+        int height = sample.size[1];
+        int across = width < 3 ? 0 : 1;
+        int down = height < 3 ? 0 : 1;
+        int[] unevenAndPeaks = new int[2];
+        forSomePlanes(sample, (brick, start) -> {
+            for (int y = down; y < height - down; y++) {
+                for (int at = start + y * width + across; at < start + (y + 1) * width - across; at++) {
+                    double side = brick[at] - brick[at + (across > 0 ? 1 : down * width)];
+                    if (Math.abs(side) > 0) {
+                        unevenAndPeaks[0]++;
+                        unevenAndPeaks[1] += isPeak(brick, at, across, down * width, Math.signum(side)) ? 1 : 0;
+                    }
+                }
+            }
+        });
+        return unevenAndPeaks[1] <= LEAST_PEAK_SHARE * unevenAndPeaks[0];
+    }
+
+    private static boolean isPeak(double[] brick, int at, int across, int down, double sign) {
+        for (int k = 0; k < 9; k++) {
+            int other = at + (k % 3 - 1) * across + (k / 3 - 1) * down;
+            if (other != at && !(sign * (brick[at] - brick[other]) > 0)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** Whether the pixels at large jumps nearly all equal another neighbour, as no noise does. */
-    static boolean areFlat(BrickSample sample) {
+    private static boolean areFlat(BrickSample sample) {
         int width = sample.size[0];
         int area = width * sample.size[1];
         double[] leastJump = {Double.POSITIVE_INFINITY};
