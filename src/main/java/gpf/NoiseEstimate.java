@@ -34,13 +34,14 @@ public final class NoiseEstimate {
     }
 
     /**
-     * The variance at a brightness b is then noise² + gain * (max(b, darkest) - usual). A gain of 0 is noise that is
-     * the same everywhere.
+     * The variance at a brightness b is then at most noise² + gain * (max(b, darkest) - usual). A gain of 0 is noise
+     * that is the same at any brightness. In an inverted image, the gain is negative and darkest is above usual.
      */
     public NoiseEstimate withGain(double gain, double darkest, double usual) {
-        GpfSettings.require(gain >= 0 && Double.isFinite(gain), "gain must be 0 or more", gain);
-        GpfSettings.require(Double.isFinite(darkest) && Double.isFinite(usual) && darkest <= usual,
-                "the darkest brightness must be no more than the usual one", darkest + " and " + usual);
+        GpfSettings.require(Double.isFinite(gain), "gain must be a number", gain);
+        GpfSettings.require(Double.isFinite(darkest) && Double.isFinite(usual)
+                && (gain < 0 ? darkest >= usual : darkest <= usual), "the darkest brightness must be no more than the "
+                + "usual one, or with a negative gain no less", darkest + " and " + usual);
         return new NoiseEstimate(new NoiseProfile(noise(), gain, new double[] {darkest, usual}, correlation(),
                 scales()));
     }

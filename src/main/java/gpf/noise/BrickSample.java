@@ -1,47 +1,60 @@
 package gpf.noise;
 
 import gpf.engine.denoise.HotPixels;
+import gpf.engine.denoise.Padding;
 import gpf.engine.tile.Tile;
 import gpf.threads.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * A bounded sample of an image, as equal bricks with x fastest. Once it is cleaned, padding and saturation are NaN in
- * it, hot pixels are replaced, and values are in a unit near that of the noise, so that no magnitude overflows.
+ * it, and values are in a unit near that of the noise, so that no magnitude overflows.
  */
 final class BrickSample {
+    /** Of a brick, in pixels. */
+    static final int SIDE = 64;
+
+    /** By the number of axes along which a stack has several planes: a brick's depth along each. */
+    private static final int[] DEPTHS = {1, 8, 4, 2};
+    private static final int PLANE_PIXELS = 1 << 18;
+    private static final int STACK_PIXELS = 1 << 20;
     /** What is looked through when most bricks are blank. */
     private static final int SEARCH_PIXELS = 1 << 24;
     private static final double LARGEST = 1e12;
 
     final int[] size;
-    final double imagePixels;
     final List<double[]> bricks = new ArrayList<>();
     double origin;
     double unit = 1;
-    /** The variance that rounding has added; 0 unless the values lie on a grid. */
+    /** What rounding to the least step between neighbours adds. */
     double roundingVariance;
     /** Whether neighbours are often equal, as rare counts are. The unit is then their usual step. */
     boolean coarse;
-    NoiseModel model;
 
+    /** By brick, the places of the pixels that were replaced, and their own values. */
+    private final Map<double[], Map<Integer, Double>> hot = new IdentityHashMap<>();
     private final BrickGrid grid;
     private final List<List<long[]>> corners;
 
-    /** The bricks have the wanted size where the image allows, and together about this many pixels. */
-    BrickSample(PlaneSource source, long[] dimensions, int[] wanted, int pixels) {
-        grid = new BrickGrid(dimensions, wanted);
+    /**
+     * @param stackAxes bricks are deep along this many of the axes after x and y, whether or not those will be mixed
+     * @param share of the usual number of bricks
+     */
+    BrickSample(PlaneSource source, long[] dimensions, int stackAxes, double share) {
+        grid = gridOf(dimensions, stackAxes);
         size = grid.size;
-        imagePixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
-        int count = Math.max(1, pixels / grid.volume());
+        int count = (int) Math.max(1, share * (planes() == 1 ? PLANE_PIXELS : STACK_PIXELS) / grid.volume());
         List<List<long[]>> chosen = grid.choose(count, true);
         read(source, chosen);
         if (bricks.stream().filter(BrickSample::varies).count() * 8 < bricks.size()
@@ -57,11 +70,16 @@ final class BrickSample {
     BrickSample(PlaneSource source, BrickSample like) {
         grid = like.grid;
         size = like.size;
-        imagePixels = like.imagePixels;
         corners = like.corners;
         read(source, corners);
         normalise();
-        replaceHotPixels(0);
+        replaceHotPixels(brightness -> 1);
+    }
+
+    static BrickGrid gridOf(long[] dimensions, int stackAxes) {
+        int deep = (int) Arrays.stream(dimensions).skip(2).limit(stackAxes).filter(length -> length > 1).count();
+        return new BrickGrid(dimensions, IntStream.range(0, dimensions.length)
+                .map(d -> d < 2 ? SIDE : d < 2 + stackAxes ? DEPTHS[Math.min(deep, DEPTHS.length - 1)] : 1).toArray());
     }
 
     private void read(PlaneSource source, List<List<long[]>> groups) {
@@ -93,27 +111,38 @@ final class BrickSample {
         return false;
     }
 
-    /** A detector's single pulses belong to the noise, but can be taken for hot pixels. */
-    void clean(boolean keepPulses) {
-        Plateaus.drop(bricks, size[0], size[1]);
+    /** Takes out the padding, as the denoiser does in its tiles. */
+    void clean() {
+        double[] all = new double[bricks.size() * grid.volume()];
+        for (int i = 0; i < bricks.size(); i++) {
+            System.arraycopy(bricks.get(i), 0, all, i * grid.volume(), grid.volume());
+        }
+        // A brick cuts runs short.
+        Padding.drop(all, size[0], size[1], all.length, Padding.LONG_RUN / 2);
+        for (int i = 0; i < bricks.size(); i++) {
+            System.arraycopy(all, i * grid.volume(), bricks.get(i), 0, grid.volume());
+        }
         normalise();
-        replaceHotPixels(keepPulses && coarse ? 1 : 0);
     }
 
-    private void replaceHotPixels(double leastNoise) {
-        model = new NoiseModel(this);
-        double variance = Math.pow(Math.max(model.typical(), leastNoise), 2);
-        Map<Integer, Double> replacements = new HashMap<>();
-        boolean any = false;
-        for (double[] brick : model.typical() > 0 ? bricks : Collections.<double[]>emptyList()) {
-            HotPixels.find(brick, size[0], size[1], brick.length, brightness -> variance, replacements::put);
-            replacements.forEach((index, value) -> brick[index] = value);
-            any |= !replacements.isEmpty();
-            replacements.clear();
+    /** Judges all pixels anew, by this variance, and gives the share of them that is hot. */
+    double replaceHotPixels(DoubleUnaryOperator varianceAt) {
+        for (double[] brick : bricks) {
+            Map<Integer, Double> own = hot.computeIfAbsent(brick, unused -> new HashMap<>());
+            own.forEach((index, value) -> brick[index] = value);
+            own.clear();
+            HotPixels.find(brick, size[0], size[1], brick.length, varianceAt, own::put);
+            own.replaceAll((index, replacement) -> {
+                double value = brick[index];
+                brick[index] = replacement;
+                return value;
+            });
         }
-        if (any) {
-            model = new NoiseModel(this);
-        }
+        return hot.values().stream().mapToInt(Map::size).sum() / (double) bricks.size() / grid.volume();
+    }
+
+    Set<Integer> hotPixels(double[] brick) {
+        return hot.get(brick).keySet();
     }
 
     private void normalise() {
@@ -135,11 +164,8 @@ final class BrickSample {
         origin = sorted.length == 0 ? 0 : sorted[sorted.length / 2];
         double[] sortedSteps = steps.build().sorted().toArray();
         unit = sorted.length == 0 ? 1 : sortedSteps[sorted.length / 2];
+        roundingVariance = sorted.length == 0 ? 0 : Math.pow(sortedSteps[0] / unit, 2) / 12;
         coarse = 2 * ties > sorted.length;
-        roundingVariance = DoubleStream.of(sorted.length == 0 ? 0 : sortedSteps[0], 1)
-                .filter(quantum -> sorted.length > 0 && Arrays.stream(sortedSteps).allMatch(step -> step / quantum < 1e6
-                        && step / quantum > 0.5 && Math.abs(Math.IEEEremainder(step / quantum, 1)) < 0.01))
-                .map(quantum -> Math.pow(quantum / unit, 2) / 12).findFirst().orElse(0);
         for (double[] brick : bricks) {
             toUnits(brick);
         }
@@ -151,6 +177,32 @@ final class BrickSample {
             double value = (brick[i] - origin) * inverse;
             brick[i] = Math.abs(value) < LARGEST ? value : Double.NaN;
         }
+    }
+
+    /** The weighted sum of two planes, which start at these places of their bricks. */
+    float[] combined(double[] one, int start, double weight, double[] other, int otherStart, double otherWeight) {
+        float[] plane = new float[size[0] * size[1]];
+        for (int i = 0; i < plane.length; i++) {
+            plane[i] = (float) (weight * one[start + i] + otherWeight * other[otherStart + i]);
+        }
+        return plane;
+    }
+
+    /** Into pieces of this size, which have either all planes of their brick, or its first. */
+    List<double[]> cut(int[] piece) {
+        List<double[]> pieces = new ArrayList<>();
+        int columns = size[0] / piece[0];
+        for (double[] brick : bricks) {
+            for (int k = 0; k < columns * (size[1] / piece[1]); k++) {
+                double[] values = new double[Tile.product(piece, 0, piece.length)];
+                for (int row = 0; row < values.length / piece[0]; row++) {
+                    int from = row / piece[1] * size[1] + k / columns * piece[1] + row % piece[1];
+                    System.arraycopy(brick, from * size[0] + k % columns * piece[0], values, row * piece[0], piece[0]);
+                }
+                pieces.add(values);
+            }
+        }
+        return pieces;
     }
 
     int planes() {

@@ -3,6 +3,7 @@ package gpf.noise;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Tile;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -12,6 +13,8 @@ final class BrickSpectrum {
     /** A brick with more than this many times the variance of its noise is toned down to that. */
     private static final double LOUDEST = 2;
 
+    /** Of the pieces into which the bricks were cut. */
+    final int[] size;
     /** With x fastest. */
     final double[] power;
     /** The same with no brick louder than others, so that a few bright objects do not speak for the image. */
@@ -19,27 +22,35 @@ final class BrickSpectrum {
     /** The variance of the noise in that. */
     double evenNoise;
 
-    private BrickSpectrum(int volume) {
-        power = new double[volume];
-        evenPower = new double[volume];
+    private BrickSpectrum(int[] size) {
+        this.size = size;
+        power = new double[Tile.product(size, 0, size.length)];
+        evenPower = new double[power.length];
     }
 
-    /** Null if every brick is all gaps. The noise's variance is a function of brightness. */
-    static BrickSpectrum of(BrickSample sample, DoubleUnaryOperator noise) {
-        double[] gaps = sample.bricks.stream().mapToDouble(BrickSpectrum::shareOfGaps).toArray();
+    /**
+     * Null if every brick is all gaps. The noise's variance is a function of brightness. To bound the cost, a spectrum
+     * is either that of each brick's first plane, or that of its four quarters through all planes.
+     */
+    static BrickSpectrum of(BrickSample sample, boolean acrossPlanes, DoubleUnaryOperator noise) {
+        int[] size = IntStream.range(0, sample.size.length).map(d -> !acrossPlanes && d >= 2 ? 1
+                : acrossPlanes && d < 2 && sample.size[d] > BrickSample.SIDE / 2 ? sample.size[d] / 2 : sample.size[d])
+                .toArray();
+        List<double[]> pieces = sample.cut(size);
+        double[] gaps = pieces.stream().mapToDouble(BrickSpectrum::shareOfGaps).toArray();
         double[] sorted = Arrays.stream(gaps).filter(share -> share < 1).sorted().toArray();
         if (sorted.length == 0) {
             return null;
         }
         double limit = Math.max(MOST_GAPS, sorted[sorted.length / 4]);
         int[] used = IntStream.range(0, gaps.length).filter(b -> gaps[b] <= limit).toArray();
-        int volume = sample.bricks.get(0).length;
-        BrickSpectrum spectrum = new BrickSpectrum(volume);
+        BrickSpectrum spectrum = new BrickSpectrum(size);
+        int volume = spectrum.power.length;
         double[] weights = new double[used.length];
         float[][] rows = RowLoops.allocate(volume, used.length);
         for (int lane = 0; lane < used.length; lane++) {
-            double[] brick = sample.bricks.get(used[lane]);
-            brick = gaps[used[lane]] > 0 ? filled(brick, sample.size) : brick;
+            double[] brick = pieces.get(used[lane]);
+            brick = gaps[used[lane]] > 0 ? filled(brick, size) : brick;
             double sum = 0;
             double squares = 0;
             for (int i = 0; i < volume; i++) {
@@ -52,7 +63,7 @@ final class BrickSpectrum {
             weights[lane] = 1 / Math.max(LOUDEST * own, (squares - sum * sum / volume) / volume) / used.length;
             spectrum.evenNoise += weights[lane] * own;
         }
-        rows = CosineTransform.transform(rows, sample.size, used.length, false);
+        rows = CosineTransform.transform(rows, size, used.length);
         for (int i = 0; i < volume; i++) {
             for (int lane = 0; lane < used.length; lane++) {
                 double square = (double) rows[i][lane] * rows[i][lane];

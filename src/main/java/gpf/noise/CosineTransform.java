@@ -8,29 +8,23 @@ import java.util.Arrays;
 final class CosineTransform {
     private final float[][] basis;
 
-    /** A taper keeps strong slow waves from leaking into the fast ones, and leaves the power of noise as it is. */
-    CosineTransform(int length, boolean tapered) {
+    private CosineTransform(int length) {
         basis = new float[length][length + 3];
         for (int k = 0; k < length; k++) {
             for (int i = 0; i < length; i++) {
                 double angle = Math.PI * (i + 0.5) / length;
-                basis[k][i] = (float) (Math.sqrt((k == 0 ? 1.0 : 2.0) / length) * Math.cos(k * angle)
-                        * (tapered ? taper(i, length) : 1));
+                basis[k][i] = (float) (Math.sqrt((k == 0 ? 1.0 : 2.0) / length) * Math.cos(k * angle));
             }
         }
     }
 
-    static double taper(int position, int length) {
-        return Math.sqrt(2) * Math.sin(Math.PI * (position + 0.5) / length);
-    }
-
     /** Each row holds one position of all lines, and there is one row for each position of a box of this size. */
-    static float[][] transform(float[][] rows, int[] size, int lanes, boolean tapered) {
+    static float[][] transform(float[][] rows, int[] size, int lanes) {
         float[][] from = rows;
         float[][] to = RowLoops.allocate(rows.length, lanes);
         for (int axis = 0; axis < size.length; axis++) {
             if (size[axis] > 1) {
-                new CosineTransform(size[axis], tapered).along(from, Tile.product(size, 0, axis), lanes, to);
+                new CosineTransform(size[axis]).along(from, Tile.product(size, 0, axis), lanes, to);
                 float[][] swap = from;
                 from = to;
                 to = swap;

@@ -6,18 +6,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Patches from one channel of several images, on which one noise profile is measured for them all. */
 public final class PooledSample {
-    /** As large as the largest brick that is measured, so that no brick holds two images. */
-    public static final int SIDE = 64;
+    /** That of a brick, so that no brick holds two images. */
+    public static final int SIDE = BrickSample.SIDE;
 
-    private static final int PLANES_ALONG_ONE_AXIS = 16;
-    private static final int PLANES_ALONG_TWO_AXES = 6;
     /** Of all images together: twice what is measured, because some may be blank. */
     private static final int FLAT_PATCHES = 128;
-    private static final int DEEP_PATCHES = 32;
+    private static final int DEEP_PATCHES = 64;
 
     private final IntPredicate mayMix;
     private final int images;
@@ -34,10 +31,8 @@ public final class PooledSample {
 
     /** The image has the axes x, y, z and t. It is not needed afterwards. */
     public void add(PlaneSource source, long[] dimensions) {
-        int planes = mixes(2, dimensions) && mixes(3, dimensions) ? PLANES_ALONG_TWO_AXES : PLANES_ALONG_ONE_AXIS;
-        int[] wanted = IntStream.range(0, 4).map(d -> d < 2 ? SIDE : mixes(d, dimensions) ? planes : 1).toArray();
-        BrickGrid grid = new BrickGrid(dimensions, wanted);
-        int count = (wanted[2] * wanted[3] == 1 ? FLAT_PATCHES : DEEP_PATCHES) / images + 1;
+        BrickGrid grid = BrickSample.gridOf(dimensions, 2);
+        int count = (grid.size[2] * grid.size[3] == 1 ? FLAT_PATCHES : DEEP_PATCHES) / images + 1;
         for (List<long[]> corners : grid.choose(count, true)) {
             for (double[] patch : grid.read(source, corners)) {
                 patches.add(patch);
@@ -47,15 +42,11 @@ public final class PooledSample {
         Arrays.setAll(common, d -> Math.min(common[d], grid.size[d]));
     }
 
-    private boolean mixes(int axis, long[] dimensions) {
-        return dimensions[axis] > 1 && mayMix.test(axis);
-    }
-
     /** As {@link AutoProfile#measure}. The patches stand along a fifth axis, which is never mixed. */
     public NoiseProfile measure(NoiseProfile given) {
         long[] dimensions = Arrays.copyOf(common, 5);
         dimensions[4] = patches.size();
-        return AutoProfile.measure(this::read, dimensions, axis -> axis < 4 && mayMix.test(axis), given);
+        return AutoProfile.measure(this::read, dimensions, 2, mayMix, given);
     }
 
     private double[] read(long[] plane, Rectangle area) {

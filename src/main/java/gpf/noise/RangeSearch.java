@@ -28,7 +28,9 @@ final class RangeSearch {
 
     private final BrickSample sample;
     private final BrickSample edges;
-    private final SampleNoise noise;
+    private final NoiseEstimator noise;
+    /** By brick. */
+    private final List<float[]> pixelVariances;
     private final double largest;
     /** Each candidate is the one before over the root of 2, so that its weights are the squares of that one's. */
     private final int candidates;
@@ -49,15 +51,16 @@ final class RangeSearch {
     }
 
     /** Without a guide, the edges are the sample itself. The bounds are in their unit. */
-    RangeSearch(BrickSample sample, BrickSample edges, SampleNoise noise, double[] sigmas, double smallest,
-            double largest) {
-        this.sample = sample;
+    RangeSearch(NoiseEstimator noise, BrickSample edges, double[] sigmas, double smallest, double largest) {
+        sample = noise.sample;
         this.edges = edges;
         this.noise = noise;
         this.largest = largest;
         candidates = (int) Math.max(1, Math.min(MOST_CANDIDATES,
                 1.5 + 2 * Math.log(largest / smallest) / Math.log(2)));
-        coupling = (edges == sample ? 1 : SampleNoise.slope(sample, edges, 0, at -> true)) / largest;
+        PixelNoise pixels = new PixelNoise(noise);
+        pixelVariances = pixels.variances();
+        coupling = (edges == sample ? 1 : pixels.showingIn(edges)) / largest;
         addTaps(new int[sigmas.length], 0, 1, sigmas, true);
         addTaps(new int[sigmas.length], 0, 1, sigmas, false);
     }
@@ -83,12 +86,13 @@ final class RangeSearch {
         }
     }
 
-    /** The least risk, refined by a parabola through its neighbours. */
-    double best() {
+    /** The least risk, refined by a parabola through its neighbours. It takes about as long as for so many pixels. */
+    double best(double budget) {
         int width = sample.size[0];
         int rows = sample.size[1] * sample.planes();
         double pixels = (double) sample.bricks.size() * rows * width;
-        double share = Math.max(LEAST_SITES / pixels, (double) TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1));
+        double share = Math.max(LEAST_SITES, budget * Math.min(1, TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1.0)))
+                / pixels;
         List<int[]> sites = IntStream.range(0, sample.bricks.size() * rows)
                 .filter(row -> row * 0.7548776662 % 1 < share)
                 .mapToObj(row -> new int[] {row / rows, row % rows}).collect(Collectors.toList());
@@ -113,9 +117,10 @@ final class RangeSearch {
     private double[] risksOf(List<int[]> sites) {
         float[][] all = sums(sites, taps);
         float[][] near = sums(sites, correlated);
-        double[] variances = new double[sites.size() * sample.size[0]];
+        float[] variances = new float[sites.size() * sample.size[0]];
         for (int s = 0; s < sites.size(); s++) {
-            findVariances(sites.get(s), variances, s * sample.size[0]);
+            System.arraycopy(pixelVariances.get(sites.get(s)[0]), sites.get(s)[1] * sample.size[0], variances,
+                    s * sample.size[0], sample.size[0]);
         }
         double[] risks = new double[candidates];
         for (int k = 0; k < candidates; k++) {
@@ -124,17 +129,7 @@ final class RangeSearch {
         return risks;
     }
 
-    /** They are negative at a brick's rim, where they are unknown. */
-    private void findVariances(int[] site, double[] variances, int to) {
-        double[] brick = sample.bricks.get(site[0]);
-        double gain = noise.level / sample.model.level();
-        for (int x = 0; x < sample.size[0]; x++) {
-            int at = site[1] * sample.size[0] + x;
-            variances[to + x] = sample.model.isInner(at) ? Math.pow(gain * sample.model.deviation(brick, at), 2) : -1;
-        }
-    }
-
-    private double risk(int candidate, double[] variances, float[][] all, float[][] near) {
+    private double risk(int candidate, float[] variances, float[][] all, float[][] near) {
         int own = 4 * candidate;
         int plain = own + (edges == sample ? 1 : 3);
         double scale = edges == sample ? 1 / largest : 1;

@@ -99,10 +99,10 @@ final class ScaleSearch {
         return sum;
     }
 
-    /** The axes after x and y along which the planes are not seen to differ. A few spots are too little to tell. */
-    int[] relatedAxes() {
+    /** Those of some axes along which the planes are not seen to differ. A few spots are too little to tell. */
+    int[] related(int[] axes) {
         optimise(0);
-        return IntStream.range(2, size.length).filter(d -> size[d] > 1 && unshared(d) < MOST_UNSHARED).toArray();
+        return Arrays.stream(axes).filter(d -> unshared(d) < MOST_UNSHARED).toArray();
     }
 
     /** One per axis, equal for x and y. */

@@ -55,8 +55,8 @@ public final class Option<T> {
             "gaussian, or box: all pixels within a box count alike, and the spatial sigmas are its radii, rounded to "
             + "whole pixels.", choice(Kernel.values()));
     public static final Option<OutputType> OUTPUT_TYPE = new Option<>("output_type", "same", null, Recorded.AS_GIVEN,
-            "same, or float for 32-bit results without rounding. If it is left out, the denoiser takes float where "
-            + "rounding would move the mean.", choice(OutputType.values()));
+            "same, or float for 32-bit results without rounding. If it is left out, the denoiser takes float for "
+            + "an image of few counts.", choice(OutputType.values()));
     public static final Option<GuideChoice> GUIDE = new Option<>("guide", "none", Mode.FILTER, Recorded.AS_GIVEN,
             "Where edges come from: none, an image, channel:N or luminance.", (key, text) -> new GuideChoice(text));
     public static final Option<Double> STRENGTH = new Option<>("strength", "1", Mode.DENOISE, Recorded.AS_GIVEN,
@@ -73,11 +73,11 @@ public final class Option<T> {
             orAuto(new double[0], numbers(value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto")));
     public static final Option<double[]> GAIN = new Option<>("gain", AUTO, Mode.DENOISE, Recorded.RESOLVED,
             "By how much the noise's variance grows with brightness, per channel; or auto.",
-            orAuto(new double[0], numbers(value -> value >= 0, "0 or more, or auto")));
+            orAuto(new double[0], numbers(value -> true, "a number, or auto")));
     public static final Option<double[][]> BRIGHTNESS = new Option<>("brightness", AUTO, Mode.DENOISE,
             Recorded.RESOLVED, "The darkest brightness and the one at which the noise was measured, as "
             + "darkest/usual per channel; or auto.", orAuto(new double[0][], (key, text) ->
-            Arrays.stream(Values.words(text)).map(word -> Values.risingPair(key, word)).toArray(double[][]::new)));
+            Arrays.stream(Values.words(text)).map(word -> Values.pair(key, word)).toArray(double[][]::new)));
     public static final Option<double[][]> CORRELATION = new Option<>("correlation", AUTO, Mode.DENOISE,
             Recorded.RESOLVED, "How the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
             orAuto(new double[0][], perAxis(NoiseProfile.MAX_CORRELATION)));

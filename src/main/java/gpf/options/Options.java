@@ -35,6 +35,19 @@ public final class Options {
             Values.number(Option.SIGMA_XY.key(), text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
                     Option.SIGMA_XY_RULE);
         }
+        requireOneDirection(get(Option.GAIN), get(Option.BRIGHTNESS));
+    }
+
+    /** Only in an inverted image is the gain negative, and the darkest value above the usual one. */
+    private static void requireOneDirection(double[] gains, double[][] pairs) {
+        for (int channel = 0; channel < Math.max(gains.length, pairs.length); channel++) {
+            double gain = gains.length == 0 ? 0 : gains[channel % gains.length];
+            double[] pair = pairs.length == 0 ? new double[] {0, 1} : pairs[channel % pairs.length];
+            if (gain < 0 ? pair[0] < pair[1] : pair[0] > pair[1]) {
+                throw new IllegalArgumentException("gain must be 0 or more, and the first number of brightness no more "
+                        + "than the second. For an inverted image, give both the other way round.");
+            }
+        }
     }
 
     /** Adds the mode of a command to what it was given. The filter's commands, which came first, take either mode. */

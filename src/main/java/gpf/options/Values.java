@@ -43,11 +43,11 @@ public final class Values {
     }
 
     /** Reads darkest/usual. */
-    static double[] risingPair(String key, String text) {
-        String rule = "auto, or two numbers as darkest/usual, of which the first is not the larger";
+    static double[] pair(String key, String text) {
+        String rule = "auto, or two numbers as darkest/usual";
         String[] parts = text.split("/", 2);
         double darkest = number(key, parts.length == 2 ? parts[0] : text, value -> parts.length == 2, rule);
-        return new double[] {darkest, number(key, parts[1], value -> value >= darkest, rule)};
+        return new double[] {darkest, number(key, parts[1], value -> true, rule)};
     }
 
     /** The shortest text that {@link #perAxis} reads as these values. */

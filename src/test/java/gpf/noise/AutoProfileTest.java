@@ -11,9 +11,11 @@ import gpf.NoiseEstimate;
 import gpf.NoisyScene;
 import gpf.Scenes;
 import gpf.Specimens;
+import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -101,6 +103,39 @@ class AutoProfileTest {
                 .map(label -> wrapAt > 1 && label > 0 ? 1 + label % wrapAt : label).toArray();
         assertEquals(0, estimate(stack, side, side, slices).noise());
         assertArrayEquals(stack, Specimens.denoise(stack, side, side, slices));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"65535,0.45,false", "1,0.5,false", "255,1,false", "1,0.5,true"})
+    void outlinesHaveNoNoise(double value, double halfWidth, boolean numbered) {
+        Random random = new Random(1);
+        double[] drawing = new double[256 * 256];
+        for (int cell = 1; cell <= 25; cell++) {
+            double[] shape = {256 * random.nextDouble(), 256 * random.nextDouble(), 5 + 10 * random.nextDouble()};
+            double ink = numbered ? cell : value;
+            Arrays.setAll(drawing, i -> Math.abs(Math.hypot(i % 256 - shape[0], 1.3 * (i / 256 - shape[1])) - shape[2])
+                    < halfWidth ? ink : drawing[i]);
+        }
+        assertArrayEquals(drawing, Specimens.denoise(drawing, 256, 256));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.05,40", "0.12,60", "0.2,25", "0.5,40", "1.5,20"})
+    void countsInACellOnADarkFieldAreNoDrawing(double photons, double radius) {
+        Random random = new Random(1);
+        assertEquals(1, estimate(IntStream.range(0, 256 * 256).mapToDouble(i -> Images.poisson(
+                Math.hypot(i % 256 - 100, i / 256 - 120) < radius ? photons : 0, random)).toArray(), 256, 256).gain(),
+                0.25);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"3,1,1", "2,1,1", "4,12,1", "19,3,9"})
+    void theFilterAndTheDenoiserReportOneNoiseWhateverTheyMix(int seed, int slices, int frames) {
+        long[] size = {130, 110, slices, frames};
+        ImagePlus image = Images.of(32, size, NoisyScene.of(seed, size).noisy());
+        assertEquals(1, Stream.of("", "sigma_xy=5 sigma_z=2", "mode=denoise across=none", "mode=denoise across=zt")
+                .map(options -> Images.filter(image, null, options).getNumericProperty("gpf.noise")).distinct()
+                .count());
     }
 
     @ParameterizedTest
