@@ -18,7 +18,8 @@ import net.imglib2.util.Intervals;
  * GpfDenoiser.denoise(nextInput, nextOutput, DenoiseSettings.defaults().withEstimate(measured));
  * }</pre>
  *
- * <p>Axes 0 and 1 are the image's planes. Outputs, threads and cancelling are as for {@link BilateralGpf}.
+ * <p>Axes 0 and 1 are the image's planes. Outputs, threads and cancelling are as for {@link BilateralGpf},
+ * but an output of whole numbers is dithered, so that rounding moves no mean.
  */
 public final class GpfDenoiser {
     private GpfDenoiser() {

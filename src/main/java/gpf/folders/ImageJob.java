@@ -101,7 +101,7 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
                     : progress.part((double) index / range.length, 1.0 / range.length);
             use(image, settings, input, opened -> {
                 opened.task.prepare(progress);
-                image.needsFloats = opened.task.resolved().roundingHarms();
+                image.needsFloats = opened.task.resolved().hasFewCounts();
                 floats.compareAndSet(false, image.needsFloats);
                 if (writer != null) {
                     writer.write(input.keyOf(image.row.series - 1), opened.task, opened, cluster, share);

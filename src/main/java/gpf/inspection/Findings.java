@@ -7,7 +7,7 @@ import java.io.Serializable;
 
 /** What was seen in some parts of one channel while they were filtered. It takes a few kilobytes, whatever they are. */
 public final class Findings implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
     /** Windows are 2, 4 and 8 cells wide. */
     private static final int SIZES = 3;
     private static final int SCAN_WIDTH = 1024;
@@ -15,8 +15,6 @@ public final class Findings implements Serializable {
 
     /** From the smallest windows on. */
     final Suspects[] suspects = new Suspects[SIZES];
-    /** Of the input's noise, in short strips. */
-    final LogHistogram variances = new LogHistogram();
 
     /** How small a loss is looked for. All parts of a channel get the same. */
     public enum Care {
@@ -61,7 +59,6 @@ public final class Findings implements Serializable {
         for (int size = 0; size < SIZES; size++) {
             suspects[size].add(other.suspects[size]);
         }
-        variances.add(other.variances);
     }
 
     /** Null if no structure at all was removed. */
@@ -71,10 +68,5 @@ public final class Findings implements Serializable {
             worst = ofSize.worst(worst);
         }
         return worst;
-    }
-
-    /** The standard deviation of the input's noise where that is typical. Correlated noise comes out too low. */
-    public double roughNoise() {
-        return Math.sqrt(variances.quantile(0.5));
     }
 }

@@ -32,10 +32,8 @@ public final class Inspection implements Serializable {
 
         /** Null if it has none. */
         public String name;
-        /** Its own, also where the options gave another. NaN if none of it was seen. */
+        /** Its own, also where the options gave another. NaN if it could not be read. */
         public double noise;
-        /** Whether that is {@link Findings#roughNoise}, because the run measured none. */
-        public boolean rough;
         public Crop crop;
         public Choice choice;
         /** See {@link Album#add}; null if they could not be made. */

@@ -10,10 +10,6 @@ import net.imglib2.Interval;
  * out; in a spot, an edge or a stripe they add up. They are summed in square cells, a row of cells at a time.
  */
 final class Scan {
-    /** The input's noise is taken from evenly spaced rows, of about this many pixels, and the rows below them. */
-    private static final int NOISE_PIXELS = 1 << 12;
-    private static final int NOISE_STRIP = 128;
-
     private final Block input;
     private final Block result;
     private final Findings findings;
@@ -57,11 +53,7 @@ final class Scan {
     void run() {
         WindowRows windows = new WindowRows(new Rectangle(left, top, width, height), slice, frame, cell,
                 findings.suspects);
-        int noiseStep = cell * Math.max(1, width * height / cell / NOISE_PIXELS);
         for (int y = 0; y < height; y += cell) {
-            if (y % noiseStep == 0 && y + 2 < height) {
-                addNoise(y + 1);
-            }
             sumRows(y, Math.min(height, y + cell));
             sumCells(windows);
             windows.endRow();
@@ -108,24 +100,5 @@ final class Scan {
     private double ofCell(double[] row, int x) {
         double sum = row[x] + row[x + 1] + (row[x + 2] + row[x + 3]);
         return cell == Findings.Care.FINE.cell ? sum : sum + (row[x + 4] + row[x + 5] + (row[x + 6] + row[x + 7]));
-    }
-
-    /** Mixed differences pass over most edges. They start at odd pixels, which an enlarged image does not repeat. */
-    private void addNoise(int y) {
-        double[] one = alongX;
-        double[] other = alongY;
-        input.type.read(input.array, input.index(left, top + y, slice, frame), one, 0, width);
-        input.type.read(input.array, input.index(left, top + y + 1, slice, frame), other, 0, width);
-        for (int start = 1; start + 1 < width; start += NOISE_STRIP) {
-            int pairs = Math.min(NOISE_STRIP, width - start) / 2;
-            double sum = 0;
-            for (int x = start; x < start + 2 * pairs; x += 2) {
-                double difference = one[x] - one[x + 1] - other[x] + other[x + 1];
-                sum += difference * difference;
-            }
-            if (sum > 0 && sum < Double.POSITIVE_INFINITY) {
-                findings.variances.add(LogHistogram.binOf(sum / (4 * pairs)), pairs);
-            }
-        }
     }
 }

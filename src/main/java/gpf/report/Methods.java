@@ -60,7 +60,7 @@ public final class Methods {
             describeFilter(text);
         }
         if (floats > 0) {
-            text.add((floats == images ? "Results" : "Where rounding would have moved the mean, results")
+            text.add((floats == images ? "Results" : "For images of few counts, results")
                     + " were stored as 32-bit floating-point values.");
         }
         return text + "\n\n" + Product.CITATION;

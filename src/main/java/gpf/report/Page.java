@@ -65,7 +65,7 @@ public final class Page implements Closeable {
 
     private static Fields describe(Inspection.Exhibit exhibit) {
         Crop crop = exhibit.crop;
-        return new Fields().put("name", exhibit.name).put("noise", exhibit.noise).put("rough", exhibit.rough)
+        return new Fields().put("name", exhibit.name).put("noise", exhibit.noise)
                 .put("choice", exhibit.choice).put("pictures", exhibit.pictures)
                 .put("crop", Arrays.asList(crop.area.x, crop.area.y, crop.area.width, crop.area.height))
                 .put("slice", crop.slice).put("frame", crop.frame).put("loss", crop.loss).put("black", crop.black)

@@ -5,9 +5,8 @@ import gpf.engine.denoise.DenoiseMethod;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.denoise.Recipe;
 import gpf.engine.plan.Footprint;
+import gpf.engine.tile.Losses;
 import gpf.inspection.Findings;
-import gpf.noise.AutoProfile;
-import gpf.noise.RoundingShift;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
@@ -24,6 +23,8 @@ import java.util.stream.IntStream;
 final class DenoiseTreatment implements Treatment {
     /** Images from one detector differ from their common measurement by less than this factor. */
     private static final double LARGEST_MISFIT = 1.3;
+    /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
+    private static final double FEW_COUNTS = 10;
 
     private final Subject subject;
     private final Options options;
@@ -105,13 +106,13 @@ final class DenoiseTreatment implements Treatment {
                 () -> Profiles.measure(subject, channel, options, progress));
     }
 
-    /** A common measurement that is too large for an image erases its faint spots, and no other test shows that. */
+    /** At the image's own usual brightness. */
     private void compareWithOwnNoise(int channel, NoiseProfile common, Progress progress) {
-        double excess = subject.measurements.get("excess " + key(channel), Double.class, () -> AutoProfile.excess(
-                common, subject.sample(subject.values(channel), progress), subject.sampleSize(), across::includes));
+        NoiseProfile own = subject.ownNoise(channel, 1, progress);
+        double excess = common.noiseAt(own.brightness()[1]) / own.noise;
         if (excess > LARGEST_MISFIT) {
             resolved.note(channel, Notes.WARNING + Notes.CHANNEL + " has clearly less noise than was measured for all "
-                    + "files, so faint spots may be lost. It may have been taken with other settings.");
+                    + "files, so it is smoothed less. It may have been taken with other settings.");
         } else if (excess < 1 / LARGEST_MISFIT) {
             resolved.note(channel, "Some noise stays in " + Notes.CHANNEL + ", which has clearly more than was "
                     + "measured for all files. It may have been taken with other settings.");
@@ -156,31 +157,43 @@ final class DenoiseTreatment implements Treatment {
         return Findings.Care.FINE;
     }
 
+    /** A usual brightness of 0 is one that was not given. */
     @Override
-    public double roundingShift(int channel, Progress progress) {
-        if (!changes(channel) || subject.intensities.isCalibrated()) {
-            return 0;
-        }
-        return subject.measurements.get("rounding " + options.text(Option.STRENGTH) + " " + key(channel), Double.class,
-                () -> RoundingShift.of(subject.sample(subject.values(channel), progress), subject.sampleSize(),
-                axis -> recipes[channel].planesMixed(axis) > 0, method(channel, progress), progress::check));
+    public boolean hasFewCounts(int channel) {
+        NoiseProfile profile = profile(channel, Progress.none());
+        double usual = Math.abs(profile.brightness()[1]);
+        return changes(channel) && usual > 0 && Math.max(usual, profile.noise) < FEW_COUNTS;
     }
 
     @Override
     public void conclude(Effect effect) {
         StringJoiner verdicts = new StringJoiner(" ");
         for (int channel = 0; channel < recipes.length; channel++) {
-            boolean passes = effect.tally(channel).removed.passesAsNoise();
-            verdicts.add(!changes(channel) ? "nothing" : !passes ? "structure"
+            Losses losses = effect.tally(channel).losses;
+            verdicts.add(!changes(channel) ? "nothing" : losses.count() > 0 ? "structure"
                     : effect.unseen.get(channel) ? "unchecked" : "noise");
-            if (!passes) {
-                resolved.note(channel, Notes.WARNING + "what was removed from " + Notes.CHANNEL + " does not pass as "
-                        + "noise, so structure may be lost. Look at the input minus the result, and "
-                        + (options.get(Option.NOISE).length > 0 ? "check the noise that was given, or " : "")
-                        + "lower strength.");
+            if (losses.count() > 0) {
+                resolved.note(channel, Notes.WARNING + "structure may be lost from " + Notes.CHANNEL + ". "
+                        + describe(losses) + " " + advice());
             }
         }
         resolved.set(Resolved.REMOVED, verdicts.toString());
+    }
+
+    /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
+    private String describe(Losses losses) {
+        long[] at = losses.position();
+        return "More than noise was removed in " + Notes.counted(String.valueOf(losses.count()), "place")
+                + (losses.count() == 1 ? ", at" : ". The clearest is at") + " x=" + at[0] + ", y=" + at[1]
+                + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
+                + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "") + " of the input, which lost "
+                + Math.round(100 * losses.share()) + " % of its contrast.";
+    }
+
+    private String advice() {
+        return options.get(Option.STRENGTH) > 1 ? "Lower strength."
+                : options.get(Option.NOISE).length > 0 ? "Check the noise that was given."
+                : "Compare that place with the input, and measure it there.";
     }
 
     @Override

@@ -8,11 +8,10 @@ import java.util.TreeMap;
 
 /** What filtering some parts of a result did, for the notes and the report. */
 public final class Effect implements Serializable {
-    private static final long serialVersionUID = 3;
+    private static final long serialVersionUID = 4;
 
     /** By channel. */
     private final TreeMap<Integer, Tally> tallies = new TreeMap<>();
-    private final TreeMap<Integer, double[]> sumsAndRoundings = new TreeMap<>();
     private final TreeMap<Integer, Findings> findings = new TreeMap<>();
     /** The channels that changed in some part: before rounding, and after it. */
     final BitSet moved = new BitSet();
@@ -21,16 +20,11 @@ public final class Effect implements Serializable {
     final BitSet unseen = new BitSet();
 
     public synchronized void add(Effect other) {
-        other.tallies.forEach((channel, tally) -> add(channel, tally, other.sumsAndRoundings.get(channel)));
+        other.tallies.forEach((channel, tally) -> tally(channel).add(tally));
         other.findings.forEach((channel, found) -> findings(channel).add(found));
         moved.or(other.moved);
         changed.or(other.changed);
         unseen.or(other.unseen);
-    }
-
-    void add(int channel, Tally tally, double[] sumAndRounding) {
-        tally(channel).add(tally);
-        sumsAndRoundings.merge(channel, sumAndRounding, (a, b) -> new double[] {a[0] + b[0], a[1] + b[1]});
     }
 
     Tally tally(int channel) {
@@ -39,12 +33,6 @@ public final class Effect implements Serializable {
 
     Findings findings(int channel) {
         return findings.computeIfAbsent(channel, unused -> new Findings());
-    }
-
-    /** By what share rounding to whole numbers moves a channel's mean. */
-    double roundingShift(int channel) {
-        double[] sums = sumsAndRoundings.getOrDefault(channel, new double[2]);
-        return sums[0] == 0 ? 0 : Math.abs(sums[1] / sums[0]);
     }
 
     public synchronized void skip(int channel) {

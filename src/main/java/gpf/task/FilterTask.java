@@ -256,12 +256,13 @@ public final class FilterTask {
         Region region = inImage(channel, part);
         Sink sink = subject.cutout.into(result, part.interval);
         TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
+                type.layout.type.isFloat() ? null : subject.intensities.dither(),
                 Intervals.numElements(region.interval), progress);
         Effect effect = new Effect();
         blocks(channel, region).filter(run, channel,
                 type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
                 isShown() ? inspector.searchInto(effect.findings(channel), part.interval) : null, scratch, progress);
-        effect.add(channel, run.finish(), run.change().sumAndRounding());
+        effect.tally(channel).add(run.finish());
         effect.moved.set(channel, !run.change().isNextToNothing(false));
         effect.changed.set(channel, !run.change().isNextToNothing(type.rounds()));
         return effect;
@@ -270,7 +271,6 @@ public final class FilterTask {
     /** Takes what the whole run did into the notes. */
     public void conclude(Effect effect) {
         treatment.conclude(effect);
-        type.conclude(effect);
         for (int channel = 0; channel < layout.channels; channel++) {
             resolved.add(effect.tally(channel));
             if (treatment.changes(channel) && !effect.changed.get(channel) && !effect.unseen.get(channel)) {

@@ -19,6 +19,9 @@ import net.imglib2.util.Intervals;
 
 /** Takes the report's pictures of a result, from what was written and not from what was meant to be. */
 final class Inspector {
+    /** Where the run measures no noise, a whole sample could take longer than the filter does. */
+    private static final double SAMPLE_SHARE = 0.25;
+
     private static final String[] COLOURS = {"red", "green", "blue"};
 
     private final Subject subject;
@@ -51,6 +54,9 @@ final class Inspector {
             Inspection.Exhibit exhibit = describe(channel, effect);
             inspection.channels.add(exhibit);
             try {
+                if (Double.isNaN(exhibit.noise)) {
+                    exhibit.noise = subject.ownNoise(channel, SAMPLE_SHARE, progress).noise;
+                }
                 exhibit.pictures = album.add(overview(shrunk, channel, exhibit.crop), exhibit.crop,
                         subject.cutout.of(subject.values(channel)), values(result, channel),
                         Intervals.numElements(subject.cutout.box), progress);
@@ -70,10 +76,6 @@ final class Inspector {
         exhibit.choice = !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
                 : effect.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;
         exhibit.noise = treatment.measuredNoise(channel);
-        exhibit.rough = Double.isNaN(exhibit.noise);
-        if (exhibit.rough && (findings.roughNoise() > 0 || exhibit.choice == Inspection.Choice.WORST)) {
-            exhibit.noise = findings.roughNoise();
-        }
         exhibit.crop = new Crop(subject.cutout.layout(subject.layout), findings);
         return exhibit;
     }

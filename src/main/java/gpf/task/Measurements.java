@@ -12,7 +12,7 @@ public final class Measurements implements Serializable {
     private volatile boolean floats;
     private volatile boolean commonNoise;
 
-    /** For an image that must have the same type as others, of which one needs 32 bits to keep its mean. */
+    /** For an image that must have the same type as others, of which one is too dim for whole numbers. */
     public void demandFloats() {
         floats = true;
     }

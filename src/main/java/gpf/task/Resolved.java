@@ -42,7 +42,7 @@ public final class Resolved {
     private final Tally tally = new Tally();
     private PlainSummary plainSummary;
     private Inspection inspection;
-    private boolean roundingHarms;
+    private boolean fewCounts;
 
     Resolved(Options options, Layout layout) {
         this.options = options;
@@ -81,13 +81,13 @@ public final class Resolved {
         }
     }
 
-    void setRoundingHarms() {
-        roundingHarms = true;
+    void setFewCounts() {
+        fewCounts = true;
     }
 
-    /** Whether a result in the input's type would lose its mean. */
-    public boolean roundingHarms() {
-        return roundingHarms;
+    /** Whether a channel is too dim for the input's type. */
+    public boolean hasFewCounts() {
+        return fewCounts;
     }
 
     void setFloats() {

@@ -1,16 +1,15 @@
 package gpf.task;
 
 import gpf.engine.tile.Moments;
-import gpf.noise.RoundingShift;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.tiles.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
-import java.util.BitSet;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Chooses the type of a result's pixels, and says what storing them in it does. */
+/** Chooses the type of a result's pixels. */
 final class ResultType {
     /** Final once it is settled. */
     Layout layout;
@@ -19,8 +18,6 @@ final class ResultType {
     private final Options options;
     private final Treatment treatment;
     private final Resolved resolved;
-    /** The channels of which the user has been told that rounding moves their mean. */
-    private final BitSet warned = new BitSet();
     private boolean floats;
     private boolean open;
 
@@ -52,20 +49,15 @@ final class ResultType {
     /** After the treatment has measured. Some formats hold any type, and others only those of ImageJ. */
     void settle(boolean anyType, Progress progress) {
         boolean whole = !floats && !subject.layout.type.isFloat();
-        for (int channel = 0; channel < layout.channels && whole; channel++) {
-            if (treatment.roundingShift(channel, progress) > RoundingShift.TOLERATED) {
-                resolved.setRoundingHarms();
-                warned.set(channel);
-            }
-        }
-        if (open && whole && (!warned.isEmpty() || subject.measurements.demandsFloats())) {
+        OptionalInt dim = IntStream.range(0, layout.channels)
+                .filter(channel -> whole && !storesThroughCalibration() && treatment.hasFewCounts(channel)).findFirst();
+        dim.ifPresent(channel -> resolved.setFewCounts());
+        if (open && whole && (dim.isPresent() || subject.measurements.demandsFloats())) {
             floats = true;
             resolved.setFloats();
-            resolved.note("The result is 32-bit, because rounding to whole numbers would move the mean of "
-                    + (warned.isEmpty() ? "another image in this store" : subject.name(warned.nextSetBit(0)))
-                    + " by more than 1 %. With output_type=same it keeps its type.");
-        } else {
-            warned.stream().forEach(this::warn);
+            resolved.note("The result is 32-bit, because " + (dim.isPresent() ? subject.name(dim.getAsInt())
+                    : "another image in this store") + " is so dim that whole numbers would make it grainy again. "
+                    + "With output_type=same it keeps its type.");
         }
         layout = layoutFor(anyType);
         if (layout.type == PixelType.FLOAT64 && !anyType) {
@@ -74,17 +66,6 @@ final class ResultType {
             resolved.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
                     : "Stored as 64-bit float, because 32 bits would lose precision. Open it with Bio-Formats.");
         }
-    }
-
-    private void warn(int channel) {
-        resolved.note(channel, Notes.WARNING + "Rounding to whole numbers moves the mean of " + Notes.CHANNEL
-                + " by more than 1 %. Use output_type=float to measure it.");
-    }
-
-    /** A sample can miss what the whole run shows. */
-    void conclude(Effect effect) {
-        IntStream.range(0, layout.channels).filter(channel -> options.denoises() && rounds()
-                && effect.roundingShift(channel) > RoundingShift.TOLERATED).forEach(this::warn);
     }
 
     /** Whether rounding to 32 bits stays well below the tolerance. */

@@ -1,7 +1,9 @@
 package gpf.task;
 
+import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Moments;
+import gpf.noise.AutoProfile;
 import gpf.noise.PlaneSource;
 import gpf.options.Option;
 import gpf.options.Options;
@@ -54,6 +56,12 @@ final class Subject {
     /** A channel for the estimators. */
     PlaneSource sample(Channel channel, Progress progress) {
         return measured.of(channel).sampled(progress);
+    }
+
+    /** A channel's own noise, whatever the options give. If it is not yet known, this share of a sample is read. */
+    NoiseProfile ownNoise(int channel, double share, Progress progress) {
+        return measurements.get("noise " + channel, NoiseProfile.class,
+                () -> AutoProfile.measureNoise(sample(values(channel), progress), sampleSize(), share));
     }
 
     long[] sampleSize() {

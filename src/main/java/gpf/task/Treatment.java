@@ -31,9 +31,9 @@ interface Treatment {
     /** For the search of what was removed. */
     Findings.Care care();
 
-    /** By what share rounding to whole numbers is expected to move a channel's mean; 0 if this mode does not ask. */
-    default double roundingShift(int channel, Progress progress) {
-        return 0;
+    /** Whether a channel is so dim that whole numbers would hide what this mode has made of it. */
+    default boolean hasFewCounts(int channel) {
+        return false;
     }
 
     /** Takes what a whole run did into the task's {@link Resolved}. */

@@ -39,7 +39,7 @@ function drawChannel(report, image, own, index) {
         html('p', {},
             (image.channels.length > 1 || own.name) && [html('b', {}, named(channelName(index, own.name))), '. '],
             own.noise !== undefined && html('span', {class: own.odd ? 'odd' : ''},
-                `Its noise is ${own.rough ? 'roughly ' + rounded(own.noise, 2) : rounded(own.noise)} `,
+                `Its noise is ${rounded(own.noise)} `,
                 named(image.unit), own.odd && `, which is ${oddness(own, report.channels[index])}`, '. '),
             own.pictures && html('span', {class: 'hint'}, `The crop has ${describeCrop(image, own, zoom)}. `,
                 CHOICES[own.choice])),

@@ -234,7 +234,9 @@ class BatchTest {
         Cli.run(work.resolve("out.zarr"), work.resolve("back.tif"), "--sigma-range=1e-30").expect(0);
         assertArrayEquals(Cli.pixels(work.resolve("out.tif")), Cli.pixels(work.resolve("back.tif")));
         assertEquals(0.3, Arrays.stream(Cli.pixels(work.resolve("out.tif"))).average().orElseThrow(), 0.02);
-        assertTrue(Cli.run(input, work.resolve("out.png"), "--mode=denoise").expect(0).text().contains("moves the"));
+        Cli.run(input, work.resolve("out.png"), "--mode=denoise").expect(0);
+        assertEquals(Arrays.stream(Cli.pixels(input)).average().orElseThrow(),
+                Arrays.stream(Cli.pixels(work.resolve("out.png"))).average().orElseThrow(), 0.003);
     }
 
     @Test

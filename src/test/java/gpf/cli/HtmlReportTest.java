@@ -223,10 +223,10 @@ class HtmlReportTest {
 
     @Test
     void aResultThatMayBeWrongIsAWarningAndNoMereNote() throws IOException {
-        Path in = Cli.save(Images.counts(16, 64, 1, 0.3), folder.resolve("in.tif"));
-        Cli.run(in, folder.resolve("a/a.tif"), "--mode=denoise", "--output-type=same", HTML).expect(0);
+        Cli.run("test-images/spots/cell-1.tif", folder.resolve("a/a.tif"), "--mode=denoise", "--strength=10", HTML)
+                .expect(0);
         Cli.run("test-images/cells-2d.tif", folder.resolve("b/b.tif"), "--degree=2", HTML).expect(0);
-        for (Map.Entry<String, String> run : Map.of("a", "moves the mean", "b", "breaks down").entrySet()) {
+        for (Map.Entry<String, String> run : Map.of("a", "may be lost", "b", "breaks down").entrySet()) {
             assertTrue(Pages.records(folder.resolve(run.getKey()), "image").get(0).getAsJsonObject().get("warnings")
                     .toString().contains(run.getValue()), run.getValue());
         }

@@ -206,20 +206,10 @@ class FindingsTest {
         Window actual = joined.worst().window;
         assertEquals(List.of(expected.x, expected.y, expected.slice, 0),
                 List.of(actual.x, actual.y, actual.slice, actual.frame));
-        assertEquals(whole.roughNoise(), joined.roughNoise());
         ByteArrayOutputStream sent = new ByteArrayOutputStream();
         try (ObjectOutputStream stream = new ObjectOutputStream(sent)) {
             stream.writeObject(joined);
         }
         assertTrue(sent.size() < 5000, sent.size() + " bytes");
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {1e-9, 1, 3e4})
-    void theRoughNoisePassesOverEdgesAndPadding(double noise) {
-        double[] values = white(6 * PLANE, new Random(6));
-        IntStream.range(0, 6).forEach(plane -> draw(values, plane, (x, y) -> x % 100 < 50 ? 40 : y / 3));
-        IntStream.range(0, 4 * PLANE).forEach(i -> values[i] = 0);
-        assertEquals(noise, search(FINE, Scenes.scaled(values, noise, 0), SIZE).roughNoise(), 0.03 * noise);
     }
 }

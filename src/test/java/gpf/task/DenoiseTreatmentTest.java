@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
-import gpf.Specimens;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.options.MacroText;
@@ -16,8 +15,6 @@ import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.process.ImageProcessor;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,7 +44,7 @@ class DenoiseTreatmentTest {
         }
         ImagePlus same = Images.filter(input, null, "mode=denoise across=zt output_type=same");
         assertEquals(bits, same.getBitDepth());
-        assertArrayEquals(Images.all(floats), Images.all(same), 0.5001);
+        assertArrayEquals(Images.all(floats), Images.all(same), bits == 32 ? 0 : 1);
     }
 
     @Test
@@ -89,26 +86,12 @@ class DenoiseTreatmentTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"strength=1|noise noise", "strength=0.3|noise noise",
-        "strength=10|structure structure", "noise=[0 300]|nothing structure"})
+        "strength=10 noise=40|noise structure", "strength=10 noise=[0 20]|nothing structure"})
     void whatWasRemovedIsJudgedChannelByChannel(String options, String verdicts) {
         ImagePlus result = Images.filter(Images.acquire(200, 200, 2, 1, 1), null, "mode=denoise " + options);
         assertEquals(verdicts, result.getProp("gpf.removed"));
         assertEquals(verdicts.endsWith("structure"),
-                result.getInfoProperty().matches("(?s).*from (channel 2|each channel) does not pass as noise.*"));
-    }
-
-    @Test
-    void aFewErasedSpotsAreEnoughForAWarning() {
-        List<String> verdicts = new ArrayList<>();
-        for (String options : List.of("strength=1", "strength=4", "noise=14")) {
-            new Specimens(1, (noisy, size) -> {
-                ImagePlus result = Images.filter(Images.of(32, new long[] {400, 400, 1, 1}, noisy), null,
-                        "mode=denoise " + options);
-                verdicts.add(result.getProp("gpf.removed"));
-                return Images.all(result);
-            }).spots(400, 1, 4, 1.3, 6);
-        }
-        assertEquals(List.of("noise", "structure", "structure"), verdicts);
+                result.getInfoProperty().matches("(?s).*may be lost from (channel 2|each channel).*"));
     }
 
     @Test

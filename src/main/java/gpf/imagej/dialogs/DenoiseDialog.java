@@ -10,12 +10,12 @@ import java.util.Map;
 /** The denoiser's dialog: a strength, and little else. */
 public final class DenoiseDialog extends ImageDialog {
     static final String HELP = "It measures the noise in each channel, and smooths each place only as far as what goes "
-            + "is noise. Mean intensities are kept, and so are spots that are five times as high as the noise. Measure "
-            + "spots below 3.5 times the noise in the raw image.";
+            + "is noise. Spots that are five times as high as the noise are kept. Find and outline your objects in the "
+            + "result, and measure faint ones in the raw image.";
 
     public DenoiseDialog(ImagePlus image) {
         super(image, Option.Mode.DENOISE, Product.DENOISE_LABEL, "gpf.denoise.",
-                "Removes noise, and keeps spots, edges and mean intensities.");
+                "Removes noise, and keeps edges and the spots that you can see.");
         addCommonRows(form);
         neighbours.addRows(layout, image.getCalibration(), width -> { });
         addPreviewAndResult();

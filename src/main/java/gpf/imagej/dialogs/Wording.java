@@ -101,7 +101,7 @@ final class Wording {
                 + "was removed. That should look like even grain. Any structure in it is being lost.").local();
         Filtered.VIEWS.forEach(name -> view.offers(name, name));
         row(Option.OUTPUT_TYPE.key(), "Result type", "32-bit values are not rounded to whole numbers. Automatic keeps "
-                + "the input's type, except that the denoiser takes 32 bits where rounding would change the mean.")
+                + "the input's type, except that the denoiser takes 32 bits for a very dim image.")
                 .offers(UNSET, "automatic").offers("same", "as the input").offers("float", "32-bit");
         row(Request.IN_PLACE, "Overwrite this image", "Changes the image itself, and makes no new one. For a stack, "
                 + "that cannot be undone.").forgotten();

@@ -227,7 +227,7 @@ public final class DialogScript extends DialogUser {
             if (type.equals("same")) {
                 desk.showMore(dialog);
                 desk.choose(dialog, "output_type", "as the input");
-                awaitStatus(dialog, "by more than 1 %. Use \"Result type: 32-bit\"");
+                desk.await("the note to go", () -> !Desk.text(dialog, "status").matches(".*(32-bit|Working).*"));
             }
             assertEquals(type.equals("same") ? 16 : 32, confirm(dialog, image).getBitDepth());
             assertEquals(type.equals("same"), lastRecorded().contains("output_type=same"));
