@@ -68,6 +68,13 @@ class GpfDenoiserTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {3009, 45, 69, 111})
+    void crowdedObjectsThatMoveAreNoNoise(int seed) {
+        NoisyScene scene = NoisyScene.of(seed, 80, 80, 1, 20);
+        assertTrue(scene.gain(scene.denoised(), Scenes.meanSquare(scene.clean(), scene.noisy())) > 0, scene.name());
+    }
+
+    @ParameterizedTest
     @ValueSource(strings = {"spots", "filaments", "nuclei", "discs", "membranes", "texture"})
     void aNearlyCleanImageGetsNoWorse(String kind) {
         for (int trial = 0; trial < 6; trial++) {
@@ -138,7 +145,7 @@ class GpfDenoiserTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {0, 1, 7, 14, 21})
+    @ValueSource(ints = {1, 6, 7, 14, 21, 42})
     void unrelatedPlanesAreNotMixed(int kind) {
         double[] stack = IntStream.range(0, 16).mapToObj(z -> NoisyScene.of(kind + 924 * z, 64, 64, 1, 1).noisy())
                 .flatMapToDouble(Arrays::stream).toArray();
@@ -220,7 +227,7 @@ class GpfDenoiserTest {
                 Scenes.flatten(GpfOps.denoised(ArrayImgs.doubles(scene.noisy(), PLANE), null)));
         Scenes.assertRefused("strength", () -> DenoiseSettings.defaults().withStrength(0));
         NoiseEstimate even = NoiseEstimate.of(1, new double[2], new double[2]);
-        Scenes.assertRefused("gain", () -> even.withGain(-1, 0, 0));
+        Scenes.assertRefused("gain", () -> even.withGain(-1, 0, 1));
         Scenes.assertRefused("darkest", () -> even.withGain(1, 2, 1));
         Scenes.assertRefused("after x and y", () -> DenoiseSettings.defaults().withAcross(1));
         Scenes.assertRefused("one scale per axis", () -> denoise(scene.noisy(), PLANE,
