@@ -115,6 +115,17 @@ public final class Specimens {
                 Arrays.stream(between).max().orElseThrow());
     }
 
+    /** The share of the signal of round cells that lies within an outline, which is wider than they are by a margin. */
+    public double cells(double radius, double background, double photons, double margin) {
+        int side = 640;
+        double[] distance = IntStream.range(0, side * side)
+                .mapToDouble(i -> Math.hypot(i % side % 40 - 20, i / side % 40 - 20)).toArray();
+        double[] signal = Arrays.stream(distance).map(each -> each <= radius ? photons : 0).toArray();
+        double[] result = method.apply(Arrays.stream(signal).map(light -> count(background + light)).toArray(),
+                new long[] {side, side, 1});
+        return sum(Scenes.scaled(result, 1, -background), i -> distance[i] <= radius + margin) / sum(signal, i -> true);
+    }
+
     /** Spots that are there for one frame, in a cell that stands still. */
     public Event flashes(int side, int frames, int perSide, double sigma, double snr) {
         List<int[]> places = places(side, perSide, frames);

@@ -11,6 +11,8 @@ import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;
 import ij.plugin.GaussianBlur3D;
+import ij.plugin.filter.RankFilters;
+import ij.process.FloatProcessor;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -67,6 +69,25 @@ final class Contenders {
             org.opencv.photo.Photo.fastNlMeansDenoising(input, output, 10, 7, 21);
             output.release();
         };
+    }
+
+    /** Of an 8-bit plane, with patches of 7 pixels in a window of 21. */
+    static double[] nonLocalMeansResult(double[] values, int width, double strength) {
+        nu.pattern.OpenCV.loadLocally();
+        Mat image = new Mat(values.length / width, width, CvType.CV_8U);
+        image.put(0, 0, values);
+        Mat output = new Mat();
+        org.opencv.photo.Photo.fastNlMeansDenoising(image, output, (float) strength, 7, 21);
+        output.convertTo(image, CvType.CV_64F);
+        double[] result = new double[values.length];
+        image.get(0, 0, result);
+        return result;
+    }
+
+    static double[] medianResult(double[] values, int width, double radius) {
+        FloatProcessor plane = new FloatProcessor(width, values.length / width, values);
+        new RankFilters().rank(plane, radius, RankFilters.MEDIAN);
+        return IntStream.range(0, values.length).mapToDouble(plane::getf).toArray();
     }
 
     private static List<Object> arrays(Sample sample) {

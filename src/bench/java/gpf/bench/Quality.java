@@ -18,7 +18,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -26,12 +28,18 @@ import javax.imageio.ImageIO;
 /** How well the denoiser does with its defaults: on pairs of noisy and clean files, and on simulated scenes. */
 final class Quality {
     /** Scenes from here on played no part in choosing the denoiser's constants. */
-    private static final int FIRST_SEED = 3000;
+    private static final int FIRST_SEED = 4000;
+    /** The images of the FMD test set whose crops did. */
+    private static final String TUNED_ON =
+            "(Confocal_(BPAE_G|FISH|MICE)|TwoPhoton_(BPAE_B|MICE)|WideField_BPAE_[BG])_1.*";
 
     private Quality() {
     }
 
-    /** The folder has NAME-noisy.tif and NAME-clean.tif, and scores.csv with each peak and the peers' PSNR. */
+    /**
+     * The folder has NAME-noisy.tif and NAME-clean.tif, and scores.csv with each peak, the peers' PSNR and, if it is
+     * known, the variance of the clean file's own noise.
+     */
     static void pairs(Path folder) throws IOException {
         List<String> lines = Files.readAllLines(folder.resolve("scores.csv"));
         List<String> header = List.of(lines.get(0).split(","));
@@ -42,7 +50,10 @@ final class Quality {
             String[] cells = line.split(",", -1);
             NoisyScene scene = open(folder.resolve(cells[0] + "-noisy.tif"), folder.resolve(cells[0] + "-clean.tif"));
             double[] result = scene.denoised();
-            double psnr = scene.gain(result, Math.pow(Double.parseDouble(cells[header.indexOf("peak")]), 2));
+            int reference = header.indexOf("reference_variance");
+            double psnr = 10 * Math.log10(Math.pow(Double.parseDouble(cells[header.indexOf("peak")]), 2)
+                    / (Scenes.meanSquare(scene.clean(), result)
+                    - (reference < 0 ? 0 : Double.parseDouble(cells[reference]))));
             double gaussian = Double.parseDouble(cells[header.indexOf("gaussian_tuned")]);
             sum += psnr;
             gains += psnr - gaussian;
@@ -67,19 +78,29 @@ final class Quality {
     static void testSet(Path folder) throws IOException {
         Map<String, List<double[]>> groups = new TreeMap<>();
         try (Stream<Path> files = Files.list(folder.resolve("raw"))) {
-            for (Path file : files.toList()) {
+            for (Path file : files.filter(each -> !each.getFileName().toString().matches(TUNED_ON)).toList()) {
                 NoisyScene scene = open(file, folder.resolve("gt").resolve(file.getFileName()));
+                int width = (int) scene.size()[0];
                 double[] scores = {scene.gain(scene.noisy(), 255 * 255),
+                    best(scene, 1, 10, radius -> Contenders.medianResult(scene.noisy(), width, radius)),
+                    best(scene, 3, 40, strength -> Contenders.nonLocalMeansResult(scene.noisy(), width, strength)),
                     10 * Math.log10(255 * 255 / scene.bestGaussianError()), scene.gain(scene.denoised(), 255 * 255)};
                 Stream.of(scene.name().split("_")[0], "all")
                         .forEach(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(scores));
             }
         }
-        System.out.println("| group | images | raw | Gaussian | ours |\n|---|---|---|---|---|");
+        System.out.println("| group | images | raw | median | non-local means | Gaussian | ours |\n" + "|---".repeat(7)
+                + "|");
         groups.forEach((group, scores) -> System.out.println("| " + group + " | " + scores.size() + " | "
-                + IntStream.range(0, 3).mapToObj(k -> String.format(Locale.ROOT, "%.2f",
+                + IntStream.range(0, 5).mapToObj(k -> String.format(Locale.ROOT, "%.2f",
                         scores.stream().mapToDouble(each -> each[k]).average().orElseThrow()))
                 .collect(Collectors.joining(" | ")) + " |"));
+    }
+
+    /** The PSNR of a method at the best of its settings, which are tried a tenth apart. */
+    private static double best(NoisyScene scene, double least, double most, DoubleFunction<double[]> method) {
+        return DoubleStream.iterate(least, setting -> setting <= most, setting -> 1.1 * setting)
+                .map(setting -> scene.gain(method.apply(setting), 255 * 255)).max().orElseThrow();
     }
 
     static void scenes() {
@@ -102,7 +123,7 @@ final class Quality {
                 100 * scores.stream().mapToDouble(score -> score[1]).max().orElseThrow());
     }
 
-    /** The README's picture: nuclei and filaments at a few photons; raw, the best Gaussian blur, and denoised. */
+    /** The manual's picture: nuclei and filaments at a few photons; raw, the best Gaussian blur, and denoised. */
     static void picture(Path file) throws IOException {
         int side = 256;
         long[] size = {side, side, 1, 1};

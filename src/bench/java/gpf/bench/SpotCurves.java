@@ -46,6 +46,20 @@ final class SpotCurves {
         ImageIO.write(both.getBufferedImage(), "png", file.toFile());
     }
 
+    /** What cells 11 pixels wide keep within a tight outline, and within one that is 3 pixels further out. */
+    static void cells() {
+        System.out.println("photons of the cell and the background; then tight and wider: denoised, and blurred by 2");
+        for (double[] photons : new double[][] {{2, 1}, {10, 5}, {100, 50}}) {
+            System.out.printf(Locale.ROOT, "%3.0f %2.0f", photons[0], photons[1]);
+            for (int k = 0; k < 4; k++) {
+                System.out.printf(Locale.ROOT, "   %.2f", new Specimens(SEED, k < 2 ? Specimens::denoise
+                        : (noisy, size) -> NoisyScene.blurred(noisy, size, 2, 2))
+                        .cells(5, photons[1], photons[0], k % 2 * 3));
+            }
+            System.out.println();
+        }
+    }
+
     private static List<Specimens.Spots> curve(BiFunction<double[], long[], double[]> method) {
         return Arrays.stream(SNRS).mapToObj(snr -> new Specimens(SEED, method).spots(1200, 1, 15, SIGMA, snr)).toList();
     }
