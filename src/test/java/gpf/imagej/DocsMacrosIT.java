@@ -42,7 +42,7 @@ class DocsMacrosIT {
         List<String> macros = macros(WALK_THROUGH);
         String manual = Files.readString(WALK_THROUGH);
         List<MatchResult> table = COUNTS.matcher(manual).results().toList();
-        assertEquals(List.of(2, 5), List.of(macros.size(), table.size()));
+        assertEquals(List.of(3, 5), List.of(macros.size(), table.size()));
         StringBuilder script = new StringBuilder("open(\"" + spots.resolve("cell-2.tif") + "\");\n" + macros.get(0));
         for (MatchResult row : table) {
             String denoised = macros.get(0).replace("prominence=30", "prominence=" + row.group(1));
@@ -51,7 +51,10 @@ class DocsMacrosIT {
                         "Stack.getStatistics(n, mean); print(\"Mean: \" + d2s(mean, 1)); run(\"Z Project"));
             }
         }
+        script.append("close(\"*\");\nopen(\"" + spots.resolve("cell-1.tif") + "\");\n" + macros.get(2)
+                + "print(\"Measured: \" + nResults + \", raw: \" + (getResult(\"Mean\", 0) < 200));\n");
         String text = MacroRunner.run(folder, how, script + macros.get(1));
+        assertTrue(text.contains("Measured: " + SpotStacks.SPOTS + ", raw: 1"), text);
         List<Integer> counts = text.lines().filter(line -> line.startsWith("Spots: "))
                 .map(line -> Integer.valueOf(line.substring("Spots: ".length()))).toList();
         assertEquals(1 + 2 * table.size(), counts.size(), text);
