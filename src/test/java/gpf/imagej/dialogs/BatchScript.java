@@ -112,8 +112,7 @@ final class BatchScript extends DialogUser {
         String before = recorder.getText();
         Dialog dialog = openOn("GPF Bilateral Batch...", folder.resolve("all"), "all");
         desk.click(Desk.find(dialog, "OK"));
-        desk.dialog("GPF Bilateral").dispose();
-        desk.awaitCommands();
+        desk.dismiss("GPF Bilateral");
         assertEquals(before, recorder.getText());
     }
 }

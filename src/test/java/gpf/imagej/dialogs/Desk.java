@@ -121,6 +121,17 @@ final class Desk {
         return shown.get().orElseThrow();
     }
 
+    /** Closes a modal message. If that happens before its caller has begun to wait, AWT lets it wait for ever. */
+    void dismiss(String title) {
+        Dialog message = dialog(title);
+        await("the message's caller to wait", () -> Thread.getAllStackTraces().values().stream()
+                .anyMatch(frames -> frames.length > 0 && frames[0].getMethodName().startsWith("wait") && Arrays
+                .stream(frames).anyMatch(frame -> frame.getClassName().equals("java.awt.WaitDispatchSupport"))));
+        settle();
+        EventQueue.invokeLater(message::dispose);
+        awaitCommands();
+    }
+
     static Stream<Component> within(Component parent) {
         return Stream.concat(Stream.of(parent), parent instanceof Container container
                 ? Arrays.stream(container.getComponents()).flatMap(Desk::within) : Stream.empty());

@@ -38,8 +38,15 @@ final class PreviewScript extends DialogUser {
         }
     }
 
-    private static double autoValue(Dialog dialog) {
-        return Tools.parseDouble(Desk.text(dialog, "status").replaceFirst(".*up to about ([\\d.]*\\d).*", "$1"));
+    /** The status is replaced while the dialog works, so this gives the very value that it has waited for. */
+    private double awaitAutoValue(Dialog dialog, double below) {
+        double[] value = new double[1];
+        desk.await("an automatic value below " + below, () -> {
+            value[0] = Tools.parseDouble(Desk.text(dialog, "status")
+                    .replaceFirst(".*up to about ([\\d.]*\\d).*", "$1"));
+            return value[0] < below;
+        });
+        return value[0];
     }
 
     private void followTheImage() {
@@ -48,8 +55,7 @@ final class PreviewScript extends DialogUser {
         desk.expect(dialog, "sigma_range", "auto");
         desk.click(Desk.find(dialog, "preview"));
         int[] shown = awaitPreview(dialog, image, null);
-        awaitStatus(dialog, "up to about");
-        double automatic = autoValue(dialog);
+        double automatic = awaitAutoValue(dialog, 1000);
         desk.click(Desk.find(dialog, "sigma_range slider"));
         shown = awaitPreview(dialog, image, shown);
         desk.await("a value just above the automatic one",
@@ -69,9 +75,8 @@ final class PreviewScript extends DialogUser {
         IJ.run(image, "Flip Vertically", "");
         shown = awaitPreview(dialog, image, shown);
         IJ.run(image, "8-bit", "");
-        desk.await("another automatic value", () -> Math.abs(autoValue(dialog) / automatic - 1) > 0.1);
+        double offered = awaitAutoValue(dialog, 0.6 * automatic);
         shown = awaitPreview(dialog, image, null);
-        double offered = autoValue(dialog);
         ImagePlus result = confirm(dialog, image);
         assertEquals(offered, Double.parseDouble(result.getProp("gpf.sigma_range")));
         assertLooksLike(result, shown);
@@ -105,7 +110,7 @@ final class PreviewScript extends DialogUser {
         desk.expectOk(dialog, false);
         cancel(dialog);
         IJ.doCommand(COMMAND);
-        desk.dialog("GPF Bilateral").dispose();
+        desk.dismiss("GPF Bilateral");
         image.unlock();
     }
 
