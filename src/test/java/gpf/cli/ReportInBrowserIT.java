@@ -91,10 +91,10 @@ class ReportInBrowserIT {
     @Test
     void theImageThatLostMostComesFirstWhenAskedAndItsWarningIsShown() throws IOException {
         Cli.save(Images.counts(16, 96, 1, 100), folder.resolve("in/a.tif"));
-        Files.copy(Path.of("test-images/cells-hyperstack.tif"), folder.resolve("in/b.tif"));
+        Files.copy(Path.of("test-images/spots/cell-1.tif"), folder.resolve("in/b.tif"));
         run(folder.resolve("in"), "--mode=denoise", "--strength=10").expect(0);
         browser.open(page());
-        assertTrue(browser.text("#warned").contains("b.tif: Warning: what was removed"));
+        assertTrue(browser.text("#warned").contains("b.tif: Warning: structure may be lost"));
         assertTrue(browser.text("#noise figcaption").contains("too few images"));
         browser.step("choose", "#order", "most structure removed first");
         assertEquals(List.of("b.tif", "a.tif"), listed());

@@ -52,9 +52,10 @@ class DocsMacrosIT {
             }
         }
         script.append("close(\"*\");\nopen(\"" + spots.resolve("cell-1.tif") + "\");\n" + macros.get(2)
-                + "print(\"Measured: \" + nResults + \", raw: \" + (getResult(\"Mean\", 0) < 200));\n");
+                + "selectImage(raw); run(\"Restore Selection\"); getStatistics(area, mean);\n"
+                + "print(\"Measured raw: \" + (abs(mean - getResult(\"Mean\", 0)) < 0.01 && area < 20));\n");
         String text = MacroRunner.run(folder, how, script + macros.get(1));
-        assertTrue(text.contains("Measured: " + SpotStacks.SPOTS + ", raw: 1"), text);
+        assertTrue(text.contains("Measured raw: 1"), text);
         List<Integer> counts = text.lines().filter(line -> line.startsWith("Spots: "))
                 .map(line -> Integer.valueOf(line.substring("Spots: ".length()))).toList();
         assertEquals(1 + 2 * table.size(), counts.size(), text);
