@@ -12,6 +12,9 @@ final class Drawings {
     private static final double EVEN_RANGE = 3.5;
     /** Of the pixels that differ from the next. White noise has 2 in 9, and blurred noise 1 in 100. */
     private static final double LEAST_PEAK_SHARE = 0.005;
+    /** A plane needs no further look if this share of its pixels differ from the next, and this of those are peaks. */
+    private static final double GRAIN_UNEVEN = 0.75;
+    private static final double GRAIN_PEAKS = 0.1;
     /** A line has about one link for each pixel. Of photons that lie this close, one in twenty has none like it. */
     private static final double LEAST_LINKS = 0.4;
     private static final double MOST_ODD = 0.02;
@@ -22,7 +25,10 @@ final class Drawings {
 
     /** The second sample is the first with repeated pixels taken once. */
     static boolean areIn(BrickSample whole, BrickSample thinned) {
-        return areNumbered(whole) || lackPeaks(thinned) || areLines(thinned) || areFlat(thinned);
+        int[] counts = peaksAndUneven(whole, 1);
+        boolean grainy = counts[1] > GRAIN_UNEVEN * whole.size[0] * whole.size[1]
+                && counts[0] > GRAIN_PEAKS * counts[1];
+        return !grainy && (areNumbered(whole) || lackPeaks(thinned) || areLines(thinned) || areFlat(thinned));
     }
 
     private interface PlaneVisitor {
@@ -31,10 +37,14 @@ final class Drawings {
 
     /** Some planes with anything in them, from all over the sample. */
     private static void forSomePlanes(BrickSample sample, PlaneVisitor visitor) {
+        forSomePlanes(sample, MOST_PLANES, visitor);
+    }
+
+    private static void forSomePlanes(BrickSample sample, int most, PlaneVisitor visitor) {
         int area = sample.size[0] * sample.size[1];
         double[][] bricks = sample.bricks.stream().filter(BrickSample::varies).toArray(double[][]::new);
         long planes = (long) bricks.length * sample.planes();
-        int count = (int) Math.min(MOST_PLANES, planes);
+        int count = (int) Math.min(most, planes);
         for (int i = 0; i < count; i++) {
             int plane = (int) Shares.pick(i, count, planes, i);
             visitor.visit(bricks[plane / sample.planes()], plane % sample.planes() * area);
@@ -109,23 +119,28 @@ final class Drawings {
 
     /** Whether hardly a pixel is above all its neighbours, or below. Noise makes such; lines and areas do not. */
     private static boolean lackPeaks(BrickSample sample) {
+        int[] counts = peaksAndUneven(sample, MOST_PLANES);
+        return counts[0] <= LEAST_PEAK_SHARE * counts[1];
+    }
+
+    private static int[] peaksAndUneven(BrickSample sample, int planes) {
         int width = sample.size[0];
         int height = sample.size[1];
         int across = width < 3 ? 0 : 1;
         int down = height < 3 ? 0 : 1;
-        int[] unevenAndPeaks = new int[2];
-        forSomePlanes(sample, (brick, start) -> {
+        int[] counts = new int[2];
+        forSomePlanes(sample, planes, (brick, start) -> {
             for (int y = down; y < height - down; y++) {
                 for (int at = start + y * width + across; at < start + (y + 1) * width - across; at++) {
                     double side = brick[at] - brick[at + (across > 0 ? 1 : down * width)];
                     if (Math.abs(side) > 0) {
-                        unevenAndPeaks[0]++;
-                        unevenAndPeaks[1] += isPeak(brick, at, across, down * width, Math.signum(side)) ? 1 : 0;
+                        counts[1]++;
+                        counts[0] += isPeak(brick, at, across, down * width, Math.signum(side)) ? 1 : 0;
                     }
                 }
             }
         });
-        return unevenAndPeaks[1] <= LEAST_PEAK_SHARE * unevenAndPeaks[0];
+        return counts;
     }
 
     private static boolean isPeak(double[] brick, int at, int across, int down, double sign) {
