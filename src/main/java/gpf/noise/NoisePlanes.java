@@ -97,7 +97,7 @@ final class NoisePlanes {
         return once;
     }
 
-    /** The same in the planes' means, where no structure is cancelled. */
+    /** The probe's energy in the planes' means, where no structure is cancelled. */
     float[] structure(int cell, int step) {
         Probe probe = new Probe(width, height, cell);
         return joined(light, plane -> probe.energy(plane, step, step));

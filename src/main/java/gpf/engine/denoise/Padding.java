@@ -80,7 +80,7 @@ public final class Padding {
         }
         Map<Double, Rim> rims = rims(leastStep);
         int[] stack = new int[count];
-        for (int seed = flat.nextSetBit(0); seed >= 0 && !rims.values().isEmpty(); seed = flat.nextSetBit(seed + 1)) {
+        for (int seed = flat.nextSetBit(0); seed >= 0; seed = flat.nextSetBit(seed + 1)) {
             double value = values[seed];
             Rim rim = Double.isNaN(value) ? null : rims.getOrDefault(value, new Rim());
             if (rim != null && 2 * rim.singleSteps <= rim.pixels
@@ -92,7 +92,6 @@ public final class Padding {
 
     private Map<Double, Rim> rims(double leastStep) {
         Map<Double, Rim> rims = new HashMap<>();
-        rims.put(Double.NaN, new Rim());
         for (int at = flat.nextSetBit(0); at >= 0; at = flat.nextSetBit(at + 1)) {
             for (int direction = 0; direction < 4; direction++) {
                 int next = neighbour(at, direction);

@@ -5,8 +5,6 @@ import java.util.stream.IntStream;
 
 /** A Gaussian within the plane. Immutable. */
 final class PlaneKernel {
-    static final PlaneKernel NONE = new PlaneKernel(0, 0, 1, new double[2]);
-
     /** The distance between taps. More than 1 is as good for a source that is smooth already. */
     final int step;
     /** Along x and y, from the middle outwards. */
