@@ -101,6 +101,15 @@ def imperfect_metadata():
     places = [0, 1, 2, 3, 1]
     write('retaken.tif', pages[:5], lambda i: text_tag(51123, json.dumps({'Axes': {'z': places[i] // 2, 'channel': places[i] % 2}})))
     expect('retaken', 'ZCYX', pages[[0, 4, 2, 3]].reshape(2, 2, 20, 30), 'taken again')
+    write('level.tif', pages[:3], lambda i: text_tag(51123, json.dumps({'Axes': {'row': 11, 'z': 0}})))
+    with tifffile.TiffFile(folder / 'level.tif') as tiff, open(folder / 'NDTiff.index', 'wb') as index:
+        for name, order in (b'level.tif', [2, 0, 1]), (b'another.tif', [0, 0, 0]):
+            for page, z in zip(tiff.pages, order):
+                for text in json.dumps({'row': 5, 'z': z}).encode(), name:
+                    index.write(struct.pack('<I', len(text)) + text)
+                index.write(struct.pack('<8I', page.dataoffsets[0], 30, 20, 1, 0, 0, 0, 0))
+        index.write(bytes(100))
+    expect('level', 'ZYX', pages[[1, 2, 0]])
     for page in pages:
         tifffile.imwrite(folder / 'appended.tif', page, append=True)
     expect('appended', 'ZYX', pages, 'taken for 10 slices')
@@ -140,6 +149,26 @@ def decoding():
         subprocess.run(['tiffcp', '-c', codec, layout, folder / f'{source}.tif', folder / f'{name}.tif'], check=True)
         data = expected[source]['data'] if source != 'colours' else np.asarray(Image.open(folder / f'{name}.tif').convert('RGB'))
         expect(name, expected[source]['axes'], data, error=0 if source != 'colours' else 2)
+
+
+def scales():
+    size = '0\r\nAP_PIXEL_SIZE\r\nPixel Size = 3 nm\r\n'
+    for name, rest, pixel in [('scaled', '', 0.1024), ('confirmed', 'AP_WIDTH\r\nWidth = 3.07 um', 0.1024),
+                              ('narrow', 'AP_WIDTH\r\nWidth = 90 nm', 0.003),
+                              ('stale', '\0AP_IMAGE_PIXEL_SIZE\r\nImage Pixel Size = 7 nm', 0.1024)]:
+        write(f'zeiss-{name}.tif', [plane], **text_tag(34118, size + rest))
+        expect(f'zeiss-{name}', 'YX', plane, pixel=pixel)
+    write('metamorph.tif', [plane], extratags=[(33628, 'I', 8, [0] * 8, False)])
+    with open(folder / 'metamorph.tif', 'ab') as file:
+        end = file.tell()
+        file.write(struct.pack('<3I', 645, 1000, 5) + b'um\0el' + bytes(64))
+    patch('metamorph.tif', UIC1tag=(3, 1, 4, end, 5, end, 6, end + 8))
+    data = (folder / 'metamorph.tif').read_bytes()
+    (folder / 'metamorph.tif').write_bytes(data.replace(struct.pack('<HHI', 33628, 4, 8), struct.pack('<HHI', 33628, 4, 4)))
+    expect('metamorph', 'YX', plane, pixel=0.645)
+    sizes = 'SizeC="1" SizeZ="1" SizeT="1" PhysicalSizeX="0.1"'
+    write('padded.ome.tif', [plane], description=ome(sizes, '<Channel Name="a\0"/><TiffData/>') + '\0</Image></OME>')
+    expect('padded', 'YX', plane, pixel=0.1)
 
 
 def looks():
@@ -208,7 +237,7 @@ def check(results):
                 assert 'spacing=' not in text and 'PhysicalSizeZ' not in text, name
 
 
-for kind in axes_in_many_places, olympus_and_andor, imperfect_metadata, decoding, looks, series:
+for kind in axes_in_many_places, olympus_and_andor, imperfect_metadata, decoding, scales, looks, series:
     kind()
 if not making:
     check(pathlib.Path(sys.argv[2]))

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +30,7 @@ public final class TiffDirectory {
     private static final int DOUBLE = 12;
     private static final int MAX_ENTRIES = 4096;
     private static final int MAX_DESCRIPTIONS = 4;
+    private static final Pattern OME_XML = Pattern.compile("(?s)[^\\w<]{0,9}<.*?</(\\w+:)?OME>");
     public static final int MAX_VALUE_BYTES = 64 << 20;
 
     final ByteOrder order;
@@ -186,16 +189,26 @@ public final class TiffDirectory {
         for (int entry = 0; entry + wordBytes < entries.limit() && all.size() < MAX_DESCRIPTIONS;
                 entry += 4 + 2 * wordBytes) {
             if (unsigned(entries, entry, 2) == Tag.DESCRIPTION) {
-                all.add(text(value(entry)));
+                ByteBuffer bytes = value(entry);
+                // Writers copy users' names into OME-XML with the NULs that pad them.
+                Matcher xml = OME_XML.matcher(new String(bytes.array(), StandardCharsets.ISO_8859_1));
+                all.add(text(bytes.array(), xml.lookingAt() ? xml.end() : 0));
             }
         }
         return all;
     }
 
+    /** A text ends at its first NUL. What follows is left over from a longer one. */
     public static String text(ByteBuffer bytes) {
-        String text = new String(bytes.array(), StandardCharsets.UTF_8);
+        return text(bytes.array(), 0);
+    }
+
+    private static String text(byte[] bytes, int leastLength) {
+        int end = IntStream.range(leastLength, bytes.length).filter(i -> bytes[i] == 0).findFirst()
+                .orElse(bytes.length);
+        String text = new String(bytes, 0, end, StandardCharsets.UTF_8);
         // Older writers spell the micro sign in Latin-1.
-        return (text.indexOf('\ufffd') < 0 ? text : new String(bytes.array(), StandardCharsets.ISO_8859_1))
+        return (text.indexOf('\ufffd') < 0 ? text : new String(bytes, 0, end, StandardCharsets.ISO_8859_1))
                 .replace('\0', ' ').trim();
     }
 }

@@ -18,7 +18,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /**
  * Olympus FluoView and Andor iQ list up to ten dimensions in a tag, the fastest first. The first two span a page. Any
@@ -53,8 +52,7 @@ final class FluoViewSeries {
         }
 
         private static String text(ByteBuffer header, int at, int room) {
-            int length = IntStream.range(0, room).filter(i -> header.get(at + i) == 0).findFirst().orElse(room);
-            return TiffDirectory.text(ByteBuffer.wrap(Arrays.copyOfRange(header.array(), at, at + length)));
+            return TiffDirectory.text(ByteBuffer.wrap(Arrays.copyOfRange(header.array(), at, at + room)));
         }
 
         double micrometres() {

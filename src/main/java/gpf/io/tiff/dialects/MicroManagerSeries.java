@@ -9,6 +9,7 @@ import ij.util.Tools;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +34,9 @@ final class MicroManagerSeries {
     private final TiffFile file;
     private final Map<TiffPage, String[]> places = new LinkedHashMap<>();
 
+    /** Whether the pages are tiles without an index, so that their axes may be those of a finer level. */
+    private boolean hasLooseTiles;
+
     private MicroManagerSeries(TiffFile file) {
         this.file = file;
     }
@@ -43,12 +47,18 @@ final class MicroManagerSeries {
 
     static List<Series.Recipe> of(TiffFile file) throws IOException {
         Map<List<Object>, MicroManagerSeries> groups = new LinkedHashMap<>();
+        Map<Long, String> index = KeyValues.find(file.tags.text(Tag.MICRO_MANAGER), AXES) == null
+                ? Collections.emptyMap() : NdTiffIndex.axesIn(file.path);
         for (TiffPage page : file.pages) {
-            Map<String, String> coordinates = coordinates(file.tagsOf(page).text(Tag.MICRO_MANAGER));
+            String indexed = page.unsupported != null ? null : index.get(page.offsets[0]);
+            Map<String, String> coordinates = coordinates(indexed != null ? "\"Axes\":" + indexed
+                    : file.tagsOf(page).text(Tag.MICRO_MANAGER));
             String[] place = KEYS.stream().map(key -> Objects.toString(coordinates.remove(key), "0"))
                     .toArray(String[]::new);
-            groups.computeIfAbsent(Arrays.asList(coordinates, page.kind()), key -> new MicroManagerSeries(file))
-                    .places.put(page, place);
+            MicroManagerSeries group = groups.computeIfAbsent(Arrays.asList(coordinates, page.kind()),
+                    key -> new MicroManagerSeries(file));
+            group.places.put(page, place);
+            group.hasLooseTiles |= index.isEmpty() && coordinates.containsKey("row");
         }
         return groups.values().stream().<Series.Recipe>map(group -> group::make).collect(Collectors.toList());
     }
@@ -87,8 +97,9 @@ final class MicroManagerSeries {
         PlaneTable table = new PlaneTable();
         places.forEach((page, place) -> table.put(IntStream.range(0, 3).map(axis -> ranks.get(axis).get(place[axis]))
                 .toArray(), page));
-        if (table.size() < pages.size() && KeyValues.find(json, AXES) == null) {
-            series.doubt("Micro-Manager's tags put several pages in one place.");
+        if (table.size() < pages.size() && (hasLooseTiles || KeyValues.find(json, AXES) == null)) {
+            series.doubt("Micro-Manager's tags put several pages in one place"
+                    + (hasLooseTiles ? ", and no NDTiff.index beside the file tells them apart." : "."));
             return series;
         } else if (table.size() < pages.size()) {
             series.metadata.notes.add("Planes were taken again, and their earlier pages were left out: "

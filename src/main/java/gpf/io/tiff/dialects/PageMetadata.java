@@ -7,7 +7,6 @@ import gpf.volume.Lengths;
 import gpf.volume.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -25,6 +24,7 @@ final class PageMetadata {
     private static final int UNIT = 6;
     private static final int SIS_HEADER = 60;
     private static final int SIS_SCALE_BLOCK = 1;
+    private static final int ZEISS_COLUMNS = 1024;
 
     private final TiffDirectory tags;
     private final Metadata metadata = new Metadata();
@@ -45,7 +45,7 @@ final class PageMetadata {
         page.attempt("MetaMorph", page::readMetaMorph);
         page.attempt("Olympus SIS", page::readOlympusSis);
         page.readFei();
-        page.readZeissSem();
+        page.attempt("Zeiss SEM", page::readZeissSem);
         page.readDescription();
         return page.metadata;
     }
@@ -114,17 +114,25 @@ final class PageMetadata {
         }
     }
 
-    /** Where both entries exist, the later one is that of the stored image. */
-    private void readZeissSem() {
+    /** The plain pixel size is that of an image 1024 wide, unless the width of the field says otherwise. */
+    private void readZeissSem() throws IOException {
         String text = tags.text(Tag.ZEISS_SEM);
-        for (String key : text.isEmpty() ? new String[0] : new String[] {"AP_PIXEL_SIZE", "AP_IMAGE_PIXEL_SIZE"}) {
-            Matcher size = Pattern.compile(key + "\\s{1,4}[^=\\n]{0,40}= ?" + KeyValues.NUMBER + " ?(\\S{1,9})")
-                    .matcher(text);
-            if (size.find()) {
-                double micrometres = Lengths.convert(Double.parseDouble(size.group(1)), size.group(2), MICROMETRE);
-                setMicrometres(micrometres, micrometres);
-            }
+        if (text.isEmpty()) {
+            return;
         }
+        double stored = zeissLength(text, "AP_IMAGE_PIXEL_SIZE");
+        double implied = ZEISS_COLUMNS * zeissLength(text, "AP_PIXEL_SIZE");
+        double stated = zeissLength(text, "AP_WIDTH");
+        double field = Double.isNaN(implied) || Math.abs(stated / implied - 1) > 0.01 ? stated : implied;
+        double size = Double.isNaN(stored) ? field / tags.number(Tag.WIDTH, 0) : stored;
+        setMicrometres(size, size);
+    }
+
+    /** In micrometres; NaN if it is not there. */
+    private static double zeissLength(String text, String key) {
+        Matcher size = Pattern.compile(key + "\\s{1,4}[^=\\n]{0,40}= ?" + KeyValues.NUMBER + " ?(\\S{1,9})")
+                .matcher(text);
+        return size.find() ? Lengths.convert(Double.parseDouble(size.group(1)), size.group(2), MICROMETRE) : Double.NaN;
     }
 
     /** MetaSeries, and Aperio's micrometres per pixel. */
@@ -152,8 +160,8 @@ final class PageMetadata {
         if (settings.getOrDefault(IS_CALIBRATED, 0L) == 1
                 && settings.keySet().containsAll(Arrays.asList(X_SIZE, Y_SIZE, UNIT))) {
             int length = Math.min(20, tags.bytesAt(settings.get(UNIT), 4).getInt());
-            String unit = new String(tags.bytesAt(settings.get(UNIT) + 4, length).array(), StandardCharsets.ISO_8859_1);
-            metadata.setPixelSize(fractionAt(settings.get(X_SIZE)), fractionAt(settings.get(Y_SIZE)), unit.trim());
+            String unit = TiffDirectory.text(tags.bytesAt(settings.get(UNIT) + 4, length));
+            metadata.setPixelSize(fractionAt(settings.get(X_SIZE)), fractionAt(settings.get(Y_SIZE)), unit);
         }
     }
 
