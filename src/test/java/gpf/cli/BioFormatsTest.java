@@ -167,24 +167,46 @@ class BioFormatsTest {
         assertTrue(log.contains("Planes at the end are wholly blank: 5 of 24"), log);
     }
 
-    /** The bare frame of a file: a header, and 100 bytes that it announces. */
+    /** The bare frame of a file: a header, and the two parts of 100 bytes that it announces. */
     private static byte[] frame(String format) {
-        ByteBuffer file = ByteBuffer.allocate(format.equals("czi") ? 132 : 140).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer file = ByteBuffer.allocate(2000).order(ByteOrder.LITTLE_ENDIAN);
         switch (format) {
-            case "czi" -> file.put("ZISRAWFILE".getBytes(StandardCharsets.US_ASCII)).putLong(16, 100);
-            case "nd2" -> file.putInt(0x0abeceda).put(100, "ND2 CHUNK MAP SIGNATURE 0000001!"
-                    .getBytes(StandardCharsets.US_ASCII));
-            default -> file.putInt(0x70).putInt(10).put((byte) 0x2a).position(18).putInt(0x70).putInt(14)
-                    .put((byte) 0x2a).putLong(100).put((byte) 0x2a);
+            case "czi" -> file.put("ZISRAWFILE".getBytes()).putLong(16, 100).putLong(84, 132)
+                    .put(132, "ZISRAWDIRECTORY".getBytes()).putLong(148, 100).position(264);
+            case "nd2" -> file.putInt(0x0abeceda).position(200).put("ND2 CHUNK MAP SIGNATURE 0000001!".getBytes());
+            case "dv" -> file.putInt(10).putInt(5).putInt(2).putInt(6).putShort(96, (short) 0xc0a0).position(1224);
+            default -> {
+                byte[] xml = "<Memory Size='100' MemoryBlockID='a'/><Memory Size='100' MemoryBlockID='b'/>"
+                        .replace('\'', '"').getBytes(StandardCharsets.UTF_16LE);
+                file.putInt(0x70).putInt(5 + xml.length).put((byte) 0x2a).putInt(xml.length / 2).put(xml);
+                for (int block = 0; block < 2; block++) {
+                    file.putInt(0x70).putInt(14).put((byte) 0x2a).putLong(100).put((byte) 0x2a).put(new byte[104]);
+                }
+            }
         }
-        return file.array();
+        return Arrays.copyOf(file.array(), file.position());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"czi", "nd2", "lif", "dv"})
+    void aFileThatWasCutShortAnywhereGetsNoResult(String format) throws IOException {
+        byte[] whole = frame(format);
+        filter("whole." + format, whole, "--sigma-range=5");
+        Path out = Files.createDirectory(folder.resolve("out"));
+        for (int length = whole.length - 1; length >= whole.length - 160; length--) {
+            Path cut = Files.write(folder.resolve("cut." + format), Arrays.copyOf(whole, length));
+            String log = Cli.run(cut, out, "--bioformats", fiji).expect(1).text();
+            assertTrue(log.contains("cut." + format + " is truncated"), length + log);
+        }
+        assertEquals(List.of(), Cli.files(out));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"czi", "nd2", "lif"})
-    void aFileThatWasCutShortIsCalledSo(String format) throws IOException {
-        assertFalse(filter("whole." + format, frame(format), "--sigma-range=5").contains("truncated"));
-        assertTrue(filter("cut." + format, Arrays.copyOf(frame(format), 120), "--sigma-range=5")
-                .contains("The file is truncated"));
+    void aCopyThatHasItsSizeButNotItsContentGetsNoResult(String format) throws IOException {
+        byte[] file = frame(format);
+        Arrays.fill(file, file.length - 140, file.length, (byte) 0);
+        assertTrue(Cli.run(Files.write(folder.resolve("a." + format), file), folder, "--bioformats", fiji).expect(1)
+                .text().contains("is truncated"));
     }
 }

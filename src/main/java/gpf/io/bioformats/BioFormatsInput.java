@@ -44,11 +44,10 @@ final class BioFormatsInput implements Input {
     private final int count;
     private final List<OmeImage> images;
     private final List<Path> files;
-    private final boolean truncated;
 
     BioFormatsInput(ReflectedReader reader, Path file) throws IOException {
         this.reader = reader;
-        truncated = Truncation.isEvident(file);
+        Truncation.requireWhole(file);
         try {
             reader.call("setFlattenedResolutions", false);
             reader.call("setGroupFiles", false);
@@ -56,11 +55,11 @@ final class BioFormatsInput implements Input {
             count = reader.number("getSeriesCount");
             images = new OmeXml(reader.xml()).images();
             files = paths("getUsedFiles");
+            for (Path part : files) {
+                Truncation.requireWhole(part);
+            }
         } catch (IOException | RuntimeException | Error e) {
             close();
-            if (truncated && e instanceof IOException) {
-                throw new IOException("the file is truncated, and " + e.getMessage(), e);
-            }
             throw e;
         }
     }
@@ -150,10 +149,6 @@ final class BioFormatsInput implements Input {
         }
 
         void noteMissingPlanes() throws IOException {
-            if (truncated) {
-                metadata.notes.add(Notes.WARNING + "The file is truncated, so any of its planes may be blank or out of "
-                        + "place. Copy it again before you measure it.");
-            }
             Axes axes = new Axes(reader.ask("getDimensionOrder", String.class, "").replaceAll("[^CZT]", ""),
                     layout.channels, layout.slices, layout.frames);
             int planes = (int) axes.planes();

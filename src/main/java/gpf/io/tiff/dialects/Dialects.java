@@ -55,6 +55,8 @@ public final class Dialects {
         if (file.pages.get(0).unsupported != null) {
             throw new UnsupportedFormatException(file.pages.get(0).unsupported);
         } else if (file.tags.count(Tag.METAMORPH_PLANES) > file.pages.size()) {
+            // Bio-Formats would fill a stack that was cut short with blank planes.
+            file.unlisted((int) Math.min(Integer.MAX_VALUE, file.tags.count(Tag.METAMORPH_PLANES)));
             throw new UnsupportedFormatException("a MetaMorph STK stack");
         } else if (lsm != null && LSM_MAGICS.contains(lsm.getInt())) {
             throw new UnsupportedFormatException("the LSM format");
