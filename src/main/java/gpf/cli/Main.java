@@ -10,10 +10,10 @@ import gpf.options.Addresses;
 import gpf.options.Failures;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
+import gpf.options.TypedPath;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Locale;
@@ -65,7 +65,7 @@ public final class Main {
             }
             batch = new BatchRun(new BatchSettings(texts(parsed, cluster != Cluster.LOCAL)),
                     new ImageFiles(parsed.hasMatchedOption(Flags.BIO_FORMATS)
-                    ? BioFormats.at(Paths.get(Addresses.hidden(parsed.matchedOptionValue(Flags.BIO_FORMATS, ""))))
+                    ? BioFormats.at(TypedPath.of(Addresses.hidden(parsed.matchedOptionValue(Flags.BIO_FORMATS, ""))))
                     : null));
         } catch (ParameterException e) {
             return complain(err, Failures.oneLine(hidden(e.getMessage(), arguments)) + hint(line, arguments),
@@ -122,10 +122,10 @@ public final class Main {
         texts.remove(Flags.VERBOSE);
         texts.remove(Flags.BIO_FORMATS);
         if (forOtherMachines) {
-            texts.replaceAll((key, text) -> !text.isEmpty() && !Addresses.isAddress(text)
+            texts.replaceAll((key, text) -> !text.isEmpty() && !Addresses.isAddress(TypedPath.unquoted(text))
                     && (key.equals(BatchSettings.INPUT) || key.equals(BatchSettings.OUTPUT)
                     || key.equals(Option.GUIDE.key()) && GuideChoice.namesImage(text))
-                    ? Paths.get(text).toAbsolutePath().toString() : text);
+                    ? TypedPath.of(text).toAbsolutePath().toString() : text);
         }
         return texts;
     }

@@ -7,6 +7,7 @@ import gpf.options.Addresses;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.options.TypedPath;
 import gpf.options.Values;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -84,7 +85,7 @@ public final class BatchSettings {
             throw new IllegalArgumentException(MEASURE_ON + " needs mode=denoise. To treat all files alike with the "
                     + "filter, give sigma_range a number.");
         } else if (input.path().filter(file -> !Files.exists(file)).isPresent()) {
-            throw new IllegalArgumentException("the input " + input + " does not exist");
+            throw new IllegalArgumentException("the input " + Addresses.hidden(input.toString()) + " does not exist");
         } else if (slices && !readsFolder()) {
             throw new IllegalArgumentException("slices needs a folder as input");
         }
@@ -104,7 +105,8 @@ public final class BatchSettings {
     }
 
     private static Location locate(String text, boolean withoutCredentials) {
-        return Addresses.isAddress(text) ? Address.parse(text, withoutCredentials) : Location.of(Paths.get(text));
+        String bare = TypedPath.unquoted(text);
+        return Addresses.isAddress(bare) ? Address.parse(bare, withoutCredentials) : Location.of(TypedPath.of(bare));
     }
 
     private static PathMatcher matcher(String glob) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -116,15 +117,41 @@ final class Claims {
     }
 
     /** Stores are folders, so one may lie within another. */
-    private boolean overlapsInput(Path given) {
-        Path output = given.toAbsolutePath().normalize();
-        for (Path above = output; above != null; above = above.getParent()) {
-            if (inputs.contains(identity(above))) {
-                return true;
+    private boolean overlapsInput(Path output) {
+        return liesInInput(output) || aboveInputs.contains(identity(output));
+    }
+
+    /** Whether it is an input or in one, by its name or by where its links lead. */
+    synchronized boolean liesInInput(Location output) {
+        return output.path().map(this::liesInInput)
+                .orElseGet(() -> addresses.stream().anyMatch(input -> input.holds((Address) output)));
+    }
+
+    private boolean liesInInput(Path output) {
+        for (Path start : Arrays.asList(output.toAbsolutePath().normalize(), destination(output, LONGEST_CHAIN))) {
+            for (Path above = start; above != null; above = above.getParent()) {
+                if (inputs.contains(identity(above))) {
+                    return true;
+                }
             }
         }
-        return aboveInputs.contains(identity(output)) || aboveInputs.contains(identity(given))
-                || inputs.contains(identity(given));
+        return false;
+    }
+
+    /** Where a path will lead once its folders are made. */
+    private static Path destination(Path path, int linksLeft) {
+        Path reached = path.toAbsolutePath().getRoot();
+        for (Path name : path.toAbsolutePath()) {
+            reached = reached.resolve(name).normalize();
+            try {
+                if (linksLeft > 0 && Files.isSymbolicLink(reached)) {
+                    reached = destination(reached.resolveSibling(Files.readSymbolicLink(reached)), linksLeft - 1);
+                }
+            } catch (IOException gone) {
+                return reached;
+            }
+        }
+        return reached;
     }
 
     /** Equal for all the names and links of one file. */
@@ -134,8 +161,8 @@ final class Claims {
             return key != null ? key : file.toRealPath();
         } catch (IOException missing) {
             // A path such as new/../a.tif comes to exist once its folder is made.
-            Path plain = file.toAbsolutePath().normalize();
-            return plain.equals(file) ? plain : identity(plain);
+            Path plain = destination(file, LONGEST_CHAIN);
+            return Files.exists(plain) && !plain.equals(file) ? identity(plain) : plain;
         }
     }
 }

@@ -6,6 +6,7 @@ import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.TaskSource;
 import gpf.io.store.Location;
+import gpf.options.Addresses;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.tiles.Progress;
@@ -57,7 +58,7 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         }
         input.placeOf(series).forEach(task.resolved()::set);
         if (settings.options.denoises()) {
-            task.resolved().set(BatchSettings.MEASURE_ON, settings.measureOn);
+            task.resolved().set(BatchSettings.MEASURE_ON, Addresses.hidden(settings.measureOn));
         }
     }
 

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -46,6 +47,10 @@ final class Reports implements Closeable {
         }
         if (plan.tabled) {
             endings.add(TABLE);
+        }
+        if (!endings.isEmpty() && plan.claims.liesInInput(plan.namesResult ? plan.settings.output.sibling(STEM)
+                : plan.settings.output.resolve(Paths.get(STEM)))) {
+            throw new IOException(plan.settings.output + " lies in an input, and inputs are never replaced or changed");
         }
         folder = endings.isEmpty() ? null : new ReportFolder(plan.settings.output, plan.namesResult);
         while (paged && folder.has(name(number, PICTURES)) || !claim(endings)) {

@@ -9,6 +9,7 @@ import gpf.io.tiff.writer.TiffFormat;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.options.FileOption;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -73,10 +74,14 @@ final class Writing {
     }
 
     /** What stands for the name of an input. An address is a store, whatever its last part is. */
-    static Path nameOf(Location input) {
-        return input.path().map(Path::getFileName).orElseGet(() -> Paths.get(input.name()
-                .replaceAll("[/\\\\:\\p{Cc}]|^\\.", "_").replaceFirst("^$", "image")
-                + (Stores.hasZarrName(input) ? "" : ".zarr")));
+    static Path nameOf(Location input) throws IOException {
+        if (input.path().isPresent()) {
+            Path file = input.path().get();
+            return (input.name().matches("\\.{0,2}") ? file.toRealPath() : file).getFileName();
+        }
+        String unfit = File.separatorChar == '/' ? "/" : "/\\\\:*?\"<>|";
+        return Paths.get(input.name().replaceAll("[" + unfit + "\\p{Cc}]|^\\.", "_").replaceFirst("^$", "image")
+                + (Stores.hasZarrName(input) ? "" : ".zarr"));
     }
 
     /** The result for a file of this name. */

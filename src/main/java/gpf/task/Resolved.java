@@ -63,7 +63,7 @@ public final class Resolved {
 
     /** Adds a line to the provenance. */
     public void set(String key, String value) {
-        facts.put(key, Addresses.hidden(value));
+        facts.put(key, value);
     }
 
     /** The spatial sigmas of all channels, or of each; and the range sigma of each. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Programs;
 import gpf.io.Stamps;
 import gpf.io.Trees;
 import java.io.IOException;
@@ -14,9 +15,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What file systems and other programs do around a run: links, litter and long names. */
@@ -90,5 +95,53 @@ class SurroundingsTest {
         Cli.run(Zarrs.image(folder.resolve("in.zarr")), out, UNCHANGED).expect(0);
         assertUnchanged(out);
         assertTrue(Files.exists(out.resolve("lost+found")));
+    }
+
+    /** In a process of its own, which has a working folder and a home. */
+    private Programs.Outcome runIn(Path where, Object... arguments) {
+        return Programs.run("env", "-C", where, "HOME=" + folder.resolve("home"), Programs.JAVA, "-cp",
+                Stream.of(System.getProperty("java.class.path").split(":")).map(entry -> Path.of(entry)
+                .toAbsolutePath().toString()).collect(Collectors.joining(":")), Main.class.getName(),
+                List.of(arguments));
+    }
+
+    @Test
+    void dotsAndATildeMeanWhatTheyDoToAShell() throws IOException {
+        Path store = Zarrs.image(folder.resolve("in.zarr"));
+        Path out = Files.createDirectory(folder.resolve("out"));
+        runIn(store, ".", "../out", UNCHANGED).expect(0);
+        assertUnchanged(out.resolve("in.zarr"));
+        Cli.run(store.resolve("0/.."), out, "--format=tiff").expect(0);
+        runIn(out, "\"in.tif\"", "~/o.tif").expect(0);
+        assertEquals(List.of("o.tif"), Cli.files(folder.resolve("home")));
+        assertEquals(Set.of("in.zarr", "in.tif"), Set.of(out.toFile().list()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"s3//b/x.zarr", "s3:b/x.zarr", "S3;//b/x.zarr", "s3a:/b/x.zarr", "host:/data/x.zarr",
+        "$HOME/x.zarr", "${HOME}/x.zarr", "%USERPROFILE%\\x.zarr", "~nobody/x.zarr"})
+    void whatIsMeantForElsewhereMakesNoFolderHere(String output) throws IOException {
+        Cli.run(Zarrs.image(folder.resolve("in.zarr")), output).expect(2);
+    }
+
+    @Test
+    void aPathMayHoldWhatAnAddressDoes() throws IOException {
+        Path odd = folder.resolve("10:30@37C/what?x=1.zarr");
+        Cli.run(Zarrs.image(folder.resolve("s3:/in.zarr")), odd, UNCHANGED).expect(0);
+        runIn(folder, folder.relativize(odd), "s3: control.zarr", UNCHANGED).expect(0);
+        assertUnchanged(folder.resolve("s3: control.zarr"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"in.zarr/0, link/a.zarr", "in.zarr/0, link/new/a.tif", "in.zarr/0, link/../a.tif", "in.zarr/0, link",
+        "in.zarr/new, link/a.zarr", "in.zarr/0, new/../link/a.zarr"})
+    void noLinkLeadsAResultOrItsReportIntoTheInput(String target, String output) throws IOException {
+        Path store = Zarrs.image(folder.resolve("in.zarr"));
+        List<String> before = Cli.files(store);
+        Files.createSymbolicLink(folder.resolve("link"), Path.of(target));
+        for (String report : List.of("--report=csv", "--report=html")) {
+            assertTrue(Cli.run(store, folder.resolve(output), report).expect(1).text().contains("never replaced"));
+            assertEquals(before, Cli.files(store));
+        }
     }
 }

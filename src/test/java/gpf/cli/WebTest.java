@@ -192,7 +192,8 @@ class WebTest {
         Zarrs.image(served.resolve("my cells+#1.zarr"));
         String url = server.url("my%20cells+%231.zarr");
         for (String typed : List.of(url, url + "/", " " + url + "\u00a0", url.replace("%20", " "), url + "/.zattrs",
-                url.replace("http", "HTTP"), url + "#view", new File(url).toString(), url.replace('/', '\\'))) {
+                url.replace("http", "HTTP"), url + "#view", new File(url).toString(), url.replace('/', '\\'),
+                '"' + url + '"', "\u2018" + url + "\u2019")) {
             Path out = Files.createTempDirectory(folder, "out");
             run(typed, out, Zarrs.UNCHANGED, "--report=html").expect(0);
             Zarrs.assertUnchanged(out.resolve("my cells+#1.zarr"));
@@ -252,6 +253,21 @@ class WebTest {
         }
         assertTrue(text.toString().contains("gpf.guide = " + server.url("a.zarr")));
         assertFalse(text.toString().contains(SECRET), text.toString());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"\"http://", "<http://", "http//", "https:", "htp:/", "http;//", "http ://", "//", "://",
+        "", "url=http://", "/data/http://", "http/"})
+    void aMistypedAddressIsNotRepeated(String start) throws IOException {
+        Path input = Zarrs.image(served.resolve("a.zarr"));
+        for (String typed : List.of(start + "ann:" + SECRET + "@127.0.0.1:1/a.zarr?sig=" + SECRET,
+                start + "ann:" + SECRET + "/#@127.0.0.1:1/a.zarr", start + "127.0.0.1:1/a.zarr?u=a@b&sig=" + SECRET)) {
+            for (Object[] arguments : new Object[][] {{typed, folder}, {input, folder, typed},
+                {input, folder, "--guide", typed}, {input, folder, "--mode=denoise", "--measure-on", typed}}) {
+                String log = Cli.run(arguments).expect(2).text();
+                assertFalse(log.contains(SECRET), log);
+            }
+        }
     }
 
     @Test

@@ -2,6 +2,7 @@ package gpf.imagej.images;
 
 import gpf.options.GuideChoice;
 import gpf.options.Option;
+import gpf.options.TypedPath;
 import gpf.volume.Layout;
 import ij.IJ;
 import ij.ImagePlus;
@@ -29,8 +30,8 @@ public final class GuideImages {
         if (matches.size() > 1) {
             throw new IllegalArgumentException("guide: several open images are called \"" + choice.text + "\"");
         }
-        ImagePlus guide = matches.size() == 1 ? matches.get(0)
-                : new File(choice.text).isFile() ? IJ.openImage(choice.text) : null;
+        File file = matches.isEmpty() ? TypedPath.of(choice.text).toFile() : null;
+        ImagePlus guide = file == null ? matches.get(0) : file.isFile() ? IJ.openImage(file.getPath()) : null;
         if (guide == null) {
             throw new IllegalArgumentException("guide: \"" + choice.text + "\" is no open image, image file, "
                     + "channel:N or luminance");

@@ -1,14 +1,15 @@
 package gpf.imagej.images;
 
 import gpf.io.tiff.writer.TiffFormat;
+import gpf.options.Addresses;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Product;
+import gpf.options.TypedPath;
 import gpf.options.Values;
 import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -26,7 +27,10 @@ public final class Request {
         Map<String, String> rest = new LinkedHashMap<>(given);
         inPlace = Values.takeFlag(rest, IN_PLACE);
         String path = Values.takeText(rest, SAVE_TO);
-        file = path == null ? null : Paths.get(path).toAbsolutePath();
+        if (path != null && Addresses.isAddress(TypedPath.unquoted(path))) {
+            throw new IllegalArgumentException("save_to must be a file on disk, not an address");
+        }
+        file = path == null ? null : TypedPath.of(path).toAbsolutePath();
         options = new Options(rest);
         if (file != null && inPlace) {
             throw new IllegalArgumentException("in_place and save_to exclude each other");

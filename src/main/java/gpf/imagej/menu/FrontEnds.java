@@ -31,7 +31,7 @@ public final class FrontEnds {
             Macro.abort();
         } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError refusal) {
             Recorder.disableCommandRecording();
-            IJ.error(Product.NAME, wrapped(Failures.describe(refusal)));
+            IJ.error(Product.NAME, wrapped(Addresses.hidden(Failures.describe(refusal))));
         } catch (NoClassDefFoundError missing) {
             // ImageJ would pass over this in silence, and a macro would go on with the unfiltered image.
             IJ.error(Product.NAME, "The class " + missing.getMessage() + " is missing. Unpack all of "

@@ -26,7 +26,7 @@ public final class Address implements Location, Serializable {
     private static final long serialVersionUID = 1;
     private static final Pattern WEB = Pattern.compile("(?is)(https?):/+(?:([^/?#]*)@)?([\\w.-]+|\\[[\\da-f:.]+])"
             + "(:\\d{1,5})?(/[^?#]*)?(?:\\?([^#]*))?(?:#.*)?");
-    private static final Pattern S3 = Pattern.compile("(?is)s3:/+([\\w.-]+)(/[^?]*)?");
+    private static final Pattern S3 = Pattern.compile("(?is)s3:/+([\\w.-]+)(/(?!.*\\?.*=).*)?");
     /** People copy the address of the file that their browser has shown. */
     private static final String ROOT_FILE = "/(zarr\\.json|\\.zattrs|\\.zgroup|\\.zarray)$";
 
@@ -55,7 +55,8 @@ public final class Address implements Location, Serializable {
      * @param anonymous whether S3 is asked without credentials
      */
     public static Address parse(String given, boolean anonymous) {
-        String text = given.replace('\\', '/').replaceAll("^[\\s\\h\\ufeff]+|[\\s\\h]+$", "");
+        String text = (given.contains(":/") ? given : given.replace('\\', '/'))
+                .replaceAll("^[\\s\\h\\ufeff]+|[\\s\\h]+$", "");
         Matcher web = WEB.matcher(text);
         Matcher s3 = S3.matcher(text);
         if (web.matches() && (web.group(4) == null || Integer.parseInt(web.group(4).substring(1)) <= 0xffff)) {
