@@ -8,7 +8,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Programs;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -126,5 +128,18 @@ class StoreExtrasTest {
     void coordinateSystemsThatCannotStayAreNamed(String name, String option) throws IOException {
         String log = Cli.run(withCoordinateSystems(), folder.resolve(name), option).expect(0).text();
         assertTrue(log.contains("left out") && log.contains("stage"), log);
+    }
+
+    /** A heap that holds the text 20 times over, and far less than a tree of it for each step of the way. */
+    @Test
+    void largeAttributesTakeMemoryAndSpaceLikeTheirSize() throws IOException {
+        String notes = "[".repeat(60) + "7,".repeat(3_000_000) + "NaN,'\u00b5'" + "]".repeat(60);
+        Zarrs.image(in, 1, 1, "'notes': " + notes + ",");
+        Programs.run(Programs.JAVA, "-Xmx128m", "-cp", System.getProperty("java.class.path"), Main.class.getName(), in,
+                out).expect(0);
+        assertTrue(Files.readString(out.resolve(".zattrs")).contains(notes.replace("NaN,'\u00b5'",
+                "\"NaN\",\"\\u00b5\"")));
+        Zarrs.image(in, 1, 1, "'notes': [" + "{},".repeat(2_000_000) + "1],");
+        assertTrue(Cli.run(in, out, "--overwrite").expect(1).text().contains("more than 2000000 lists and objects"));
     }
 }

@@ -134,7 +134,7 @@ final class Conversion {
         result.write(Store.join(key, MetadataFiles.V2_ARRAY), ArrayJson.v2(shape, chunk, type, !fill.startsWith("0x")
                 || !code.startsWith("f") ? node.array.get("fill_value") : Double.isFinite(real) ? (Object) real
                 : String.valueOf(real), code.isEmpty() ? Stream.of(Json.of("id", varying)) : null));
-        JsonObject attributes = node.stored.deepCopy();
+        JsonObject attributes = Json.shallowCopy(node.stored);
         if (!Json.list(node.array, "dimension_names").isEmpty()) {
             attributes.add("_ARRAY_DIMENSIONS", node.array.get("dimension_names"));
         }

@@ -86,6 +86,6 @@ final class Description {
 
     /** Empty if there is no such file. */
     JsonObject parse(String name) throws IOException {
-        return has(name) ? Json.parse(files.get(name), Store.join(key, name)) : new JsonObject();
+        return has(name) ? JsonTree.parse(files.get(name), Store.join(key, name)) : new JsonObject();
     }
 }

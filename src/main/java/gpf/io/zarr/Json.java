@@ -4,53 +4,42 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonParseException;
-import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.stream.JsonReader;
 import ij.util.Tools;
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.BaseStream;
-import java.util.stream.Collectors;
 
 /** Forgiving access to JSON, through only as much of Gson as its older versions have. */
 final class Json {
-    private static final int MAX_DEPTH = 64;
+    /** More is written without white space, which would grow with its depth. */
+    private static final int MOST_INDENTED = 1 << 16;
 
     private Json() {
     }
 
-    /** The name of the file is for messages. */
-    static JsonObject parse(byte[] bytes, String file) throws IOException {
-        try {
-            // This way of parsing takes the NaN that Python writes.
-            JsonElement root = JsonParser.parseReader(new JsonReader(new StringReader(
-                    new String(bytes, StandardCharsets.UTF_8))));
-            if (root.isJsonObject() && isShallow(root, MAX_DEPTH)) {
-                return root.getAsJsonObject();
-            }
-        } catch (JsonParseException e) {
-            throw new IOException(file + " is no valid JSON", e);
-        }
-        throw new IOException(file + " is no JSON object, or is nested more than " + MAX_DEPTH + " deep");
-    }
-
-    private static boolean isShallow(JsonElement element, int depth) {
-        List<JsonElement> inside = !element.isJsonObject() ? list(element) : element.getAsJsonObject().entrySet()
-                .stream().map(Map.Entry::getValue).collect(Collectors.toList());
-        return depth > 0 && inside.stream().allMatch(part -> isShallow(part, depth - 1));
-    }
-
     /** In ASCII, which is all that zarr-python 2 reads. */
     static byte[] bytes(JsonObject object) {
-        return new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create().toJson(object)
-                .chars().mapToObj(c -> c <= '~' ? String.valueOf((char) c) : String.format("\\u%04x", c))
-                .collect(Collectors.joining()).getBytes(StandardCharsets.US_ASCII);
+        GsonBuilder gson = new GsonBuilder().serializeNulls().disableHtmlEscaping();
+        String compact = gson.create().toJson(object);
+        String text = compact.length() > MOST_INDENTED ? compact : gson.setPrettyPrinting().create().toJson(object);
+        StringBuilder ascii = new StringBuilder(text.length());
+        text.chars().forEach(c -> {
+            if (c <= '~') {
+                ascii.append((char) c);
+            } else {
+                ascii.append("\\u").append(Integer.toHexString(0x10000 | c), 1, 5);
+            }
+        });
+        return ascii.toString().getBytes(StandardCharsets.US_ASCII);
+    }
+
+    /** It shares the values, which may be large. */
+    static JsonObject shallowCopy(JsonObject object) {
+        JsonObject copy = new JsonObject();
+        object.entrySet().forEach(entry -> copy.add(entry.getKey(), entry.getValue()));
+        return copy;
     }
 
     /** Null unless the keys lead to a value. */

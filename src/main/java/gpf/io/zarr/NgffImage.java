@@ -132,7 +132,7 @@ final class NgffImage implements StoreContents {
         if (!links.isEmpty() || !common.isIdentity()) {
             multiscale.add(TRANSFORMS, Json.element(links.isEmpty() ? steps(common) : links.stream()));
         }
-        JsonObject all = attributes.deepCopy();
+        JsonObject all = Json.shallowCopy(attributes);
         all.add("multiscales", Json.element(Stream.of(multiscale)));
         return all;
     }

@@ -50,7 +50,7 @@ final class Node {
         array = description.has("shape") ? description : null;
         stored = v3 ? Json.object(description, "attributes") : files.parse(MetadataFiles.V2_ATTRIBUTES);
         consolidated = Json.get(description, "consolidated_metadata") != null;
-        attributes = stored.deepCopy();
+        attributes = Json.shallowCopy(stored);
         JsonObject ome = Json.object(attributes.remove("ome"));
         version = Json.text(ome, "version");
         if (version.matches("0\\.([7-9]|\\d\\d).*|[1-9].*")) {

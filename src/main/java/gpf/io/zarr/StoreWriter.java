@@ -51,7 +51,7 @@ final class StoreWriter implements Serializable {
 
     /** The attributes are as in 0.4. */
     void writeNgffGroup(String key, JsonObject given) throws IOException {
-        JsonObject attributes = given.deepCopy();
+        JsonObject attributes = Json.shallowCopy(given);
         List<JsonElement> versioned = Json.list(attributes, "multiscales");
         Stream.of("plate", "well", "omero", "image-label").forEach(part -> versioned.add(Json.get(attributes, part)));
         versioned.stream().map(Json::object).forEach(part -> {

@@ -55,7 +55,7 @@ public final class ZarrInput implements Input {
 
     /** The version of NGFF that a result has unless the user chooses one. */
     public String version() throws IOException {
-        Node image = new Node(root.store, keys.get(0));
+        Node image = isCollection() ? new Node(root.store, keys.get(0)) : root;
         return !image.v3 ? StoreWriter.OLDER : image.version.startsWith("0.6") ? image.version : StoreWriter.NEWER;
     }
 
