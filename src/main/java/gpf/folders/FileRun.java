@@ -194,7 +194,10 @@ final class FileRun {
             FilterTask task = opened.task;
             if (Stores.hasZarrName(row.output)) {
                 stamps.setForStore();
-                opened.watch(stamps, progress);
+            }
+            opened.watch(stamps, progress);
+            opened.requireComplete(progress);
+            if (stamps.isForStore()) {
                 writeStore(row, input, series + stamps.fingerprint(), result -> {
                     task.prepare(progress);
                     result.images.write("", task, opened, cluster, progress);
@@ -205,7 +208,6 @@ final class FileRun {
                     stamps.requireUnchanged();
                 });
             } else {
-                opened.watch(stamps, progress);
                 Path file = row.output.path().get();
                 ResultFile.write(task, Region.whole(task.outputLayout()), settings.writing.formatOf(file), file,
                         settings.overwrite ? Existing.REPLACE : isTask ? Existing.ACCEPT_IF_SAME : Existing.REFUSE,

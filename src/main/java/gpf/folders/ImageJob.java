@@ -100,6 +100,9 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
             Progress share = atOnce > 1 ? progress.quiet()
                     : progress.part((double) index / range.length, 1.0 / range.length);
             use(image, settings, input, opened -> {
+                if (writer != null) {
+                    opened.requireComplete(progress);
+                }
                 opened.task.prepare(progress);
                 image.needsFloats = opened.task.resolved().hasFewCounts();
                 floats.compareAndSet(false, image.needsFloats);

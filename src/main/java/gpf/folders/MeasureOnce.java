@@ -1,6 +1,7 @@
 package gpf.folders;
 
 import gpf.io.Input;
+import gpf.io.StoreContents;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.noise.Shares;
@@ -99,6 +100,9 @@ final class MeasureOnce {
             int[] taken = spread(series.length, MOST_IMAGES / inputs);
             for (int index : taken) {
                 Volume volume = settings.reading.applyToWhole(input.series(series[index]));
+                if (reference != null) {
+                    StoreContents.requireComplete(volume, volume.layout().interval(), progress);
+                }
                 if (inputs * taken.length == 1) {
                     measured = CommonNoise.of(volume, settings.options, progress);
                 } else {

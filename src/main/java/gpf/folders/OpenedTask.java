@@ -7,6 +7,7 @@ import gpf.io.StoreContents;
 import gpf.io.TaskSource;
 import gpf.io.store.Location;
 import gpf.options.Addresses;
+import gpf.options.Failures;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.tiles.Progress;
@@ -14,9 +15,9 @@ import gpf.volume.Volume;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The task for one series, with its guide open. Sent to another machine, it opens its input again there. */
 final class OpenedTask implements TaskSource, AutoCloseable {
@@ -47,6 +48,9 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         source = settings.reading.apply(input.series(series));
         guide = settings.guideFile().isEmpty() ? null : formats.open(settings.guideFile().get(0));
         try {
+            if (guide != null) {
+                guide.metadata().cutout = source.metadata().cutout;
+            }
             task = new FilterTask(source, guide == null ? null : settings.reading.applyToGuide(guide, source.layout()),
                     settings.options, measurements);
         } catch (RuntimeException | Error e) {
@@ -64,16 +68,32 @@ final class OpenedTask implements TaskSource, AutoCloseable {
 
     /** Notes the state of what it reads from a server. */
     void watch(Stamps stamps, Progress progress) throws IOException {
-        for (Volume image : guide == null ? Arrays.asList(source) : Arrays.asList(source, guide)) {
-            Optional<StoreContents> remote = StoreContents.remoteOf(image);
-            if (remote.isPresent()) {
-                image.metadata().cutout = source.metadata().cutout;
-                remote.get().watchPixels(image.metadata(), task.reach(progress), stamps);
+        for (Volume image : inStores()) {
+            StoreContents store = StoreContents.of(image).get();
+            if (store.isRemote()) {
+                store.watchPixels(image.metadata(), task.reach(progress), stamps);
                 if (image == source && stamps.isForStore()) {
-                    remote.get().watchExtras(image.metadata(), stamps);
+                    store.watchExtras(image.metadata(), stamps);
                 }
             }
         }
+    }
+
+    /** Fails if a store that it reads has lost chunks, and notes those that are merely missing. */
+    void requireComplete(Progress progress) throws IOException {
+        for (Volume image : inStores()) {
+            try {
+                StoreContents.requireComplete(image, task.reach(progress), progress).forEach(note ->
+                        task.resolved().note(image == source ? note : note + " That is in the guide."));
+            } catch (IOException e) {
+                throw image == source ? e : new IOException("guide: " + Failures.describe(e), e);
+            }
+        }
+    }
+
+    private List<Volume> inStores() {
+        return Stream.of(source, guide).filter(image -> image != null && StoreContents.of(image).isPresent())
+                .collect(Collectors.toList());
     }
 
     static Input read(BatchSettings settings, ImageFiles formats, List<Location> inputs) throws IOException {

@@ -1,8 +1,10 @@
 package gpf.folders;
 
+import gpf.io.StoreContents;
 import gpf.io.store.Location;
 import gpf.options.Failures;
 import gpf.threads.Crew;
+import gpf.tiles.Progress;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
@@ -105,7 +107,14 @@ public final class SliceFolder implements Volume {
             throw new IllegalArgumentException(files.get(slice).getFileName()
                     + " is no single slice with the size and type of " + files.get(0).getFileName());
         }
+        List<String> notes;
+        try {
+            notes = StoreContents.requireComplete(volume, other.interval(), Progress.none());
+        } catch (IOException e) {
+            throw failureOf(slice, e);
+        }
         synchronized (grain) {
+            notes.forEach(note -> metadata.notes.add(note + " That is in " + files.get(slice).getFileName() + "."));
             grain.setSize(Math.max(grain.width, volume.grain().width), Math.max(grain.height, volume.grain().height));
         }
     }
@@ -114,9 +123,13 @@ public final class SliceFolder implements Volume {
         try {
             return formats.open(Location.of(files.get(slice)));
         } catch (IOException e) {
-            throw new UncheckedIOException(new IOException(files.get(slice).getFileName() + ": " + Failures.describe(e),
-                    e));
+            throw failureOf(slice, e);
         }
+    }
+
+    private UncheckedIOException failureOf(int slice, IOException cause) {
+        return new UncheckedIOException(new IOException(files.get(slice).getFileName() + ": "
+                + Failures.describe(cause), cause));
     }
 
     @Override

@@ -1,8 +1,10 @@
 package gpf.io;
 
+import gpf.tiles.Progress;
 import gpf.volume.Metadata;
 import gpf.volume.Volume;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import net.imglib2.Interval;
@@ -21,9 +23,19 @@ public interface StoreContents {
     /** The same for what a result that is a store takes along. */
     void watchExtras(Metadata metadata, Stamps stamps) throws IOException;
 
-    /** Empty unless the image is on a server. */
-    static Optional<StoreContents> remoteOf(Volume image) {
+    /** Fails if chunks that will be read have been lost. Returns notes on those that are missing. */
+    List<String> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException;
+
+    /** The same for an image of any format. */
+    static List<String> requireComplete(Volume image, Interval reach, Progress progress) throws IOException {
+        Optional<StoreContents> store = of(image);
+        return store.isPresent() ? store.get().requireComplete(image.metadata(), reach, progress)
+                : Collections.emptyList();
+    }
+
+    /** Empty unless the image is in a store. */
+    static Optional<StoreContents> of(Volume image) {
         return Optional.ofNullable(image.metadata().original).filter(StoreContents.class::isInstance)
-                .map(StoreContents.class::cast).filter(StoreContents::isRemote);
+                .map(StoreContents.class::cast);
     }
 }

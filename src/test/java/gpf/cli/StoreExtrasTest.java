@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Programs;
+import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -141,5 +142,26 @@ class StoreExtrasTest {
                 "\"NaN\",\"\\u00b5\"")));
         Zarrs.image(in, 1, 1, "'notes': [" + "{},".repeat(2_000_000) + "1],");
         assertTrue(Cli.run(in, out, "--overwrite").expect(1).text().contains("more than 2000000 lists and objects"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.1, 0.0.0.0.0", "0.2, 0/0/0/0/0", "0.3, 0/0/0/0/0"})
+    void labelsOfAnOldVersionGetTheResultsVersionAndCoverTheirImage(String version, String chunk) throws IOException {
+        Path labels = Zarrs.annotated(in, 1, 1).resolve("labels/cells");
+        Trees.delete(labels.resolve("0"));
+        Zarrs.array(labels.resolve("0"), 1, 1, Zarrs.SLICES, Zarrs.HEIGHT / 2, Zarrs.WIDTH / 2);
+        Path stored = Files.move(labels.resolve("0/0.0.0.0.0"), folder.resolve("chunk"));
+        Files.createDirectories(labels.resolve("0").resolve(chunk).getParent());
+        Files.move(stored, labels.resolve("0").resolve(chunk));
+        Zarrs.group(labels, "'image-label': {}, 'multiscales': [{'version': '%s', 'datasets': [{'path': '0'}]}]"
+                .formatted(version));
+        Cli.run(in, out).expect(0);
+        Path result = out.resolve("labels/cells");
+        assertArrayEquals(Zarrs.read(labels.resolve("0")), Zarrs.read(result.resolve("0")));
+        assertAttribute("'0.4'", result, "multiscales/0/version");
+        assertAttribute("micrometer", result, "multiscales/0/axes/4/unit");
+        assertScale("[1, 1, 2, 1, 1]", result, 0);
+        assertTrue(Files.readString(result.resolve("0/.zarray")).contains("\"dimension_separator\": \"/\"")
+                && Files.exists(result.resolve("0/0/0/0/0/0")));
     }
 }

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.WebServer;
 import gpf.WebServer.Habit;
+import gpf.io.Trees;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,6 +39,10 @@ class WebChangesTest extends WebRuns {
             Files.write(file, content);
             if (change.equals("create")) {
                 Files.delete(file);
+                // Otherwise the lower levels would show that it is lost.
+                for (String level : List.of("1/0", "2/0", "1/c", "2/c")) {
+                    Trees.delete(folder.resolve("a.zarr").resolve(level));
+                }
             }
             AtomicBoolean done = new AtomicBoolean();
             server.trick = (request, exchange) -> {

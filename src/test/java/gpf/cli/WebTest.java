@@ -177,7 +177,9 @@ class WebTest {
     @Test
     void aChunkThatIsNotFoundHasTheFillValueEvenIfItIsTheFirst() throws IOException {
         Path store = store(served.resolve("a.zarr"), "0.4");
-        Trees.delete(store.resolve("0/0"));
+        for (String level : List.of("0", "1", "2")) {
+            Trees.delete(store.resolve(level + "/0"));
+        }
         Zarrs.edit(store.resolve("0/.zarray"), "'fill_value': 0", "'fill_value': 7");
         Zarrs.edit(store.resolve("0/.zarray"), "'dimension_separator'", "'left_out'");
         assertAsFromDisk("a.zarr", "out.tif", Zarrs.UNCHANGED);

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -22,6 +23,8 @@ final class BucketStore extends RemoteStore {
     /** Whether keys are folders, as far as that has been seen. */
     private final Map<String, Boolean> kinds = new ConcurrentHashMap<>();
     private final Map<String, List<String>> shortListings = new ConcurrentHashMap<>();
+    /** The folders whose files have all been sighted. */
+    private final Set<String> surveyed = ConcurrentHashMap.newKeySet();
     private final boolean lists;
 
     BucketStore(Address address) throws IOException {
@@ -64,8 +67,7 @@ final class BucketStore extends RemoteStore {
 
     /** A key may be any text. Two dots count as litter, so that none leads out of a result. */
     private static boolean counts(String path) {
-        return Arrays.stream(path.split("/", -1)).noneMatch(name -> Litter.isNamed(name)
-                || name.matches("(?s)|.*[:\\\\\\x00].*"));
+        return Arrays.stream(path.split("/", -1)).noneMatch(name -> name.isEmpty() || Litter.isNamed(name));
     }
 
     @Override
@@ -114,6 +116,20 @@ final class BucketStore extends RemoteStore {
                 }
             }
         });
+        if (sightings.haveRoomFor(0)) {
+            surveyed.add(folder);
+        }
         return sum[0];
+    }
+
+    /** So a sparse array costs no request for the files that it lacks. */
+    @Override
+    Version versionOf(String key) throws IOException {
+        boolean listed = surveyed.contains("");
+        for (int end = key.indexOf('/'); end > 0 && !listed; end = key.indexOf('/', end + 1)) {
+            listed = surveyed.contains(key.substring(0, end));
+        }
+        return listed && counts(key) && sightings.of(key) == null ? sightings.note(key, Version.MISSING, false)
+                : super.versionOf(key);
     }
 }

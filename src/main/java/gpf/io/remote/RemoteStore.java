@@ -35,9 +35,18 @@ class RemoteStore implements Store {
 
     @Override
     public long size(String key) throws IOException {
-        Version seen = sightings.of(key);
-        Version version = seen != null ? seen : ask(key, true);
+        Version version = versionOf(key);
         return version.exists() && version.size < 0 ? explaining(() -> downloads.measure(key)) : version.size;
+    }
+
+    @Override
+    public boolean has(String key) throws IOException {
+        return versionOf(key).exists();
+    }
+
+    Version versionOf(String key) throws IOException {
+        Version seen = sightings.of(key);
+        return seen != null ? seen : ask(key, true);
     }
 
     private Version ask(String key, boolean reliedOn) throws IOException {

@@ -24,7 +24,7 @@ final class FolderSink implements StoreSink {
 
     @Override
     public boolean has(String key) {
-        return Files.exists(Paths.get(root, key));
+        return Files.exists(FolderStore.pathOf(Paths.get(root), key));
     }
 
     @Override
@@ -34,7 +34,7 @@ final class FolderSink implements StoreSink {
             content.writeTo(file);
             AtomicFile.force(file);
         }
-        Path target = Paths.get(root, key);
+        Path target = FolderStore.pathOf(Paths.get(root), key);
         Files.createDirectories(target.getParent());
         Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
     }

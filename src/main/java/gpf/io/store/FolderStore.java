@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Collections;
@@ -93,7 +94,15 @@ public final class FolderStore implements Store {
     }
 
     private Path pathOf(String key) {
-        return root.resolve(key);
+        return pathOf(root, key);
+    }
+
+    /** A key may be any text, but on Windows a colon or a backslash in it would lead somewhere else. */
+    static Path pathOf(Path folder, String key) {
+        if (!folder.getFileSystem().getSeparator().equals("/") && key.matches("(?s).*[:\\\\].*")) {
+            throw new InvalidPathException(key, "this file system cannot hold the name");
+        }
+        return folder.resolve(key);
     }
 
     @Override

@@ -19,6 +19,10 @@ public interface Store extends Closeable {
     /** -1 if there is no such file. */
     long size(String key) throws IOException;
 
+    default boolean has(String key) throws IOException {
+        return size(key) >= 0;
+    }
+
     InputStream open(String key, long from) throws IOException;
 
     /** A web server does not. Then nothing must be asked about its folders. */

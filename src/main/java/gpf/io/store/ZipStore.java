@@ -43,7 +43,7 @@ final class ZipStore implements Store {
         List<String> names = Arrays.stream(entry.getName().split("[/\\\\]")).filter(name -> !name.matches("\\.?"))
                 .collect(Collectors.toList());
         // Two dots count as litter, so that no key leads out of a result.
-        if (names.stream().noneMatch(name -> Litter.isNamed(name) || name.contains(":"))) {
+        if (names.stream().noneMatch(Litter::isNamed)) {
             String key = "";
             for (String name : names) {
                 folders.computeIfAbsent(key, unused -> new HashSet<>()).add(name);

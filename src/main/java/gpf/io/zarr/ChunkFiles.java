@@ -2,10 +2,13 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
 import gpf.io.Lists;
+import gpf.io.Steps;
+import gpf.io.store.TransferException;
+import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
@@ -16,12 +19,16 @@ import java.util.stream.IntStream;
 
 /** The files of an array: their names, and which of them are there. Axes are its own. For any number of threads. */
 final class ChunkFiles {
+    private static final int CHECKS_PER_TRANSFER = 4;
+
     final int[] shape;
     /** What one file holds. */
     final int[] size;
     private final Node node;
     private final String prefix;
-    private final String separator;
+    /** Null while it is not known. Before NGFF 0.4, nested folders went without saying. */
+    private volatile String separator;
+    private final boolean stated;
 
     ChunkFiles(Node node) throws IOException {
         this.node = node;
@@ -39,21 +46,31 @@ final class ChunkFiles {
         prefix = node.v3 && !encoding.equals("v2") ? "c" : "";
         String given = node.v3 ? Json.text(json, "chunk_key_encoding", "configuration", "separator")
                 : Json.text(json, "dimension_separator");
-        // Before NGFF 0.4, nested folders went without saying.
-        separator = given.equals("/") || given.isEmpty() && (!prefix.isEmpty() || hasFolders()) ? "/" : ".";
+        stated = !given.isEmpty() || node.v3 || shape.length < 2;
+        separator = given.equals("/") || given.isEmpty() && !prefix.isEmpty() ? "/" : stated ? "." : null;
+        if (!stated && !node.store.isRemote()) {
+            Optional<String> first = node.names().filter(name -> name.matches("[\\d.]+")).findFirst();
+            separator = first.isPresent() && node.store.isFolder(node.keyOf(first.get())) ? "/" : ".";
+        }
     }
 
-    private boolean hasFolders() throws IOException {
-        if (node.store.isRemote()) {
-            return shape.length > 1 && String.valueOf(search(".", "/")).contains("/");
+    /** A server is asked only for the files that are wanted, because a sparse array has few of the others. */
+    private void findSeparatorAmong(List<int[]> files) throws IOException {
+        String found = separator == null ? search(files, ".", "/") : null;
+        if (found != null) {
+            separator = found.contains("/") ? "/" : ".";
         }
-        Optional<String> first = node.names().filter(name -> name.matches("[\\d.]+")).findFirst();
-        return first.isPresent() && node.store.isFolder(node.keyOf(first.get()));
+    }
+
+    /** False if a reader who goes by the metadata would find none. */
+    boolean areNamedAsStated() throws IOException {
+        findSeparatorAmong(grid());
+        return stated || !"/".equals(separator);
     }
 
     /** Of the file at these indices, from the array's folder on. */
     String nameOf(int[] indices) {
-        return nameOf(indices, separator);
+        return nameOf(indices, Objects.toString(separator, "."));
     }
 
     private String nameOf(int[] indices, String between) {
@@ -63,13 +80,14 @@ final class ChunkFiles {
     }
 
     /** Of the files at these indices, from the store's root on. */
-    List<String> keysOf(List<int[]> files) {
+    List<String> keysOf(List<int[]> files) throws IOException {
+        findSeparatorAmong(files);
         return Lists.computed(files.size(), index -> node.keyOf(nameOf(files.get(index))));
     }
 
     /** Null unless the metadata gives such a name. */
     private int[] indicesOf(String name) {
-        String[] parts = name.split(Pattern.quote(separator), -1);
+        String[] parts = name.split(separator == null ? "[./]" : Pattern.quote(separator), -1);
         int skipped = prefix.isEmpty() && shape.length > 0 ? 0 : 1;
         boolean fits = parts.length == skipped + shape.length && (prefix.isEmpty() || parts[0].equals(prefix))
                 && Arrays.stream(parts).skip(prefix.length()).allMatch(part -> part.matches("\\d{1,9}"));
@@ -92,28 +110,70 @@ final class ChunkFiles {
         });
     }
 
+    /** The indices of all the files that it may have. */
+    List<int[]> grid() throws IOException {
+        return within(new int[size.length], shape);
+    }
+
     /** The indices of its files; without listings, of all that it may have. */
     List<int[]> all() throws IOException {
-        return !node.store.lists() ? within(new int[size.length], shape) : node.store.filesIn(node.key).stream()
-                .map(this::indicesOf).filter(Objects::nonNull).collect(Collectors.toList());
+        List<int[]> all = !node.store.lists() ? grid() : node.store.filesIn(node.key).stream().map(this::indicesOf)
+                .filter(Objects::nonNull).collect(Collectors.toList());
+        findSeparatorAmong(all);
+        return all;
     }
 
-    /** False if none was written. Files under other names, as with a wrong separator, must not pass for that. */
+    boolean areAll(List<int[]> files) {
+        return files.size() == Chunks.count(IntStream.range(0, size.length)
+                .map(d -> (shape[d] + size[d] - 1) / size[d]).toArray());
+    }
+
+    /** Which of them are missing. One that is refused is not known to be; reading it will fail. */
+    BitSet missingAmong(List<int[]> files, Progress progress) throws IOException {
+        List<String> keys = keysOf(files);
+        BitSet missing = new BitSet();
+        Steps.forEach(keys.size(), CHECKS_PER_TRANSFER * node.store.atOnce(), index -> {
+            progress.check();
+            try {
+                if (!node.store.has(keys.get(index))) {
+                    synchronized (missing) {
+                        missing.set(index);
+                    }
+                }
+            } catch (TransferException e) {
+                if (!e.mayBeMissing()) {
+                    throw e;
+                }
+            }
+        });
+        return missing;
+    }
+
+    /** False if none was written. */
     boolean anyExists() throws IOException {
-        List<String> strays = new ArrayList<>();
-        boolean found = node.store.isRemote() ? search(separator) != null : listsAny(strays);
-        if (!found && node.store.isRemote()) {
-            Optional.ofNullable(search(separator.equals("/") ? "." : "/")).ifPresent(strays::add);
+        if (node.store.lists()) {
+            return listsAny();
+        } else if (search(grid(), separator == null ? new String[] {".", "/"} : new String[] {separator}) != null) {
+            return true;
         }
-        if (!found && !strays.isEmpty()) {
-            throw new IOException("the array " + node.key + " has no chunk under the names that its metadata gives, "
-                    + "but files such as " + strays.get(0));
-        }
-        return found;
+        requireNoStrayAmong(grid());
+        return false;
     }
 
-    /** Names that the metadata does not give are added to the strays. */
-    private boolean listsAny(List<String> strays) throws IOException {
+    /** Files under other names, as with a wrong separator, must not pass for missing ones. */
+    void requireNoStrayAmong(List<int[]> missing) throws IOException {
+        requireNoStray(separator == null ? null : search(missing, separator.equals("/") ? "." : "/"));
+    }
+
+    private void requireNoStray(String name) throws IOException {
+        if (name != null) {
+            throw new IOException("the array " + node.key + " has no chunk under the names that its metadata gives, "
+                    + "but files such as " + name);
+        }
+    }
+
+    private boolean listsAny() throws IOException {
+        String stray = null;
         Deque<String> left = node.names().collect(Collectors.toCollection(ArrayDeque::new));
         while (!left.isEmpty()) {
             String name = left.pop();
@@ -122,14 +182,15 @@ final class ChunkFiles {
             } else if (indicesOf(name) != null) {
                 return true;
             } else {
-                strays.add(name);
+                stray = stray == null ? name : stray;
             }
         }
+        requireNoStray(stray);
         return false;
     }
 
-    private String search(String... separators) throws IOException {
-        return new ChunkSearch(node, IntStream.range(0, size.length).map(d -> (shape[d] + size[d] - 1) / size[d])
-                .toArray()).find(indices -> Arrays.stream(separators).map(between -> nameOf(indices, between)));
+    private String search(List<int[]> files, String... separators) throws IOException {
+        return new ChunkSearch(node).find(files, indices -> Arrays.stream(separators)
+                .map(between -> nameOf(indices, between)));
     }
 }

@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -92,12 +93,14 @@ final class Chunks {
 
     /** Reads the chunk that holds an element, of at most so many bytes. A failure names it. */
     void read(int[] element, double most, Decoder decoder) {
-        String key = node.keyOf(files.nameOf(IntStream.range(0, file.length).map(d -> element[d] / file[d]).toArray()));
+        int[] indices = IntStream.range(0, file.length).map(d -> element[d] / file[d]).toArray();
         try {
+            String key = files.keysOf(Collections.singletonList(indices)).get(0);
             decoder.decode(layers.isEmpty() ? node.store.readAll(key, most) : readFromShard(key, element, most));
         } catch (IOException | UncheckedIOException e) {
             throw new UncheckedIOException(TransferException.in(e).map(IOException.class::cast).orElseGet(() ->
-                    new IOException("the chunk " + key + " is damaged: " + Failures.describe(e), e)));
+                    new IOException("the chunk " + node.keyOf(files.nameOf(indices)) + " is damaged: "
+                    + Failures.describe(e), e)));
         }
     }
 

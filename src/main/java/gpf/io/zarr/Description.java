@@ -52,7 +52,7 @@ final class Description {
     /** For a file that is optional. A refusal counts as no, if the server refuses those that it lacks too. */
     static boolean seemsToExist(Store store, String file) throws IOException {
         try {
-            return store.size(file) >= 0;
+            return store.has(file);
         } catch (TransferException e) {
             if (!e.mayBeMissing()) {
                 throw e;
@@ -73,9 +73,13 @@ final class Description {
         return !files.isEmpty();
     }
 
+    boolean isRefused() {
+        return !exists() && refusal != null;
+    }
+
     /** For a node that is needed. */
     void requireNotRefused() throws TransferException {
-        if (!exists() && refusal != null) {
+        if (isRefused()) {
             throw refusal;
         }
     }

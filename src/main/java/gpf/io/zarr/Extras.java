@@ -1,10 +1,12 @@
 package gpf.io.zarr;
 
+import com.google.gson.JsonElement;
 import gpf.io.Action;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import gpf.options.Failures;
+import gpf.task.Notes;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -131,19 +133,40 @@ final class Extras {
         } else if (!node.isMultiscale() || !inLabels && !node.attributes.has("image-label")) {
             return () -> {
                 describeGroup(node, to, inLabels);
-                carryAll(node, node.contents(), to, inLabels);
+                carryAll(node, node.name().equals(LABELS) ? labelsIn(node) : node.contents(), to, inLabels);
             };
         }
-        LabelImage labels = new LabelImage(node);
-        if (revision != null && revision.cuts() && !(labels.canBeCut(revision) && labels.canFollow(revision))) {
-            throw new IOException("it does not cover the image, so the region cannot be found in it");
-        } else if (revision != null && !labels.canFollow(revision)) {
-            throw new IOException("its planes are not the image's, so it cannot follow the new axes");
-        }
+        LabelImage labels = new LabelImage(node, revision);
         return () -> {
-            notes.addAll(labels.write(result, to, revision, progress));
+            notes.addAll(labels.write(result, to, progress));
             carryAll(node, labels.neighbours(), to, false);
         };
+    }
+
+    /** All that is there. Without listings, one that is listed and not found has failed the run. */
+    private List<String> labelsIn(Node group) throws IOException {
+        Set<String> names = new LinkedHashSet<>(group.contents());
+        List<String> absent = new ArrayList<>();
+        for (JsonElement listed : Json.list(group.attributes, LABELS)) {
+            String path = Json.text(listed);
+            if (Node.leavesStore(path) || !Node.isFolder(group.store, group.keyOf(Node.plain(path)))) {
+                absent.add(group.keyOf(path));
+            } else if (group.store.lists() && !Node.plain(path).isEmpty()) {
+                names.add(Node.plain(path).split("/")[0]);
+            }
+        }
+        noteAll(Notes.WARNING + "These labels are listed, but are not in the store", absent);
+        if (!group.store.lists() && !group.attributes.has(LABELS)) {
+            notes.add(Notes.WARNING + group.key + " does not name its labels, and the server does not list them, so "
+                    + "none was taken along.");
+        }
+        return new ArrayList<>(names);
+    }
+
+    /** Whether a server that refuses the files that it lacks may be hiding labels of an image. */
+    static boolean mayHideLabels(Node image) throws IOException {
+        return image.array == null && !image.store.lists()
+                && new Description(image.store, image.keyOf(LABELS)).isRefused();
     }
 
     private void carryAll(Node group, List<String> names, String to, boolean inLabels) throws IOException {

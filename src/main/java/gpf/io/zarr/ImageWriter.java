@@ -13,6 +13,7 @@ import gpf.volume.Region;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -49,6 +50,8 @@ public final class ImageWriter implements Serializable {
         Revision revision = new Revision(layout, metadata);
         NgffImage image = revision.image;
         image.completeLevels(image.node == null || revision.cuts() ? 1 : Extras.levelsOfLabels(image.node));
+        // These come first, so that a fault in them does not waste the work on the image.
+        Set<String> notes = image.node == null ? Collections.emptySet() : carryExtras(key, revision, progress);
         Effect effect = new Effect();
         for (int index = 0; index < image.levels.size(); index++) {
             Level level = image.levels.get(index);
@@ -67,15 +70,18 @@ public final class ImageWriter implements Serializable {
         if (task.isShown()) {
             inspect(key, image, task, effect, progress);
         }
-        if (image.node != null) {
-            carryExtras(key, revision, progress).forEach(task.resolved()::note);
-        }
+        notes.forEach(task.resolved()::note);
         if (metadata.calibration.calibrated() || metadata.orientation != 1) {
             task.resolved().note("OME-Zarr cannot hold the " + (metadata.orientation != 1 ? "orientation."
                     : "calibration function; output_type=float stores calibrated values."));
         }
         // Taken anew, because the provenance has gained the notes of the run.
         store.writeNgffGroup(key, NgffMetadata.attributes(image, task.outputMetadata(whole), store.hasSystems()));
+        // This is about the server, so the result does not record it.
+        if (image.node != null && Extras.mayHideLabels(image.node)) {
+            task.resolved().note("No labels were taken along. If there are any, the server refuses them, as it does "
+                    + "all files that it lacks.");
+        }
         progress.report(1);
     }
 

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.Steps;
+import gpf.io.store.TransferException;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +31,7 @@ final class ImpliedNames {
                     ? Collections.singletonList(Extras.XML) : Collections.emptyList();
         } else if (group.name().equals(Extras.LABELS)) {
             Json.list(group.attributes, Extras.LABELS).forEach(label -> names.add(Json.text(label)));
-            return new ArrayList<>(foldersAmong(group, names));
+            return new ArrayList<>(requireFolders(group, names));
         } else if (group.array != null) {
             return Collections.emptyList();
         }
@@ -52,17 +53,23 @@ final class ImpliedNames {
     /** With its levels. */
     static List<String> all(Node group) throws IOException {
         Set<String> names = new LinkedHashSet<>(group.contents());
-        names.addAll(foldersAmong(group, levels(group)));
+        names.addAll(requireFolders(group, levels(group)));
         return new ArrayList<>(names);
     }
 
-    /** The paths of the metadata that name a folder in a group, and not the group itself. */
-    private static Set<String> foldersAmong(Node group, Collection<String> paths) throws IOException {
+    /** The metadata is all that is known of a group, so what it names must be found, and say what it holds. */
+    private static Set<String> requireFolders(Node group, Collection<String> paths) throws IOException {
         Set<String> folders = new LinkedHashSet<>();
         for (String path : paths) {
-            if (group.has(path) && !Node.plain(path).isEmpty()) {
-                folders.add(Node.plain(path));
+            if (Node.plain(path).isEmpty()) {
+                continue;
             }
+            Node found = group.has(path) ? group.child(path) : null;
+            if (found == null || found.array == null && !found.isMultiscale()) {
+                throw new TransferException("the metadata lists " + group.keyOf(path) + ", but the server does not "
+                        + "give " + (found == null ? "it" : "its metadata") + ", so the result would lack it", false);
+            }
+            folders.add(Node.plain(path));
         }
         return folders;
     }

@@ -7,7 +7,7 @@ import gpf.volume.Cells;
 import gpf.volume.Channel;
 import gpf.volume.Volume;
 import java.io.IOException;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,13 +15,21 @@ import java.util.stream.IntStream;
 final class LabelImage {
     private final NgffReader reader;
     private final NgffImage labels;
+    private final Revision revision;
 
-    LabelImage(Node node) throws IOException {
-        reader = new NgffReader(node, NgffReader.Role.LABELS);
+    /** The revision is null for labels that belong to no image. */
+    LabelImage(Node node, Revision revision) throws IOException {
+        this.revision = revision;
+        reader = NgffReader.ofLabels(node, revision == null ? null : revision.image);
         labels = reader.image;
+        if (revision != null && revision.cuts() && !(revision.canCut(labels) && revision.canFollow(labels))) {
+            throw new IOException("it does not cover the image, so the region cannot be found in it");
+        } else if (revision != null && !revision.canFollow(labels)) {
+            throw new IOException("its planes are not the image's, so it cannot follow the new axes");
+        }
     }
 
-    int levelCount() {
+    private int levelCount() {
         return labels.levels.size();
     }
 
@@ -30,25 +38,25 @@ final class LabelImage {
         return labels.neighbours;
     }
 
-    boolean canFollow(Revision revision) {
-        return revision.canFollow(labels);
+    /** Before NGFF 0.4, metadata was less, and nested folders went without saying. Today's readers find zeros there. */
+    private boolean isCurrent() throws IOException {
+        return labels.statesScale() && !Json.text(labels.source, "version").matches("0\\.[123]")
+                && labels.arrays.get(0).chunks.files.areNamedAsStated();
     }
 
-    boolean canBeCut(Revision revision) {
-        return revision.canCut(labels);
-    }
-
-    /** The revision is null for labels that belong to no image. Returns notes. */
-    List<String> write(StoreWriter result, String key, Revision revision, Progress progress) throws IOException {
+    /** Returns notes. */
+    List<String> write(StoreWriter result, String key, Progress progress) throws IOException {
+        List<String> notes = new ArrayList<>(new MissingChunks(labels, progress).inLabels(revision == null
+                ? labels.arrays.get(0).chunks.files.grid() : revision.filesOf(labels)));
         Node node = labels.node;
         List<Level> model = revision == null ? labels.levels : revision.image.levels;
         boolean reshaped = revision != null && (revision.renames() || revision.cuts());
-        boolean sameChunks = node.v3 == result.isV3() && !reshaped;
+        boolean sameChunks = node.v3 == result.isV3() && !reshaped && isCurrent();
         if (sameChunks && levelCount() >= model.size() && !(revision != null && revision.rescales())
                 && labels.system.isEmpty() != result.hasSystems()) {
             Copies.copy(node.store, node.key, result, key);
             labels.neighbours.clear();
-            return Collections.emptyList();
+            return notes;
         }
         Volume first = revision == null ? reader.volume(0) : revision.follow(labels, reader.volume(0));
         int given = reshaped ? 1 : levelCount();
@@ -59,7 +67,7 @@ final class LabelImage {
             }
             Level level = labels.levels.get(index);
             LevelWriter writer = new LevelWriter(result, Store.join(key, level.path), labels.order(), level.size,
-                    reader.arrays.get(0).type, reader.arrays.get(0).typeName);
+                    labels.arrays.get(0).type, labels.arrays.get(0).typeName);
             if (index < given && sameChunks && labels.order().equals(labels.storedOrder)) {
                 Copies.copy(node.store, node.keyOf(level.path), result, writer.key);
                 continue;
@@ -72,7 +80,7 @@ final class LabelImage {
             }
             writer.describe(labels.axes);
         }
-        List<String> notes = labels.fitTo(result);
+        notes.addAll(labels.fitTo(result));
         result.writeNgffGroup(key, labels.describe("nearest", result.hasSystems()));
         return notes;
     }

@@ -2,9 +2,11 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import gpf.io.Action;
 import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
+import gpf.tiles.Progress;
 import gpf.volume.Cutout;
 import gpf.volume.Metadata;
 import java.io.IOException;
@@ -17,6 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 
 /** The axes, levels and attributes of an image or a label image, in NGFF's terms. */
 final class NgffImage implements StoreContents {
@@ -41,14 +44,75 @@ final class NgffImage implements StoreContents {
     /** Further coordinate systems, and the transformations that lead to such named ones. */
     final List<JsonElement> otherSystems = new ArrayList<>();
     final List<JsonElement> links = new ArrayList<>();
-    /** These three are null unless it was read from a store. The chunks are those of the first level. */
+    /** These three are null unless it was read from a store. The last is the first level, with the common part. */
     Node node;
-    Chunks chunks;
     String storedOrder;
+    Level stored;
+    /** Of each level that was read. */
+    final List<ZarrArray> arrays = new ArrayList<>();
+    /** As they are stored. */
+    final String[] storedUnits = new String[AXES.length()];
+    /** Fails unless its store may hold an image without any chunk. */
+    Action requireMayBeBlank = () -> { };
     /** What stands beside its levels. */
     final List<String> neighbours = new ArrayList<>();
     /** What its collection holds for all images. */
     List<String> shared = Collections.emptyList();
+
+    /** Notes where its pixels lie, before anything is revised. */
+    void notePlace() {
+        Level first = levels.get(0);
+        stored = new Level();
+        stored.size = first.size.clone();
+        Arrays.setAll(stored.scale, d -> first.scale[d] * common.scale[d]);
+        Arrays.setAll(stored.shift, d -> first.shift[d] * common.scale[d] + common.shift[d]);
+        Arrays.setAll(storedUnits, d -> Json.text(axes[d], "unit"));
+    }
+
+    /** Before NGFF 0.4 there were no scales. */
+    boolean statesScale() {
+        return !Json.list(Json.first(source, "datasets"), TRANSFORMS).isEmpty();
+    }
+
+    /** Labels without a scale cover their image, whatever their size. */
+    void spreadOver(NgffImage image) {
+        Level first = levels.get(0);
+        first.follow(image.stored, false, false);
+        for (int d = 0; d < axes.length; d++) {
+            if (first.size[d] == 1) {
+                first.scale[d] = image.stored.scale[d];
+                first.shift[d] = image.stored.shift[d];
+            }
+            if (axes[d] != null && !image.storedUnits[d].isEmpty()) {
+                axes[d].addProperty("unit", image.storedUnits[d]);
+            }
+        }
+        Arrays.fill(first.factor, 1);
+        IntStream.range(1, levels.size()).forEach(index -> levels.get(index).follow(levels.get(index - 1), false,
+                false));
+        notePlace();
+    }
+
+    /** The indices of the files of a level that meet a box. Axes that the box lacks count whole. */
+    List<int[]> filesIn(int level, Interval box) throws IOException {
+        ChunkFiles files = arrays.get(level).chunks.files;
+        int[] corner = new int[files.shape.length];
+        int[] end = files.shape.clone();
+        for (int d = 0; d < end.length; d++) {
+            int axis = AXES.indexOf(storedOrder.charAt(d));
+            if (axis < box.numDimensions()) {
+                corner[d] = (int) box.min(axis);
+                end[d] = (int) Math.min(end[d], box.max(axis) + 1);
+            }
+        }
+        return files.within(corner, end);
+    }
+
+    /** The same of the first level, for a box in the user's axes. Planes that were named anew may lie anywhere. */
+    List<int[]> filesFor(Interval box, Metadata metadata) throws IOException {
+        return filesIn(0, metadata.renaming == null ? box
+                : Intervals.createMinMax(box.min(0), box.min(1), box.max(0), box.max(1)));
+    }
 
     /** Gives an image with one level a pyramid, and any image at least so many levels. */
     void completeLevels(int least) {
@@ -114,6 +178,11 @@ final class NgffImage implements StoreContents {
     @Override
     public void watchPixels(Metadata metadata, Interval reach, Stamps stamps) throws IOException {
         new Watchlist(this, metadata, stamps).addPixels(reach);
+    }
+
+    @Override
+    public List<String> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException {
+        return new MissingChunks(this, progress).inImage(filesFor(reach, metadata));
     }
 
     @Override

@@ -24,8 +24,7 @@ final class NgffReader {
 
     final NgffImage image = new NgffImage();
     final Metadata metadata = new Metadata();
-    /** Of each level. */
-    final List<ZarrArray> arrays = new ArrayList<>();
+    private final List<ZarrArray> arrays = image.arrays;
     private final Node node;
     private final Role role;
     private String order;
@@ -60,8 +59,8 @@ final class NgffReader {
             arrays.add(new ZarrArray(node.array != null ? node : node.child(path)));
             addLevel(dataset, arrays.get(arrays.size() - 1).chunks.shape);
         }
-        image.chunks = arrays.get(0).chunks;
         readCommon(Json.list(image.source, NgffImage.TRANSFORMS));
+        image.notePlace();
         if (node.array == null) {
             image.attributes = node.attributes;
             image.neighbours.addAll(node.contents());
@@ -70,6 +69,15 @@ final class NgffReader {
         if (all.size() > 1) {
             metadata.notes.add("Of " + all.size() + " multiscales, the first was filtered.");
         }
+    }
+
+    /** Of labels. Their image is null if they belong to none. */
+    static NgffReader ofLabels(Node node, NgffImage image) throws IOException {
+        NgffReader reader = new NgffReader(node, Role.LABELS);
+        if (image != null && !reader.image.statesScale()) {
+            reader.image.spreadOver(image);
+        }
+        return reader;
     }
 
     /** A level with its type as it is stored. */

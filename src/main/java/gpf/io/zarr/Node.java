@@ -104,7 +104,7 @@ final class Node {
     }
 
     static boolean leavesStore(String path) {
-        return path.matches("(?s)|[/\\\\].*|.*[:\\x00].*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
+        return path.matches("(?s)|[/\\\\].*|.*(:[/\\\\]|\\x00).*|(.*[/\\\\])?\\.\\.([/\\\\].*)?");
     }
 
     /** Whether a path from the metadata names a folder. It is relative, and may not lead outside the store. */

@@ -8,6 +8,7 @@ import gpf.volume.View;
 import gpf.volume.Volume;
 import ij.measure.Calibration;
 import java.awt.Rectangle;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,7 +42,7 @@ final class Revision {
         oldSize = image.levels.get(0).size.clone();
         Layout whole = cuts() ? metadata.cutout.whole : layout;
         planes = new Axes(Axes.NAMES, layout.channels, whole.slices, whole.frames);
-        trim = fromStore && cuts() ? new Trim(image, metadata.cutout) : null;
+        trim = fromStore && cuts() ? new Trim(image, metadata) : null;
         if (fromStore && renames()) {
             rename();
         }
@@ -67,6 +68,12 @@ final class Revision {
     /** False for labels that the region cannot be found in. */
     boolean canCut(NgffImage labels) {
         return !cuts() || trim.covers(labels);
+    }
+
+    /** The indices of the files of labels' first level that go into the result. */
+    List<int[]> filesOf(NgffImage labels) throws IOException {
+        return cuts() ? labels.filesFor(trim.boxIn(labels), metadata)
+                : labels.arrays.get(0).chunks.files.grid();
     }
 
     boolean renames() {

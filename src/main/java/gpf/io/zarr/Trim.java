@@ -2,6 +2,8 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
 import gpf.volume.Cutout;
+import gpf.volume.Lengths;
+import gpf.volume.Metadata;
 import gpf.volume.Volume;
 import ij.util.Tools;
 import java.util.Arrays;
@@ -19,17 +21,14 @@ final class Trim {
     final Level uncut;
     private final NgffImage image;
     private final Cutout cutout;
-    /** As they are stored. */
-    private final long[] storedSize;
-    private final double[] storedPixel;
+    private final boolean renamed;
 
     /** The image may be revised in other ways before it is cut. */
-    Trim(NgffImage image, Cutout cutout) {
+    Trim(NgffImage image, Metadata metadata) {
         this.image = image;
-        this.cutout = cutout;
+        cutout = metadata.cutout;
+        renamed = metadata.renaming != null;
         uncut = image.levels.get(0);
-        storedSize = uncut.size.clone();
-        storedPixel = image.pixelSize();
     }
 
     void cutImage() {
@@ -56,13 +55,36 @@ final class Trim {
         target.levels.add(part);
     }
 
-    /** Whether labels, as they are stored, have the image's pixels or coarser or finer ones over the same extent. */
+    /** Whether the region can be found in labels. */
     boolean covers(NgffImage labels) {
-        long[] size = labels.levels.get(0).size;
-        double[] pixel = labels.pixelSize();
-        return IntStream.range(0, pixel.length).allMatch(d -> size[d] == storedSize[d] || size[d] == 1
-                || Math.abs(size[d] * pixel[d] - storedSize[d] * storedPixel[d])
-                < Math.max(Math.max(pixel[d], storedPixel[d]), SAME_EXTENT * storedSize[d] * storedPixel[d]));
+        return IntStream.range(0, Cutout.AXES.length()).allMatch(d -> liesApart(labels, d)
+                ? !isRenamed(d) && range(labels, d)[0] <= range(labels, d)[1] : hasSameExtent(labels, d));
+    }
+
+    private boolean isRenamed(int axis) {
+        return renamed && axis >= 2;
+    }
+
+    /** Of their lengths along an axis, in the image's. */
+    private double unit(NgffImage labels, int axis) {
+        double unit = Lengths.convert(1, labels.storedUnits[axis], image.storedUnits[axis]);
+        return Double.isNaN(unit) ? 1 : unit;
+    }
+
+    private boolean hasSameExtent(NgffImage labels, int d) {
+        long size = labels.stored.size[d];
+        double pixel = unit(labels, d) * labels.stored.scale[d];
+        double extent = image.stored.size[d] * image.stored.scale[d];
+        return size == image.stored.size[d] || size == 1 || Math.abs(size * pixel - extent)
+                < Math.max(Math.max(pixel, image.stored.scale[d]), SAME_EXTENT * extent);
+    }
+
+    /** Many writers give labels no translation although their image has one, so only a stated one counts. */
+    private boolean liesApart(NgffImage labels, int d) {
+        boolean stated = (Json.list(Json.first(labels.source, "datasets"), NgffImage.TRANSFORMS) + " "
+                + Json.list(labels.source, NgffImage.TRANSFORMS)).contains("\"translation\"");
+        return stated && labels.stored.size[d] > 1 && (!hasSameExtent(labels, d) || Math.abs(unit(labels, d)
+                * labels.stored.shift[d] - image.stored.shift[d]) > ROUNDING * image.stored.scale[d]);
     }
 
     /** Returns their first level as it is now. */
@@ -74,15 +96,24 @@ final class Trim {
 
     /** The region in the pixels of their first level. */
     Interval boxIn(NgffImage labels) {
-        long[] size = labels.levels.get(0).size;
-        long[] min = new long[storedPixel.length];
-        long[] max = new long[min.length];
-        for (int d = 0; d < min.length; d++) {
-            double ratio = size[d] == uncut.size[d] ? 1 : size[d] == 1 ? 0
-                    : image.pixelSize()[d] / labels.pixelSize()[d];
-            min[d] = Math.min(size[d] - 1, (long) (cutout.box.min(d) * ratio + ROUNDING));
-            max[d] = Math.max(min[d], Math.min(size[d] - 1, (long) ((cutout.box.max(d) + 1) * ratio - ROUNDING)));
-        }
-        return new FinalInterval(min, max);
+        long[][] ranges = IntStream.range(0, Cutout.AXES.length()).mapToObj(d -> range(labels, d))
+                .toArray(long[][]::new);
+        return new FinalInterval(Arrays.stream(ranges).mapToLong(range -> range[0]).toArray(),
+                Arrays.stream(ranges).mapToLong(range -> range[1]).toArray());
+    }
+
+    /** The first and the last pixel along an axis; in the wrong order if they lie beside the region. */
+    private long[] range(NgffImage labels, int d) {
+        long size = labels.levels.get(0).size[d];
+        boolean apart = liesApart(labels, d);
+        double pixel = unit(labels, d) * labels.stored.scale[d];
+        double ratio = size == 1 ? 0 : !apart && (isRenamed(d) || size == image.stored.size[d]) ? 1
+                : image.stored.scale[d] / pixel;
+        // A translation is that of the middle of the first pixel.
+        double corner = !apart ? 0 : (image.stored.shift[d] - unit(labels, d) * labels.stored.shift[d]) / pixel
+                + (1 - ratio) / 2;
+        long first = Math.max(0, (long) Math.floor(corner + cutout.box.min(d) * ratio + ROUNDING));
+        long last = Math.min(size - 1, (long) Math.floor(corner + (cutout.box.max(d) + 1) * ratio - ROUNDING));
+        return apart ? new long[] {first, last} : new long[] {Math.min(first, size - 1), Math.max(0, last)};
     }
 }

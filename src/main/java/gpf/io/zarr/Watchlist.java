@@ -74,25 +74,15 @@ final class Watchlist {
         if (metadata.cutout == null || !node.isMultiscale()) {
             return false;
         }
-        NgffImage labels = new NgffReader(node, NgffReader.Role.LABELS).image;
-        Trim trim = new Trim(image, metadata.cutout);
+        NgffImage labels = NgffReader.ofLabels(node, image).image;
+        Trim trim = new Trim(image, metadata);
         return trim.covers(labels) && files.addAll(filesOf(labels, trim.boxIn(labels)));
     }
 
     /** Its metadata, and the chunks of its first level that meet a box. */
     private List<List<String>> filesOf(NgffImage owner, Interval box) throws IOException {
-        Chunks chunks = owner.chunks;
-        int[] corner = new int[chunks.shape.length];
-        int[] end = chunks.shape.clone();
-        for (int d = 0; d < end.length; d++) {
-            int axis = NgffImage.AXES.indexOf(owner.storedOrder.charAt(d));
-            // Planes that were named anew may lie anywhere.
-            if (axis < (metadata.renaming == null ? box.numDimensions() : 2)) {
-                corner[d] = (int) box.min(axis);
-                end[d] = (int) box.max(axis) + 1;
-            }
-        }
+        Chunks chunks = owner.arrays.get(0).chunks;
         return Arrays.asList(owner.node.files.keys(), chunks.node.files.keys(),
-                chunks.files.keysOf(chunks.files.within(corner, end)));
+                chunks.files.keysOf(owner.filesFor(box, metadata)));
     }
 }

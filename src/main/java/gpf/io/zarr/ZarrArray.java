@@ -21,6 +21,8 @@ final class ZarrArray {
     final PixelType type;
     /** Null unless the type only carries the bits of another. */
     final ForeignType foreign;
+    /** What a missing chunk holds. */
+    final double fillValue;
     private final byte[] fill;
 
     ZarrArray(Node node) throws IOException {
@@ -40,7 +42,13 @@ final class ZarrArray {
             throw new IOException("the type \"" + given + "\" is no real number");
         }
         chunks = new Chunks(node, type.bytes());
-        fill = fillValue(Json.text(node.array, "fill_value"));
+        String text = Json.text(node.array, "fill_value");
+        boolean floats = typeName.startsWith("float");
+        fillValue = text.isEmpty() ? 0 : floats ? DataTypes.real(text) : Tools.parseDouble(text);
+        if (Double.isNaN(fillValue) && !(floats && text.matches("NaN|0x.*"))) {
+            throw new IOException("the fill value \"" + text + "\" is no number");
+        }
+        fill = element(text, fillValue);
     }
 
     private <T extends Enum<T>> T named(T[] types) {
@@ -48,12 +56,7 @@ final class ZarrArray {
     }
 
     /** One element, as it would be stored. */
-    private byte[] fillValue(String text) throws IOException {
-        boolean floats = typeName.startsWith("float");
-        double value = text.isEmpty() ? 0 : floats ? DataTypes.real(text) : Tools.parseDouble(text);
-        if (Double.isNaN(value) && !(floats && text.matches("NaN|0x.*"))) {
-            throw new IOException("the fill value \"" + text + "\" is no number");
-        }
+    private byte[] element(String text, double value) {
         ByteBuffer bytes = ByteBuffer.allocate(type.bytes()).order(chunks.pipeline.endian);
         if (foreign == ForeignType.FLOAT16) {
             bytes.putShort(nearestHalf(value));

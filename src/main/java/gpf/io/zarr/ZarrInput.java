@@ -72,15 +72,13 @@ public final class ZarrInput implements Input {
     @Override
     public Volume series(int index) throws IOException {
         NgffReader reader = reader(index);
-        if (reader.arrays.get(0).chunks.files.anyExists()) {
-            hasPixels = true;
-        } else if (anyHasPixels()) {
-            reader.metadata.notes.add("The image has no chunks, so it is blank.");
-        } else {
-            // A copy that failed must not pass for a blank image.
-            throw new IOException("the array " + reader.arrays.get(0).chunks.node.key + " has no chunk"
-                    + (keys.size() > 1 ? ", nor has any other in the store" : "") + ", so it holds no image");
-        }
+        reader.image.requireMayBeBlank = () -> {
+            if (keys.size() == 1 || !anyHasPixels()) {
+                // A copy that failed must not pass for a blank image.
+                throw new IOException("the array " + reader.image.arrays.get(0).chunks.node.key + " has no chunk"
+                        + (keys.size() > 1 ? ", nor has any other in the store" : "") + ", so it holds no image");
+            }
+        };
         if (!contents.missing.isEmpty()) {
             reader.metadata.notes.add("The store lists what was never written: " + Failures.listed(contents.missing)
                     + ".");
@@ -113,7 +111,7 @@ public final class ZarrInput implements Input {
     /** One that cannot be read fails in its own turn. */
     private boolean mayHavePixels(int series) throws IOException {
         try {
-            return reader(series).arrays.get(0).chunks.files.anyExists();
+            return reader(series).image.arrays.get(0).chunks.files.anyExists();
         } catch (IOException damaged) {
             TransferException.rethrowIfOne(damaged);
             return true;
