@@ -67,7 +67,7 @@ final class CollectionRun {
         Set<String> notes = result.addGroups(input, overridden ? settings.reading.apply(input.series(0)) : null,
                 progress);
         if (overridden || floats || settings.options.wantsFloats()) {
-            result.restateXml(input);
+            result.restateXml(input, settings.reading::apply);
         }
         for (ImageJob.Image image : images) {
             Item row = image.row;

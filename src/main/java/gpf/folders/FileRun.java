@@ -203,7 +203,7 @@ final class FileRun {
                     result.images.write("", task, opened, cluster, progress);
                     if (input instanceof ZarrInput && !((ZarrInput) input).isCollection()
                             && (settings.reading.overrides() || task.changesType())) {
-                        result.restateXml((ZarrInput) input);
+                        result.restateXml((ZarrInput) input, settings.reading::apply);
                     }
                     stamps.requireUnchanged();
                 });

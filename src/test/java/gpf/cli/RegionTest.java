@@ -152,6 +152,45 @@ class RegionTest {
         Zarrs.assertAttribute("[2, 2, 2]", out.resolve("labels/coarse"), translation);
     }
 
+    /** The labels have 10 by 6 pixels, and the region is x=5:20 y=4:9 of pixels of 0.5 whose first lies at 100. */
+    @ParameterizedTest
+    @CsvSource({"0.5, 101, 104, 0, 2, 9, 5", "0.5, 100, 100, 5, 4, 9, 5", "1, 99.25, 101.25, 1, 3, 8, 5",
+        "0.25, 101.875, 101.875, 2, 0, 9, 5"})
+    void labelsWithAPlaceOfTheirOwnAreCutWhereTheRegionLies(double pixel, double y, double x, int left, int top,
+            int right, int bottom) throws IOException {
+        Path input = Zarrs.annotated(folder.resolve("in.zarr"), 1, 1);
+        Path labels = input.resolve("labels/cells");
+        String place = "%s, %1$s]}, {'type': 'translation', 'translation': [0, %s, %s]}";
+        Zarrs.edit(input.resolve(".zattrs"), "0.5, 0.5]}", place.formatted(0.5, 100, 100));
+        Zarrs.edit(labels.resolve(".zattrs"), "0.5, 0.5]}", place.formatted(pixel, y, x));
+        Zarrs.array(labels.resolve("0"), Zarrs.SLICES, 6, 10);
+        Path out = folder.resolve("out.zarr");
+        Cli.run(input, out, "--region=x=5:20 y=4:9").expect(0);
+        assertArrayEquals(read(labels.resolve("0"), Intervals.createMinMax(left, top, 0, 0, right, bottom, 3, 0)),
+                read(out.resolve("labels/cells/0"), null));
+        Zarrs.assertAttribute("[0, %s, %s]".formatted(y + top * pixel, x + left * pixel), out.resolve("labels/cells"),
+                "multiscales/0/datasets/0/coordinateTransformations/1/translation");
+        assertTrue(Cli.run(input, out, "--region=y=16:", "--overwrite").expect(0).text().contains("copied as it is"));
+    }
+
+    @Test
+    void theOmeXmlOfAStoreSaysWhereTheRegionLies() throws IOException {
+        Path input = Zarrs.group(folder.resolve("in.zarr"), "'bioformats2raw.layout': 3");
+        Zarrs.image(input.resolve("0"));
+        Zarrs.write(input.resolve("OME/METADATA.ome.xml"), "<OME><Plate><Well><WellSample PositionY='1' "
+                + "PositionYUnit='mm'><ImageRef ID='i'/></WellSample></Well></Plate><Image ID='i'><StageLabel X='7' "
+                + "XUnit='nm'/><Pixels DimensionOrder='XYZCT' SizeZ='4'>" + IntStream.range(0, 4).mapToObj(z ->
+                "<Plane TheZ='%d' PositionX='100' PositionXUnit='\u00b5m' PositionZ='%d'/>".formatted(z, 50 + z))
+                .collect(Collectors.joining()) + "</Pixels><ROIRef ID='r'/></Image></OME>");
+        for (String region : List.of("x=6:20 y=4:9", "x=6:20 y=4:9 z=2:3")) {
+            Cli.run(input, folder.resolve("out.zarr"), "--region", region, "--overwrite").expect(0);
+            String xml = Files.readString(folder.resolve("out.zarr/OME/METADATA.ome.xml")).replace('"', '\'');
+            assertEquals(region.contains("z") ? 1 : 4, xml.split("PositionX='103.0'").length - 1, xml);
+            assertTrue(xml.contains(" X='3007.0'") && xml.contains("PositionY='1.002'") && !xml.contains("ROIRef")
+                    && xml.matches(".*PositionZ='5" + (region.contains("z") ? 2 : 0) + ".0'[^<]*TheZ='0'.*"), xml);
+        }
+    }
+
     @Test
     void finerLabelsAreCutByTheirScaleThoughTheImageWasRoundedDown() throws IOException {
         Path input = Zarrs.annotated(folder.resolve("in.zarr"), 1, 1);

@@ -60,7 +60,7 @@ final class Acquisition {
         }
     }
 
-    private static Map<String, String> attributes(Element element, Pattern names) {
+    static Map<String, String> attributes(Element element, Pattern names) {
         Map<String, String> found = new TreeMap<>();
         for (int i = 0; element != null && i < element.getAttributes().getLength(); i++) {
             org.w3c.dom.Node attribute = element.getAttributes().item(i);

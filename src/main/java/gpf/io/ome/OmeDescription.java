@@ -103,7 +103,11 @@ public final class OmeDescription {
                     acquisition.objectiveSettings);
         }
         if (acquisition != null && !acquisition.stage.isEmpty()) {
-            element(acquisition.stage.containsKey("Name") ? "<StageLabel" : "<StageLabel Name=\"\"", acquisition.stage);
+            Map<String, String> stage = new TreeMap<>(acquisition.stage);
+            if (metadata.cutout != null) {
+                PlanePositions.moveStage(stage, "", metadata);
+            }
+            element(stage.containsKey("Name") ? "<StageLabel" : "<StageLabel Name=\"\"", stage);
         }
     }
 

@@ -14,14 +14,19 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.w3c.dom.Element;
 
 /** What OME-XML says of one series. */
 public final class OmeImage {
+    private static final Pattern PLACES = Pattern.compile("(DeltaT|(Position)?[XYZ])(Unit)?");
+
     /** See {@link Input#placeOf}. */
     public final Map<String, String> place = new TreeMap<>();
+    /** The WellSample elements that refer to it. */
+    final List<Element> fields = new ArrayList<>();
     private final Element image;
     private final Element pixels;
     private final Map<String, Element> objectives;
@@ -137,15 +142,53 @@ public final class OmeImage {
         return first == null ? 1 : (int) Math.max(1, Tools.parseDouble(first.getAttribute("SamplesPerPixel"), 1));
     }
 
-    /** Makes the document say this type, these sizes and this scale. Planes and channels go if their axes change. */
+    /**
+     * Makes the document say this type, these sizes and this scale, and the place of the metadata's cutout. Planes and
+     * channels go if their axes change.
+     */
     public void restate(Layout layout, Metadata metadata) throws IOException {
         Axes before = axes(1);
+        Layout whole = metadata.cutout == null ? layout : metadata.cutout.whole;
         boolean newChannels = before.size('C') != layout.channels;
-        if (newChannels || before.size('Z') != layout.slices || before.size('T') != layout.frames) {
-            Stream.of("Plane", "TiffData", newChannels ? "Channel" : "")
-                    .flatMap(name -> OmeXml.children(pixels, name).stream()).forEach(pixels::removeChild);
+        boolean newPlanes = newChannels || before.size('Z') != whole.slices || before.size('T') != whole.frames;
+        remove(pixels, "Channel", newChannels);
+        remove(pixels, "Plane", newPlanes);
+        remove(pixels, "TiffData", newPlanes || metadata.cutout != null);
+        // Their shapes are in the pixels of the whole image.
+        remove(image, "ROIRef", metadata.cutout != null);
+        if (metadata.cutout != null) {
+            moveToCutout(layout, metadata);
         }
         OmeDescription.pixels(layout, metadata).forEach(pixels::setAttribute);
+    }
+
+    private static void remove(Element parent, String name, boolean outdated) {
+        if (outdated) {
+            OmeXml.children(parent, name).forEach(parent::removeChild);
+        }
+    }
+
+    private void moveToCutout(Layout layout, Metadata metadata) throws IOException {
+        for (Element plane : OmeXml.children(pixels, "Plane")) {
+            int slice = whole(plane, "TheZ", 0, 0) - metadata.cutout.start(2);
+            int frame = whole(plane, "TheT", 0, 0) - metadata.cutout.start(3);
+            if (slice < 0 || slice >= layout.slices || frame < 0 || frame >= layout.frames) {
+                pixels.removeChild(plane);
+                continue;
+            }
+            plane.setAttribute("TheZ", String.valueOf(slice));
+            plane.setAttribute("TheT", String.valueOf(frame));
+            edit(plane, facts -> PlanePositions.place(facts, metadata, slice, frame));
+        }
+        OmeXml.children(image, "StageLabel").forEach(stage -> edit(stage,
+                facts -> PlanePositions.moveStage(facts, "", metadata)));
+        fields.forEach(field -> edit(field, facts -> PlanePositions.moveStage(facts, "Position", metadata)));
+    }
+
+    private static void edit(Element element, Consumer<Map<String, String>> change) {
+        Map<String, String> facts = Acquisition.attributes(element, PLACES);
+        change.accept(facts);
+        facts.forEach(element::setAttribute);
     }
 
     /** Red, green, blue and alpha in one integer. Black would hide the channel. */

@@ -129,6 +129,7 @@ public final class OmeXml {
         List<Element> fields = children(well, "WellSample");
         IntStream.range(0, fields.size()).forEach(field -> children(fields.get(field), "ImageRef").stream()
                 .map(reference -> images.get(reference.getAttribute("ID"))).filter(Objects::nonNull).forEach(image -> {
+                    image.fields.add(fields.get(field));
                     image.place.put(Input.WELL, name.toString());
                     image.place.put(Input.FIELD, String.valueOf(field));
                 }));

@@ -30,6 +30,20 @@ final class PlanePositions {
         }
     }
 
+    /** For the image as a whole, whose attributes end in X, Y and Z. Only what they state is changed. */
+    static void moveStage(Map<String, String> facts, String start, Metadata metadata) {
+        Calibration size = metadata.calibration;
+        double[] pixel = {size.pixelWidth, size.pixelHeight, size.pixelDepth};
+        double[] origin = {size.xOrigin, size.yOrigin, size.zOrigin};
+        String[] units = {size.getUnit(), size.getYUnit(),
+            metadata.spacing == Metadata.Spacing.STATED ? size.getZUnit() : "pixel"};
+        for (int d = 0; d < pixel.length; d++) {
+            if (facts.containsKey(start + "XYZ".charAt(d))) {
+                move(facts, start + "XYZ".charAt(d), metadata.cutout.start(d), 0 - origin[d], pixel[d], units[d]);
+            }
+        }
+    }
+
     /**
      * A stage position moves along, if its unit allows that. Otherwise the position is the one within the image.
      *

@@ -11,9 +11,12 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A store that is being written. What a stopped run has done is kept for the next one with its fingerprint. */
 public final class ZarrResult {
@@ -78,31 +81,39 @@ public final class ZarrResult {
         return extras.notes;
     }
 
-    /** For when the images have another type, axes or scale than the OME-XML that was copied says. */
-    public void restateXml(ZarrInput input) throws IOException {
+    /**
+     * For when the images have another type, axes, scale or region than the OME-XML that was copied says.
+     *
+     * @param reading applies the user's options to an image of the input
+     */
+    public void restateXml(ZarrInput input, UnaryOperator<Volume> reading) throws IOException {
         try (Store written = writer.files.open()) {
             for (String key : input.isCollection() ? input.contents.groups.keySet() : Collections.singleton("")) {
                 String file = Store.join(key, Extras.OME + "/" + Extras.XML);
                 byte[] copied = written.readAll(file, Integer.MAX_VALUE);
                 if (copied != null) {
                     OmeXml xml = new OmeXml(new String(copied, StandardCharsets.UTF_8));
-                    restate(xml.images(), new Node(written, key), input);
+                    restate(xml.images(), new Node(written, key), input, reading);
                     writer.write(file, Collections.singletonList(xml.bytes()));
                 }
             }
         }
     }
 
-    private static void restate(List<OmeImage> described, Node group, ZarrInput input) throws IOException {
+    private static void restate(List<OmeImage> described, Node group, ZarrInput input, UnaryOperator<Volume> reading)
+            throws IOException {
         List<String> keys = Json.list(group.child(Extras.OME).attributes, "series").stream()
                 .map(path -> group.keyOf(Node.plain(Json.text(path)))).collect(Collectors.toList());
         if (keys.isEmpty()) {
             input.contents.images.keySet().stream()
                     .filter(image -> group.key.isEmpty() || image.startsWith(group.key + "/")).forEach(keys::add);
         }
+        Map<String, Integer> series = IntStream.range(0, input.seriesCount()).boxed()
+                .collect(Collectors.toMap(input::keyOf, index -> index));
         for (int i = 0; i < Math.min(described.size(), keys.size()); i++) {
-            if (input.contents.images.containsKey(keys.get(i))) {
+            if (series.containsKey(keys.get(i))) {
                 Volume image = new NgffReader(new Node(group.store, keys.get(i)), NgffReader.Role.IMAGE).toFilter();
+                image.metadata().cutout = reading.apply(input.series(series.get(keys.get(i)))).metadata().cutout;
                 described.get(i).restate(image.layout(), image.metadata());
             }
         }
