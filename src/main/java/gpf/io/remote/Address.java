@@ -117,8 +117,11 @@ public final class Address implements Location, Serializable {
 
     /** The value of that header; null without a user. */
     String authorization() {
-        return user == null ? null : "Basic " + Base64.getEncoder().encodeToString((decoded(user)
-                + (user.contains(":") ? "" : ":")).getBytes(StandardCharsets.UTF_8));
+        return user == null ? null : basic(decoded(user) + (user.contains(":") ? "" : ":"));
+    }
+
+    static String basic(String login) {
+        return "Basic " + Base64.getEncoder().encodeToString(login.getBytes(StandardCharsets.UTF_8));
     }
 
     Bucket bucket() throws IOException {

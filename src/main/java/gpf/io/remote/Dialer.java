@@ -29,7 +29,7 @@ final class Dialer {
     HttpURLConnection send(URL url, Blank blank) throws IOException {
         long start = System.nanoTime();
         HttpURLConnection connection = connect(blank, fastestMillis.getOrDefault(url.getAuthority(), Long.MAX_VALUE));
-        connection.getResponseCode();
+        new Watchdog().guard(connection::getResponseCode, connection::disconnect);
         fastestMillis.merge(url.getAuthority(), TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - start), Math::min);
         return connection;
     }

@@ -46,7 +46,7 @@ final class Downloads implements Closeable {
     }
 
     private Reply request(String key, long from, int length) throws IOException {
-        Reply reply = transport.get(key, from, length);
+        Reply reply = transport.fetch(key, from, length);
         try {
             if (reply != null) {
                 reply.requireFile(from);

@@ -5,12 +5,16 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
 import java.util.Objects;
 
 /** Why one request failed, in words that hold no secret and do not name the file. */
 public final class Fault extends IOException {
     private static final long serialVersionUID = 1;
     private static final int FORBIDDEN = 403;
+    private static final int NO_SUCH_RANGE = 416;
 
     final boolean mayPass;
     /** 0 if there was no answer. */
@@ -37,8 +41,19 @@ public final class Fault extends IOException {
         boolean mayPass = status == 408 || status == 429 || status >= 500 && status != 501;
         Fault fault = new Fault(("the server answered " + status + " " + Objects.toString(name, "")).trim(), mayPass,
                 status);
-        fault.waitMillis = String.valueOf(retryAfter).matches("\\d{1,6}") ? 1000 * Long.parseLong(retryAfter) : 0;
+        fault.waitMillis = retryAfter == null ? 0 : millisOf(retryAfter.trim());
         return fault;
+    }
+
+    /** Of a number of seconds, or until a date. */
+    private static long millisOf(String retryAfter) {
+        try {
+            return retryAfter.matches("\\d{1,9}(\\.\\d+)?") ? (long) (1000 * Double.parseDouble(retryAfter))
+                    : Math.max(0, Instant.from(DateTimeFormatter.RFC_1123_DATE_TIME.parse(retryAfter)).toEpochMilli()
+                    - System.currentTimeMillis());
+        } catch (DateTimeException neither) {
+            return 0;
+        }
     }
 
     /** The JDK's and the SDK's own texts may hold a whole address. */
@@ -57,8 +72,12 @@ public final class Fault extends IOException {
                 : "the connection failed (" + text + ")");
     }
 
+    boolean isNoSuchRange() {
+        return status == NO_SUCH_RANGE;
+    }
+
     /** Whether the file is refused, and not the credentials as such. */
-    boolean isRefusal() {
+    public boolean isRefusal() {
         return status == FORBIDDEN && !getMessage().matches(".*(Signature|AccessKey|Token).*");
     }
 }

@@ -7,9 +7,12 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
 
 /** A file, or a range of it, as it arrives. Closing it before its end drops the connection. */
 public final class Reply implements Closeable {
@@ -23,7 +26,10 @@ public final class Reply implements Closeable {
     /** Whether the body is all of the file, whatever was asked for. */
     final boolean whole;
     private final long start;
-    private final PushbackInputStream body;
+    private final String encoding;
+    private final InputStream stored;
+    /** Null until it is known to be a file. */
+    private PushbackInputStream body;
     private final Runnable abort;
     private final boolean calledHtml;
     private long received;
@@ -38,11 +44,23 @@ public final class Reply implements Closeable {
         Matcher parts = RANGE.matcher(String.valueOf(range));
         whole = range == null;
         start = whole ? 0 : parts.matches() ? Long.parseLong(parts.group(1)) : -1;
-        version = new Version(headers.apply("ETag"), headers.apply("Last-Modified"), whole ? length
+        version = Version.of(headers, whole ? length
                 : start >= 0 && parts.group(2) != null ? Long.parseLong(parts.group(2)) : -1, null);
+        encoding = encoding(headers);
         calledHtml = String.valueOf(headers.apply("Content-Type")).contains("html");
-        this.body = new PushbackInputStream(body, SNIFFED);
+        stored = body;
         this.abort = abort;
+    }
+
+    /** Empty for plain bytes. Some servers repeat how a file was uploaded, although they have undone that. */
+    static String encoding(UnaryOperator<String> headers) {
+        return Objects.toString(headers.apply("Content-Encoding"), "").toLowerCase(Locale.ROOT)
+                .replaceAll("aws-chunked|identity|,", " ").trim();
+    }
+
+    /** Whether it is a range of packed bytes, and so none of the file. */
+    boolean isPackedPart() {
+        return !whole && !encoding.isEmpty();
     }
 
     /** Of bytes that are at hand. They start here, or with -1 are a whole file. */
@@ -55,7 +73,10 @@ public final class Reply implements Closeable {
     void requireFile(long from) throws IOException {
         if (!whole && start != from) {
             throw Fault.passing("the server sent another range than was asked for");
+        } else if (!encoding.matches("|(x-)?gzip")) {
+            throw Fault.lasting("the server sent it in the encoding " + encoding + ", which was not asked for");
         }
+        body = new PushbackInputStream(encoding.isEmpty() ? stored : new GZIPInputStream(stored), SNIFFED);
         byte[] first = new byte[SNIFFED];
         int count = fill(first);
         String text = new String(first, 0, count, StandardCharsets.ISO_8859_1);

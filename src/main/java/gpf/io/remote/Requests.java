@@ -18,7 +18,7 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Requests {
     public static final int AT_ONCE = 64;
     /** Those that only ask for a file's state take no memory and no bandwidth, so more may be under way. */
-    static final int CHECKS_AT_ONCE = 4 * AT_ONCE;
+    public static final int CHECKS_AT_ONCE = 4 * AT_ONCE;
 
     private static final Semaphore ROOM = new Semaphore(CHECKS_AT_ONCE, true);
     private static final int USUAL_SECONDS = 20;
@@ -30,6 +30,8 @@ public final class Requests {
     /** As shares of the time-out: the first pause, which then doubles, and the longest time without any success. */
     private static final double FIRST_PAUSE = 0.01;
     private static final double PATIENCE = 3;
+    /** Of the pauses that a server asks for, one request takes so much in all, beside that. */
+    private static final long MOST_ASKED_MILLIS = 600_000;
 
     static {
         // Java would keep five connections open, and shake hands again for all the others.
@@ -91,6 +93,7 @@ public final class Requests {
     private <T> T retrying(String key, Call<T> call, TransferException givenUpBefore) throws IOException {
         long start = System.nanoTime();
         Long answerBefore = lastAnswer;
+        long asked = 0;
         for (int tries = 1;; tries++) {
             Fault fault = null;
             long pause;
@@ -106,8 +109,9 @@ public final class Requests {
                 fault = Fault.of(e);
                 pause = Math.max(fault.waitMillis, (long) (FIRST_PAUSE * timeoutMillis()
                         * (1 << Math.min(tries, TRIES - 1) - 1) * ThreadLocalRandom.current().nextDouble(0.5, 1)));
-                if (!fault.mayPass || tries >= mostTries(e, answerBefore)
-                        || millisInVain(start) + pause > PATIENCE * timeoutMillis()) {
+                asked += fault.waitMillis;
+                if (!fault.mayPass || tries >= mostTries(e, answerBefore) || asked > MOST_ASKED_MILLIS
+                        || millisInVain(start) + pause - asked > PATIENCE * timeoutMillis()) {
                     throw giveUp(key, fault, tries);
                 }
             } finally {
@@ -133,6 +137,7 @@ public final class Requests {
 
     private TransferException giveUp(String key, Fault fault, int tries) {
         TransferException failure = new TransferException(address.show(key) + ": " + fault.getMessage()
+                + (fault.waitMillis > 0 ? " and asked for a pause of " + (fault.waitMillis + 999) / 1000 + " s" : "")
                 + (tries > 1 ? ", in the last of " + tries + " tries" : ""), false);
         failure.initCause(fault);
         if (fault.mayPass) {

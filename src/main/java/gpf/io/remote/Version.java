@@ -2,6 +2,7 @@ package gpf.io.remote;
 
 import java.nio.charset.StandardCharsets;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
 
 /** What a server says of the state of a file. Immutable. */
 public final class Version {
@@ -21,6 +22,16 @@ public final class Version {
         this.modified = modified;
         this.size = size;
         this.mark = mark;
+    }
+
+    /**
+     * By the headers of an answer, null for those that are absent.
+     *
+     * @param length of all that is stored, which is the file's size only if it is not packed
+     */
+    public static Version of(UnaryOperator<String> headers, long length, String mark) {
+        return new Version(headers.apply("ETag"), headers.apply("Last-Modified"),
+                Reply.encoding(headers).isEmpty() ? length : -1, mark);
     }
 
     boolean exists() {

@@ -6,24 +6,24 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;
 import java.net.MalformedURLException;
+import java.net.Proxy;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
-import java.util.zip.GZIPInputStream;
+import java.util.Optional;
 
 /** HTTP and HTTPS, with the JDK alone. */
 final class WebTransport implements Transport {
     private static final int MOST_REDIRECTS = 10;
-    private static final int NO_SUCH_RANGE = 416;
     private static final int MOST_DRAINED = 1 << 16;
     private static final List<Integer> REDIRECTS = Arrays.asList(301, 302, 303, 307, 308);
 
     private final Address address;
     private final Dialer dialer = new Dialer();
+    private final Proxies proxies = new Proxies(System.getenv());
     /** Null until it is known. Some servers refuse HEAD, or call every file missing; and a signature may be for GET. */
     private volatile Boolean answersHead;
 
@@ -35,24 +35,14 @@ final class WebTransport implements Transport {
     public Reply get(String key, long from, int length) throws IOException {
         HttpURLConnection answer = request("GET", key, Transport.range(from, length));
         int status = answer.getResponseCode();
-        String coding = Objects.toString(answer.getContentEncoding(), "identity").toLowerCase(Locale.ROOT);
         boolean partial = status == HttpURLConnection.HTTP_PARTIAL && length != WHOLE;
-        if (status == NO_SUCH_RANGE && from == 0 && length != WHOLE) {
-            // An empty file has no first byte.
-            drain(answer);
-            return get(key, 0, WHOLE);
-        } else if (status != HttpURLConnection.HTTP_OK && !partial) {
+        if (status != HttpURLConnection.HTTP_OK && !partial) {
             requireMissing(answer, key);
             return null;
-        } else if (coding.equals("identity")) {
-            return new Reply(partial ? Objects.toString(answer.getHeaderField("Content-Range"), "") : null,
-                    answer.getContentLengthLong(), answer::getHeaderField, answer.getInputStream(), answer::disconnect);
-        } else if (coding.equals("gzip") && !partial) {
-            return new Reply(null, -1, answer::getHeaderField, new GZIPInputStream(answer.getInputStream()),
-                    answer::disconnect);
         }
-        answer.disconnect();
-        throw Fault.lasting("the server sent it in the encoding " + coding + ", which was not asked for");
+        return new Reply(partial ? Objects.toString(answer.getHeaderField("Content-Range"), "") : null,
+                answer.getContentLengthLong(), answer::getHeaderField, Watchdog.guard(answer.getInputStream(),
+                answer::disconnect), answer::disconnect);
     }
 
     @Override
@@ -63,8 +53,10 @@ final class WebTransport implements Transport {
             if (status == HttpURLConnection.HTTP_OK) {
                 answersHead = true;
                 answer.getInputStream().close();
-                return versionOf(answer);
-            } else if (answersHead != null || Fault.ofStatus(status, null, null).mayPass) {
+                // Some servers give every answer to HEAD the length 0.
+                return Version.of(answer::getHeaderField, answer.getContentLengthLong() > 0
+                        ? answer.getContentLengthLong() : -1, null);
+            } else if (Boolean.TRUE.equals(answersHead) || Fault.ofStatus(status, null, null).mayPass) {
                 requireMissing(answer, key);
                 return Version.MISSING;
             }
@@ -75,15 +67,8 @@ final class WebTransport implements Transport {
         return version;
     }
 
-    /** Some servers give every answer to HEAD the length 0. */
-    private static Version versionOf(HttpURLConnection answer) {
-        long length = answer.getContentLengthLong();
-        return new Version(answer.getHeaderField("ETag"), answer.getHeaderField("Last-Modified"),
-                length > 0 && answer.getContentEncoding() == null ? length : -1, null);
-    }
-
     private Version firstByte(String key) throws IOException {
-        try (Reply reply = get(key, 0, 1)) {
+        try (Reply reply = fetch(key, 0, 1)) {
             if (reply == null) {
                 return Version.MISSING;
             }
@@ -108,8 +93,9 @@ final class WebTransport implements Transport {
 
     /** So that the connection serves again. */
     private static void drain(HttpURLConnection answer) throws IOException {
-        try (InputStream rest = answer.getResponseCode() < HttpURLConnection.HTTP_BAD_REQUEST ? answer.getInputStream()
-                : answer.getErrorStream()) {
+        InputStream body = answer.getResponseCode() < HttpURLConnection.HTTP_BAD_REQUEST ? answer.getInputStream()
+                : answer.getErrorStream();
+        try (InputStream rest = body == null ? null : Watchdog.guard(body, answer::disconnect)) {
             if (rest != null && rest.skip(MOST_DRAINED) == MOST_DRAINED) {
                 answer.disconnect();
             }
@@ -133,7 +119,10 @@ final class WebTransport implements Transport {
     }
 
     private HttpURLConnection blank(String method, URL url, String range, boolean authorized) throws IOException {
-        HttpURLConnection connection = (HttpURLConnection) url.openConnection();
+        Proxy proxy = proxies.to(url.getProtocol(), url.getHost());
+        HttpURLConnection connection = (HttpURLConnection) url.openConnection(proxy);
+        Optional.ofNullable(Proxies.authorization(url.getProtocol(), proxy))
+                .ifPresent(login -> connection.setRequestProperty("Proxy-Authorization", login));
         connection.setRequestMethod(method);
         connection.setInstanceFollowRedirects(false);
         connection.setUseCaches(false);
@@ -159,7 +148,7 @@ final class WebTransport implements Transport {
         return url.getPort() < 0 ? url.getDefaultPort() : url.getPort();
     }
 
-    /** A server that only repeats the request's query does not mean another host to have it. */
+    /** The request's query is for its own host alone. */
     static URL follow(URL from, String location, URL home) throws Fault {
         try {
             URL to = from.toURI().resolve(Address.legal(location.replaceFirst("(?s)#.*", ""))).toURL();
@@ -169,8 +158,7 @@ final class WebTransport implements Transport {
             } else if (isHome(to, home) || home.getQuery() == null || to.getQuery() == null) {
                 return to;
             }
-            String query = ("&" + to.getQuery() + "&").replace("&" + home.getQuery() + "&", "&")
-                    .replaceAll("^&|&$", "");
+            String query = Queries.withoutSecretsOf(home.getQuery(), to.getQuery());
             return new URI(to.toString().replaceFirst("\\?.*", "") + (query.isEmpty() ? "" : "?" + query)).toURL();
         } catch (URISyntaxException | MalformedURLException | IllegalArgumentException e) {
             throw Fault.lasting("the server redirects to no valid address");

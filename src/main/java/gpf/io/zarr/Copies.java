@@ -4,16 +4,20 @@ import gpf.io.Lists;
 import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
+import gpf.io.store.TooLongException;
 import gpf.threads.Crew;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Copies a file, or a folder with all that is in it, byte for byte. What links lead to is copied in their place. */
 final class Copies {
+    private static final int MOST_AT_ONE_GO = 1 << 20;
+
     private Copies() {
     }
 
@@ -64,16 +68,30 @@ final class Copies {
         }
     }
 
+    /** Without listings, a file is only one that might be there. */
     private static void copyFile(Store source, String from, StoreWriter result, String to) throws IOException {
+        byte[] small;
+        try {
+            small = source.readAll(from, MOST_AT_ONE_GO);
+        } catch (TooLongException large) {
+            stream(source, from, result, to);
+            return;
+        }
+        if (small != null) {
+            result.write(to, Collections.singletonList(small));
+        } else if (source.lists()) {
+            throw new IOException(from + " is listed, but was not found");
+        }
+    }
+
+    private static void stream(Store source, String from, StoreWriter result, String to) throws IOException {
         long size = source.size(from);
-        if (size >= 0) {
-            try (InputStream stream = source.open(from, 0)) {
-                result.files.write(to, file -> {
-                    if (file.transferFrom(Channels.newChannel(stream), 0, size) < size) {
-                        throw new IOException(from + " is truncated");
-                    }
-                });
-            }
+        try (InputStream stream = source.open(from, 0)) {
+            result.files.write(to, file -> {
+                if (file.transferFrom(Channels.newChannel(stream), 0, size) < size) {
+                    throw new IOException(from + " is truncated");
+                }
+            });
         }
     }
 }
