@@ -9,6 +9,13 @@
       <handlerName>metaInf-services</handlerName>
     </containerDescriptorHandler>
   </containerDescriptorHandlers>
+  <files>
+    <file>
+      <source>src/assembly/http-service.txt</source>
+      <outputDirectory>META-INF/services</outputDirectory>
+      <destName>software.amazon.awssdk.http.SdkHttpService</destName>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>${project.build.outputDirectory}/gpf/s3</directory>
@@ -23,6 +30,7 @@
       <unpackOptions>
         <excludes>
           <exclude>**/module-info.class</exclude>
+          <exclude>META-INF/services/*.SdkHttpService</exclude>
         </excludes>
       </unpackOptions>
     </dependencySet>

@@ -1,7 +1,6 @@
 package gpf.s3;
 
 import gpf.io.remote.Requests;
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +11,6 @@ import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
 import software.amazon.awssdk.core.exception.SdkClientException;
-import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.regions.providers.AwsProfileRegionProvider;
 import software.amazon.awssdk.regions.providers.AwsRegionProviderChain;
@@ -33,15 +31,13 @@ final class Clients {
     }
 
     private static S3Client make(boolean anonymous) {
-        Duration timeout = Duration.ofMillis(Requests.timeoutMillis());
-        S3ClientBuilder builder = S3Client.builder().region(region())
-                .httpClientBuilder(UrlConnectionHttpClient.builder().connectionTimeout(timeout).socketTimeout(timeout))
+        S3ClientBuilder builder = S3Client.builder().region(region()).httpClientBuilder(new GuardedHttp.Service())
                 // The SDK would not try again once a body has begun, so all retries are the caller's.
                 .overrideConfiguration(settings -> settings.retryStrategy(AwsRetryStrategy.doNotRetry()))
                 // Other servers than Amazon's would store the framing of these as a part of the file.
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
-                .serviceConfiguration(settings -> settings.chunkedEncodingEnabled(false));
+                .serviceConfiguration(settings -> settings.chunkedEncodingEnabled(false).expectContinueEnabled(false));
         if (anonymous) {
             builder.credentialsProvider(AnonymousCredentialsProvider.create());
         }

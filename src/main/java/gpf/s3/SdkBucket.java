@@ -19,16 +19,19 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.ResponseInputStream;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.core.sync.RequestBody;
 import software.amazon.awssdk.services.s3.S3Client;
 import software.amazon.awssdk.services.s3.model.CopyObjectResult;
+import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
+import software.amazon.awssdk.services.s3.model.S3Response;
 
 /** The files below one prefix of a bucket. It is made by reflection. */
 public final class SdkBucket implements Bucket {
@@ -45,6 +48,7 @@ public final class SdkBucket implements Bucket {
     private final String bucket;
     private final String prefix;
     private final S3Client client;
+    private volatile boolean mayList = true;
 
     public SdkBucket(String bucket, String prefix, boolean anonymous) {
         this.bucket = bucket;
@@ -84,33 +88,57 @@ public final class SdkBucket implements Bucket {
     }
 
     /** Null for a missing key, but not for a missing bucket. */
-    private static <T> T unlessMissing(Supplier<T> request) throws IOException {
-        return call(() -> {
-            try {
-                return request.get();
-            } catch (NoSuchKeyException missing) {
+    private <T> T unlessMissing(String key, Supplier<T> request) throws IOException {
+        try {
+            return call(() -> {
+                try {
+                    return request.get();
+                } catch (NoSuchKeyException missing) {
+                    return null;
+                }
+            });
+        } catch (Fault fault) {
+            if (fault.isRefusal() && isUnlisted(key)) {
                 return null;
             }
-        });
+            throw fault;
+        }
+    }
+
+    /** Where only a prefix may be listed, Ceph refuses a key that it lacks. A key comes first of all that start so. */
+    private boolean isUnlisted(String key) throws IOException {
+        try {
+            return mayList && !list(key, false, null, 1).entries.containsKey(key);
+        } catch (Fault fault) {
+            if (!fault.isRefusal()) {
+                throw fault;
+            }
+            mayList = false;
+            return false;
+        }
+    }
+
+    private static UnaryOperator<String> headersOf(S3Response answer) {
+        return name -> answer.sdkHttpResponse().firstMatchingHeader(name).orElse(null);
     }
 
     @Override
     public Reply get(String key, long from, int length) throws IOException {
-        ResponseInputStream<GetObjectResponse> body = unlessMissing(() -> client.getObject(request ->
+        ResponseInputStream<GetObjectResponse> body = unlessMissing(key, () -> client.getObject(request ->
                 request.bucket(bucket).key(prefix + key).range(Transport.range(from, length))));
         if (body == null) {
             return null;
         }
         GetObjectResponse answer = body.response();
         return new Reply(answer.contentRange(), answer.contentLength() == null ? -1 : answer.contentLength(),
-                name -> answer.sdkHttpResponse().firstMatchingHeader(name).orElse(null), body, body::abort);
+                headersOf(answer), body, body::abort);
     }
 
     @Override
     public Version head(String key) throws IOException {
-        HeadObjectResponse answer = unlessMissing(() -> client.headObject(request -> request.bucket(bucket)
+        HeadObjectResponse answer = unlessMissing(key, () -> client.headObject(request -> request.bucket(bucket)
                 .key(prefix + key)));
-        return answer == null ? Version.MISSING : new Version(answer.eTag(), null, answer.contentLength() == null ? -1
+        return answer == null ? Version.MISSING : Version.of(headersOf(answer), answer.contentLength() == null ? -1
                 : answer.contentLength(), answer.metadata().entrySet().stream()
                 .filter(entry -> entry.getKey().equalsIgnoreCase(MARK)).map(Map.Entry::getValue).findAny()
                 .orElse(null));
@@ -118,15 +146,22 @@ public final class SdkBucket implements Bucket {
 
     @Override
     public Page list(String folder, boolean deep, String token) throws IOException {
+        return list(folder, deep, token, null);
+    }
+
+    /** XML cannot hold every name, so they are encoded. */
+    private Page list(String start, boolean deep, String token, Integer most) throws IOException {
         ListObjectsV2Response answer = call(() -> client.listObjectsV2(request -> request.bucket(bucket)
-                .prefix(prefix + folder).delimiter(deep ? null : "/").continuationToken(token)));
+                .prefix(prefix + start).delimiter(deep ? null : "/").continuationToken(token).maxKeys(most)
+                .encodingType(EncodingType.URL)));
         // The SDK takes any XML, such as a login page, for an empty listing.
         if (answer.isTruncated() == null || answer.isTruncated() && answer.nextContinuationToken() == null) {
             throw Fault.lasting("the server's answer is no listing of S3");
         }
         Page page = new Page();
+        // A listing does not tell whether a file is stored packed, so its size may not be that of the content.
         answer.contents().forEach(file -> page.entries.put(file.key().substring(prefix.length()),
-                new Version(file.eTag(), null, file.size(), null)));
+                new Version(file.eTag(), null, -1, null)));
         answer.commonPrefixes().forEach(inner -> page.entries.put(inner.prefix().substring(prefix.length()), null));
         page.token = answer.isTruncated() ? answer.nextContinuationToken() : null;
         return page;
@@ -197,6 +232,7 @@ public final class SdkBucket implements Bucket {
 
     @Override
     public void delete(String key) throws IOException {
-        call(() -> client.deleteObject(request -> request.bucket(bucket).key(prefix + key)));
+        // Google's server calls it a fault if the key is gone already.
+        unlessMissing(key, () -> client.deleteObject(request -> request.bucket(bucket).key(prefix + key)));
     }
 }
