@@ -72,13 +72,17 @@
       <exclusions>
         <exclusion>
           <groupId>software.amazon.awssdk</groupId>
+          <artifactId>apache5-client</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
           <artifactId>netty-nio-client</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
-      <artifactId>apache5-client</artifactId>
+      <artifactId>apache-client</artifactId>
       <version>${aws.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -54,7 +54,7 @@ class ArchitectureTest {
         {"gpf.batch", ""},
         {"gpf.cli", "picocli"},
         {"gpf.spark", ""},
-        {"gpf.s3", "software.amazon.awssdk org.apache.hc"},
+        {"gpf.s3", "software.amazon.awssdk org.apache.http"},
     };
 
     @Test

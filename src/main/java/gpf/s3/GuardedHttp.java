@@ -7,14 +7,17 @@ import gpf.io.remote.Watchdog;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
+import java.net.PasswordAuthentication;
 import java.net.Proxy;
 import java.time.Duration;
-import java.util.Optional;
-import org.apache.hc.client5.http.auth.UsernamePasswordCredentials;
-import org.apache.hc.client5.http.impl.routing.DefaultRoutePlanner;
-import org.apache.hc.core5.http.HttpException;
-import org.apache.hc.core5.http.HttpHost;
-import org.apache.hc.core5.http.protocol.HttpContext;
+import org.apache.http.HttpHost;
+import org.apache.http.HttpRequest;
+import org.apache.http.auth.AuthScope;
+import org.apache.http.auth.Credentials;
+import org.apache.http.auth.UsernamePasswordCredentials;
+import org.apache.http.impl.client.BasicCredentialsProvider;
+import org.apache.http.impl.conn.DefaultRoutePlanner;
+import org.apache.http.protocol.HttpContext;
 import software.amazon.awssdk.http.AbortableInputStream;
 import software.amazon.awssdk.http.ContentStreamProvider;
 import software.amazon.awssdk.http.ExecutableHttpRequest;
@@ -23,11 +26,9 @@ import software.amazon.awssdk.http.HttpExecuteResponse;
 import software.amazon.awssdk.http.SdkHttpClient;
 import software.amazon.awssdk.http.SdkHttpRequest;
 import software.amazon.awssdk.http.SdkHttpService;
-import software.amazon.awssdk.http.apache5.Apache5HttpClient;
-import software.amazon.awssdk.http.apache5.ProxyConfiguration;
 import software.amazon.awssdk.utils.AttributeMap;
 
-/** The SDK's usual HTTP client, with the proxies and the watchdog that web servers get. */
+/** The SDK's Apache HTTP client, with the proxies and the watchdog that web servers get. */
 public final class GuardedHttp implements SdkHttpClient {
     private static final Proxies PROXIES = new Proxies(System.getenv());
 
@@ -46,39 +47,48 @@ public final class GuardedHttp implements SdkHttpClient {
         }
     }
 
+    /** Its successor refuses an answer in which a proxy has repeated the length. */
+    @SuppressWarnings("deprecation")
     private GuardedHttp() {
         Duration timeout = Duration.ofMillis(Requests.timeoutMillis());
-        apache = Apache5HttpClient.builder().connectionTimeout(timeout).socketTimeout(timeout)
-                .maxConnections(Requests.CHECKS_AT_ONCE).expectContinueEnabled(false)
-                .proxyConfiguration(ProxyConfiguration.builder().useEnvironmentVariableValues(false)
-                        .useSystemPropertyValues(false).build())
-                .httpRoutePlanner(new DefaultRoutePlanner(null) {
-                    @Override
-                    protected HttpHost determineProxy(HttpHost target, HttpContext context) throws HttpException {
-                        return proxyFor(target);
-                    }
-                }).credentialsProvider((scope, context) -> Optional.ofNullable(Proxies.loginFor(scope.getHost(),
-                        scope.getPort())).map(login -> new UsernamePasswordCredentials(login.getUserName(),
-                        login.getPassword())).orElse(null)).build();
+        apache = software.amazon.awssdk.http.apache.ApacheHttpClient.builder().connectionTimeout(timeout)
+                .socketTimeout(timeout).maxConnections(Requests.CHECKS_AT_ONCE).expectContinueEnabled(false)
+                .proxyConfiguration(software.amazon.awssdk.http.apache.ProxyConfiguration.builder()
+                        .useEnvironmentVariableValues(false).useSystemPropertyValues(false).build())
+                .httpRoutePlanner(new Routes()).credentialsProvider(new ProxyLogins()).build();
     }
 
-    /** Null if there is none. */
-    private static HttpHost proxyFor(HttpHost target) throws HttpException {
+    private static final class Routes extends DefaultRoutePlanner {
+        Routes() {
+            super(null);
+        }
+
+        @Override
+        protected HttpHost determineProxy(HttpHost target, HttpRequest request, HttpContext context) {
+            InetSocketAddress at = (InetSocketAddress) proxyFor(target.getSchemeName(), target.getHostName()).address();
+            return at == null ? null : new HttpHost(at.getHostString(), at.getPort());
+        }
+    }
+
+    private static final class ProxyLogins extends BasicCredentialsProvider {
+        @Override
+        public Credentials getCredentials(AuthScope scope) {
+            PasswordAuthentication login = Proxies.loginFor(scope.getHost(), scope.getPort());
+            return login == null ? null
+                    : new UsernamePasswordCredentials(login.getUserName(), new String(login.getPassword()));
+        }
+    }
+
+    private static Proxy proxyFor(String scheme, String host) {
         try {
-            InetSocketAddress proxy = (InetSocketAddress) httpProxy(target.getSchemeName(), target.getHostName())
-                    .address();
-            return proxy == null ? null : new HttpHost(proxy.getHostString(), proxy.getPort());
+            Proxy proxy = PROXIES.to(scheme, host);
+            if (proxy.type() == Proxy.Type.SOCKS) {
+                throw Fault.lasting("the proxy is one for SOCKS, and s3:// needs one for HTTP");
+            }
+            return proxy;
         } catch (Fault e) {
-            throw new HttpException(e.getMessage(), e);
+            throw new UncheckedIOException(e);
         }
-    }
-
-    private static Proxy httpProxy(String scheme, String host) throws Fault {
-        Proxy proxy = PROXIES.to(scheme, host);
-        if (proxy.type() == Proxy.Type.SOCKS) {
-            throw Fault.lasting("the proxy is one for SOCKS, and s3:// needs one for HTTP");
-        }
-        return proxy;
     }
 
     @Override
@@ -106,12 +116,8 @@ public final class GuardedHttp implements SdkHttpClient {
 
     /** So that an upload need not be sent twice. */
     private static SdkHttpRequest withProxyLogin(SdkHttpRequest request) {
-        try {
-            String login = Proxies.authorization(request.protocol(), httpProxy(request.protocol(), request.host()));
-            return login == null ? request : request.toBuilder().putHeader("Proxy-Authorization", login).build();
-        } catch (Fault e) {
-            throw new UncheckedIOException(e);
-        }
+        String login = Proxies.authorization(request.protocol(), proxyFor(request.protocol(), request.host()));
+        return login == null ? request : request.toBuilder().putHeader("Proxy-Authorization", login).build();
     }
 
     @Override

@@ -96,7 +96,7 @@ public final class Proxies {
 
     /** Java 8 asks only its one authenticator for the password of a tunnel, and only if Basic is allowed there. */
     private static void remember(String proxy, PasswordAuthentication login) {
-        if (LOGINS.put(proxy, login) == null) {
+        if (LOGINS.put(proxy.toLowerCase(Locale.ROOT), login) == null) {
             System.getProperties().putIfAbsent("jdk.http.auth.tunneling.disabledSchemes", "");
             Authenticator.setDefault(new Authenticator() {
                 @Override
@@ -109,7 +109,7 @@ public final class Proxies {
 
     /** Of a proxy that has been chosen; null if it has none. */
     public static PasswordAuthentication loginFor(String host, int port) {
-        return LOGINS.get(host + ":" + port);
+        return LOGINS.get((host + ":" + port).toLowerCase(Locale.ROOT));
     }
 
     /** The header Proxy-Authorization of a request that is not tunnelled; null if it needs none. */
