@@ -1,8 +1,10 @@
 package gpf.folders;
 
+import gpf.io.Action;
 import gpf.io.Trees;
 import gpf.io.remote.Address;
 import gpf.io.remote.Prefix;
+import gpf.io.remote.Requests;
 import gpf.io.store.Location;
 import gpf.options.Failures;
 import gpf.threads.Crew;
@@ -20,6 +22,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 
 /** Where reports are written: beside the results, or for S3 in a temporary folder from which they are uploaded. */
 final class ReportFolder implements Closeable {
@@ -29,6 +32,8 @@ final class ReportFolder implements Closeable {
     private final Path temporary;
     private final Prefix prefix;
     private final Set<String> uploaded = new HashSet<>();
+    /** Empty hidden files, each of which keeps a name in S3 for this run until its report is there. */
+    private final List<String> claims = new ArrayList<>();
 
     /** @param beside whether the output is a result, and no folder for results */
     ReportFolder(Location output, boolean beside) throws IOException {
@@ -57,10 +62,24 @@ final class ReportFolder implements Closeable {
 
     /** A FileAlreadyExistsException if another run has the name. */
     void create(String name) throws IOException {
-        if (uploaded.contains(name)) {
+        if (uploaded.contains(name) || prefix != null && !claim(name)) {
             throw new FileAlreadyExistsException(name);
         }
         Files.createFile(file(name));
+    }
+
+    /** Not every server can make a file only if it is new. Of two runs that put and then list, one sees the other. */
+    private boolean claim(String name) throws IOException {
+        String start = "." + name + ".";
+        String own = start + UUID.randomUUID();
+        prefix.putEmpty(own);
+        if (prefix.names("").keySet().stream().noneMatch(other -> other.equals(name)
+                || other.startsWith(start) && !other.equals(own))) {
+            return claims.add(own);
+        }
+        prefix.delete(own);
+        Requests.giveWay();
+        return false;
     }
 
     @Override
@@ -79,12 +98,13 @@ final class ReportFolder implements Closeable {
         } catch (UncheckedIOException e) {
             throw new IOException(Failures.describe(e) + ". It is kept in " + temporary, e);
         }
+        claims.forEach(claim -> Action.tidy(() -> prefix.delete(claim)));
         Trees.delete(temporary);
     }
 
     private void upload(Path file) {
         try (FileChannel content = FileChannel.open(file)) {
-            prefix.put(temporary.relativize(file).toString().replace(File.separatorChar, '/'), content, null);
+            prefix.put(temporary.relativize(file).toString().replace(File.separatorChar, '/'), content);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package gpf.s3;
 
+import gpf.io.remote.Address;
 import gpf.io.remote.Bucket;
 import gpf.io.remote.Fault;
 import gpf.io.remote.Reply;
@@ -30,6 +31,7 @@ import software.amazon.awssdk.services.s3.model.EncodingType;
 import software.amazon.awssdk.services.s3.model.GetObjectResponse;
 import software.amazon.awssdk.services.s3.model.HeadObjectResponse;
 import software.amazon.awssdk.services.s3.model.ListObjectsV2Response;
+import software.amazon.awssdk.services.s3.model.MetadataDirective;
 import software.amazon.awssdk.services.s3.model.NoSuchKeyException;
 import software.amazon.awssdk.services.s3.model.S3Response;
 
@@ -168,11 +170,10 @@ public final class SdkBucket implements Bucket {
     }
 
     @Override
-    public void put(String key, FileChannel content, String mark) throws IOException {
+    public void put(String key, FileChannel content) throws IOException {
         String digest = Base64.getEncoder().encodeToString(md5(content));
         long size = content.size();
-        String tag = call(() -> client.putObject(request -> request.bucket(bucket).key(prefix + key).contentMD5(digest)
-                .metadata(mark == null ? Collections.emptyMap() : Collections.singletonMap(MARK, mark)),
+        String tag = call(() -> client.putObject(request -> request.bucket(bucket).key(prefix + key).contentMD5(digest),
                 RequestBody.fromContentProvider(() -> fromStart(content), size, typeOf(key)))).eTag();
         requireTag(tag);
     }
@@ -223,10 +224,16 @@ public final class SdkBucket implements Bucket {
         };
     }
 
+    /** The source is spelled here, because the SDK encodes signs that need none, and some servers leave them so. */
     @Override
-    public void copy(String from, String to) throws IOException {
-        CopyObjectResult result = call(() -> client.copyObject(request -> request.sourceBucket(bucket)
-                .sourceKey(prefix + from).destinationBucket(bucket).destinationKey(prefix + to))).copyObjectResult();
+    @SuppressWarnings("deprecation")
+    public void copy(String from, String to, String mark) throws IOException {
+        String source = Address.encoded(bucket + "/" + prefix + from, "/:@=,$&;");
+        CopyObjectResult result = call(() -> client.copyObject(request -> request.copySource(source)
+                .destinationBucket(bucket).destinationKey(prefix + to)
+                .metadataDirective(MetadataDirective.REPLACE).contentType(typeOf(to))
+                .metadata(mark == null ? Collections.emptyMap() : Collections.singletonMap(MARK, mark))))
+                .copyObjectResult();
         requireTag(result == null ? null : result.eTag());
     }
 

@@ -1,5 +1,6 @@
 package gpf.io.remote;
 
+import gpf.io.Action;
 import gpf.io.store.Draft;
 import gpf.io.store.Location;
 import gpf.io.store.Store;
@@ -80,7 +81,8 @@ public final class Address implements Location, Serializable {
         return encoded(typed.replaceAll("%(?!\\p{XDigit}{2})", "%25"), "%/?:@!$&'()*+,;=");
     }
 
-    private static String encoded(String text, String kept) {
+    /** With percent signs for all but letters, digits, the usual four and those that are kept. */
+    public static String encoded(String text, String kept) {
         StringBuilder result = new StringBuilder();
         for (byte next : text.getBytes(StandardCharsets.UTF_8)) {
             boolean plain = next > 0 && (Character.isLetterOrDigit(next) || ("-._~" + kept).indexOf(next) >= 0);
@@ -174,6 +176,12 @@ public final class Address implements Location, Serializable {
     @Override
     public boolean isTaken() throws IOException {
         return new Prefix(this).holdsStore();
+    }
+
+    /** A run may have been stopped while it cleared its hidden folder away. */
+    @Override
+    public void restore() {
+        Action.tidy(() -> Lease.sweep(new Prefix(this)));
     }
 
     @Override

@@ -18,11 +18,12 @@ public interface Bucket extends Transport {
     /** The token is null for the first page. */
     Page list(String prefix, boolean deep, String token) throws IOException;
 
-    /** The file appears whole or not at all. The mark may be null. */
-    void put(String key, FileChannel content, String mark) throws IOException;
+    /** The file appears whole or not at all. */
+    void put(String key, FileChannel content) throws IOException;
 
-    /** With its mark. */
-    void copy(String from, String to) throws IOException;
+    /** The copy gets the mark, which may be null. */
+    void copy(String from, String to, String mark) throws IOException;
 
+    /** A key that is missing is no fault. */
     void delete(String key) throws IOException;
 }

@@ -1,25 +1,32 @@
 package gpf.io.remote;
 
 import gpf.io.store.MetadataFiles;
+import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Paths;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 
 /** The files below an address in S3, with requests that are retried. For any number of threads. */
 public final class Prefix {
     final Bucket bucket;
     final Requests requests;
+    private final Address address;
 
     /** Is shown a page of a listing. */
     interface Visitor {
         void visit(Map<String, Version> entries) throws IOException;
     }
 
+    interface KeyTest {
+        boolean holdsFor(String key) throws IOException;
+    }
+
     public Prefix(Address address) throws IOException {
+        this.address = address;
         bucket = address.bucket();
         requests = new Requests(address);
     }
@@ -39,15 +46,18 @@ public final class Prefix {
     }
 
     /** Some servers leave a folder that holds only folders out of a shallow listing, so this looks at the files. */
-    boolean hasAny(String folder, Predicate<String> wanted) throws IOException {
-        Bucket.Page page = page(folder, true, null);
-        while (page.entries.keySet().stream().noneMatch(wanted)) {
-            if (page.token == null) {
-                return false;
+    boolean hasAny(String folder, KeyTest wanted) throws IOException {
+        String token = null;
+        do {
+            Bucket.Page page = page(folder, true, token);
+            for (String key : page.entries.keySet()) {
+                if (wanted.holdsFor(key)) {
+                    return true;
+                }
             }
-            page = page(folder, true, page.token);
-        }
-        return true;
+            token = page.token;
+        } while (token != null);
+        return false;
     }
 
     /** The names in a folder, each with whether it is a folder too. Consoles mark an empty one by a nameless file. */
@@ -63,21 +73,35 @@ public final class Prefix {
         return !Collections.disjoint(names("").keySet(), MetadataFiles.MARKS);
     }
 
-    /** Null if the file is missing, or has no mark. */
-    String markOf(String key) throws IOException {
-        return requests.check(key, bucket).mark;
+    Version check(String key) throws IOException {
+        return requests.check(key, bucket);
+    }
+
+    boolean has(String key) throws IOException {
+        return check(key).exists();
+    }
+
+    public void put(String key, FileChannel content) throws IOException {
+        requests.run(key, () -> bucket.put(key, content));
+    }
+
+    public void putEmpty(String key) throws IOException {
+        try (Spool spool = new Spool(Paths.get(System.getProperty("java.io.tmpdir")))) {
+            put(key, spool.open());
+        }
     }
 
     /** The mark may be null. */
-    public void put(String key, FileChannel content, String mark) throws IOException {
-        requests.run(key, () -> bucket.put(key, content, mark));
+    void copy(String from, String to, String mark) throws IOException {
+        requests.run(to, () -> bucket.copy(from, to, mark));
     }
 
-    void copy(String from, String to) throws IOException {
-        requests.run(to, () -> bucket.copy(from, to));
-    }
-
-    void delete(String key) throws IOException {
+    public void delete(String key) throws IOException {
         requests.run(key, () -> bucket.delete(key));
+    }
+
+    @Override
+    public String toString() {
+        return address.toString();
     }
 }

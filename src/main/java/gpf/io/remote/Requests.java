@@ -32,6 +32,7 @@ public final class Requests {
     private static final double PATIENCE = 3;
     /** Of the pauses that a server asks for, one request takes so much in all, beside that. */
     private static final long MOST_ASKED_MILLIS = 600_000;
+    private static final long MOST_WAY_MILLIS = 1000;
 
     static {
         // Java would keep five connections open, and shake hands again for all the others.
@@ -155,6 +156,11 @@ public final class Requests {
 
     static boolean wasRefused(TransferException failure) {
         return failure.getCause() instanceof Fault && ((Fault) failure.getCause()).isRefusal();
+    }
+
+    /** For two runs that have met, so that they do not meet again. */
+    public static void giveWay() {
+        sleep(ThreadLocalRandom.current().nextLong(MOST_WAY_MILLIS));
     }
 
     private static void sleep(long millis) {

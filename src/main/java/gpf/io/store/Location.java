@@ -25,7 +25,7 @@ public interface Location {
     /** Whether a file or a whole store is there. */
     boolean isTaken() throws IOException;
 
-    /** Gives a store its name if a run was stopped while it replaced the one before. */
+    /** Finishes the last steps of a run that was stopped when its store was whole. */
     default void restore() throws IOException {
     }
 
