@@ -6,15 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** s3rver on 127.0.0.1, behind a web server that sees each request. */
+/** s3rver or a bucket in memory, on 127.0.0.1 and behind a web server that sees each request. */
 public final class S3Server implements AutoCloseable {
     public static final String BUCKET = "s3://lab/";
     /** The account that s3rver knows. */
@@ -25,8 +28,15 @@ public final class S3Server implements AutoCloseable {
     private static final String SUFFIX = "._S3rver_object";
 
     public final WebServer front;
-    private final Path objects;
-    private final Process process;
+    /** Either these two are null, or the last. */
+    private Path objects;
+    private Process process;
+    private MemoryBucket memory;
+
+    public S3Server() throws IOException {
+        memory = new MemoryBucket();
+        front = WebServer.of(memory);
+    }
 
     public S3Server(Path folder) throws IOException, InterruptedException {
         Programs.require("test", "-f", PROGRAM);
@@ -66,6 +76,10 @@ public final class S3Server implements AutoCloseable {
 
     /** Those below a prefix, from its own files and so without the product's help. */
     public List<String> keys(String prefix) throws IOException {
+        if (memory != null) {
+            return memory.files.subMap(prefix + "/", prefix + "0").keySet().stream()
+                    .map(key -> key.substring(prefix.length() + 1)).toList();
+        }
         try (Stream<Path> all = Files.walk(objects)) {
             return all.map(file -> objects.relativize(file).toString())
                     .filter(name -> name.endsWith(SUFFIX) && name.startsWith(prefix + "/"))
@@ -74,23 +88,34 @@ public final class S3Server implements AutoCloseable {
         }
     }
 
+    /** Of s3rver. */
+    public boolean has(String key) {
+        return Files.exists(objects.resolve(key + SUFFIX));
+    }
+
     public Path download(String prefix, Path folder) throws IOException {
         for (String key : keys(prefix)) {
             Files.createDirectories(folder.resolve(key).getParent());
-            Files.copy(objects.resolve(prefix + "/" + key + SUFFIX), folder.resolve(key));
+            Files.write(folder.resolve(key), memory != null ? memory.files.get(prefix + "/" + key)
+                    : Files.readAllBytes(objects.resolve(prefix + "/" + key + SUFFIX)));
         }
         return folder;
     }
 
     public void put(String key, byte[] content) throws IOException {
-        HttpURLConnection request = (HttpURLConnection) URI.create(front.url("lab/" + key.replace(" ", "%20"))).toURL()
-                .openConnection();
+        HttpURLConnection request = (HttpURLConnection) URI.create(front.url("lab/" + URLEncoder.encode(key,
+                StandardCharsets.UTF_8).replace("+", "%20").replace("%2F", "/"))).toURL().openConnection();
         request.setRequestMethod("PUT");
         request.setRequestProperty("Content-Type", "application/octet-stream");
         request.setDoOutput(true);
         request.getOutputStream().write(content);
         assertEquals(200, request.getResponseCode());
         request.getInputStream().close();
+    }
+
+    /** Of a bucket in memory, and behind the back of any run. Returns whether it was there. */
+    public boolean delete(String key) {
+        return memory.files.remove(key) != null;
     }
 
     /** Returns its address. */
@@ -106,6 +131,6 @@ public final class S3Server implements AutoCloseable {
     @Override
     public void close() {
         front.close();
-        process.destroyForcibly().onExit().join();
+        Optional.ofNullable(process).ifPresent(running -> running.destroyForcibly().onExit().join());
     }
 }

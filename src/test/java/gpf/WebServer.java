@@ -90,15 +90,20 @@ public final class WebServer implements AutoCloseable {
                 folder.resolve(exchange.getRequestURI().getPath().substring(1))));
     }
 
+    static WebServer of(MemoryBucket bucket) throws IOException {
+        return new WebServer((server, exchange) -> bucket.serve(exchange));
+    }
+
     /** Passes requests on to another server of this machine. */
     public static WebServer inFrontOf(int port) throws IOException {
         HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
         return new WebServer((server, exchange) -> {
             HttpRequest.Builder request = HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port
-                    + exchange.getRequestURI())).method(exchange.getRequestMethod(),
+                    + exchange.getRequestURI().toString().replaceFirst("^http://[^/]*", "")))
+                    .method(exchange.getRequestMethod(),
                     HttpRequest.BodyPublishers.ofByteArray(exchange.getRequestBody().readAllBytes()));
             exchange.getRequestHeaders().forEach((name, values) -> {
-                if (!name.matches("(?i)host|connection|content-length|expect")) {
+                if (!name.matches("(?i)host|connection|content-length|expect|proxy-.*")) {
                     request.header(name, values.get(0));
                 }
             });
@@ -130,6 +135,16 @@ public final class WebServer implements AutoCloseable {
             exchange.getResponseHeaders().set(headers[i], headers[i + 1]);
         }
         return answer(exchange, status, new byte[0]);
+    }
+
+    /** Sends two bytes a second for as long as they are taken. */
+    public static boolean trickle(HttpExchange exchange, int status) throws IOException, InterruptedException {
+        exchange.sendResponseHeaders(status, 0);
+        while (true) {
+            exchange.getResponseBody().write(' ');
+            exchange.getResponseBody().flush();
+            Thread.sleep(500);
+        }
     }
 
     private void serveFile(HttpExchange exchange, Path file) throws IOException {

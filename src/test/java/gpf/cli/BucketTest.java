@@ -4,23 +4,14 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import com.sun.net.httpserver.HttpExchange;
 import gpf.S3Server;
 import gpf.WebServer;
-import gpf.WebServer.Request;
-import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,54 +20,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stores in a real S3 server, against the same stores on disk. */
-class BucketTest {
-    @TempDir
-    private static Path home;
-    private static S3Server s3;
-
-    @TempDir
-    private Path folder;
-    private final String prefix = UUID.randomUUID().toString();
-    private final String key = prefix + "/out.zarr";
-    private final String result = S3Server.BUCKET + key;
-
+class BucketTest extends BucketRuns {
     @BeforeAll
-    static void start() throws IOException, InterruptedException {
-        s3 = new S3Server(home);
-        s3.properties().forEach(System::setProperty);
-        System.setProperty("gpf.timeout", "2");
-    }
-
-    /** The endpoint stays set, so that no later test can reach another. */
-    @AfterAll
-    static void stop() {
-        System.clearProperty("gpf.timeout");
-        Stream.ofNullable(s3).forEach(S3Server::close);
-    }
-
-    @AfterEach
-    void mend() {
-        s3.front.trick = (request, exchange) -> false;
-        s3.front.requests.clear();
-    }
-
-    private Path download() throws IOException {
-        return s3.download(key, Files.createTempDirectory(folder, "got"));
-    }
-
-    private Path onDisk(Object input, Object... options) throws IOException {
-        Path store = Files.createTempDirectory(folder, "disk").resolve("out.zarr");
-        Cli.run(Stream.concat(Stream.of(input, store), Stream.of(options)).toArray()).expect(0);
-        return store;
-    }
-
-    private static boolean refuse(HttpExchange exchange, int status, String code) throws IOException {
-        return WebServer.answer(exchange, status, ("<Error><Code>" + code + "</Code><Message>" + S3Server.SECRET
-                + "</Message></Error>").getBytes());
-    }
-
-    private static boolean changes(Request request) {
-        return request.method().matches("PUT|DELETE");
+    static void startS3rver(@TempDir Path home) throws IOException, InterruptedException {
+        start(new S3Server(home));
     }
 
     @ParameterizedTest
@@ -133,46 +80,7 @@ class BucketTest {
         }
         assertTrue(Cli.run(input, address).expect(1).text().contains("already exists"));
         assertTrue(Cli.run(input, result.replace(".zarr", ".tif")).expect(2).text().contains("only OME-Zarr"));
-        assertTrue(s3.front.requests.stream().noneMatch(BucketTest::changes));
-    }
-
-    /** From the nth request that changes anything on, the server is lost to the run, as if that were killed. */
-    @ParameterizedTest
-    @ValueSource(booleans = {false, true})
-    void aRunMayBeKilledAtAnyRequest(boolean replacing) throws IOException {
-        Path input = Zarrs.image(folder.resolve("in.zarr"), 2, 2, "");
-        Path old = onDisk(Zarrs.image(folder.resolve("other.zarr"), 3, 2, ""), "--sigma-range=90", "--ngff=0.5");
-        Path wanted = onDisk(input, "--sigma-range=40");
-        boolean killed = true;
-        for (int survived = 0; killed; survived++) {
-            String place = prefix + "/" + survived + ".zarr";
-            s3.put(place + "2/neighbour", new byte[1]);
-            String address = replacing ? s3.upload(old, place) : S3Server.BUCKET + place;
-            AtomicInteger left = new AtomicInteger(survived);
-            s3.front.trick = (request, exchange) -> (changes(request) ? left.decrementAndGet() : left.get()) < 0
-                    && refuse(exchange, 400, "Killed");
-            Cli.run(input, address, "--sigma-range=40", "--overwrite");
-            killed = left.get() < 0;
-            mend();
-
-            Path state = s3.download(place, folder.resolve("state" + survived));
-            Trees.delete(state.resolve(".gpf-unfinished"));
-            if (Files.exists(state.resolve("zarr.json"))) {
-                Cli.assertSameFiles(old, state);
-            } else if (Files.exists(state.resolve(".zgroup"))) {
-                Cli.assertSameFiles(wanted, state);
-            } else {
-                assertTrue(Cli.run(address, folder.resolve("x.tif")).text().contains("none that is finished")
-                        || Files.exists(state.resolve(".zattrs")));
-            }
-            // Every third time, it is another job that comes upon the remains.
-            boolean same = survived % 3 != 0;
-            Cli.run(input, address, same ? "--sigma-range=40" : "--sigma-range=41", "--overwrite").expect(0);
-            Path got = s3.download(place, folder.resolve("got" + survived));
-            assertEquals(Cli.files(wanted), Cli.files(got));
-            Cli.assertSameFiles((same ? wanted : onDisk(input, "--sigma-range=41")).resolve("0"), got.resolve("0"));
-            assertEquals(List.of("neighbour"), s3.keys(place + "2"));
-        }
+        assertTrue(s3.front.requests.stream().noneMatch(BucketRuns::changes));
     }
 
     @Test
@@ -181,13 +89,13 @@ class BucketTest {
         s3.front.trick = (request, exchange) -> request.is("PUT", "/0/.zarray")
                 && refuse(exchange, 403, "ExpiredToken");
         String log = Cli.run(input, result, "--sigma-range=30").expect(1).text();
-        assertTrue(log.contains(result + "/0/.zarray: the server answered 403 ExpiredToken")
-                && !log.contains(S3Server.SECRET), log);
-        s3.put(key + "/0/1/1/2", "from a run that has lost its claim".getBytes());
+        assertTrue(log.contains("/0/.zarray: the server answered 403 ExpiredToken") && !log.contains(S3Server.SECRET),
+                log);
         mend();
         log = Cli.run(input, result, "--sigma-range=30").expect(0).text();
         assertTrue(log.contains("resumed"), log);
-        assertTrue(s3.front.requests.stream().noneMatch(request -> request.is("PUT", "out.zarr/0/0/0/0")));
+        assertTrue(s3.front.requests.stream().noneMatch(request -> request.is("PUT", "/0/0/0/0")
+                && request.path().contains(".gpf-unfinished")));
         Cli.assertSameFiles(onDisk(input, "--sigma-range=30").resolve("0"), download().resolve("0"));
     }
 
@@ -201,23 +109,6 @@ class BucketTest {
         Cli.assertSameFiles(before, download());
         Cli.run(input, S3Server.BUCKET + prefix + "/new.zarr").expect(1);
         assertEquals(List.of(), s3.keys(prefix + "/new.zarr"));
-    }
-
-    @Test
-    void ofTwoRunsTheLaterWinsAndTheEarlierWritesNoMore() throws IOException {
-        Path input = Zarrs.image(folder.resolve("in.zarr"), 2, 2, "");
-        AtomicBoolean begun = new AtomicBoolean();
-        AtomicInteger code = new AtomicInteger(-1);
-        s3.front.trick = (request, exchange) -> {
-            if (request.is("GET", "/0/zarr.json") && !begun.getAndSet(true)) {
-                code.set(Cli.run(input, result, "--sigma-range=90").code());
-            }
-            return false;
-        };
-        String log = Cli.run(input, result, "--sigma-range=40").expect(1).text();
-        assertEquals(0, code.get());
-        assertTrue(log.matches("(?s).*(took over|already exists).*"), log);
-        Cli.assertSameFiles(onDisk(input, "--sigma-range=90"), download());
     }
 
     @Test
@@ -262,7 +153,7 @@ class BucketTest {
         Path input = WebTest.store(folder.resolve("in.zarr"), "0.4");
         String address = s3.upload(input, prefix + "/in.zarr");
         s3.front.trick = (request, exchange) -> {
-            if (request.is("PUT", "out.zarr/0/.zarray")) {
+            if (request.is("PUT", "/0/.zarray") && request.path().contains(key)) {
                 s3.put(prefix + "/in.zarr/0/0/0/0", Files.readAllBytes(input.resolve("0/0/0/1")));
             }
             return false;
