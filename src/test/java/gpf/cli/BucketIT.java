@@ -1,5 +1,6 @@
 package gpf.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -9,8 +10,10 @@ import gpf.S3Server;
 import gpf.WebServer;
 import java.io.File;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -63,14 +66,15 @@ class BucketIT {
         Path input = WebTest.store(folder.resolve("in.zarr"), "0.5");
         List<Object> run = List.of(s3.upload(input, "in.zarr"), S3Server.BUCKET + "out.zarr", "--sigma-range=30");
         Process first = Programs.start(folder.resolve("log"), s3.withKeys(), Programs.cli("1g"), run);
-        s3.front.trick = (request, exchange) -> request.is("PUT", "out.zarr/0/zarr.json")
+        s3.front.trick = (request, exchange) -> request.is("PUT", "/0/zarr.json")
                 && first.destroyForcibly().waitFor() != 0;
         assertNotEquals(0, first.waitFor());
         assertFalse(s3.keys("out.zarr").contains("zarr.json"));
         s3.front.trick = (request, exchange) -> false;
         s3.front.requests.clear();
         assertTrue(Programs.run(s3.withKeys(), Programs.cli("1g"), run).expect(0).text().contains("resumed"));
-        assertTrue(s3.front.requests.stream().noneMatch(request -> request.is("PUT", "out.zarr/0/c/0/0/0")));
+        assertTrue(s3.front.requests.stream().noneMatch(request -> request.is("PUT", "/0/c/0/0/0")
+                && request.path().contains(".gpf-unfinished")));
         Cli.run(input, folder.resolve("disk.zarr"), "--sigma-range=30").expect(0);
         Cli.assertSameFiles(folder.resolve("disk.zarr/0"), s3.download("out.zarr/0", folder.resolve("got")));
     }
@@ -116,5 +120,28 @@ class BucketIT {
         log = Programs.run(Programs.JAVA, "-verbose:class", "-jar", "target/gpf-cli.jar", folder.resolve("in.zarr"),
                 folder.resolve("local.zarr")).expect(0).text();
         assertFalse(log.contains("amazon") || log.contains("gpf.io.remote.Sdk") || log.contains("HttpURLConnection"));
+    }
+
+    /** The port of the address is closed, so only the proxy leads to the bucket. */
+    @Test
+    void bothKindsOfAddressGoThroughTheProxyOfTheirScheme() throws IOException {
+        s3.upload(Zarrs.image(folder.resolve("in.zarr")), "in.zarr");
+        String login = "Basic " + Base64.getEncoder().encodeToString("ann:p@ss".getBytes());
+        try (WebServer proxy = WebServer.inFrontOf(URI.create(s3.front.url("")).getPort())) {
+            proxy.trick = (request, exchange) -> !login.equals(exchange.getRequestHeaders()
+                    .getFirst("Proxy-Authorization")) && WebServer.answer(exchange, 407);
+            String address = proxy.url("").replace("://", "://ann:p%40ss@");
+            for (String input : List.of(S3Server.BUCKET + "in.zarr", "http://127.0.0.1:1/lab/in.zarr")) {
+                for (String variables : List.of("http_proxy=" + address, "https_proxy=" + address,
+                        "http_proxy=" + address + " no_proxy=127.0.0.0/8")) {
+                    proxy.requests.clear();
+                    boolean used = variables.equals("http_proxy=" + address);
+                    Programs.run(s3.withKeys(), "AWS_ENDPOINT_URL=http://127.0.0.1:1", "no_proxy=", "NO_PROXY=",
+                            "http_proxy=", "all_proxy=", "ALL_PROXY=", List.of(variables.split(" ")),
+                            Programs.cli("1g"), input, folder.resolve("a.tif"), "--overwrite").expect(used ? 0 : 1);
+                    assertEquals(used, !proxy.requests.isEmpty());
+                }
+            }
+        }
     }
 }

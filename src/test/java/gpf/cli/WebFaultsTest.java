@@ -10,6 +10,9 @@ import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -41,6 +44,10 @@ class WebFaultsTest extends WebRuns {
                 WebServer.answer(exchange, 302, "Location", request.path())),
         TO_A_FILE(false, "not HTTPS", (request, exchange) -> WebServer.answer(exchange, 302, "Location", "file:/a")),
         HANGS_UP(true, "connection failed", (request, exchange) -> true),
+        TRICKLES(true, "bytes a second", (request, exchange) -> WebServer.trickle(exchange, 200)),
+        TRICKLES_ITS_FAULT(true, "bytes a second", (request, exchange) -> WebServer.trickle(exchange, 500)),
+        ASKS_FOR_A_DAY(false, "a pause of 86400 s", (request, exchange) ->
+                WebServer.answer(exchange, 503, "Retry-After", "86400")),
         SILENT(true, "in time", (request, exchange) -> {
             Thread.sleep(3000);
             return true;
@@ -140,14 +147,17 @@ class WebFaultsTest extends WebRuns {
         assertFails("a.zarr", "A/2/", "403");
     }
 
-    @Test
-    void aServerThatAsksForAPauseGetsIt() throws IOException {
+    /** It is longer than the time after which a silent server is given up. */
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aServerThatAsksForAPauseGetsIt(boolean asDate) throws IOException {
         Zarrs.image(folder.resolve("a.zarr"));
         List<Long> times = new CopyOnWriteArrayList<>();
         server.trick = (request, exchange) -> request.is("GET", "0.0.0") && times.add(System.nanoTime())
-                && times.size() == 1 && WebServer.answer(exchange, 429, "Retry-After", "1");
+                && times.size() == 1 && WebServer.answer(exchange, 429, "Retry-After", !asDate ? "4"
+                : DateTimeFormatter.RFC_1123_DATE_TIME.format(ZonedDateTime.now(ZoneOffset.UTC).plusSeconds(5)));
         run("a.tif").expect(0);
-        assertTrue(times.get(1) - times.get(0) > 0.9e9);
+        assertTrue(times.get(1) - times.get(0) > 3.9e9);
     }
 
     @ParameterizedTest
