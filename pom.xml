@@ -16,6 +16,7 @@
 
   <properties>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <build.folder>${project.basedir}/target</build.folder>
     <vector.classes>${project.build.outputDirectory}/META-INF/versions/17</vector.classes>
     <test.flags>-Djava.awt.headless=true -Xmx3g --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
@@ -180,6 +181,7 @@
   </dependencies>
 
   <build>
+    <directory>${build.folder}</directory>
     <finalName>GPF_Bilateral</finalName>
     <resources>
       <resource>
@@ -294,6 +296,7 @@
           <argLine>${test.flags}</argLine>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            <no_proxy>127.0.0.1</no_proxy>
           </environmentVariables>
           <additionalClasspathElements>
             <additionalClasspathElement>${vector.classes}</additionalClasspathElement>
@@ -375,27 +378,67 @@
               </archive>
             </configuration>
           </execution>
+        </executions>
+      </plugin>
+      <!-- The command line again, with its libraries under other names, because a cluster's own versions come first. -->
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.2</version>
+        <executions>
           <execution>
             <id>spark-jar</id>
             <phase>package</phase>
             <goals>
-              <goal>single</goal>
+              <goal>shade</goal>
             </goals>
             <configuration>
-              <finalName>gpf</finalName>
-              <attach>false</attach>
-              <descriptors>
-                <descriptor>src/assembly/spark.xml</descriptor>
-              </descriptors>
-              <archive>
-                <manifest>
+              <artifactSet>
+                <includes>
+                  <include>none</include>
+                </includes>
+              </artifactSet>
+              <extraJars>
+                <extraJar>${project.build.directory}/gpf-cli.jar</extraJar>
+              </extraJars>
+              <outputFile>${project.build.directory}/gpf-spark.jar</outputFile>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>gpf.shaded.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>io.airlift</pattern>
+                  <shadedPattern>gpf.shaded.airlift</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>gpf.spark.SparkMain</mainClass>
-                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-                </manifest>
-                <manifestEntries>
-                  <Multi-Release>true</Multi-Release>
-                </manifestEntries>
-              </archive>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <executions>
+          <execution>
+            <id>gson-of-spark-3.5</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.google.code.gson</groupId>
+                  <artifactId>gson</artifactId>
+                  <version>2.2.4</version>
+                </artifactItem>
+              </artifactItems>
+              <outputDirectory>${project.build.directory}/parts</outputDirectory>
             </configuration>
           </execution>
         </executions>
@@ -432,6 +475,7 @@
           <argLine>${test.flags}</argLine>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+            <no_proxy>127.0.0.1</no_proxy>
           </environmentVariables>
           <additionalClasspathElements>
             <additionalClasspathElement>${vector.classes}</additionalClasspathElement>

@@ -4,7 +4,37 @@
     <format>jar</format>
   </formats>
   <includeBaseDirectory>false</includeBaseDirectory>
-  <componentDescriptors>
-    <componentDescriptor>command-line.xml</componentDescriptor>
-  </componentDescriptors>
+  <files>
+    <file>
+      <source>LICENSE</source>
+    </file>
+    <file>
+      <source>${project.build.directory}/parts/gpf-s3.jar</source>
+      <outputDirectory>gpf</outputDirectory>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>${project.build.outputDirectory}</directory>
+      <outputDirectory>.</outputDirectory>
+      <excludes>
+        <exclude>gpf/s3/**</exclude>
+      </excludes>
+    </fileSet>
+  </fileSets>
+  <dependencySets>
+    <dependencySet>
+      <useProjectArtifact>false</useProjectArtifact>
+      <unpack>true</unpack>
+      <unpackOptions>
+        <excludes>
+          <exclude>META-INF/services/**</exclude>
+          <exclude>**/module-info.class</exclude>
+        </excludes>
+      </unpackOptions>
+      <excludes>
+        <exclude>org.scijava:*</exclude>
+      </excludes>
+    </dependencySet>
+  </dependencySets>
 </assembly>

@@ -81,4 +81,15 @@ class SparkIT {
                 .expect(1).text();
         assertEquals(3, log.lines().filter(line -> line.matches("failed: .* already exists.*")).count(), log);
     }
+
+    @Test
+    void aClusterMayHaveAnOldGsonAheadOfTheJar() throws IOException {
+        Path input = Zarrs.annotated(folder.resolve("in.zarr"), 2, 2);
+        Cli.run(input, folder.resolve("local/a.zarr")).expect(0);
+        Programs.run("env", "SPARK_LOCAL_IP=127.0.0.1", "SPARK_LOCAL_HOSTNAME=127.0.0.1", Programs.JAVA,
+                "-Dspark.ui.enabled=false", "-cp", "target/parts/gson-2.2.4.jar:target/spark/jars/*",
+                "org.apache.spark.deploy.SparkSubmit", "--master", "local[2]", "target/gpf-spark.jar", input,
+                folder.resolve("spark/a.zarr")).expect(0);
+        assertSameFiles(folder.resolve("local"), folder.resolve("spark"));
+    }
 }
