@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The class-data archives of the gpf script, in a copy of the project that has only what the script needs. */
 class LauncherIT {
@@ -108,5 +110,52 @@ class LauncherIT {
     void aPlaceThatCannotBeWrittenDoesNoHarm() throws IOException {
         Files.createFile(root.resolve("target/class-data"));
         assertRuns("");
+    }
+
+    /** With a stand-in for Maven that takes its time over the jar, and notes each call. */
+    private List<Object> withSlowBuild() throws IOException {
+        Path built = Files.move(root.resolve("target/gpf-cli.jar"), root.resolve("built.jar"));
+        Path maven = Files.writeString(Files.createDirectory(root.resolve("bin")).resolve("mvn"), """
+                #!/bin/bash
+                echo >>"$0.calls"
+                for word; do [[ $word = -Dbuild.folder=* ]] && cd "${word#*=}"; done
+                echo half | tee gpf-cli.jar >gpf-spark.jar && sleep 2 && cp '%s' gpf-cli.jar
+                """.formatted(built));
+        assertTrue(maven.toFile().setExecutable(true));
+        // No archives are made then.
+        Files.createFile(root.resolve("target/class-data"));
+        return List.of("env", "PATH=" + maven.getParent() + ":" + System.getenv("PATH"), "bash", root.resolve("gpf"),
+                "--version");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void firstRunsThatStartTogetherShareOneBuild(boolean afterAKilledOne) throws IOException, InterruptedException {
+        List<Object> command = withSlowBuild();
+        if (afterAKilledOne) {
+            Files.setLastModifiedTime(Files.createDirectory(root.resolve("target/build_jars.lock")),
+                    FileTime.fromMillis(0));
+        }
+        List<Process> runs = new ArrayList<>();
+        for (int run = 0; run < 6; run++) {
+            runs.add(Programs.start(root.resolve("log" + run), command));
+            Thread.sleep(150 * run);
+        }
+        for (int run = 0; run < runs.size(); run++) {
+            assertEquals(0, runs.get(run).waitFor(), Files.readString(root.resolve("log" + run)));
+        }
+        assertEquals(1, Files.size(root.resolve("bin/mvn.calls")));
+        assertEquals(List.of("class-data", "gpf-cli.jar", "gpf-spark.jar"), Cli.files(root.resolve("target")));
+    }
+
+    @Test
+    void aCheckoutThatCannotBeWrittenRunsTheJarThatItHas() throws IOException {
+        Files.setLastModifiedTime(root.resolve("target/gpf-cli.jar"), FileTime.fromMillis(0));
+        Programs.run("chmod", "-R", "a+rX,a-w", root).expect(0);
+        List<String> user = System.getProperty("user.name").equals("root")
+                ? List.of("setpriv", "--reuid=65534", "--regid=65534", "--clear-groups") : List.of();
+        String log = Programs.run(user, "bash", root.resolve("gpf"), "--version").text();
+        Programs.run("chmod", "-R", "u+w", root).expect(0);
+        assertTrue(log.matches("gpf: .* is older than its sources.*\nGPF Bilateral .*\n"), log);
     }
 }
