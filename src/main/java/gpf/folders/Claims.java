@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /** Who reads and who writes which file in a batch, so that no input is replaced and no output is written twice. */
 final class Claims {
@@ -128,7 +129,7 @@ final class Claims {
     }
 
     private boolean liesInInput(Path output) {
-        for (Path start : Arrays.asList(output.toAbsolutePath().normalize(), destination(output, LONGEST_CHAIN))) {
+        for (Path start : Arrays.asList(output.toAbsolutePath().normalize(), destination(output, new AtomicInteger()))) {
             for (Path above = start; above != null; above = above.getParent()) {
                 if (inputs.contains(identity(above))) {
                     return true;
@@ -139,13 +140,13 @@ final class Claims {
     }
 
     /** Where a path will lead once its folders are made. */
-    private static Path destination(Path path, int linksLeft) {
+    private static Path destination(Path path, AtomicInteger followed) {
         Path reached = path.toAbsolutePath().getRoot();
         for (Path name : path.toAbsolutePath()) {
             reached = reached.resolve(name).normalize();
             try {
-                if (linksLeft > 0 && Files.isSymbolicLink(reached)) {
-                    reached = destination(reached.resolveSibling(Files.readSymbolicLink(reached)), linksLeft - 1);
+                if (Files.isSymbolicLink(reached) && followed.incrementAndGet() <= LONGEST_CHAIN) {
+                    reached = destination(reached.resolveSibling(Files.readSymbolicLink(reached)), followed);
                 }
             } catch (IOException gone) {
                 return reached;
@@ -161,7 +162,7 @@ final class Claims {
             return key != null ? key : file.toRealPath();
         } catch (IOException missing) {
             // A path such as new/../a.tif comes to exist once its folder is made.
-            Path plain = destination(file, LONGEST_CHAIN);
+            Path plain = destination(file, new AtomicInteger());
             return Files.exists(plain) && !plain.equals(file) ? identity(plain) : plain;
         }
     }

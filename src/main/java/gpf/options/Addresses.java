@@ -15,7 +15,7 @@ public final class Addresses {
     private static final Pattern DOUBTFUL = Pattern.compile("(?is)\\w\\w:/|:\\S*@[^/]+/|/.*\\?[\\w.-]+=");
     /** A colon that is no port's starts a password, which may hold any character. */
     private static final Pattern SECRETS = Pattern.compile("(?is)(?<![a-z0-9+])(" + START
-            + ")(?:[^/\\\\?#]*@|[^/\\\\:\\[]*:(?!\\d+[/\\\\]).*@)?([^?#]*).*");
+            + ")(?:[^/\\\\?#]*@|[^/\\\\?#:\\[]*:(?!\\d+[/\\\\?#]).*?@(?:[^/?#]*@)?)?([^?#]*).*");
 
     private Addresses() {
     }

@@ -75,7 +75,8 @@ public final class SdkBucket implements Bucket {
             return inOwnLoader(request);
         } catch (AwsServiceException e) {
             String code = e.awsErrorDetails() == null ? "" : Objects.toString(e.awsErrorDetails().errorCode(), "");
-            throw code.matches(PASSING) ? Fault.passing("the server answered " + e.statusCode() + " " + code)
+            throw code.matches(PASSING) && e.statusCode() < 500
+                    ? Fault.passing("the server answered " + e.statusCode() + " " + code)
                     : Fault.ofStatus(e.statusCode(), code, e.awsErrorDetails() == null ? null : e.awsErrorDetails()
                     .sdkHttpResponse().firstMatchingHeader("Retry-After").orElse(null));
         } catch (SdkException | UncheckedIOException | IllegalStateException | IllegalArgumentException e) {

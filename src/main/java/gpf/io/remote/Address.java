@@ -69,7 +69,7 @@ public final class Address implements Location, Serializable {
         }
         throw new IllegalArgumentException("an address must be like https://host/image.zarr or "
                 + "s3://bucket/image.zarr" + (text.matches("(?is)s3:.*") ? ", without keys, a query or a folder named "
-                + "with dots alone" : ""));
+                + "with dots alone" : "") + ". If it is a path, start it with ./");
     }
 
     private static String trimmed(String path) {

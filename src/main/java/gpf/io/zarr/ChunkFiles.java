@@ -82,7 +82,8 @@ final class ChunkFiles {
     /** Of the files at these indices, from the store's root on. */
     List<String> keysOf(List<int[]> files) throws IOException {
         findSeparatorAmong(files);
-        return Lists.computed(files.size(), index -> node.keyOf(nameOf(files.get(index))));
+        String between = Objects.toString(separator, ".");
+        return Lists.computed(files.size(), index -> node.keyOf(nameOf(files.get(index), between)));
     }
 
     /** Null unless the metadata gives such a name. */

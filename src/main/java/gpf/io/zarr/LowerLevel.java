@@ -27,6 +27,7 @@ final class LowerLevel {
     private static final double THIN_SHARE = 0.6;
     /** So many pixels have one between them that touches no side. */
     private static final int WIDE = 3;
+    private static final double ROUND_OFF = 1e-9;
     private static final int MOST_JOINED = 8;
     private static final int Z = 2;
     private static final int STRIP_PIXELS = 1 << 18;
@@ -133,10 +134,10 @@ final class LowerLevel {
         return signal;
     }
 
-    /** A mean of fill values may have been rounded. */
+    /** Interpolation leaves rounding errors in floats. */
     private static double distance(double value, double fill) {
         double distance = !Double.isFinite(value) ? 0 : !Double.isFinite(fill) ? Math.abs(value)
                 : Math.abs(value - fill);
-        return Double.isFinite(fill) && distance <= 1e-3 * Math.abs(fill) ? 0 : distance;
+        return distance <= ROUND_OFF + (Double.isFinite(fill) ? 1e-3 * Math.abs(fill) : 0) ? 0 : distance;
     }
 }
