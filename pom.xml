@@ -397,6 +397,14 @@
                   <include>none</include>
                 </includes>
               </artifactSet>
+              <filters>
+                <filter>
+                  <artifact>${project.groupId}:${project.artifactId}</artifact>
+                  <excludes>
+                    <exclude>**</exclude>
+                  </excludes>
+                </filter>
+              </filters>
               <extraJars>
                 <extraJar>${project.build.directory}/gpf-cli.jar</extraJar>
               </extraJars>

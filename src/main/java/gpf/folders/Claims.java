@@ -129,7 +129,8 @@ final class Claims {
     }
 
     private boolean liesInInput(Path output) {
-        for (Path start : Arrays.asList(output.toAbsolutePath().normalize(), destination(output, new AtomicInteger()))) {
+        Path named = output.toAbsolutePath().normalize();
+        for (Path start : Arrays.asList(named, destination(output, new AtomicInteger()))) {
             for (Path above = start; above != null; above = above.getParent()) {
                 if (inputs.contains(identity(above))) {
                     return true;
