@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.S3Server;
 import gpf.WebServer;
+import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +43,15 @@ class BucketTest extends BucketRuns {
         List<String> root = version.equals("0.4") ? List.of(".zattrs", ".zgroup") : List.of("zarr.json");
         assertEquals(written.size() - root.size(), written.indexOf(root.get(0)));
         assertEquals(root, written.subList(written.size() - root.size(), written.size()));
+    }
+
+    @Test
+    void eachByteOfAShardIsFetchedOnce() throws IOException {
+        Path input = WebTest.store(folder.resolve("in.zarr"), "0.5");
+        String address = s3.upload(input, prefix + "/in.zarr");
+        s3.front.sent.set(0);
+        onDisk(address, "--sigma-range=30");
+        assertEquals(1, (double) s3.front.sent.get() / Trees.survey(input.resolve("0"))[0], 0.02);
     }
 
     @Test

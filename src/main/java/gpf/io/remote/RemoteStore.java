@@ -35,7 +35,9 @@ class RemoteStore implements Store {
 
     @Override
     public long size(String key) throws IOException {
-        Version version = versionOf(key);
+        Version seen = versionOf(key);
+        // A listing tells no size.
+        Version version = seen.exists() && seen.size < 0 ? ask(key, true) : seen;
         return version.exists() && version.size < 0 ? explaining(() -> downloads.measure(key)) : version.size;
     }
 
