@@ -7,7 +7,6 @@ import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
 import gpf.tiles.Progress;
-import gpf.volume.Cutout;
 import gpf.volume.Metadata;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -122,12 +121,6 @@ final class NgffImage implements StoreContents {
             last = last.halved();
             levels.add(last);
         }
-    }
-
-    /** Of its first level, along x, y, z and t. */
-    double[] pixelSize() {
-        return IntStream.range(0, Cutout.AXES.length()).mapToDouble(d -> levels.get(0).scale[d] * common.scale[d])
-                .toArray();
     }
 
     /** The letters of the axes that it has, as they are written. */

@@ -43,12 +43,10 @@ final class NgffMetadata {
     }
 
     static void read(NgffImage image, Metadata metadata, Layout layout) {
-        Level first = image.levels.get(0);
-        double[] size = image.pixelSize();
-        double[] origin = IntStream.range(0, 3).mapToDouble(d -> size[d] == 0 ? 0
-                : 0 - (first.shift[d] * image.common.scale[d] + image.common.shift[d]) / size[d]).toArray();
-        String[] units = Arrays.stream(image.axes).map(axis -> Json.text(axis, "unit"))
-                .map(NgffMetadata::inImageJ).toArray(String[]::new);
+        double[] size = image.stored.scale;
+        double[] origin = IntStream.range(0, 3).mapToDouble(d -> size[d] == 0 ? 0 : 0 - image.stored.shift[d] / size[d])
+                .toArray();
+        String[] units = Arrays.stream(image.storedUnits).map(NgffMetadata::inImageJ).toArray(String[]::new);
         metadata.spacing = Metadata.Spacing.UNKNOWN;
         metadata.setPixelSize(size[0], Lengths.convert(size[1], units[1], units[0]), units[0]);
         metadata.setSpacing(image.axes[2] == null ? 0 : size[2], units[2]);

@@ -24,14 +24,11 @@ final class Revision {
     final NgffImage image;
     final List<String> notes = new ArrayList<>();
     private final Metadata metadata;
-    private final long[] oldSize;
     private final Axes planes;
     /** Null unless a region is taken of a store. */
     private final Trim trim;
     /** Along x, y and z. The sizes and units that are new are NaN and null where the file's stay. */
-    private final double[] oldVoxel = new double[SPACE];
     private final double[] newVoxel = {Double.NaN, Double.NaN, Double.NaN};
-    private final String[] oldUnits = new String[SPACE];
     private String newUnit;
 
     /** Changes the metadata's original. */
@@ -39,7 +36,6 @@ final class Revision {
         this.metadata = metadata;
         boolean fromStore = metadata.original instanceof NgffImage;
         image = fromStore ? (NgffImage) metadata.original : NgffMetadata.fromImageJ(layout, metadata);
-        oldSize = image.levels.get(0).size.clone();
         Layout whole = cuts() ? metadata.cutout.whole : layout;
         planes = new Axes(Axes.NAMES, layout.channels, whole.slices, whole.frames);
         trim = fromStore && cuts() ? new Trim(image, metadata) : null;
@@ -52,8 +48,6 @@ final class Revision {
             newVoxel[0] = calibration.pixelWidth;
             newVoxel[1] = calibration.pixelHeight;
             newVoxel[2] = metadata.spacing == Metadata.Spacing.STATED ? calibration.pixelDepth : Double.NaN;
-            System.arraycopy(image.pixelSize(), 0, oldVoxel, 0, SPACE);
-            Arrays.setAll(oldUnits, d -> Json.text(image.axes[d], "unit"));
             rescale(image);
         }
         if (trim != null) {
@@ -89,12 +83,12 @@ final class Revision {
         for (int i = 0; i < PLANE_AXES.length; i++) {
             int d = PLANE_AXES[i];
             int size = planes.size(Axes.NAMES.charAt(i));
-            if (size > 1 && image.axes[d] == null || size == 1 && oldSize[d] > 1) {
+            if (size > 1 && image.axes[d] == null || size == 1 && image.stored.size[d] > 1) {
                 image.axes[d] = size == 1 ? null : NgffMetadata.axis(NgffImage.AXES.charAt(d), null);
             }
             setAxis(image, d, size, image.levels.get(0));
         }
-        if (planes.size('C') != oldSize[PLANE_AXES[0]]) {
+        if (planes.size('C') != image.stored.size[PLANE_AXES[0]]) {
             image.attributes.remove("omero");
         }
         notes.addAll(image.dropLinks("the axes changed"));
@@ -115,10 +109,10 @@ final class Revision {
             if (target.axes[d] == null || Double.isNaN(newVoxel[d])) {
                 continue;
             }
-            double inImageUnits = Lengths.convert(1, Json.text(target.axes[d], "unit"), oldUnits[d]);
-            double old = oldVoxel[d] / (Double.isNaN(inImageUnits) ? 1 : inImageUnits);
+            double inImageUnits = Lengths.convert(1, Json.text(target.axes[d], "unit"), image.storedUnits[d]);
+            double old = image.stored.scale[d] / (Double.isNaN(inImageUnits) ? 1 : inImageUnits);
             for (Level level : target.levels) {
-                level.scale[d] = newVoxel[d] * (old == 0 ? (double) oldSize[d] / level.size[d]
+                level.scale[d] = newVoxel[d] * (old == 0 ? (double) image.stored.size[d] / level.size[d]
                         : level.scale[d] * target.common.scale[d] / old);
                 level.shift[d] = old == 0 ? 0 : newVoxel[d]
                         * ((level.shift[d] * target.common.scale[d] + target.common.shift[d]) / old);
@@ -133,7 +127,8 @@ final class Revision {
     /** Labels can follow new axes if each of theirs is the image's, or has one step that stands for all. */
     boolean canFollow(NgffImage labels) {
         long[] size = labels.levels.get(0).size;
-        return !renames() || Arrays.stream(PLANE_AXES).allMatch(d -> size[d] == 1 || size[d] == oldSize[d]);
+        return !renames() || Arrays.stream(PLANE_AXES)
+                .allMatch(d -> size[d] == 1 || size[d] == image.stored.size[d]);
     }
 
     /** Revises labels, and returns their first level as it is now. */
