@@ -93,7 +93,7 @@ final class Claims {
             if (overwrite && item.output.path().filter(Files::exists).isPresent()) {
                 followLinks();
             }
-            if (item.output.path().map(this::overlapsInput).orElseGet(() -> overlapsInput((Address) item.output))) {
+            if (liesInInput(item.output) || holdsInput(item.output)) {
                 item.fail("the output " + item.output + " is an input, overlaps one or holds what one links to, and "
                         + "inputs are never replaced");
             }
@@ -113,13 +113,10 @@ final class Claims {
         stores.clear();
     }
 
-    private boolean overlapsInput(Address output) {
-        return addresses.stream().anyMatch(input -> input.holds(output) || output.holds(input));
-    }
-
     /** Stores are folders, so one may lie within another. */
-    private boolean overlapsInput(Path output) {
-        return liesInInput(output) || aboveInputs.contains(identity(output));
+    private boolean holdsInput(Location output) {
+        return output.path().map(path -> aboveInputs.contains(identity(path)))
+                .orElseGet(() -> addresses.stream().anyMatch(((Address) output)::holds));
     }
 
     /** Whether it is an input or in one, by its name or by where its links lead. */

@@ -49,6 +49,10 @@ final class ReportFolder implements Closeable {
 
     /** Where users will find it. */
     Location location(String name) {
+        return location(output, beside, name);
+    }
+
+    static Location location(Location output, boolean beside, String name) {
         return beside ? output.sibling(name) : output.resolve(Paths.get(name));
     }
 

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -48,8 +47,8 @@ final class Reports implements Closeable {
         if (plan.tabled) {
             endings.add(TABLE);
         }
-        if (!endings.isEmpty() && plan.claims.liesInInput(plan.namesResult ? plan.settings.output.sibling(STEM)
-                : plan.settings.output.resolve(Paths.get(STEM)))) {
+        if (!endings.isEmpty()
+                && plan.claims.liesInInput(ReportFolder.location(plan.settings.output, plan.namesResult, STEM))) {
             throw new IOException(plan.settings.output + " lies in an input, and inputs are never replaced or changed");
         }
         folder = endings.isEmpty() ? null : new ReportFolder(plan.settings.output, plan.namesResult);

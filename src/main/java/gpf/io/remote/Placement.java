@@ -6,13 +6,11 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -40,13 +38,9 @@ final class Placement {
         this.lease = lease;
         LongStream.Builder hashes = LongStream.builder();
         prefix.list(lease.folder(), true, page -> page.keySet().stream().map(this::placeOf)
-                .filter(Placement::isVisible).forEach(key -> hashes.add(hash(key))));
+                .filter(Placement::isVisible).forEach(key -> hashes.add(Version.hash(key))));
         placed = hashes.build().sorted().toArray();
         lease.require(prefix);
-    }
-
-    private static long hash(String text) {
-        return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
     }
 
     /** Hidden files at the root are no part of a store. */
@@ -56,7 +50,7 @@ final class Placement {
 
     /** A mark names its store and its file, so that another result that lies here is the user's. */
     private static String markFor(Prefix prefix, String key) {
-        return Long.toHexString(hash(prefix + "\n" + key));
+        return Long.toHexString(Version.hash(prefix + "\n" + key));
     }
 
     static boolean isForeign(Prefix prefix, String key) throws IOException {
@@ -69,7 +63,7 @@ final class Placement {
     }
 
     private boolean isPlaced(String key) {
-        return Arrays.binarySearch(placed, hash(key)) >= 0;
+        return Arrays.binarySearch(placed, Version.hash(key)) >= 0;
     }
 
     /** @param replacing whether all that is there belongs to a store that is to go */

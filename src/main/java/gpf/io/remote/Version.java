@@ -56,6 +56,10 @@ public final class Version {
     /** For sums over many files. */
     long digest(String key) {
         String state = !exists() ? "" : tag != null ? tag : modified + " " + size;
-        return UUID.nameUUIDFromBytes((key + "\n" + state).getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
+        return hash(key + "\n" + state);
+    }
+
+    static long hash(String text) {
+        return UUID.nameUUIDFromBytes(text.getBytes(StandardCharsets.UTF_8)).getLeastSignificantBits();
     }
 }
