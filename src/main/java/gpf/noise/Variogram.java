@@ -50,6 +50,8 @@ final class Variogram {
     private final int[] quiet;
     /** Also those that only chance has kept out of the quiet ones, which alone would give too little noise. */
     private final int[] calm;
+    /** Null until it is needed, which it is not for white noise. */
+    private float[] skews;
 
     /** The curve gives each block its weight. Rounding has added this variance to the planes. */
     Variogram(NoisePlanes planes, NoiseCurve curve, double roundingVariance) {
@@ -123,7 +125,7 @@ final class Variogram {
     /** Whether a probe's view of the quiet blocks is that of noise whose grain is this wide. */
     private boolean looksRandom(int step, int grain) {
         float[] energy = energy(step, step);
-        float[] skews = planes.skew(BLOCK);
+        skews = skews == null ? planes.skew(BLOCK) : skews;
         IntToDoubleFunction log = i -> Math.log(energy[i] / curve.variance(brightness[i]));
         double scatter = Math.sqrt(mean(quiet, i -> Math.pow(log.applyAsDouble(i), 2)) - Math.pow(mean(quiet, log), 2));
         return scatter < MOST_SCATTER * Math.sqrt(grain)

@@ -56,7 +56,9 @@ final class BioFormatsInput implements Input {
             images = new OmeXml(reader.xml()).images();
             files = paths("getUsedFiles");
             for (Path part : files) {
-                Truncation.requireWhole(part);
+                if (!part.equals(file.toAbsolutePath())) {
+                    Truncation.requireWhole(part);
+                }
             }
         } catch (IOException | RuntimeException | Error e) {
             close();
