@@ -2,9 +2,9 @@ package gpf;
 
 import gpf.engine.BilateralMethod;
 import gpf.engine.TileMethod;
-import gpf.engine.tile.Moments;
 import gpf.engine.tile.Tally;
 import gpf.noise.AutoRange;
+import gpf.support.Moments;
 import gpf.tiles.Progress;
 import gpf.tiles.Rasters;
 import gpf.tiles.TiledRun;

@@ -26,14 +26,14 @@ class ArchitectureTest {
 
     /** From the bottom up: packages side by side, and the packages and classes of libraries that they may start on. */
     private static final String[][] LAYERS = {
-        {"gpf.engine.loops", "java"},
+        {"gpf.support", "java net.imglib2"},
+        {"gpf.engine.loops", ""},
         {"gpf.engine.tile", ""},
         {"gpf.engine.blur", ""},
         {"gpf.engine.plan", ""},
         {"gpf.engine.terms gpf.engine.direct gpf.engine.lanes", ""},
         {"gpf.engine", ""},
         {"gpf.engine.denoise", ""},
-        {"gpf.threads", "net.imglib2"},
         {"gpf.tiles gpf.noise", ""},
         {"gpf", ""},
         {"gpf.volume gpf.options", VALUE_CLASSES},

@@ -3,7 +3,7 @@ package gpf.bench;
 import gpf.Border;
 import gpf.Conversions;
 import gpf.Programs;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package gpf.bench;
 
 import gpf.Kernel;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;

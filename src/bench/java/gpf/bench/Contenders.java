@@ -6,7 +6,7 @@ import gpf.GpfDenoiser;
 import gpf.GpfSettings;
 import gpf.Monitor;
 import gpf.Scenes;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;

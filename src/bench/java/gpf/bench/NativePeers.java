@@ -1,6 +1,6 @@
 package gpf.bench;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,7 +2,7 @@ package gpf.bench;
 
 import gpf.GpfSettings;
 import gpf.Scenes;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.CompositeConverter;

@@ -10,7 +10,7 @@ import gpf.io.AtomicFile;
 import gpf.io.Existing;
 import gpf.io.Trees;
 import gpf.io.tiff.writer.TiffFormat;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.tiles.Tiling;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

@@ -2,7 +2,7 @@ package gpf.batch;
 
 import gpf.imagej.menu.BatchFrontEnd;
 import gpf.imagej.menu.CallerThread;
-import gpf.options.Product;
+import gpf.support.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

@@ -3,7 +3,7 @@ package gpf.cli;
 import gpf.folders.BatchSettings;
 import gpf.options.FileOption;
 import gpf.options.Option;
-import gpf.options.Product;
+import gpf.support.Product;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,8 +3,8 @@ package gpf.engine;
 import gpf.engine.lanes.LanePaths;
 import gpf.engine.lanes.WarmUp;
 import gpf.engine.plan.Footprint;
-import gpf.engine.tile.Moments;
 import gpf.engine.tile.SpatialKernel;
+import gpf.support.Moments;
 import java.util.Arrays;
 
 /** The bilateral filter on the tiles of one image. */

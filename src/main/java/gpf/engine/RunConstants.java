@@ -2,8 +2,8 @@ package gpf.engine;
 
 import gpf.engine.blur.BlurPlan;
 import gpf.engine.blur.LineFilter;
-import gpf.engine.tile.Moments;
 import gpf.engine.tile.SpatialKernel;
+import gpf.support.Moments;
 import java.util.List;
 
 /** What all tiles of one run share. Immutable. */

@@ -17,11 +17,11 @@ import gpf.engine.plan.TilePlans;
 import gpf.engine.terms.GaussPolynomial;
 import gpf.engine.terms.PolynomialSums;
 import gpf.engine.terms.TaylorSeries;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
 import gpf.engine.tile.Workspace;
+import gpf.support.Scale;
 
 /**
  * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that

@@ -4,7 +4,7 @@ import gpf.inspection.Album;
 import gpf.io.NaturalOrder;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;

@@ -3,7 +3,7 @@ package gpf.folders;
 import gpf.io.Trees;
 import gpf.io.remote.Address;
 import gpf.io.store.Location;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package gpf.folders;
 
 import gpf.io.Cluster;
 import gpf.io.zarr.Stores;
-import gpf.options.Failures;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Failures;
 import gpf.tiles.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -2,14 +2,14 @@ package gpf.folders;
 
 import gpf.io.Input;
 import gpf.io.store.Location;
-import gpf.options.Addresses;
-import gpf.options.Failures;
 import gpf.options.MacroText;
-import gpf.options.Product;
 import gpf.report.Fields;
 import gpf.report.Methods;
 import gpf.report.Page;
-import gpf.task.Notes;
+import gpf.support.Addresses;
+import gpf.support.Failures;
+import gpf.support.Notes;
+import gpf.support.Product;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

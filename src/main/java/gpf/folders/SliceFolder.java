@@ -2,8 +2,8 @@ package gpf.folders;
 
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
-import gpf.options.Failures;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Failures;
 import gpf.tiles.Progress;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;

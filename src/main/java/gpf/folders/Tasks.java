@@ -1,8 +1,8 @@
 package gpf.folders;
 
 import gpf.io.Cluster;
-import gpf.threads.Crew;
-import gpf.tiles.Heap;
+import gpf.support.Crew;
+import gpf.support.Heap;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;

@@ -1,7 +1,7 @@
 package gpf.imagej;
 
 import gpf.imagej.dialogs.HelpWindow;
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.IJ;
 import ij.plugin.PlugIn;
 import java.awt.GraphicsEnvironment;

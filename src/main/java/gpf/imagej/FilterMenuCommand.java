@@ -2,7 +2,7 @@ package gpf.imagej;
 
 import gpf.imagej.menu.CallerThread;
 import gpf.imagej.menu.ImageFrontEnd;
-import gpf.options.Product;
+import gpf.support.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;

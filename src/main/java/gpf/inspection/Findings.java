@@ -1,6 +1,6 @@
 package gpf.inspection;
 
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.volume.Block;
 import gpf.volume.Cells;
 import java.io.Serializable;

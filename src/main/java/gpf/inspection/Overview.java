@@ -1,6 +1,6 @@
 package gpf.inspection;
 
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.awt.Rectangle;

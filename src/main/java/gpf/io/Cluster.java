@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.Serializable;

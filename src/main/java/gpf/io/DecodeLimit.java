@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.tiles.Heap;
+import gpf.support.Heap;
 
 /** How much may be decoded in one piece. */
 public final class DecodeLimit {

@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Channel;
 import gpf.volume.View;
 import gpf.volume.Volume;

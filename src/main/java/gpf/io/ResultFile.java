@@ -1,8 +1,8 @@
 package gpf.io;
 
+import gpf.support.Heap;
 import gpf.task.Effect;
 import gpf.task.FilterTask;
-import gpf.tiles.Heap;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

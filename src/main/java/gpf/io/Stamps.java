@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.options.Failures;
+import gpf.support.Failures;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.nio.file.Files;

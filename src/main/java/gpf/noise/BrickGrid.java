@@ -1,7 +1,8 @@
 package gpf.noise;
 
 import gpf.engine.tile.Tile;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Shares;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;

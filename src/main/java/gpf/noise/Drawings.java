@@ -1,5 +1,6 @@
 package gpf.noise;
 
+import gpf.support.Shares;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

@@ -2,6 +2,7 @@ package gpf.noise;
 
 import gpf.engine.denoise.Probe;
 import gpf.engine.tile.Tile;
+import gpf.support.Shares;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

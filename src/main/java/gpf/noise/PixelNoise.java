@@ -2,7 +2,7 @@ package gpf.noise;
 
 import gpf.engine.denoise.NoiseMap;
 import gpf.engine.denoise.Probe;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import java.util.List;
 
 /** The noise of each pixel of a sample, as the denoiser would take it. */

@@ -3,7 +3,7 @@ package gpf.noise;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.tile.Tile;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

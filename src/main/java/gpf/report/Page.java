@@ -2,7 +2,7 @@ package gpf.report;
 
 import gpf.inspection.Crop;
 import gpf.inspection.Inspection;
-import gpf.options.Product;
+import gpf.support.Product;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -2,8 +2,8 @@ package gpf.spark;
 
 import gpf.io.Cluster;
 import gpf.io.Steps;
-import gpf.options.Failures;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Failures;
 import gpf.tiles.Progress;
 import java.io.Closeable;
 import java.io.IOException;

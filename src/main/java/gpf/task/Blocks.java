@@ -1,8 +1,8 @@
 package gpf.task;
 
-import gpf.threads.Crew;
-import gpf.tiles.Heap;
-import gpf.tiles.PixelType;
+import gpf.support.Crew;
+import gpf.support.Heap;
+import gpf.support.PixelType;
 import gpf.tiles.Progress;
 import gpf.tiles.TiledRun;
 import gpf.tiles.Tiling;

@@ -3,7 +3,7 @@ package gpf.task;
 import gpf.noise.PooledSample;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Volume;

@@ -5,7 +5,7 @@ import gpf.inspection.Crop;
 import gpf.inspection.Findings;
 import gpf.inspection.Inspection;
 import gpf.inspection.Overview;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import gpf.tiles.Progress;
 import gpf.volume.Block;
 import gpf.volume.Channel;

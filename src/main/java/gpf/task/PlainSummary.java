@@ -1,6 +1,7 @@
 package gpf.task;
 
 import gpf.options.Values;
+import gpf.support.Notes;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import ij.measure.Calibration;

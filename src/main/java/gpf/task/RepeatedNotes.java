@@ -1,5 +1,6 @@
 package gpf.task;
 
+import gpf.support.Notes;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

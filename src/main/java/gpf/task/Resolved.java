@@ -2,12 +2,13 @@ package gpf.task;
 
 import gpf.engine.tile.Tally;
 import gpf.inspection.Inspection;
-import gpf.options.Addresses;
 import gpf.options.MacroText;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Product;
 import gpf.options.Values;
+import gpf.support.Addresses;
+import gpf.support.Notes;
+import gpf.support.Product;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Region;

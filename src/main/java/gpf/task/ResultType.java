@@ -1,9 +1,9 @@
 package gpf.task;
 
-import gpf.engine.tile.Moments;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.tiles.PixelType;
+import gpf.support.Moments;
+import gpf.support.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import java.util.OptionalInt;

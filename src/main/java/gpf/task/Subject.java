@@ -2,11 +2,11 @@ package gpf.task;
 
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.plan.Footprint;
-import gpf.engine.tile.Moments;
 import gpf.noise.AutoProfile;
 import gpf.noise.PlaneSource;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.support.Moments;
 import gpf.tiles.Progress;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;

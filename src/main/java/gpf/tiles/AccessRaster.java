@@ -1,5 +1,6 @@
 package gpf.tiles;
 
+import gpf.support.PixelType;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;

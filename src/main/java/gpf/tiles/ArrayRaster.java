@@ -1,5 +1,6 @@
 package gpf.tiles;
 
+import gpf.support.PixelType;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

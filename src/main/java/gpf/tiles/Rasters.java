@@ -1,7 +1,8 @@
 package gpf.tiles;
 
-import gpf.engine.tile.Moments;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Moments;
+import gpf.support.PixelType;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;

@@ -5,7 +5,9 @@ import gpf.engine.TileWorker;
 import gpf.engine.tile.Change;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
-import gpf.threads.Crew;
+import gpf.support.Crew;
+import gpf.support.Dither;
+import gpf.support.Heap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -149,7 +151,8 @@ public final class TiledRun {
         filter.filter();
         change.add(tile);
         if (dither != null) {
-            dither.round(image, core, tile.result());
+            transfer(core, tile.result(), (position, flat, at, count) -> dither.round(image, position, flat, at,
+                    count));
         }
         transfer(core, tile.result(), inputGuideOutput[2]::write);
     }

@@ -2,6 +2,7 @@ package gpf.tiles;
 
 import gpf.engine.plan.Footprint;
 import gpf.engine.plan.TileGrid;
+import gpf.support.Heap;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;

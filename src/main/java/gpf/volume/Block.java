@@ -1,6 +1,6 @@
 package gpf.volume;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;

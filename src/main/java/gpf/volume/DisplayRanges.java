@@ -1,9 +1,9 @@
 package gpf.volume;
 
-import gpf.engine.tile.Moments;
-import gpf.noise.Shares;
-import gpf.threads.Crew;
-import gpf.tiles.PixelType;
+import gpf.support.Crew;
+import gpf.support.Moments;
+import gpf.support.PixelType;
+import gpf.support.Shares;
 import gpf.tiles.Progress;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

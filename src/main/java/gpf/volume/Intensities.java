@@ -1,7 +1,7 @@
 package gpf.volume;
 
-import gpf.tiles.Dither;
-import gpf.tiles.PixelType;
+import gpf.support.Dither;
+import gpf.support.PixelType;
 import ij.measure.Calibration;
 import java.util.stream.IntStream;
 

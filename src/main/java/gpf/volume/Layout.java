@@ -1,6 +1,6 @@
 package gpf.volume;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.awt.Rectangle;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;

@@ -1,6 +1,6 @@
 package gpf.volume;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import ij.IJ;
 import ij.measure.Calibration;
 import ij.process.LUT;

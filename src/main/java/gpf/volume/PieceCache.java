@@ -1,7 +1,7 @@
 package gpf.volume;
 
-import gpf.threads.Crew;
-import gpf.tiles.Heap;
+import gpf.support.Crew;
+import gpf.support.Heap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;

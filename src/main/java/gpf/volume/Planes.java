@@ -1,6 +1,6 @@
 package gpf.volume;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.awt.Rectangle;
 import java.nio.ByteBuffer;
 

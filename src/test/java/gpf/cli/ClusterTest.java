@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.Images;
 import gpf.io.Cluster;
 import gpf.io.Steps;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

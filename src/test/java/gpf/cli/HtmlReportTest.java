@@ -12,7 +12,7 @@ import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
 import gpf.folders.ImageFiles;
 import gpf.folders.Item;
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Programs;
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;

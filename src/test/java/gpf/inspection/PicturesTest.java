@@ -2,7 +2,7 @@ package gpf.inspection;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Planes;

@@ -7,6 +7,7 @@ import gpf.Images;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.options.MacroText;
+import gpf.support.Notes;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.stream.IntStream;

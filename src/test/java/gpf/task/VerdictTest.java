@@ -9,6 +9,7 @@ import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
 import gpf.Specimens;
+import gpf.support.Notes;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.Random;

@@ -2,7 +2,7 @@ package gpf.volume;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;

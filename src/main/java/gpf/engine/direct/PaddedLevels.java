@@ -2,9 +2,9 @@ package gpf.engine.direct;
 
 import gpf.engine.loops.RowLoops;
 import gpf.engine.plan.ErrorBudget;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tile;
+import gpf.support.Scale;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

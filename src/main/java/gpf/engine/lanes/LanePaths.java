@@ -1,10 +1,10 @@
 package gpf.engine.lanes;
 
 import gpf.engine.plan.ErrorBudget;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.SpatialKernel;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import gpf.support.Scale;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package gpf.engine.lanes;
 
 import gpf.engine.plan.ErrorBudget;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.Tile;
+import gpf.support.Scale;
 import java.util.Arrays;
 
 /**

@@ -1,7 +1,7 @@
 package gpf.engine.plan;
 
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.Tile;
+import gpf.support.Scale;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,9 +5,9 @@ import gpf.engine.blur.BlurPlan;
 import gpf.engine.loops.RowLoops;
 import gpf.engine.plan.ErrorBudget;
 import gpf.engine.plan.LevelRange;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import gpf.support.Scale;
 import java.util.Arrays;
 
 /** GPF for any dynamic range: sums the bands of a level range, then settles the pixels whose error bound holds. */

@@ -3,10 +3,10 @@ package gpf.engine.terms;
 import gpf.engine.blur.Blur;
 import gpf.engine.blur.BlurPlan;
 import gpf.engine.loops.Exp;
-import gpf.engine.tile.Moments;
-import gpf.engine.tile.Scale;
 import gpf.engine.tile.Tally;
 import gpf.engine.tile.Tile;
+import gpf.support.Moments;
+import gpf.support.Scale;
 import java.util.Arrays;
 
 /**

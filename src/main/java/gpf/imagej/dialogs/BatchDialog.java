@@ -1,10 +1,10 @@
 package gpf.imagej.dialogs;
 
 import gpf.folders.BatchSettings;
-import gpf.options.Failures;
 import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.support.Failures;
 import ij.gui.GenericDialog;
 import ij.measure.Calibration;
 import java.util.Map;

@@ -2,8 +2,8 @@ package gpf.imagej.dialogs;
 
 import gpf.imagej.images.Request;
 import gpf.options.Option;
-import gpf.options.Product;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
+import gpf.support.Product;
 import ij.ImagePlus;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package gpf.imagej.dialogs;
 
 import gpf.options.Option;
-import gpf.options.Product;
+import gpf.support.Product;
 import gpf.task.PlainSummary;
 import ij.measure.Calibration;
 import java.util.function.BiConsumer;

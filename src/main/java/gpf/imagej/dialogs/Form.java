@@ -1,8 +1,8 @@
 package gpf.imagej.dialogs;
 
-import gpf.options.Addresses;
 import gpf.options.Option;
 import gpf.options.Values;
+import gpf.support.Addresses;
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;

@@ -1,6 +1,6 @@
 package gpf.imagej.dialogs;
 
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.IJ;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;

@@ -1,7 +1,7 @@
 package gpf.imagej.dialogs;
 
 import gpf.options.Option;
-import gpf.task.Notes;
+import gpf.support.Notes;
 import gpf.task.PlainSummary;
 import gpf.task.Resolved;
 import ij.util.Tools;

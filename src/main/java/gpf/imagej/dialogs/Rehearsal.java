@@ -1,11 +1,11 @@
 package gpf.imagej.dialogs;
 
 import gpf.options.Option;
-import gpf.options.Product;
+import gpf.support.Crew;
+import gpf.support.Daemons;
+import gpf.support.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.threads.Crew;
-import gpf.threads.Daemons;
 import gpf.tiles.Progress;
 import gpf.volume.Region;
 import ij.ImagePlus;

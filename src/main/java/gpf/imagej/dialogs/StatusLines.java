@@ -1,7 +1,7 @@
 package gpf.imagej.dialogs;
 
-import gpf.options.Failures;
-import gpf.task.Notes;
+import gpf.support.Failures;
+import gpf.support.Notes;
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import java.awt.Color;

@@ -2,7 +2,7 @@ package gpf.imagej.images;
 
 import gpf.options.GuideChoice;
 import gpf.options.Option;
-import gpf.options.TypedPath;
+import gpf.support.TypedPath;
 import gpf.volume.Layout;
 import ij.IJ;
 import ij.ImagePlus;

@@ -1,12 +1,12 @@
 package gpf.imagej.images;
 
 import gpf.io.tiff.writer.TiffFormat;
-import gpf.options.Addresses;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Product;
-import gpf.options.TypedPath;
 import gpf.options.Values;
+import gpf.support.Addresses;
+import gpf.support.Product;
+import gpf.support.TypedPath;
 import ij.ImagePlus;
 import java.nio.file.Files;
 import java.nio.file.Path;

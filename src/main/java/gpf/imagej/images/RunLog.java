@@ -1,7 +1,7 @@
 package gpf.imagej.images;
 
-import gpf.options.Failures;
-import gpf.options.Product;
+import gpf.support.Failures;
+import gpf.support.Product;
 import gpf.task.RepeatedNotes;
 import ij.IJ;
 import ij.ImagePlus;

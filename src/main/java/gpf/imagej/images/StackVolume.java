@@ -1,6 +1,6 @@
 package gpf.imagej.images;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Palettes;

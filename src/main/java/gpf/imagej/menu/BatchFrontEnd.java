@@ -10,7 +10,7 @@ import gpf.imagej.images.ImageRun;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Product;
+import gpf.support.Product;
 import gpf.task.RepeatedNotes;
 import gpf.tiles.Progress;
 import ij.IJ;

@@ -1,10 +1,10 @@
 package gpf.imagej.menu;
 
 import gpf.imagej.images.Request;
-import gpf.options.Addresses;
-import gpf.options.Failures;
 import gpf.options.MacroText;
-import gpf.options.Product;
+import gpf.support.Addresses;
+import gpf.support.Failures;
+import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;

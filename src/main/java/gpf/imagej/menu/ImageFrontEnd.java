@@ -9,7 +9,7 @@ import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.imagej.images.RunLog;
 import gpf.options.Option;
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;

@@ -1,8 +1,8 @@
 package gpf.io.ome;
 
-import gpf.options.Product;
 import gpf.options.Values;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
+import gpf.support.Product;
 import gpf.volume.Axes;
 import gpf.volume.Cutout;
 import gpf.volume.Durations;

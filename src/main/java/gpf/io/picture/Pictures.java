@@ -2,7 +2,7 @@ package gpf.io.picture;
 
 import gpf.io.DamageWatch;
 import gpf.io.DecodeLimit;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

@@ -2,7 +2,7 @@ package gpf.io.picture;
 
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

@@ -1,6 +1,6 @@
 package gpf.io.remote;
 
-import gpf.options.Addresses;
+import gpf.support.Addresses;
 import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;

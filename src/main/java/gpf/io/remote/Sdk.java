@@ -1,7 +1,7 @@
 package gpf.io.remote;
 
 import gpf.io.Temporaries;
-import gpf.options.Addresses;
+import gpf.support.Addresses;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.InvocationTargetException;

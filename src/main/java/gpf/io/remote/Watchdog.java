@@ -1,6 +1,6 @@
 package gpf.io.remote;
 
-import gpf.threads.Daemons;
+import gpf.support.Daemons;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.SocketTimeoutException;

@@ -1,7 +1,7 @@
 package gpf.io.remote;
 
-import gpf.options.Addresses;
-import gpf.options.Product;
+import gpf.support.Addresses;
+import gpf.support.Product;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.HttpURLConnection;

@@ -4,7 +4,7 @@ import gpf.io.Action;
 import gpf.io.HiddenNames;
 import gpf.io.Litter;
 import gpf.io.Trees;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import java.io.IOException;
 import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;

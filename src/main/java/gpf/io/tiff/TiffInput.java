@@ -7,7 +7,7 @@ import gpf.io.tiff.container.TiffPage;
 import gpf.io.tiff.dialects.Dialects;
 import gpf.io.tiff.dialects.ImageJBlocks;
 import gpf.io.tiff.dialects.Series;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Palettes;
 import gpf.volume.PieceCache;
 import gpf.volume.Volume;

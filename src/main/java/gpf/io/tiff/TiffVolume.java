@@ -5,7 +5,7 @@ import gpf.io.UnsupportedFormatException;
 import gpf.io.tiff.codecs.SegmentDecoder;
 import gpf.io.tiff.container.TiffPage;
 import gpf.io.tiff.dialects.Series;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Axes;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;

@@ -1,6 +1,6 @@
 package gpf.io.zarr;
 
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Channel;
 import gpf.volume.Planes;
 import gpf.volume.RawPlanes;

@@ -4,7 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.io.DecodeLimit;
 import gpf.io.store.TransferException;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteOrder;

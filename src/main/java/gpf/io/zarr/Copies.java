@@ -5,7 +5,7 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TooLongException;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;

@@ -6,7 +6,7 @@ import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TooLongException;
 import gpf.io.store.TransferException;
-import gpf.tiles.Heap;
+import gpf.support.Heap;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

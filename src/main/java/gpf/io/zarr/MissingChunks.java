@@ -2,7 +2,7 @@ package gpf.io.zarr;
 
 import gpf.io.Steps;
 import gpf.options.Values;
-import gpf.task.Notes;
+import gpf.support.Notes;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.Arrays;

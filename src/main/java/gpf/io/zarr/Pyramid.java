@@ -3,7 +3,7 @@ package gpf.io.zarr;
 import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.io.store.Store;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Channel;

@@ -1,7 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.ForeignType;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import ij.util.Tools;
 import java.io.IOException;
 import java.math.BigInteger;

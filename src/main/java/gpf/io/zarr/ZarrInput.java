@@ -6,7 +6,7 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
-import gpf.options.Failures;
+import gpf.support.Failures;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;

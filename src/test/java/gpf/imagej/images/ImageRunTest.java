@@ -11,7 +11,7 @@ import gpf.Images;
 import gpf.Kernel;
 import gpf.Scenes;
 import gpf.imagej.FilterPlugIn;
-import gpf.options.Product;
+import gpf.support.Product;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;

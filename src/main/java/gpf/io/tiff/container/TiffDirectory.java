@@ -1,7 +1,7 @@
 package gpf.io.tiff.container;
 
 import gpf.io.UnsupportedFormatException;
-import gpf.tiles.Heap;
+import gpf.support.Heap;
 import gpf.volume.RawPlanes;
 import java.io.EOFException;
 import java.io.IOException;

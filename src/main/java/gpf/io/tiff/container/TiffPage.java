@@ -1,7 +1,7 @@
 package gpf.io.tiff.container;
 
 import gpf.io.ForeignType;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;

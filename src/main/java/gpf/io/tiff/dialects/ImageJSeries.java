@@ -4,7 +4,7 @@ import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Axes;
 import gpf.volume.Metadata;
 import java.io.EOFException;

@@ -6,7 +6,7 @@ import gpf.io.ome.OmeXml;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
-import gpf.tiles.Heap;
+import gpf.support.Heap;
 import gpf.volume.Axes;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -3,7 +3,7 @@ package gpf.io.tiff.writer;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
-import gpf.threads.Crew;
+import gpf.support.Crew;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.RawPlanes;

@@ -5,7 +5,7 @@ import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffPage;
 import gpf.io.tiff.dialects.ImageJBlocks;
 import gpf.io.tiff.dialects.ImageJDescription;
-import gpf.tiles.PixelType;
+import gpf.support.PixelType;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf.support;
 
 import java.nio.ByteBuffer;
 import net.imglib2.RandomAccessibleInterval;
@@ -39,7 +39,7 @@ public enum PixelType {
     }
 
     /** Null for any other type, subclasses included. */
-    static PixelType of(Object imglibPixel) {
+    public static PixelType of(Object imglibPixel) {
         for (PixelType type : values()) {
             if (type.imglibClass == imglibPixel.getClass()) {
                 return type;
@@ -178,7 +178,7 @@ public enum PixelType {
                 + 0x1.8p52);
     }
 
-    static double round(double value, double min, double max) {
+    public static double round(double value, double min, double max) {
         return value >= min ? value <= max ? Math.rint(value) : max : value < min ? min : 0;
     }
 }

@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf.support;
 
 /** How much of the Java heap can be had. */
 public final class Heap {

@@ -1,4 +1,4 @@
-package gpf.options;
+package gpf.support;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

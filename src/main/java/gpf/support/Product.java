@@ -1,4 +1,4 @@
-package gpf.options;
+package gpf.support;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package gpf.task;
+package gpf.support;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -12,25 +12,25 @@ public final class Notes {
     /** Starts a note that says that a result may be wrong. */
     public static final String WARNING = "Warning: ";
     /** Stands in a note for the channels that it is about. */
-    static final String CHANNEL = "{channel}";
+    public static final String CHANNEL = "{channel}";
 
     private final int channels;
     private final Map<String, BitSet> channelsByText = new LinkedHashMap<>();
 
-    Notes(int channels) {
+    public Notes(int channels) {
         this.channels = channels;
     }
 
-    void add(String text) {
+    public void add(String text) {
         channelsByText.putIfAbsent(text, new BitSet());
     }
 
-    void add(int channel, String text) {
+    public void add(int channel, String text) {
         add(text);
         channelsByText.get(text).set(channel);
     }
 
-    List<String> all() {
+    public List<String> all() {
         List<String> all = new ArrayList<>();
         channelsByText.forEach((text, named) -> all.add(named.isEmpty() ? text : text.replace(CHANNEL, name(named))));
         return all;
@@ -49,7 +49,7 @@ public final class Notes {
     }
 
     /** As in "1, 2 and 4". */
-    static String enumerated(List<String> words) {
+    public static String enumerated(List<String> words) {
         int last = words.size() - 1;
         return (last == 0 ? "" : String.join(", ", words.subList(0, last)) + " and ") + words.get(last);
     }

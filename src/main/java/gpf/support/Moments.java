@@ -1,4 +1,4 @@
-package gpf.engine.tile;
+package gpf.support;
 
 import java.io.Serializable;
 import java.util.List;

@@ -1,6 +1,5 @@
-package gpf.options;
+package gpf.support;
 
-import gpf.tiles.Heap;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;

@@ -1,4 +1,4 @@
-package gpf.noise;
+package gpf.support;
 
 /** Picks a few of many things, evenly but in step with no pattern that they may have. */
 public final class Shares {

@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf.support;
 
 import net.imglib2.Interval;
 
@@ -28,20 +28,16 @@ public final class Dither {
         this.steps = steps;
     }
 
-    /** The values are those of a part of the image, in flat order. */
-    void round(Interval image, Interval part, double[] values) {
-        int[] at = {0};
-        Rasters.forEachRun(part, Integer.MAX_VALUE, (position, count) -> {
-            long plane = 0;
-            for (int d = position.length - 1; d >= 2; d--) {
-                plane = plane * image.dimension(d) + position[d] - image.min(d);
-            }
-            int phase = (int) (ALONG_X * (position[0] - image.min(0)) + ACROSS * plane
-                    + (position.length > 1 ? ALONG_Y * (position[1] - image.min(1)) : 0));
-            for (int i = at[0]; i < at[0] + count; i++, phase += ALONG_X) {
-                values[i] = steps.pick(values[i], ((phase >>> 16) + 0.5) / (1 << 16));
-            }
-            at[0] += count;
-        });
+    /** Rounds a run of values along x, which starts at a position in the image. */
+    public void round(Interval image, long[] position, double[] values, int from, int count) {
+        long plane = 0;
+        for (int d = position.length - 1; d >= 2; d--) {
+            plane = plane * image.dimension(d) + position[d] - image.min(d);
+        }
+        int phase = (int) (ALONG_X * (position[0] - image.min(0)) + ACROSS * plane
+                + (position.length > 1 ? ALONG_Y * (position[1] - image.min(1)) : 0));
+        for (int i = from; i < from + count; i++, phase += ALONG_X) {
+            values[i] = steps.pick(values[i], ((phase >>> 16) + 0.5) / (1 << 16));
+        }
     }
 }

@@ -1,4 +1,4 @@
-package gpf.threads;
+package gpf.support;
 
 import java.util.ArrayList;
 import java.util.Collections;

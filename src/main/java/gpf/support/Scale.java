@@ -1,4 +1,4 @@
-package gpf.engine.tile;
+package gpf.support;
 
 /**
  * Measures intensities from an origin, in a unit. The origin goes first, in double, so an offset costs no precision.

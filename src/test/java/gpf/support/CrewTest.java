@@ -1,4 +1,4 @@
-package gpf.threads;
+package gpf.support;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

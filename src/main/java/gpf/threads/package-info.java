@@ -1,2 +1,0 @@
-/** Shares loops among threads, also loops within loops. */
-package gpf.threads;
