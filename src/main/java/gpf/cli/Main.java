@@ -11,6 +11,7 @@ import gpf.options.Option;
 import gpf.support.Addresses;
 import gpf.support.Failures;
 import gpf.support.TypedPath;
+import gpf.support.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -68,7 +69,7 @@ public final class Main {
                     ? BioFormats.at(TypedPath.of(Addresses.hidden(parsed.matchedOptionValue(Flags.BIO_FORMATS, ""))))
                     : null));
         } catch (ParameterException e) {
-            return complain(err, Failures.oneLine(hidden(e.getMessage(), arguments)) + hint(line, arguments),
+            return complain(err, Words.oneLine(hidden(e.getMessage(), arguments)) + hint(line, arguments),
                     WRONG_USAGE);
         } catch (IOException | IllegalArgumentException | IllegalStateException | UncheckedIOException e) {
             return complain(err, hidden(Failures.describe(e), arguments), WRONG_USAGE);

@@ -5,6 +5,7 @@ import gpf.io.NaturalOrder;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.support.Failures;
+import gpf.support.Words;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
 import java.nio.file.FileVisitOption;
@@ -182,8 +183,8 @@ final class BatchPlan {
     Optional<String> describePassedOver() {
         passedOver.sort(NaturalOrder.OF_PATHS);
         String names = passedOver.stream().collect(Collectors.groupingBy(ImageFiles::ending, TreeMap::new,
-                Collectors.toList())).values().stream().map(Failures::listed).collect(Collectors.joining(", "));
-        return passedOver.isEmpty() ? Optional.empty() : Optional.of(Failures.oneLine(
+                Collectors.toList())).values().stream().map(Words::listed).collect(Collectors.joining(", "));
+        return passedOver.isEmpty() ? Optional.empty() : Optional.of(Words.oneLine(
                 "passed over, for their endings (a pattern can choose them): " + names));
     }
 

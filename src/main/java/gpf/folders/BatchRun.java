@@ -7,6 +7,7 @@ import gpf.io.store.Location;
 import gpf.support.Crew;
 import gpf.support.Failures;
 import gpf.support.Heap;
+import gpf.support.Words;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -141,7 +142,7 @@ public final class BatchRun {
     public String summary() {
         return Arrays.stream(Item.Status.values()).filter(status -> count(status) > 0)
                 .map(status -> count(status) + " " + status.word())
-                .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Failures.oneLine(reportFiles.stream()
+                .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Words.oneLine(reportFiles.stream()
                 .map(Location::toString).collect(Collectors.joining(" and ", "; see ", ""))));
     }
 }

@@ -7,9 +7,9 @@ import gpf.report.Fields;
 import gpf.report.Methods;
 import gpf.report.Page;
 import gpf.support.Addresses;
-import gpf.support.Failures;
 import gpf.support.Notes;
 import gpf.support.Product;
+import gpf.support.Words;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -78,9 +78,9 @@ final class HtmlReport implements Closeable {
         for (String note : row.notes) {
             (note.startsWith(Notes.WARNING) ? warnings : notes).add(reworded(note));
         }
-        page.addImage(new Fields().put("file", Failures.oneLine(row.name))
+        page.addImage(new Fields().put("file", Words.oneLine(row.name))
                 .put("position", positions.get(row.name)).put("series", row.series)
-                .put("label", Failures.oneLine(row.labelAs(shortName.isEmpty() ? row.name : shortName)))
+                .put("label", Words.oneLine(row.labelAs(shortName.isEmpty() ? row.name : shortName)))
                 .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
                 .put("status", row.status.word())
                 .put("output", row.hasResult() ? row.output.name() : null)
@@ -90,7 +90,7 @@ final class HtmlReport implements Closeable {
     }
 
     private String reworded(String message) {
-        return Failures.oneLine(wording.apply(message));
+        return Words.oneLine(wording.apply(message));
     }
 
     void end() throws IOException {

@@ -5,7 +5,7 @@ import gpf.io.Input;
 import gpf.io.store.Location;
 import gpf.options.FileOption;
 import gpf.options.Option;
-import gpf.support.Failures;
+import gpf.support.Words;
 import gpf.task.PlainSummary;
 import gpf.task.RepeatedNotes;
 import gpf.task.Resolved;
@@ -198,7 +198,7 @@ public final class Item implements Serializable {
     }
 
     private String line(String used, String text) {
-        return Failures.oneLine(status.word() + ": " + label()
+        return Words.oneLine(status.word() + ": " + label()
                 + (facts.isEmpty() ? "" : String.format(Locale.ROOT, " (%s%.1f s)", used, seconds))
                 + (text.isEmpty() ? "" : ": " + text));
     }

@@ -7,6 +7,7 @@ import gpf.io.zarr.Stores;
 import gpf.options.Option;
 import gpf.support.Failures;
 import gpf.support.Shares;
+import gpf.support.Words;
 import gpf.task.CommonNoise;
 import gpf.tiles.Progress;
 import gpf.volume.Volume;
@@ -122,7 +123,7 @@ final class MeasureOnce {
     /** A line for the log. */
     @Override
     public String toString() {
-        return Failures.oneLine("The noise was measured once, on " + (pooled == null ? "one image"
+        return Words.oneLine("The noise was measured once, on " + (pooled == null ? "one image"
                 : "a sample of " + pooled.count() + (pooled.count() == 1 ? " image" : " images"))
                 + (reference == null ? "" : ", in " + reference) + ". All files are treated alike.");
     }

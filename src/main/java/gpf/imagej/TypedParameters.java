@@ -1,7 +1,7 @@
 package gpf.imagej;
 
 import gpf.options.Option;
-import gpf.options.Values;
+import gpf.support.Numbers;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,7 +20,7 @@ final class TypedParameters {
         Map<String, String> texts = new LinkedHashMap<>();
         Option.all().stream().filter(wanted).forEach(option -> {
             Object value = field(command, declaring, option.key());
-            String text = value instanceof Double && Double.isFinite((Double) value) ? Values.format((Double) value)
+            String text = value instanceof Double && Double.isFinite((Double) value) ? Numbers.format((Double) value)
                     : String.valueOf(value);
             if (option == Option.OUTPUT_TYPE ? value != TYPE_LEFT_OPEN : !text.equals(option.defaultValue())) {
                 texts.put(option.key(), text);

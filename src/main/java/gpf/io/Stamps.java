@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.support.Failures;
+import gpf.support.Words;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -89,7 +89,7 @@ public final class Stamps {
     }
 
     public static String changed(Object name) {
-        return Failures.oneLine(name + " changed while it was being filtered. Is it still being written? Run again "
+        return Words.oneLine(name + " changed while it was being filtered. Is it still being written? Run again "
                 + "when it is complete.");
     }
 

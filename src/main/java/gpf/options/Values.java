@@ -1,7 +1,6 @@
 package gpf.options;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import gpf.support.Numbers;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -37,7 +36,7 @@ public final class Values {
         double[] values = new double[4];
         for (int d = 0; d < Math.max(2, parts.length); d++) {
             values[d] = number(key, parts[Math.min(d, parts.length - 1)], value -> value >= 0 && value <= largest,
-                    "auto, or up to four numbers from 0 to " + format(largest) + " as x/y/z/t");
+                    "auto, or up to four numbers from 0 to " + Numbers.format(largest) + " as x/y/z/t");
         }
         return values;
     }
@@ -53,7 +52,7 @@ public final class Values {
     /** The shortest text that {@link #perAxis} reads as these values. */
     public static String formatPerAxis(double[] values) {
         int length = values[3] != 0 ? 4 : values[2] != 0 ? 3 : values[1] != values[0] ? 2 : 1;
-        return Arrays.stream(values, 0, length).mapToObj(Values::format).collect(Collectors.joining("/"));
+        return Arrays.stream(values, 0, length).mapToObj(Numbers::format).collect(Collectors.joining("/"));
     }
 
     static String choice(String key, String text, String... choices) {
@@ -120,15 +119,5 @@ public final class Values {
     /** Also drops the no-break spaces and byte-order marks that come with pasted text. */
     static String trim(String text) {
         return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\ufeff', ' ').trim();
-    }
-
-    /** A short text that reads back as the same number. */
-    public static String format(double value) {
-        BigDecimal exact = new BigDecimal(Double.toString(value)).stripTrailingZeros();
-        return Math.abs(exact.scale()) < 10 ? exact.toPlainString() : Double.toString(value);
-    }
-
-    public static double rounded(double value, int digits) {
-        return new BigDecimal(value).round(new MathContext(digits)).doubleValue();
     }
 }

@@ -6,8 +6,9 @@ import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
-import gpf.support.Notes;
+import gpf.support.Numbers;
 import gpf.support.Product;
+import gpf.support.Words;
 import gpf.task.PlainSummary;
 import gpf.task.Resolved;
 import java.util.ArrayList;
@@ -77,7 +78,7 @@ public final class Methods {
     private void describeDenoiser(StringJoiner text) {
         text.add("Images were denoised with GPF Denoise (" + Product.NAME + " " + Product.version() + "), which is "
                 + "built on a bilateral filter (Chaudhury, 2015), at a strength of "
-                + Values.format(options.get(Option.STRENGTH)) + ".");
+                + Numbers.format(options.get(Option.STRENGTH)) + ".");
         StringJoiner given = new StringJoiner(", ");
         for (Option<?> option : Option.MEASUREMENTS) {
             if (!options.text(option).equalsIgnoreCase(option.defaultValue())) {
@@ -102,7 +103,7 @@ public final class Methods {
                 + "computed by Gauss-polynomial decomposition (Chaudhury, 2015) "
                 + (options.get(Option.DEGREE).isPresent() ? "with a fixed degree of "
                 + options.get(Option.DEGREE).getAsInt() : "with an error of at most "
-                + Values.format(options.get(Option.TOLERANCE)) + " times the "
+                + Numbers.format(options.get(Option.TOLERANCE)) + " times the "
                 + (guided ? "standard deviation of the image" : "range sigma") + " at any pixel") + ".");
         text.add((options.get(Option.KERNEL) == Kernel.BOX ? "The spatial kernel was a box with a radius of "
                 : "The spatial kernel was a Gaussian with a sigma of ") + widths() + ".");
@@ -139,6 +140,6 @@ public final class Methods {
     }
 
     private String width(int axis, String noun) {
-        return Notes.counted(span(SIGMAS[axis]), noun);
+        return Words.counted(span(SIGMAS[axis]), noun);
     }
 }

@@ -40,17 +40,7 @@ public final class Notes {
     private String name(BitSet named) {
         return channels == 1 ? "the image" : named.cardinality() == channels ? "each channel"
                 : (named.cardinality() == 1 ? "channel " : "each of channels ")
-                + enumerated(named.stream().mapToObj(index -> String.valueOf(index + 1)).collect(Collectors.toList()));
-    }
-
-    /** As in "1 pixel" and "1 to 2 pixels". */
-    public static String counted(String amount, String noun) {
-        return amount + " " + noun + (amount.equals("1") ? "" : "s");
-    }
-
-    /** As in "1, 2 and 4". */
-    public static String enumerated(List<String> words) {
-        int last = words.size() - 1;
-        return (last == 0 ? "" : String.join(", ", words.subList(0, last)) + " and ") + words.get(last);
+                + Words.enumerated(named.stream().mapToObj(index -> String.valueOf(index + 1))
+                .collect(Collectors.toList()));
     }
 }

@@ -12,6 +12,8 @@ import gpf.options.Options;
 import gpf.options.Values;
 import gpf.support.Crew;
 import gpf.support.Notes;
+import gpf.support.Numbers;
+import gpf.support.Words;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.util.Arrays;
@@ -80,7 +82,7 @@ final class DenoiseTreatment implements Treatment {
             }
         }
         resolved.setSigmas(Arrays.stream(recipes).map(Recipe::sigmas).toArray(double[][]::new),
-                subject.perChannel(channel -> Values.rounded(recipes[channel].sigmaRange(), 3)));
+                subject.perChannel(channel -> Numbers.rounded(recipes[channel].sigmaRange(), 3)));
         resolved.set(Option.MODE.key(), "denoise");
         Profiles.asOptions(profiles).forEach((option, text) -> resolved.setMeasured(option, text, true));
         double[][] widths = new double[recipes.length][4];
@@ -184,7 +186,7 @@ final class DenoiseTreatment implements Treatment {
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
     private String describe(Losses losses) {
         long[] at = losses.position();
-        return "More than noise was removed in " + Notes.counted(String.valueOf(losses.count()), "place")
+        return "More than noise was removed in " + Words.counted(String.valueOf(losses.count()), "place")
                 + (losses.count() == 1 ? ", at" : ". The clearest is at") + " x=" + at[0] + ", y=" + at[1]
                 + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
                 + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "") + " of the input, which lost "

@@ -12,10 +12,10 @@ import gpf.noise.AutoRange;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Values;
 import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.Notes;
+import gpf.support.Numbers;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
@@ -76,7 +76,7 @@ final class FilterTreatment implements Treatment {
         for (int axis = 0; axis < asked.length; axis++) {
             if (asked[axis] > 0 && sigmas[axis] == 0) {
                 resolved.note("Nothing is mixed along " + "xyzt".charAt(axis) + ", because the box's radius there, "
-                        + Values.format(Values.rounded(asked[axis], 3)) + " pixels, is rounded to 0.");
+                        + Numbers.format(Numbers.rounded(asked[axis], 3)) + " pixels, is rounded to 0.");
             }
         }
     }
@@ -197,7 +197,7 @@ final class FilterTreatment implements Treatment {
         return Arrays.stream(sigmas).allMatch(sigma -> sigma < NARROW_SIGMA)
                 ? "the spatial sigmas are too small to reach a neighbour. Raise sigma_xy."
                 : "its pixels are either equal or differ by more than sigma_range, "
-                + Values.format(sigmaRanges[channel])
+                + Numbers.format(sigmaRanges[channel])
                 + ". Give sigma_range a larger number for more.";
     }
 }

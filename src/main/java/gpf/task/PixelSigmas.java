@@ -3,7 +3,7 @@ package gpf.task;
 import gpf.GpfSettings;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
@@ -45,7 +45,7 @@ final class PixelSigmas {
         if (widest > GpfSettings.MAX_SIGMA) {
             throw new IllegalArgumentException("sigma_xy must be at most 1000 pixels, but "
                     + options.text(Option.SIGMA_XY)
-                    + " " + calibration.getUnit() + " are " + Values.format(Values.rounded(widest, 4)));
+                    + " " + calibration.getUnit() + " are " + Numbers.format(Numbers.rounded(widest, 4)));
         }
         return sigmas;
     }
@@ -55,7 +55,7 @@ final class PixelSigmas {
         if (!Double.isFinite(sigma)) {
             throw new IllegalArgumentException("sigma_xy or sigma_z is too large for this voxel size");
         }
-        return Values.rounded(sigma, 12);
+        return Numbers.rounded(sigma, 12);
     }
 
     private static double size(String name, double size, String unit, Calibration calibration) {

@@ -1,7 +1,7 @@
 package gpf.task;
 
-import gpf.options.Values;
-import gpf.support.Notes;
+import gpf.support.Numbers;
+import gpf.support.Words;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import ij.measure.Calibration;
@@ -83,7 +83,7 @@ public final class PlainSummary {
     }
 
     private String steps(int axis, String noun) {
-        return Notes.counted(along(axis, 1), noun);
+        return Words.counted(along(axis, 1), noun);
     }
 
     private String along(int axis, double step) {
@@ -92,10 +92,10 @@ public final class PlainSummary {
     }
 
     private String intensities(double[] values, int digits) {
-        List<String> each = Arrays.stream(values).mapToObj(value -> Values.format(Values.rounded(value, digits)))
+        List<String> each = Arrays.stream(values).mapToObj(value -> Numbers.format(Numbers.rounded(value, digits)))
                 .collect(Collectors.toList());
         boolean alike = each.stream().allMatch(each.get(0)::equals);
-        return (alike || values.length > MOST_LISTED ? span(values, digits) : Notes.enumerated(each)) + " "
+        return (alike || values.length > MOST_LISTED ? span(values, digits) : Words.enumerated(each)) + " "
                 + intensityUnit(calibration) + (alike ? "" : " (by channel)");
     }
 
@@ -106,7 +106,7 @@ public final class PlainSummary {
     /** As in "2" and "1.5 to 2"; "0" if there are no values. */
     public static String span(DoubleSummaryStatistics all, int digits) {
         return all.getCount() == 0 ? "0" : DoubleStream.of(all.getMin(), all.getMax())
-                .mapToObj(end -> Values.format(Values.rounded(end, digits))).distinct()
+                .mapToObj(end -> Numbers.format(Numbers.rounded(end, digits))).distinct()
                 .collect(Collectors.joining(" to "));
     }
 }

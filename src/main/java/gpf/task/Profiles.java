@@ -5,6 +5,7 @@ import gpf.noise.AutoProfile;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.tiles.Progress;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,10 +52,10 @@ final class Profiles {
         Map<Option<?>, String> texts = new LinkedHashMap<>();
         BiConsumer<Option<?>, String> add = (option, word) -> texts.merge(option, word, (a, b) -> a + " " + b);
         for (NoiseProfile profile : profiles) {
-            add.accept(Option.NOISE, Values.format(profile.noise));
-            add.accept(Option.GAIN, Values.format(profile.gain));
-            add.accept(Option.BRIGHTNESS, Values.format(profile.brightness()[0]) + "/"
-                    + Values.format(profile.brightness()[1]));
+            add.accept(Option.NOISE, Numbers.format(profile.noise));
+            add.accept(Option.GAIN, Numbers.format(profile.gain));
+            add.accept(Option.BRIGHTNESS, Numbers.format(profile.brightness()[0]) + "/"
+                    + Numbers.format(profile.brightness()[1]));
             add.accept(Option.CORRELATION, Values.formatPerAxis(profile.correlation()));
             add.accept(Option.SCALES, Values.formatPerAxis(profile.scales()));
         }

@@ -5,9 +5,9 @@ import gpf.inspection.Inspection;
 import gpf.options.MacroText;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Values;
 import gpf.support.Addresses;
 import gpf.support.Notes;
+import gpf.support.Numbers;
 import gpf.support.Product;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
@@ -59,7 +59,7 @@ public final class Resolved {
     }
 
     static String join(double[] values) {
-        return Arrays.stream(values).mapToObj(Values::format).collect(Collectors.joining(" "));
+        return Arrays.stream(values).mapToObj(Numbers::format).collect(Collectors.joining(" "));
     }
 
     /** Adds a line to the provenance. */
@@ -70,7 +70,7 @@ public final class Resolved {
     /** The spatial sigmas of all channels, or of each; and the range sigma of each. */
     void setSigmas(double[][] sigmas, double[] sigmaRanges) {
         IntStream.range(0, 4).forEach(axis -> set(sigmaKey(axis),
-                join(Arrays.stream(sigmas).mapToDouble(each -> Values.rounded(each[axis], 6)).toArray())));
+                join(Arrays.stream(sigmas).mapToDouble(each -> Numbers.rounded(each[axis], 6)).toArray())));
         set(Option.SIGMA_RANGE.key(), join(sigmaRanges));
     }
 

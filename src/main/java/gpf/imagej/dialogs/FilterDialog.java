@@ -4,7 +4,7 @@ import gpf.imagej.images.GuideImages;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.support.Product;
 import gpf.volume.Lengths;
 import ij.ImagePlus;
@@ -60,7 +60,7 @@ public final class FilterDialog extends ImageDialog {
         double width = typed(Option.SIGMA_XY) * pixel();
         if (physical && Double.isFinite(width)) {
             // Rounding up would widen the window by a whole pixel.
-            form.setText(Option.SIGMA_XY.key(), Values.format(BigDecimal.valueOf(Values.rounded(width, 10))
+            form.setText(Option.SIGMA_XY.key(), Numbers.format(BigDecimal.valueOf(Numbers.rounded(width, 10))
                     .round(new MathContext(3, RoundingMode.DOWN)).doubleValue()));
         }
     }
@@ -139,7 +139,7 @@ public final class FilterDialog extends ImageDialog {
 
     private void retype(Option<?> option, double value) {
         if (Double.isFinite(value)) {
-            form.setText(option.key(), Values.format(Values.rounded(value, 4)));
+            form.setText(option.key(), Numbers.format(Numbers.rounded(value, 4)));
         }
     }
 
@@ -149,7 +149,7 @@ public final class FilterDialog extends ImageDialog {
         Map<String, String> values = form.values();
         double width = Tools.parseDouble(values.getOrDefault(Option.SIGMA_Z.key(), "")) * depth();
         if (physical && inTime && width > 0 && Double.isFinite(width)) {
-            values.put(Option.SIGMA_Z.key(), Values.format(Values.rounded(width, 12)));
+            values.put(Option.SIGMA_Z.key(), Numbers.format(Numbers.rounded(width, 12)));
         }
         return values;
     }
@@ -163,6 +163,7 @@ public final class FilterDialog extends ImageDialog {
     @Override
     void remember(Options chosen) {
         form.remember();
-        form.remember(Option.SIGMA_XY.key(), Values.format(Values.rounded(chosen.get(Option.SIGMA_XY) / pixel(), 12)));
+        form.remember(Option.SIGMA_XY.key(), Numbers.format(Numbers.rounded(chosen.get(Option.SIGMA_XY) / pixel(),
+                12)));
     }
 }

@@ -1,6 +1,6 @@
 package gpf.imagej.dialogs;
 
-import gpf.options.Values;
+import gpf.support.Numbers;
 import ij.Prefs;
 import ij.gui.GUI;
 import ij.util.Tools;
@@ -34,7 +34,7 @@ final class LogSlider {
         GUI.fixScrollbar(bar);
         bar.setPreferredSize(new Dimension((int) (150 * Prefs.getGuiScale()), (int) (16 * Prefs.getGuiScale())));
         bar.addAdjustmentListener(event -> {
-            dragged = Values.format(Values.rounded(low.getAsDouble() * Math.exp(step * event.getValue()), 2));
+            dragged = Numbers.format(Numbers.rounded(low.getAsDouble() * Math.exp(step * event.getValue()), 2));
             field.setText(dragged);
         });
         field.addTextListener(event -> follow());

@@ -1,7 +1,7 @@
 package gpf.imagej.dialogs;
 
-import gpf.support.Failures;
 import gpf.support.Notes;
+import gpf.support.Words;
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import java.awt.Color;
@@ -33,7 +33,7 @@ final class StatusLines {
     }
 
     void show(String text, boolean problem) {
-        String[] parts = Failures.wrap(text, COLUMNS).split("\n");
+        String[] parts = Words.wrap(text, COLUMNS).split("\n");
         for (int i = 0; i < lines.length; i++) {
             lines[i].setText(i >= parts.length ? "" : i + 1 == lines.length && parts.length > lines.length
                     ? parts[i] + " ..." : parts[i]);

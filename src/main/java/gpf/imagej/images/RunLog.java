@@ -1,7 +1,7 @@
 package gpf.imagej.images;
 
-import gpf.support.Failures;
 import gpf.support.Product;
+import gpf.support.Words;
 import gpf.task.RepeatedNotes;
 import ij.IJ;
 import ij.ImagePlus;
@@ -16,7 +16,7 @@ public final class RunLog {
     }
 
     public static void line(ImagePlus image, String text) {
-        IJ.log(Failures.oneLine(Product.NAME + ", " + image.getTitle() + ": " + text));
+        IJ.log(Words.oneLine(Product.NAME + ", " + image.getTitle() + ": " + text));
     }
 
     /** Notes that still stand in the Log window are only referred to. */

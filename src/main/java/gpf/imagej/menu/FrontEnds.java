@@ -5,6 +5,7 @@ import gpf.options.MacroText;
 import gpf.support.Addresses;
 import gpf.support.Failures;
 import gpf.support.Product;
+import gpf.support.Words;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -48,7 +49,7 @@ public final class FrontEnds {
 
     /** ImageJ's message boxes do not wrap lines; logs should have one. */
     private static String wrapped(String message) {
-        return IJ.getInstance() == null || IJ.redirectingErrorMessages() ? message : Failures.wrap(message, 90);
+        return IJ.getInstance() == null || IJ.redirectingErrorMessages() ? message : Words.wrap(message, 90);
     }
 
     /** The options of the calling macro or script; null if a dialog should ask for them. */

@@ -1,6 +1,6 @@
 package gpf.io.ome;
 
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.volume.Axes;
 import gpf.volume.Durations;
 import gpf.volume.Metadata;
@@ -100,7 +100,7 @@ final class Acquisition {
         if (gaps.length > 0) {
             double usual = gaps[(gaps.length - 1) / 2];
             boolean even = gaps[0] >= (1 - JITTER) * usual && gaps[gaps.length - 1] <= (1 + JITTER) * usual;
-            metadata.setFrameInterval(Values.rounded(even ? Arrays.stream(gaps).sum() / gaps.length : usual, 9), "s");
+            metadata.setFrameInterval(Numbers.rounded(even ? Arrays.stream(gaps).sum() / gaps.length : usual, 9), "s");
             if (!even) {
                 metadata.notes.add("The frames are not evenly spaced in time; the frame interval is their median gap.");
             }

@@ -1,6 +1,6 @@
 package gpf.io.ome;
 
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.support.PixelType;
 import gpf.support.Product;
 import gpf.volume.Axes;
@@ -137,7 +137,7 @@ public final class OmeDescription {
                 .orElse(Lengths.MICROMETRE);
         double length = Math.abs(Lengths.convert(size, unit, known));
         if (length > 0 && Double.isFinite(length)) {
-            attributes.put("PhysicalSize" + axis, String.valueOf(Values.rounded(length, 15)));
+            attributes.put("PhysicalSize" + axis, String.valueOf(Numbers.rounded(length, 15)));
             attributes.put("PhysicalSize" + axis + "Unit", known);
         }
     }

@@ -1,6 +1,6 @@
 package gpf.io.ome;
 
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.volume.Durations;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
@@ -66,7 +66,7 @@ final class PlanePositions {
     }
 
     private static void put(Map<String, String> facts, String name, double value, String unit) {
-        facts.put(name, String.valueOf(Double.isFinite(value) ? Values.rounded(value, 15) : value));
+        facts.put(name, String.valueOf(Double.isFinite(value) ? Numbers.rounded(value, 15) : value));
         facts.put(name + "Unit", unit);
     }
 }

@@ -7,7 +7,7 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
-import gpf.support.Failures;
+import gpf.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,7 +45,7 @@ final class Contents {
             throw new IOException(missing.isEmpty() ? "it is no valid OME-Zarr: neither it nor a group in it has the "
                     + "multiscales of an image" + (root.store.lists() ? "" : ". The server does not list the groups, "
                     + "so give the address of the image itself") : "none of the images that it lists was written: "
-                    + Failures.listed(missing));
+                    + Words.listed(missing));
         }
     }
 

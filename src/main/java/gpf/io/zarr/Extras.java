@@ -7,6 +7,7 @@ import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import gpf.support.Failures;
 import gpf.support.Notes;
+import gpf.support.Words;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -98,7 +99,7 @@ final class Extras {
 
     private void noteAll(String sentence, List<String> keys) {
         if (!keys.isEmpty()) {
-            notes.add(sentence + ": " + Failures.listed(keys) + ".");
+            notes.add(sentence + ": " + Words.listed(keys) + ".");
         }
     }
 

@@ -1,8 +1,8 @@
 package gpf.io.zarr;
 
 import gpf.io.Steps;
-import gpf.options.Values;
 import gpf.support.Notes;
+import gpf.support.Numbers;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.Arrays;
@@ -60,7 +60,7 @@ final class MissingChunks {
 
     private List<String> notes(String start, List<int[]> wanted, BitSet missing) {
         return missing.isEmpty() ? Collections.emptyList() : Collections.singletonList(start + count(wanted, missing)
-                + ", so the value there is " + (Double.isFinite(top.fillValue) ? Values.format(top.fillValue)
+                + ", so the value there is " + (Double.isFinite(top.fillValue) ? Numbers.format(top.fillValue)
                 : top.fillValue) + ". Blank chunks are often left out. If the store is a copy, check that it is "
                 + "whole.");
     }

@@ -6,7 +6,7 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
-import gpf.support.Failures;
+import gpf.support.Words;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -80,7 +80,7 @@ public final class ZarrInput implements Input {
             }
         };
         if (!contents.missing.isEmpty()) {
-            reader.metadata.notes.add("The store lists what was never written: " + Failures.listed(contents.missing)
+            reader.metadata.notes.add("The store lists what was never written: " + Words.listed(contents.missing)
                     + ".");
         }
         reader.metadata.notes.addAll(root.store.notes());

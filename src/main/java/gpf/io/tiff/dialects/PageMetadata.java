@@ -2,7 +2,7 @@ package gpf.io.tiff.dialects;
 
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
-import gpf.options.Values;
+import gpf.support.Numbers;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
 import java.io.IOException;
@@ -81,8 +81,9 @@ final class PageMetadata {
     private void setMicrometres(double width, double height) {
         double factor = width < 0.1 ? 1000 : 1;
         if (Double.isFinite(width)) {
-            metadata.setPixelSize(Values.rounded(factor * width, 12),
-                    Double.isFinite(height) ? Values.rounded(factor * height, 12) : 0, factor == 1 ? MICROMETRE : "nm");
+            metadata.setPixelSize(Numbers.rounded(factor * width, 12),
+                    Double.isFinite(height) ? Numbers.rounded(factor * height, 12) : 0, factor == 1 ? MICROMETRE
+                    : "nm");
         }
     }
 
