@@ -120,7 +120,8 @@ public final class Scenes {
 
     public static void assertRefused(String cause, Executable call) {
         RuntimeException refusal = assertThrows(RuntimeException.class, call);
-        assertTrue(Failures.isRefusal(refusal) && refusal.getMessage().contains(cause), refusal.toString());
+        assertTrue(!Failures.describe(refusal).startsWith("unexpected") && refusal.getMessage().contains(cause),
+                refusal.toString());
     }
 
     public static double meanSquare(double[] a, double[] b) {

@@ -4,7 +4,6 @@ import gpf.inspection.Album;
 import gpf.io.NaturalOrder;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
-import gpf.support.Failures;
 import gpf.support.Words;
 import java.io.IOException;
 import java.nio.file.FileSystemLoopException;
@@ -163,7 +162,7 @@ final class BatchPlan {
                     public FileVisitResult visitFileFailed(Path file, IOException failure) {
                         if (!isHidden(file) && !(failure instanceof FileSystemLoopException)) {
                             Item unreadable = new Item(relative(file).toString(), Collections.emptyList());
-                            unreadable.fail(Failures.describe(failure));
+                            unreadable.fail(failure);
                             items.add(unreadable);
                         }
                         return FileVisitResult.CONTINUE;

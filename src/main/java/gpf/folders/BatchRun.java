@@ -4,9 +4,12 @@ import gpf.Monitor;
 import gpf.io.Cluster;
 import gpf.io.remote.Address;
 import gpf.io.store.Location;
+import gpf.options.Option;
 import gpf.support.Crew;
 import gpf.support.Failures;
 import gpf.support.Heap;
+import gpf.support.Refusal;
+import gpf.support.Vocabulary;
 import gpf.support.Words;
 import gpf.tiles.Progress;
 import java.io.IOException;
@@ -29,9 +32,9 @@ public final class BatchRun {
         default void announce(String line) {
         }
 
-        /** A message as the report with pictures is to give it. */
-        default String reworded(String message) {
-            return message;
+        /** For the report with pictures. */
+        default Vocabulary vocabulary() {
+            return Vocabulary.OPTIONS;
         }
     }
 
@@ -61,7 +64,7 @@ public final class BatchRun {
                 formats.open(guide).close();
             }
         } catch (IOException e) {
-            throw new IllegalArgumentException("guide: " + Failures.describe(e), e);
+            throw new Refusal(Option.GUIDE, ": ", Failures.message(e));
         }
     }
 
@@ -84,7 +87,7 @@ public final class BatchRun {
         FileRun files = new FileRun(plan, Cluster.LOCAL, part -> { });
         // One thread takes them in order, and more join only while a server is waited for.
         Crew.run(1, () -> Crew.forEach(plan.items.size(), index -> files.prepare(plan.items.get((int) index))));
-        try (Reports reports = new Reports(plan, listener::reworded)) {
+        try (Reports reports = new Reports(plan, listener.vocabulary())) {
             reportFiles.addAll(reports.files);
             plan.album = reports.album();
             Ledger ledger = new Ledger(plan.items, reports, listener);

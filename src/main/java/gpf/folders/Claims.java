@@ -3,7 +3,6 @@ package gpf.folders;
 import gpf.io.Trees;
 import gpf.io.remote.Address;
 import gpf.io.store.Location;
-import gpf.support.Failures;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,7 +97,7 @@ final class Claims {
                         + "inputs are never replaced");
             }
         } catch (IOException e) {
-            item.fail(Failures.describe(e));
+            item.fail(e);
         }
     }
 

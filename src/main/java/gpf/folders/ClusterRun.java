@@ -3,7 +3,6 @@ package gpf.folders;
 import gpf.io.Cluster;
 import gpf.io.zarr.Stores;
 import gpf.support.Crew;
-import gpf.support.Failures;
 import gpf.tiles.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -57,7 +56,7 @@ final class ClusterRun {
             row.adopt(twin);
             then.accept(row);
         }, (row, failure) -> {
-            row.fail(Failures.describe(failure));
+            row.fail(failure);
             then.accept(row);
         });
     }

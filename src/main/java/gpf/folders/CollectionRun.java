@@ -7,6 +7,7 @@ import gpf.io.remote.Requests;
 import gpf.io.zarr.ImageWriter;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,7 +15,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -64,7 +64,7 @@ final class CollectionRun {
         }
         runAll(result.images, progress);
         boolean overridden = settings.reading.overrides();
-        Set<String> notes = result.addGroups(input, overridden ? settings.reading.apply(input.series(0)) : null,
+        List<Message> notes = result.addGroups(input, overridden ? settings.reading.apply(input.series(0)) : null,
                 progress);
         if (overridden || floats || settings.options.wantsFloats()) {
             result.restateXml(input, settings.reading::apply);

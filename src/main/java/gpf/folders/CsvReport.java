@@ -43,7 +43,7 @@ final class CsvReport implements Closeable {
         Stream.of(Option.SIGMA_RANGE, Option.TOLERANCE, Option.DEGREE, Option.BORDER, Option.OUTPUT_TYPE, Option.GUIDE)
                 .forEach(option -> defineFact(option.key()));
         columns.put("seconds", item -> String.format(Locale.ROOT, "%.2f", item.seconds));
-        columns.put("message", item -> text(item.message));
+        columns.put("message", item -> text(item.message.toString()));
         Stream.of(Option.MODE, Option.STRENGTH, Option.ACROSS, Option.HOT_PIXELS, Option.NOISE, Option.CORRELATION,
                 Option.SCALES).forEach(option -> defineFact(option.key()));
         columns.put("series", item -> item.series > 0 ? String.valueOf(item.series) : "");

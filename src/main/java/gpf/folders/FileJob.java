@@ -1,8 +1,9 @@
 package gpf.folders;
 
 import gpf.inspection.Album;
-import gpf.io.AtomicFile;
 import gpf.io.Cluster;
+import gpf.support.FileFailure;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -61,9 +62,9 @@ final class FileJob implements Cluster.Job<Item[]> {
             }
         }
         for (Item row : rows) {
-            if (row.message.startsWith(AtomicFile.BUSY)) {
+            if (row.failedFor(Message.Kind.BUSY)) {
                 // Another attempt at this step is alive, and its word should count.
-                throw new IOException(row.message);
+                throw new FileFailure(row.message);
             }
         }
         return rows.toArray(new Item[0]);

@@ -11,10 +11,11 @@ import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
 import gpf.options.FileOption;
+import gpf.options.Remedy;
 import gpf.support.Addresses;
-import gpf.support.Failures;
-import gpf.support.Heap;
+import gpf.support.Message;
 import gpf.support.Product;
+import gpf.support.Refusal;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.tiles.Progress;
@@ -66,7 +67,7 @@ final class FileRun {
             if (settings.skipExisting) {
                 item.status = Item.Status.SKIPPED;
             } else {
-                item.fail(item.output + " already exists. Use --overwrite to replace it, or --skip-existing.");
+                item.fail(new Refusal(item.output, " already exists. ", Remedy.REPLACE_OR_SKIP, "."));
             }
         }
     }
@@ -79,7 +80,7 @@ final class FileRun {
             }
             checkExisting(row);
         } catch (IOException e) {
-            row.fail(Failures.describe(e));
+            row.fail(e);
         }
     }
 
@@ -105,7 +106,7 @@ final class FileRun {
                 }
             }
         });
-        return item.rows().stream().noneMatch(row -> row.message.startsWith(Heap.SHORTAGE));
+        return item.rows().stream().noneMatch(row -> row.failedFor(Message.Kind.SHORTAGE));
     }
 
     /** For series of one input that have been listed and prepared. */
@@ -115,7 +116,7 @@ final class FileRun {
             writeParts(parts, input, stamps, progress);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             parts.stream().filter(part -> part.status == Item.Status.WAITING)
-                    .forEach(part -> part.fail(Failures.describe(e)));
+                    .forEach(part -> part.fail(e));
         }
     }
 
@@ -168,7 +169,7 @@ final class FileRun {
         for (int i = 0; i < parts.size(); i++) {
             Item part = parts.get(i);
             Progress share = progress.part((double) i / parts.size(), 1.0 / parts.size());
-            if (part.status == Item.Status.WAITING || part.message.startsWith(Heap.SHORTAGE)) {
+            if (part.status == Item.Status.WAITING || part.failedFor(Message.Kind.SHORTAGE)) {
                 Stamps stamps = new Stamps(share);
                 part.status = Item.Status.WAITING;
                 attempt(part, stamps, () -> write(part, input, part.series - 1, stamps, atOpening, share));
@@ -237,7 +238,7 @@ final class FileRun {
             item.status = Item.Status.WAITING;
             Action.tidy(() -> checkExisting(item));
             if (item.status == Item.Status.WAITING) {
-                item.fail(stamps.change().orElse(Failures.describe(e)));
+                item.fail(stamps.change().<Throwable>map(IOException::new).orElse(e));
             }
         }
         item.seconds = (System.nanoTime() - start) / 1e9;

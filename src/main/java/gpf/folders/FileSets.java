@@ -1,6 +1,7 @@
 package gpf.folders;
 
 import gpf.io.Input;
+import gpf.support.Message;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ final class FileSets {
     private static boolean skip(Item item, Item leader, String reason) {
         item.status = Item.Status.SKIPPED;
         item.leader = leader.name;
-        item.message = reason;
+        item.message = Message.note(reason);
         return true;
     }
 

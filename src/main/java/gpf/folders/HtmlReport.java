@@ -7,8 +7,9 @@ import gpf.report.Fields;
 import gpf.report.Methods;
 import gpf.report.Page;
 import gpf.support.Addresses;
-import gpf.support.Notes;
+import gpf.support.Message;
 import gpf.support.Product;
+import gpf.support.Vocabulary;
 import gpf.support.Words;
 import java.io.Closeable;
 import java.io.IOException;
@@ -20,12 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 
 /** Puts a batch and its rows on a {@link Page}. */
 final class HtmlReport implements Closeable {
     private final BatchPlan plan;
-    private final UnaryOperator<String> wording;
+    private final Vocabulary vocabulary;
     private final Page page;
     private final Methods methods;
     /** Of a single input, whose whole path or address the page shows only once; else empty. */
@@ -35,13 +35,10 @@ final class HtmlReport implements Closeable {
     private final Set<Item> shown = new HashSet<>();
     private String paragraph = "";
 
-    /**
-     * @param links to the files beside the page
-     * @param wording for messages that name options
-     */
-    HtmlReport(Path file, BatchPlan plan, Fields links, UnaryOperator<String> wording) throws IOException {
+    /** @param links to the files beside the page */
+    HtmlReport(Path file, BatchPlan plan, Fields links, Vocabulary vocabulary) throws IOException {
         this.plan = plan;
-        this.wording = wording;
+        this.vocabulary = vocabulary;
         BatchSettings settings = plan.settings;
         plan.items.forEach(item -> positions.put(item.name, positions.size()));
         shortName = settings.readsFolder() ? "" : settings.input.name();
@@ -75,8 +72,8 @@ final class HtmlReport implements Closeable {
         }
         List<String> warnings = new ArrayList<>();
         List<String> notes = new ArrayList<>();
-        for (String note : row.notes) {
-            (note.startsWith(Notes.WARNING) ? warnings : notes).add(reworded(note));
+        for (Message note : row.notes) {
+            (note.isWarning() ? warnings : notes).add(worded(note));
         }
         page.addImage(new Fields().put("file", Words.oneLine(row.name))
                 .put("position", positions.get(row.name)).put("series", row.series)
@@ -84,13 +81,13 @@ final class HtmlReport implements Closeable {
                 .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
                 .put("status", row.status.word())
                 .put("output", row.hasResult() ? row.output.name() : null)
-                .put("message", done ? null : reworded(row.message))
+                .put("message", done ? null : worded(row.message))
                 .put("warnings", done ? warnings : null).put("notes", done ? notes : null),
                 done ? row.inspection : null);
     }
 
-    private String reworded(String message) {
-        return Words.oneLine(wording.apply(message));
+    private String worded(Message message) {
+        return Words.oneLine(message.in(vocabulary));
     }
 
     void end() throws IOException {

@@ -8,7 +8,7 @@ import gpf.io.Steps;
 import gpf.io.store.Location;
 import gpf.io.zarr.ImageWriter;
 import gpf.io.zarr.ZarrInput;
-import gpf.support.Failures;
+import gpf.support.FileFailure;
 import gpf.support.Heap;
 import gpf.task.Measurements;
 import gpf.tiles.Progress;
@@ -122,7 +122,7 @@ final class ImageJob implements Cluster.Job<ImageJob.Image[]> {
                 input, series, image.measurements, album)) {
             user.use(opened);
         } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-            throw new IOException("the image " + input.keyOf(series) + ": " + Failures.describe(e), e);
+            throw new FileFailure(e, "the image ", input.keyOf(series));
         }
         image.row.seconds += (System.nanoTime() - start) / 1e9;
     }

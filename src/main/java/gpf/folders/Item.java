@@ -5,6 +5,9 @@ import gpf.io.Input;
 import gpf.io.store.Location;
 import gpf.options.FileOption;
 import gpf.options.Option;
+import gpf.support.Failures;
+import gpf.support.Message;
+import gpf.support.Vocabulary;
 import gpf.support.Words;
 import gpf.task.PlainSummary;
 import gpf.task.RepeatedNotes;
@@ -20,7 +23,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -58,9 +60,9 @@ public final class Item implements Serializable {
     String leader;
     transient Location output;
     Status status = Status.WAITING;
-    String message = "";
+    Message message = Message.EMPTY;
     /** Those of which the message is made, if it is done. */
-    final ArrayList<String> notes = new ArrayList<>();
+    final ArrayList<Message> notes = new ArrayList<>();
     /** Null unless it is done, for a report with pictures. */
     Inspection inspection;
     /** What was used, by the report's columns, and the two keys above. Empty unless done. */
@@ -101,9 +103,21 @@ public final class Item implements Serializable {
         parts.add(part);
     }
 
-    void fail(String reason) {
+    void fail(Message reason) {
         status = Status.FAILED;
         message = reason;
+    }
+
+    void fail(String reason) {
+        fail(Message.of(Message.Kind.FAILURE, reason));
+    }
+
+    void fail(Throwable failure) {
+        fail(Failures.message(failure));
+    }
+
+    boolean failedFor(Message.Kind reason) {
+        return message.kind == reason;
     }
 
     void succeed(Resolved resolved) {
@@ -120,9 +134,9 @@ public final class Item implements Serializable {
         facts.put(WORK, resolved.work());
     }
 
-    void addNotes(Collection<String> more) {
+    void addNotes(Collection<Message> more) {
         notes.addAll(more);
-        message = String.join(" ", notes);
+        message = Message.joined(notes);
     }
 
     /** Whether its output exists, and is its own. */
@@ -169,14 +183,14 @@ public final class Item implements Serializable {
 
     /** One line for a log, with what was used as options. */
     public String describe(RepeatedNotes said) {
-        return line(facts.get(SUMMARY) + ", ", shortened(said, message));
+        return line(facts.get(SUMMARY) + ", ", shortened(said, Vocabulary.OPTIONS));
     }
 
     /** The same in sentences, for someone who came through a dialog. */
-    public String describePlainly(RepeatedNotes said, UnaryOperator<String> wording) {
+    public String describePlainly(RepeatedNotes said, Vocabulary vocabulary) {
         String summary = plainSummary == null ? "" : plainSummary.text(false);
         return line("", (said.earlierWith(label(), summary).map(first -> "Treated like " + first + ".").orElse(summary)
-                + " " + shortened(said, wording.apply(message))).trim());
+                + " " + shortened(said, vocabulary)).trim());
     }
 
     @Override
@@ -184,8 +198,8 @@ public final class Item implements Serializable {
         return describe(new RepeatedNotes());
     }
 
-    private String shortened(RepeatedNotes said, String text) {
-        return status == Status.DONE ? said.shortened(label(), text) : text;
+    private String shortened(RepeatedNotes said, Vocabulary vocabulary) {
+        return status == Status.DONE ? said.shortened(label(), message, vocabulary) : message.in(vocabulary);
     }
 
     String label() {

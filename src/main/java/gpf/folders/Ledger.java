@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,7 +48,7 @@ final class Ledger {
     private void followLeader(Item row) {
         if (unfinished.containsKey(row.leader)) {
             row.status = unfinished.get(row.leader);
-            row.message = "It belongs to the set of " + row.leader + ", which was not finished.";
+            row.message = Message.note("It belongs to the set of ", row.leader, ", which was not finished.");
         } else if (row.status == Item.Status.FAILED || row.status == Item.Status.CANCELLED) {
             unfinished.put(row.name, row.status);
         }

@@ -6,7 +6,10 @@ import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.options.Option;
 import gpf.support.Failures;
+import gpf.support.Message;
+import gpf.support.Refusal;
 import gpf.support.Shares;
+import gpf.support.Term;
 import gpf.support.Words;
 import gpf.task.CommonNoise;
 import gpf.tiles.Progress;
@@ -34,7 +37,7 @@ final class MeasureOnce {
     private final Location reference;
     private Map<Option<?>, String> measured;
     private CommonNoise pooled;
-    private String firstFailure = "";
+    private Message firstFailure = Message.EMPTY;
 
     /** Measures. If nothing can be measured, that is an IllegalArgumentException. */
     MeasureOnce(BatchPlan plan, Progress progress) {
@@ -52,11 +55,11 @@ final class MeasureOnce {
             } catch (IOException | RuntimeException e) {
                 progress.check();
                 // Such a file fails in its own turn, and the others can stand for it.
-                firstFailure = firstFailure.isEmpty() ? ": " + Failures.describe(e) : firstFailure;
+                firstFailure = firstFailure.isEmpty() ? Message.note(": ", Failures.message(e)) : firstFailure;
             }
         }
         if (measured == null && (pooled == null || pooled.count() == 0)) {
-            throw refusal("cannot be measured" + firstFailure);
+            throw refusal("cannot be measured", firstFailure);
         }
         measured = measured == null ? pooled.measure() : measured;
         if (measured.get(Option.NOISE).matches("[0 ]+")) {
@@ -64,9 +67,9 @@ final class MeasureOnce {
         }
     }
 
-    private IllegalArgumentException refusal(String reason) {
-        return new IllegalArgumentException(BatchSettings.MEASURE_ON + ": " + Objects.toString(reference, "the sample")
-                + " " + reason);
+    private Refusal refusal(Object... reason) {
+        return new Refusal(Term.of(BatchSettings.MEASURE_ON, null), ": ", Objects.toString(reference, "the sample"),
+                " ", Message.note(reason));
     }
 
     /** With the option slices, a slice or its folder stands for the volume. */

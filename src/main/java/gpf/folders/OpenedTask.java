@@ -6,8 +6,9 @@ import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.TaskSource;
 import gpf.io.store.Location;
+import gpf.options.Option;
 import gpf.support.Addresses;
-import gpf.support.Failures;
+import gpf.support.FileFailure;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.tiles.Progress;
@@ -84,9 +85,9 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         for (Volume image : inStores()) {
             try {
                 StoreContents.requireComplete(image, task.reach(progress), progress).forEach(note ->
-                        task.resolved().note(image == source ? note : note + " That is in the guide."));
+                        task.resolved().note(note, image == source ? "" : " That is in the guide."));
             } catch (IOException e) {
-                throw image == source ? e : new IOException("guide: " + Failures.describe(e), e);
+                throw image == source ? e : new FileFailure(e, Option.GUIDE);
             }
         }
     }

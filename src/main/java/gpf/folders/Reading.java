@@ -1,6 +1,7 @@
 package gpf.folders;
 
 import gpf.options.FileOption;
+import gpf.support.Refusal;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
@@ -60,7 +61,7 @@ final class Reading {
     private void parseVoxel() {
         Matcher comma = DECIMAL_COMMA.matcher(voxelText);
         if (comma.find() && !voxelText.matches(LENGTH + "," + LENGTH + "," + LENGTH + " ?\\p{L}*")) {
-            throw new IllegalArgumentException(FileOption.VOXEL_SIZE.key() + ": the comma in \"" + voxelText
+            throw new Refusal(FileOption.VOXEL_SIZE, ": the comma in \"" + voxelText
                     + "\" may be a decimal comma or stand between two sizes. Write decimal points, and spaces between "
                     + "the sizes, as in 1.5 1.5 2.");
         }
@@ -79,7 +80,7 @@ final class Reading {
     /** From 0. */
     int[] chosenOf(int count) {
         if (series.stream().anyMatch(range -> range[1] > count)) {
-            throw new IllegalArgumentException("series asks for number " + series.stream().mapToInt(range -> range[1])
+            throw new Refusal(FileOption.SERIES, " asks for number " + series.stream().mapToInt(range -> range[1])
                     .max().orElse(0) + ", and the file has " + count);
         }
         return IntStream.range(0, count).filter(index -> series.isEmpty()

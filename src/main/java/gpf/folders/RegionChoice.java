@@ -1,6 +1,7 @@
 package gpf.folders;
 
 import gpf.options.FileOption;
+import gpf.support.Refusal;
 import gpf.volume.Cutout;
 import gpf.volume.Layout;
 import java.util.Arrays;
@@ -50,7 +51,7 @@ final class RegionChoice {
         long[] last = new long[starts.length];
         for (int d = 0; d < last.length; d++) {
             if (starts[d] > all.max(d)) {
-                throw new IllegalArgumentException("region starts at " + Cutout.AXES.charAt(d) + "=" + starts[d]
+                throw new Refusal(FileOption.REGION, " starts at " + Cutout.AXES.charAt(d) + "=" + starts[d]
                         + ", outside the image of " + image.describeSize() + ". Positions count from 0.");
             }
             last[d] = Math.min(ends[d] - 1, all.max(d));

@@ -3,6 +3,7 @@ package gpf.folders;
 import gpf.inspection.Album;
 import gpf.io.store.Location;
 import gpf.report.Fields;
+import gpf.support.Vocabulary;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -36,8 +36,8 @@ final class Reports implements Closeable {
     private HtmlReport page;
     private Album album;
 
-    /** The wording is for the messages on the page. */
-    Reports(BatchPlan plan, UnaryOperator<String> wording) throws IOException {
+    /** The vocabulary is for the messages on the page. */
+    Reports(BatchPlan plan, Vocabulary vocabulary) throws IOException {
         this.plan = plan;
         boolean paged = plan.settings.wantsPage;
         List<String> endings = new ArrayList<>();
@@ -56,7 +56,7 @@ final class Reports implements Closeable {
             number++;
         }
         try {
-            page = paged ? new HtmlReport(file(PAGE), plan, links(), wording) : null;
+            page = paged ? new HtmlReport(file(PAGE), plan, links(), vocabulary) : null;
             album = paged ? new Album(Files.createDirectory(file(PICTURES))) : null;
             table = plan.tabled ? new CsvReport(file(TABLE), plan.settings.output) : null;
         } catch (IOException e) {

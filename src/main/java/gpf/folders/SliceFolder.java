@@ -3,7 +3,8 @@ package gpf.folders;
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
 import gpf.support.Crew;
-import gpf.support.Failures;
+import gpf.support.FileFailure;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;
@@ -107,14 +108,14 @@ public final class SliceFolder implements Volume {
             throw new IllegalArgumentException(files.get(slice).getFileName()
                     + " is no single slice with the size and type of " + files.get(0).getFileName());
         }
-        List<String> notes;
+        List<Message> notes;
         try {
             notes = StoreContents.requireComplete(volume, other.interval(), Progress.none());
         } catch (IOException e) {
             throw failureOf(slice, e);
         }
         synchronized (grain) {
-            notes.forEach(note -> metadata.notes.add(note + " That is in " + files.get(slice).getFileName() + "."));
+            notes.forEach(note -> metadata.notes.add(note, " That is in " + files.get(slice).getFileName() + "."));
             grain.setSize(Math.max(grain.width, volume.grain().width), Math.max(grain.height, volume.grain().height));
         }
     }
@@ -128,8 +129,7 @@ public final class SliceFolder implements Volume {
     }
 
     private UncheckedIOException failureOf(int slice, IOException cause) {
-        return new UncheckedIOException(new IOException(files.get(slice).getFileName() + ": "
-                + Failures.describe(cause), cause));
+        return new UncheckedIOException(new FileFailure(cause, files.get(slice).getFileName()));
     }
 
     @Override

@@ -9,6 +9,7 @@ import gpf.io.tiff.writer.TiffFormat;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.options.FileOption;
+import gpf.support.Refusal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +41,7 @@ final class Writing {
         ngff = unlessAuto(FileOption.NGFF.takeChoice(options, AUTO, "0.4", "0.5"));
         deflate = "deflate".equals(FileOption.COMPRESSION.takeChoice(options, "none", "deflate"));
         if (deflate && OME_ZARR.equals(format)) {
-            throw new IllegalArgumentException("compression is for TIFF; OME-Zarr is always compressed");
+            throw new Refusal(FileOption.COMPRESSION, " is for TIFF; OME-Zarr is always compressed");
         }
     }
 
@@ -62,10 +63,12 @@ final class Writing {
     /** Throws an IllegalArgumentException if the name contradicts the options. */
     void requireFit(Location result) {
         if (result.path().filter(PngSink::hasPngName).isPresent() && (format != null || deflate)) {
-            throw new IllegalArgumentException("format and compression are for TIFF, but the output is named .png");
+            throw new Refusal(FileOption.FORMAT, " and ", FileOption.COMPRESSION,
+                    " are for TIFF, but the output is named .png");
         } else if (Stores.hasZarrName(result) ? deflate || format != null && !format.equals(OME_ZARR)
                 : ngff != null || OME_ZARR.equals(format)) {
-            throw new IllegalArgumentException("format, ngff or compression does not fit the name " + result.name());
+            throw new Refusal(FileOption.FORMAT, ", ", FileOption.NGFF, " or ", FileOption.COMPRESSION,
+                    " does not fit the name " + result.name());
         }
     }
 

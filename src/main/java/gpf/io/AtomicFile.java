@@ -1,5 +1,7 @@
 package gpf.io;
 
+import gpf.support.FileFailure;
+import gpf.support.Message;
 import gpf.volume.RawPlanes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -18,8 +20,6 @@ import java.util.List;
 
 /** A file that gets its name only when it is whole. Until then it is hidden, and closing it removes it. */
 public final class AtomicFile implements AutoCloseable {
-    /** The start of the message if another run has the result in hand. */
-    public static final String BUSY = "another run is writing ";
     private static final int COMPARED_BYTES = 1 << 18;
 
     private final Path target;
@@ -60,7 +60,7 @@ public final class AtomicFile implements AutoCloseable {
     private void clearAway(Path other) throws IOException {
         Lock state = Temporaries.isLive(other) ? Lock.BUSY : probe(other);
         if (state == Lock.BUSY) {
-            throw new IOException(BUSY + target);
+            throw new FileFailure(Message.of(Message.Kind.BUSY, "another run is writing ", target));
         } else if (state == Lock.UNSUPPORTED || !other.toFile().delete()) {
             doubtful.add(other);
         }

@@ -1,5 +1,6 @@
 package gpf.io;
 
+import gpf.support.Message;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Spool;
@@ -22,7 +23,7 @@ public interface SinkOpener {
     }
 
     /** Sentences on what the result will lack of the input's look or scale. */
-    default List<String> losses(Layout layout, Metadata metadata) {
+    default List<Message> losses(Layout layout, Metadata metadata) {
         return Collections.emptyList();
     }
 

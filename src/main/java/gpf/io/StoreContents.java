@@ -1,5 +1,6 @@
 package gpf.io;
 
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import gpf.volume.Metadata;
 import gpf.volume.Volume;
@@ -24,10 +25,10 @@ public interface StoreContents {
     void watchExtras(Metadata metadata, Stamps stamps) throws IOException;
 
     /** Fails if chunks that will be read have been lost. Returns notes on those that are missing. */
-    List<String> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException;
+    List<Message> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException;
 
     /** The same for an image of any format. */
-    static List<String> requireComplete(Volume image, Interval reach, Progress progress) throws IOException {
+    static List<Message> requireComplete(Volume image, Interval reach, Progress progress) throws IOException {
         Optional<StoreContents> store = of(image);
         return store.isPresent() ? store.get().requireComplete(image.metadata(), reach, progress)
                 : Collections.emptyList();

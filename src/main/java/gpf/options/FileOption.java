@@ -1,10 +1,12 @@
 package gpf.options;
 
+import gpf.support.Refusal;
+import gpf.support.Term;
 import java.util.Locale;
 import java.util.Map;
 
 /** The options on how files are read and written, which the command line and the batch command share. */
-public enum FileOption {
+public enum FileOption implements Term {
     AXES("What the planes of a file are, the slowest first: ZC, T, or with sizes Z5C2."),
     VOXEL_SIZE("Replaces the file's: x, y and z, then perhaps a unit other than um, as in '0.2 0.2 1'."),
     SERIES("Which series of a file to filter, from 1, as in 2 or 1,4-6. Default: all."),
@@ -19,6 +21,7 @@ public enum FileOption {
         this.help = help;
     }
 
+    @Override
     public String key() {
         return name().toLowerCase(Locale.ROOT);
     }
@@ -38,6 +41,6 @@ public enum FileOption {
     }
 
     public IllegalArgumentException refusal(String rule, String text) {
-        return new IllegalArgumentException(key() + " must be " + rule + ", not \"" + text + "\"");
+        return new Refusal(this, " must be " + rule + ", not \"" + text + "\"");
     }
 }

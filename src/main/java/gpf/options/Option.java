@@ -5,6 +5,7 @@ import gpf.DenoiseSettings;
 import gpf.GpfSettings;
 import gpf.Kernel;
 import gpf.engine.denoise.NoiseProfile;
+import gpf.support.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -14,7 +15,7 @@ import java.util.function.BiFunction;
 import java.util.function.DoublePredicate;
 
 /** The vocabulary of all front ends. Each constant is all there is to an option; names and defaults never change. */
-public final class Option<T> {
+public final class Option<T> implements Term {
     static final String SIGMA_XY_RULE = "a number above 0, and at most 1000 pixels";
     private static final String AUTO = "auto";
     private static final List<Option<?>> ALL = new ArrayList<>();
@@ -167,6 +168,7 @@ public final class Option<T> {
         return mode == null || mode == other;
     }
 
+    @Override
     public String key() {
         return key;
     }
@@ -182,5 +184,10 @@ public final class Option<T> {
     /** Whether the provenance has a line with the option's own text. */
     public boolean isRecordedAsGiven() {
         return recorded == Recorded.AS_GIVEN;
+    }
+
+    /** For a message: this option at one of its values. */
+    public Term at(String value) {
+        return Term.of(key, value);
     }
 }

@@ -1,6 +1,8 @@
 package gpf.options;
 
 import gpf.support.Numbers;
+import gpf.support.Refusal;
+import gpf.support.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -27,7 +29,7 @@ public final class Values {
             }
         }
         String hint = text.contains(",") ? " (write a decimal point, and spaces between values)" : "";
-        throw new IllegalArgumentException(key + " must be " + rule + ", not \"" + text + "\"" + hint);
+        throw new Refusal(Term.of(key, null), " must be " + rule + ", not \"" + text + "\"" + hint);
     }
 
     /** Reads x/y/z/t. Axes that are left out are 0, except that one number stands for both x and y. */
@@ -61,7 +63,7 @@ public final class Values {
                 return choice;
             }
         }
-        throw new IllegalArgumentException(key + " must be " + String.join(" or ", choices) + ", not \"" + text + "\"");
+        throw new Refusal(Term.of(key, null), " must be " + String.join(" or ", choices) + ", not \"" + text + "\"");
     }
 
     /** The constants as options spell them. */
@@ -81,7 +83,7 @@ public final class Values {
     /** Takes a text out of the options; null if it is not there. */
     public static String takeText(Map<String, String> options, String key) {
         if (options.containsKey(key) && (options.get(key) == null || options.get(key).isEmpty())) {
-            throw new IllegalArgumentException(key + " needs a value");
+            throw new Refusal(Term.of(key, null), " needs a value");
         }
         return options.remove(key);
     }
@@ -103,7 +105,7 @@ public final class Values {
         StringJoiner result = new StringJoiner(" ");
         for (String word : words(typed)) {
             if (THOUSANDS.matcher(word).matches()) {
-                throw new IllegalArgumentException(key + ": write " + word + " as " + word.replace(",", "") + " or as "
+                throw new Refusal(Term.of(key, null), ": write " + word + " as " + word.replace(",", "") + " or as "
                         + word.replace(',', '.'));
             }
             result.add(DECIMAL_COMMA.matcher(word).matches() ? word.replace(',', '.') : word);

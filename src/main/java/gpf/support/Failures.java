@@ -11,26 +11,34 @@ public final class Failures {
     private Failures() {
     }
 
-    public static String describe(Throwable failure) {
+    public static Message message(Throwable failure) {
         Throwable cause = failure instanceof UncheckedIOException ? failure.getCause() : failure;
-        String text = cause.getMessage();
         if (cause instanceof OutOfMemoryError) {
-            text = Heap.SHORTAGE + " in a heap of " + Heap.megabytes(Heap.limit()) + ". " + Heap.ADVICE + ".";
-        } else if (cause instanceof NoSuchFileException) {
-            text += " does not exist";
-        } else if (cause instanceof AccessDeniedException) {
-            text += ": permission denied";
-        } else if (cause instanceof FileAlreadyExistsException) {
-            text += " already exists";
-        } else if (text == null || !(cause instanceof IOException || isRefusal(cause))) {
-            text = "unexpected error: " + cause;
+            cause = new NotEnoughMemoryException(" in a heap of ", Heap.megabytes(Heap.limit()), ". ", Heap.ADVICE,
+                    ".");
         }
-        return Words.oneLine(text);
+        return (cause instanceof Refusal ? ((Refusal) cause).message
+                : cause instanceof NotEnoughMemoryException ? ((NotEnoughMemoryException) cause).message
+                : cause instanceof FileFailure ? ((FileFailure) cause).message
+                : Message.of(Message.Kind.FAILURE, textOf(cause))).onOneLine();
     }
 
-    /** Whether the exception is one of those with which bad input is turned down. */
-    public static boolean isRefusal(Throwable failure) {
-        return failure instanceof IllegalArgumentException || failure instanceof IllegalStateException
-                || failure instanceof UncheckedIOException;
+    /** The same in the names of the options. */
+    public static String describe(Throwable failure) {
+        return message(failure).toString();
+    }
+
+    private static String textOf(Throwable cause) {
+        String text = cause.getMessage();
+        if (cause instanceof NoSuchFileException) {
+            return text + " does not exist";
+        } else if (cause instanceof AccessDeniedException) {
+            return text + ": permission denied";
+        } else if (cause instanceof FileAlreadyExistsException) {
+            return text + " already exists";
+        }
+        boolean foreseen = cause instanceof IOException || cause instanceof IllegalArgumentException
+                || cause instanceof IllegalStateException;
+        return text != null && foreseen ? text : "unexpected error: " + cause;
     }
 }

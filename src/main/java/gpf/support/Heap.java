@@ -2,8 +2,6 @@ package gpf.support;
 
 /** How much of the Java heap can be had. */
 public final class Heap {
-    /** Every message about a lack of memory starts so. */
-    public static final String SHORTAGE = "not enough memory";
     /** How to get more, without a full stop. */
     public static final String ADVICE = "Give Java more memory, as with java -Xmx2g or in Fiji's Edit > Options > "
             + "Memory & Threads";

@@ -9,8 +9,10 @@ import gpf.engine.tile.Losses;
 import gpf.inspection.Findings;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.options.Remedy;
 import gpf.options.Values;
 import gpf.support.Crew;
+import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.support.Words;
@@ -57,7 +59,8 @@ final class DenoiseTreatment implements Treatment {
         recipes = new Recipe[subject.layout.channels];
         Arrays.fill(recipes, recipe(new NoiseProfile(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
         if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
-            resolved.noteMixing("Each frame is denoised alone. With across=t, neighbouring frames can help.");
+            resolved.note(Message.of(Message.Kind.MIXING, "Each frame is denoised alone. With ", Remedy.MIX_FRAMES,
+                    ", neighbouring frames can help."));
         }
         for (int axis = 2; axis < 4; axis++) {
             if (across != Option.Across.Z && across.includes(axis) && subject.dimensions()[axis] == 1) {
@@ -114,10 +117,11 @@ final class DenoiseTreatment implements Treatment {
         NoiseProfile own = subject.ownNoise(channel, 1, progress);
         double excess = common.noiseAt(own.brightness()[1]) / own.noise;
         if (excess > LARGEST_MISFIT) {
-            resolved.note(channel, Notes.WARNING + Notes.CHANNEL + " has clearly less noise than was measured for all "
+            resolved.noteOn(channel, Message.warning(), Notes.CHANNEL,
+                    " has clearly less noise than was measured for all "
                     + "files, so it is smoothed less. It may have been taken with other settings.");
         } else if (excess < 1 / LARGEST_MISFIT) {
-            resolved.note(channel, "Some noise stays in " + Notes.CHANNEL + ", which has clearly more than was "
+            resolved.noteOn(channel, "Some noise stays in ", Notes.CHANNEL, ", which has clearly more than was "
                     + "measured for all files. It may have been taken with other settings.");
         }
     }
@@ -126,11 +130,11 @@ final class DenoiseTreatment implements Treatment {
         if (changes(channel)) {
             return;
         } else if (profile.noise > 0) {
-            resolved.note(channel, "Nothing changed in " + Notes.CHANNEL + ", because its scales in x and y are 0.");
+            resolved.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
         } else if (options.get(Option.NOISE).length > 0) {
-            resolved.note(channel, "The noise is given as 0 for " + Notes.CHANNEL + ", so it is unchanged.");
+            resolved.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
         } else {
-            resolved.note(channel, "No noise was found in " + Notes.CHANNEL + ", so it is unchanged. It may be a label "
+            resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. It may be a label "
                     + "image, a mask or a drawing.");
         }
     }
@@ -144,10 +148,11 @@ final class DenoiseTreatment implements Treatment {
         }
         String channels = mixed.length == recipes.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
                 .collect(Collectors.joining(" and ", " in ", ""));
-        resolved.noteMixing("Neighbouring " + (axis == 2 ? "slices (z)" : "frames (t)") + " were mixed where they agree"
-                + channels + ", up to " + Arrays.stream(mixed).map(channel -> recipes[channel].planesMixed(axis)).max()
-                .getAsInt() + " to each side. To keep them apart, use across=none"
-                + (options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
+        resolved.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
+                " were mixed where they agree", channels, ", up to ",
+                Arrays.stream(mixed).map(channel -> recipes[channel].planesMixed(axis)).max().getAsInt(),
+                " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART,
+                options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
     }
 
     @Override
@@ -176,7 +181,7 @@ final class DenoiseTreatment implements Treatment {
             verdicts.add(!changes(channel) ? "nothing" : losses.count() > 0 ? "structure"
                     : effect.unseen.get(channel) ? "unchecked" : "noise");
             if (losses.count() > 0) {
-                resolved.note(channel, Notes.WARNING + "structure may be lost from " + Notes.CHANNEL + ". "
+                resolved.noteOn(channel, Message.warning(), "structure may be lost from ", Notes.CHANNEL, ". "
                         + describe(losses) + " " + advice());
             }
         }
@@ -200,9 +205,9 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public String memoryAdvice() {
-        return across == Option.Across.NONE || subject.layout.slices * subject.layout.frames == 1
-                ? "close what else is open" : "use across=none";
+    public Message memoryAdvice() {
+        return Message.note(across == Option.Across.NONE || subject.layout.slices * subject.layout.frames == 1
+                ? "close what else is open" : Remedy.KEEP_PLANES_APART);
     }
 
     @Override
@@ -232,7 +237,7 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public String whyUnchanged(int channel) {
-        return "its noise is small beside its finest structure. Raise strength for more.";
+    public Message whyUnchanged(int channel) {
+        return Message.note("its noise is small beside its finest structure. Raise strength for more.");
     }
 }

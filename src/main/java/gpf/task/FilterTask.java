@@ -5,6 +5,8 @@ import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Heap;
+import gpf.support.Message;
+import gpf.support.NotEnoughMemoryException;
 import gpf.support.Notes;
 import gpf.support.PixelType;
 import gpf.tiles.Progress;
@@ -48,7 +50,7 @@ public final class FilterTask {
         subject = new Subject(source, options, measurements);
         layout = subject.layout;
         resolved = new Resolved(options, subject.cutout.layout(layout));
-        subject.metadata.notes.forEach(resolved::note);
+        subject.metadata.notes.all().forEach(resolved::note);
         treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
                 : new FilterTreatment(subject, guideImage, options, resolved);
         type = new ResultType(subject, options, treatment, resolved);
@@ -129,31 +131,32 @@ public final class FilterTask {
     }
 
     /** What to do about a lack of memory in a run from file to file. */
-    public String memoryAdvice() {
-        return Heap.ADVICE + ", or " + treatment.memoryAdvice() + ".";
+    public Message memoryAdvice() {
+        return Message.note(Heap.ADVICE, ", or ", treatment.memoryAdvice(), ".");
     }
 
     /**
-     * The same as {@link #measure}, with an IllegalStateException if the heap cannot hold the work and the result.
+     * The same as {@link #measure}, with a NotEnoughMemoryException if the heap cannot hold the work and the result.
      *
      * @param resultBytes what a result of this layout takes in memory
      */
-    public void measureIfItFits(Region region, ToDoubleFunction<Layout> resultBytes, String advice, Progress progress) {
+    public void measureIfItFits(Region region, ToDoubleFunction<Layout> resultBytes, Message advice,
+            Progress progress) {
         requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
         measure(progress);
         // Measuring may have chosen a wider type, or a wider halo.
         requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
     }
 
-    private void requireMemory(Region region, double resultBytes, String advice) {
+    private void requireMemory(Region region, double resultBytes, Message advice) {
         double needed = resultBytes + IntStream.range(0, layout.channels)
                 .mapToDouble(channel -> blocks(channel, inImage(channel, region)).leastBytes()).max().orElse(0);
         long available = Heap.available(needed);
         if (available < needed) {
-            throw new IllegalStateException(Heap.SHORTAGE + ": " + (Double.isInfinite(needed)
-                    ? "the window of these sigmas is too large. Use smaller sigmas."
-                    : "this needs " + Heap.megabytes(needed) + ", and " + Heap.megabytes(available) + " are free. "
-                    + advice));
+            throw Double.isInfinite(needed)
+                    ? new NotEnoughMemoryException(": the window of these sigmas is too large. Use smaller sigmas.")
+                    : new NotEnoughMemoryException(": this needs ", Heap.megabytes(needed), ", and ",
+                    Heap.megabytes(available), " are free. ", advice);
         }
     }
 
@@ -275,9 +278,9 @@ public final class FilterTask {
         for (int channel = 0; channel < layout.channels; channel++) {
             resolved.add(effect.tally(channel));
             if (treatment.changes(channel) && !effect.changed.get(channel) && !effect.unseen.get(channel)) {
-                resolved.note(channel, "Next to nothing changed in " + Notes.CHANNEL + ", because "
-                        + (effect.moved.get(channel) ? "rounding undid it. Use output_type=float."
-                        : treatment.whyUnchanged(channel)));
+                resolved.noteOn(channel, "Next to nothing changed in ", Notes.CHANNEL, ", because ",
+                        effect.moved.get(channel) ? Message.note("rounding undid it. Use ",
+                        Option.OUTPUT_TYPE.at("float"), ".") : treatment.whyUnchanged(channel));
             }
         }
     }

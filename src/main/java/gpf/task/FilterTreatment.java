@@ -13,6 +13,7 @@ import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Crew;
+import gpf.support.Message;
 import gpf.support.Moments;
 import gpf.support.Notes;
 import gpf.support.Numbers;
@@ -84,19 +85,19 @@ final class FilterTreatment implements Treatment {
     private void noteIdleOptions() {
         Layout layout = subject.layout;
         if (options.get(Option.SIGMA_Z) != 0 && layout.slices == 1) {
-            resolved.note("sigma_z has no effect, because " + subject.whyNoPlanesAlong(2)
-                    + (layout.frames > 1 ? " Use sigma_t to mix them." : ""));
+            resolved.note(Option.SIGMA_Z, " has no effect, because " + subject.whyNoPlanesAlong(2),
+                    layout.frames > 1 ? Message.note(" Use ", Option.SIGMA_T, " to mix them.") : "");
         }
         if (options.get(Option.SIGMA_T) > 0 && layout.frames == 1) {
-            resolved.note("sigma_t has no effect, because " + subject.whyNoPlanesAlong(3)
-                    + (layout.slices > 1 ? " Use sigma_z to mix them." : ""));
+            resolved.note(Option.SIGMA_T, " has no effect, because " + subject.whyNoPlanesAlong(3),
+                    layout.slices > 1 ? Message.note(" Use ", Option.SIGMA_Z, " to mix them.") : "");
         }
         if (options.get(Option.DEGREE).isPresent()
                 && options.get(Option.TOLERANCE) != GpfSettings.DEFAULT_TOLERANCE) {
-            resolved.note("tolerance has no effect, because a fixed degree keeps none.");
+            resolved.note(Option.TOLERANCE, " has no effect, because a fixed degree keeps none.");
         }
         if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
-            resolved.note("guide has no effect, because it names the only channel.");
+            resolved.note(Option.GUIDE, " has no effect, because it names the only channel.");
         }
     }
 
@@ -112,8 +113,8 @@ final class FilterTreatment implements Treatment {
             sigmaRanges[channel] = measured.sigmaRange;
             noise[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
-                resolved.note(channel, "No noise was found in " + Notes.CHANNEL
-                        + ", so it is unchanged. Give sigma_range a number to filter it anyway.");
+                resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL,
+                        ", so it is unchanged. Give ", Option.SIGMA_RANGE, " a number to filter it anyway.");
             }
         }
         resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
@@ -188,16 +189,15 @@ final class FilterTreatment implements Treatment {
     }
 
     @Override
-    public String memoryAdvice() {
-        return "use smaller sigmas";
+    public Message memoryAdvice() {
+        return Message.note("use smaller sigmas");
     }
 
     @Override
-    public String whyUnchanged(int channel) {
+    public Message whyUnchanged(int channel) {
         return Arrays.stream(sigmas).allMatch(sigma -> sigma < NARROW_SIGMA)
-                ? "the spatial sigmas are too small to reach a neighbour. Raise sigma_xy."
-                : "its pixels are either equal or differ by more than sigma_range, "
-                + Numbers.format(sigmaRanges[channel])
-                + ". Give sigma_range a larger number for more.";
+                ? Message.note("the spatial sigmas are too small to reach a neighbour. Raise ", Option.SIGMA_XY, ".")
+                : Message.note("its pixels are either equal or differ by more than ", Option.SIGMA_RANGE, ", ",
+                Numbers.format(sigmaRanges[channel]), ". Give ", Option.SIGMA_RANGE, " a larger number for more.");
     }
 }

@@ -1,6 +1,8 @@
 package gpf.task;
 
 import gpf.options.GuideChoice;
+import gpf.options.Option;
+import gpf.support.Refusal;
 import gpf.volume.Channel;
 import gpf.volume.Intensities;
 import gpf.volume.Layout;
@@ -26,7 +28,7 @@ final class Guides {
             throw new IllegalArgumentException("the guide must have the image's size, " + layout.describeSize()
                     + ", but has " + guide.describeSize());
         } else if (luminance && guide.channels != 3) {
-            throw new IllegalArgumentException("guide=luminance needs an RGB or three-channel image");
+            throw new Refusal(Option.GUIDE.at("luminance"), " needs an RGB or three-channel image");
         } else if (!luminance && guide.channels != 1 && guide.channels != layout.channels) {
             throw new IllegalArgumentException("the guide must have one channel, or as many as the image ("
                     + layout.channels + "), but has " + guide.channels);

@@ -1,9 +1,12 @@
 package gpf.task;
 
 import gpf.GpfSettings;
+import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.support.Message;
 import gpf.support.Numbers;
+import gpf.support.Refusal;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
@@ -17,8 +20,8 @@ final class PixelSigmas {
     static double[] of(Options options, Layout layout, Metadata metadata) {
         Calibration calibration = metadata.calibration;
         if (options.isPhysical() && !Lengths.isCalibrated(calibration)) {
-            throw new IllegalArgumentException("units=physical needs a calibrated image, and this one has no pixel "
-                    + "size. Set it with Image > Properties, or use units=pixels.");
+            throw new Refusal(Option.UNITS.at("physical"), " needs a calibrated image, and this one has no pixel "
+                    + "size. Set it with Image > Properties, or use ", Option.UNITS.at("pixels"), ".");
         }
         double sigmaXy = options.get(Option.SIGMA_XY);
         double[] sigmas = {sigmaXy, sigmaXy, layout.slices > 1 ? options.get(Option.SIGMA_Z) : 0,
@@ -34,8 +37,8 @@ final class PixelSigmas {
                 sigmas[1] = tidy(physicalXy / height);
             }
             if (sigmas[2] != 0 && metadata.spacing == Metadata.Spacing.UNKNOWN && Lengths.isCalibrated(calibration)) {
-                throw new IllegalArgumentException("the file gives a pixel size but no slice spacing. Give sigma_z as "
-                        + "a number, with units=pixels, or give the voxel_size.");
+                throw new Refusal("the file gives a pixel size but no slice spacing. Give ", Option.SIGMA_Z,
+                        " as a number, with ", Option.UNITS.at("pixels"), ", or give the ", FileOption.VOXEL_SIZE, ".");
             } else if (sigmas[2] != 0) {
                 sigmas[2] = tidy((autoZ ? physicalXy : options.get(Option.SIGMA_Z))
                         / size("depth", calibration.pixelDepth, calibration.getZUnit(), calibration));
@@ -43,8 +46,7 @@ final class PixelSigmas {
         }
         double widest = Math.max(sigmas[0], sigmas[1]);
         if (widest > GpfSettings.MAX_SIGMA) {
-            throw new IllegalArgumentException("sigma_xy must be at most 1000 pixels, but "
-                    + options.text(Option.SIGMA_XY)
+            throw new Refusal(Option.SIGMA_XY, " must be at most 1000 pixels, but " + options.text(Option.SIGMA_XY)
                     + " " + calibration.getUnit() + " are " + Numbers.format(Numbers.rounded(widest, 4)));
         }
         return sigmas;
@@ -53,7 +55,7 @@ final class PixelSigmas {
     /** 0.6 / 0.2 must be 3, or the window's radius, ceil(3 * sigma), would depend on rounding. */
     private static double tidy(double sigma) {
         if (!Double.isFinite(sigma)) {
-            throw new IllegalArgumentException("sigma_xy or sigma_z is too large for this voxel size");
+            throw new Refusal(Option.SIGMA_XY, " or ", Option.SIGMA_Z, " is too large for this voxel size");
         }
         return Numbers.rounded(sigma, 12);
     }
@@ -68,16 +70,17 @@ final class PixelSigmas {
     }
 
     /** What sigma_z had to take for granted, or null. */
-    static String assumption(Options options, Layout layout, Metadata metadata) {
+    static Message assumption(Options options, Layout layout, Metadata metadata) {
         double sigmaZ = options.get(Option.SIGMA_Z);
         if (layout.slices == 1 || !(Double.isNaN(sigmaZ) || sigmaZ > 0 && options.isPhysical())) {
             return null;
         }
         Calibration calibration = metadata.calibration;
         if (!Lengths.isCalibrated(calibration) && calibration.pixelDepth == calibration.pixelWidth) {
-            return "The image has no calibration, so sigma_z=auto assumed that slices are one pixel apart.";
+            return Message.note("The image has no calibration, so ", Option.SIGMA_Z.at("auto"),
+                    " assumed that slices are one pixel apart.");
         }
-        return metadata.spacing == Metadata.Spacing.STATED ? null : "The file gives no slice spacing, so sigma_z "
-                + "assumed 1 " + calibration.getUnit() + ", as ImageJ does.";
+        return metadata.spacing == Metadata.Spacing.STATED ? null : Message.note("The file gives no slice spacing, so ",
+                Option.SIGMA_Z, " assumed 1 ", calibration.getUnit(), ", as ImageJ does.");
     }
 }

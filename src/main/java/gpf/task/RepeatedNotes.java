@@ -1,6 +1,7 @@
 package gpf.task;
 
-import gpf.support.Notes;
+import gpf.support.Message;
+import gpf.support.Vocabulary;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -12,9 +13,10 @@ public final class RepeatedNotes {
     private final Map<String, String> firstNames = new HashMap<>();
 
     /** What to write for the image of this name. */
-    public String shortened(String name, String notes) {
-        return earlierWith(name, notes).map(first -> "The same " + (notes.contains(Notes.WARNING) ? "warning" : "notes")
-                + " as for " + first + ".").orElse(notes);
+    public String shortened(String name, Message notes, Vocabulary vocabulary) {
+        String text = notes.in(vocabulary);
+        return earlierWith(name, text).map(first -> "The same " + (notes.isWarning() ? "warning" : "notes")
+                + " as for " + first + ".").orElse(text);
     }
 
     /** The first image of which this was said, unless it is this one. */

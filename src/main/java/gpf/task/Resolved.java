@@ -6,6 +6,7 @@ import gpf.options.MacroText;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Addresses;
+import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.support.Product;
@@ -14,11 +15,9 @@ import gpf.volume.Layout;
 import gpf.volume.Region;
 import java.awt.Rectangle;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,9 +36,7 @@ public final class Resolved {
     /** Of the options that were, or might have been, measured. */
     private final Map<String, String> measured = new LinkedHashMap<>();
     private final Map<String, String> repeat;
-    private final Notes notes;
-    /** The notes that say no more than the plain summary does. */
-    private final Set<String> onMixing = new HashSet<>();
+    private final Notes notes = new Notes();
     private final Tally tally = new Tally();
     private PlainSummary plainSummary;
     private Inspection inspection;
@@ -48,7 +45,6 @@ public final class Resolved {
     Resolved(Options options, Layout layout) {
         this.options = options;
         this.layout = layout;
-        notes = new Notes(layout.channels);
         repeat = Addresses.hidden(options.toMap());
         repeat.remove(Option.MODE.key());
     }
@@ -95,18 +91,14 @@ public final class Resolved {
         repeat.put(Option.OUTPUT_TYPE.key(), "float");
     }
 
-    public void note(String text) {
-        notes.add(text);
+    /** The pieces are those of {@link Message#note}. */
+    public void note(Object... pieces) {
+        notes.add(pieces);
     }
 
-    /** The text has {@link Notes#CHANNEL} in the place of the channel's name. */
-    void note(int channel, String text) {
-        notes.add(channel, text);
-    }
-
-    void noteMixing(String text) {
-        note(text);
-        onMixing.add(text);
+    /** One of the pieces is {@link Notes#CHANNEL}. */
+    void noteOn(int channel, Object... pieces) {
+        notes.addOn(channel, pieces);
     }
 
     void setPlainSummary(PlainSummary summary) {
@@ -165,16 +157,16 @@ public final class Resolved {
     }
 
     /** What a user should be told; complete after the run. */
-    public List<String> notes() {
-        List<String> all = notes.all();
-        tally.warnings().forEach(warning -> all.add(Notes.WARNING + warning));
+    public List<Message> notes() {
+        List<Message> all = notes.all(layout.channels);
+        tally.warnings().forEach(warning -> all.add(Message.warning(warning)));
         return all;
     }
 
     /** The same for someone who is shown the plain summary. */
-    public List<String> notesBesideSummary() {
-        List<String> all = notes();
-        all.removeAll(onMixing);
+    public List<Message> notesBesideSummary() {
+        List<Message> all = notes();
+        all.removeIf(note -> note.kind == Message.Kind.MIXING);
         return all;
     }
 
@@ -196,7 +188,7 @@ public final class Resolved {
             Rectangle bounds = Channel.area(region.interval);
             line.accept("selection_bounds", bounds.x + " " + bounds.y + " " + bounds.width + " " + bounds.height);
         }
-        notes().forEach(note -> line.accept("note", note));
+        notes().forEach(note -> line.accept("note", note.toString()));
         line.accept("macro", "run(" + MacroText.arguments(options.denoises() ? Product.DENOISE_LABEL
                 : Product.FILTER_LABEL, repeat) + ");");
         return text.toString();

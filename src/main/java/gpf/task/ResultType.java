@@ -4,6 +4,7 @@ import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Moments;
 import gpf.support.PixelType;
+import gpf.support.Refusal;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import java.util.OptionalInt;
@@ -30,8 +31,8 @@ final class ResultType {
         open = options.leavesTypeOpen();
         layout = layoutFor(false);
         if (!floats && !subject.intensities.isReversible()) {
-            throw new IllegalArgumentException("the image's calibration function cannot be reversed, so results cannot "
-                    + "be stored in its type. Use output_type=float.");
+            throw new Refusal("the image's calibration function cannot be reversed, so results cannot "
+                    + "be stored in its type. Use ", Option.OUTPUT_TYPE.at("float"), ".");
         }
     }
 
@@ -56,8 +57,9 @@ final class ResultType {
             floats = true;
             resolved.setFloats();
             resolved.note("The result is 32-bit, because " + (dim.isPresent() ? subject.name(dim.getAsInt())
-                    : "another image in this store") + " is so dim that whole numbers would make it grainy again. "
-                    + "With output_type=same it keeps its type.");
+                    : "another image in this store")
+                    + " is so dim that whole numbers would make it grainy again. With ",
+                    Option.OUTPUT_TYPE.at("same"), " it keeps its type.");
         }
         layout = layoutFor(anyType);
         if (layout.type == PixelType.FLOAT64 && !anyType) {

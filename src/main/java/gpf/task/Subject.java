@@ -7,6 +7,7 @@ import gpf.noise.PlaneSource;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Moments;
+import gpf.support.Refusal;
 import gpf.tiles.Progress;
 import gpf.tiles.Tiling;
 import gpf.volume.Channel;
@@ -106,7 +107,7 @@ final class Subject {
 
     void requireOnePerChannel(Option<?> option, int given) {
         if (given > 1 && given != layout.channels) {
-            throw new IllegalArgumentException(option.key() + " has " + given + " values, but the image has "
+            throw new Refusal(option, " has " + given + " values, but the image has "
                     + layout.channels + (layout.channels == 1 ? " channel" : " channels"));
         }
     }

@@ -3,6 +3,7 @@ package gpf.task;
 import gpf.engine.TileMethod;
 import gpf.engine.plan.Footprint;
 import gpf.inspection.Findings;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import gpf.volume.Channel;
 
@@ -41,8 +42,8 @@ interface Treatment {
     }
 
     /** What helps, besides more memory, if there is too little. */
-    String memoryAdvice();
+    Message memoryAdvice();
 
     /** Why a channel might have come out next to unchanged, and what to do about it. */
-    String whyUnchanged(int channel);
+    Message whyUnchanged(int channel);
 }

@@ -8,6 +8,7 @@ import gpf.engine.tile.Tile;
 import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
+import gpf.support.NotEnoughMemoryException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -127,7 +128,7 @@ public final class TiledRun {
         long available = Heap.available(wanted * bytes);
         double least = tiling.leastBytes();
         if (available < least) {
-            throw new IllegalStateException(Heap.SHORTAGE + ": a tile needs " + Heap.megabytes(least) + ", and "
+            throw new NotEnoughMemoryException(": a tile needs " + Heap.megabytes(least) + ", and "
                     + Heap.megabytes(available) + " are free. " + Heap.ADVICE
                     + "; with the filter, smaller sigmas help too.");
         }

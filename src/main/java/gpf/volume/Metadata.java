@@ -1,11 +1,11 @@
 package gpf.volume;
 
+import gpf.support.Notes;
 import gpf.support.PixelType;
 import ij.IJ;
 import ij.measure.Calibration;
 import ij.process.LUT;
 import java.awt.Color;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +30,7 @@ public final class Metadata {
     public Calibration calibration = new Calibration();
     public Spacing spacing = Spacing.STATED;
     /** What a user should know of how the file was read. */
-    public final List<String> notes = new ArrayList<>();
+    public final Notes notes = new Notes();
     public StoredAxes storedAxes = new StoredAxes();
     /** How viewers turn the planes, from 1 to 8 as in TIFF and EXIF. */
     public int orientation = 1;

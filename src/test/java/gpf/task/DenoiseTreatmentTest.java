@@ -10,6 +10,7 @@ import gpf.Scenes;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.options.MacroText;
+import gpf.support.Message;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
@@ -27,7 +28,7 @@ class DenoiseTreatmentTest {
     private static String notes(ImagePlus image, String options) {
         ImageRun run = new ImageRun(image, null, new Request(MacroText.parse(options, name -> null)));
         run.run();
-        return String.join(" ", run.resolved().notes());
+        return Message.joined(run.resolved().notes()).toString();
     }
 
     @ParameterizedTest

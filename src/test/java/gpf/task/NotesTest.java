@@ -7,7 +7,8 @@ import gpf.Images;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.Request;
 import gpf.options.MacroText;
-import gpf.support.Notes;
+import gpf.support.Message;
+import gpf.support.Vocabulary;
 import ij.ImagePlus;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -31,17 +32,19 @@ class NotesTest {
                 .mapToObj(channel -> channel < noisy ? noise : new double[noise.length]).toArray(double[][]::new));
         for (String options : List.of("mode=denoise", "mode=filter")) {
             assertEquals(List.of("No noise was found in " + named), resolved(image, options).notes().stream()
-                    .map(note -> note.replaceFirst(", so .*", "")).toList());
+                    .map(note -> note.toString().replaceFirst(", so .*", "")).toList());
         }
     }
 
     @Test
     void aLogRefersToEarlierNotesAndStillShowsThatTheyWarn() {
         RepeatedNotes said = new RepeatedNotes();
-        String warning = Notes.WARNING + "odd.";
-        assertEquals(List.of("Mixed.", warning, "", "The same notes as for a.", "The same warning as for b.", ""),
-                List.of(said.shortened("a", "Mixed."), said.shortened("b", warning), said.shortened("c", ""),
-                said.shortened("d", "Mixed."), said.shortened("e", warning), said.shortened("f", "")));
+        Message mixed = Message.note("Mixed.");
+        Message warning = Message.joined(List.of(mixed, Message.warning("odd.")));
+        List<Message> notes = List.of(mixed, warning, Message.EMPTY, mixed, warning, Message.EMPTY);
+        assertEquals(List.of("Mixed.", "Mixed. Warning: odd.", "", "The same notes as for 0.",
+                "The same warning as for 1.", ""), IntStream.range(0, notes.size())
+                .mapToObj(i -> said.shortened(String.valueOf(i), notes.get(i), Vocabulary.OPTIONS)).toList());
     }
 
     @Test

@@ -9,7 +9,6 @@ import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
 import gpf.Specimens;
-import gpf.support.Notes;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.Random;
@@ -30,7 +29,7 @@ class VerdictTest {
 
     private static void assertSilent(ImagePlus result, String what) {
         assertEquals("noise", result.getProp("gpf.removed"), what);
-        assertFalse(result.getInfoProperty().contains(Notes.WARNING), what);
+        assertFalse(result.getInfoProperty().contains("Warning: "), what);
     }
 
     @ParameterizedTest

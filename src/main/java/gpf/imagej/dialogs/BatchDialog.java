@@ -5,6 +5,8 @@ import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Failures;
+import gpf.support.Message;
+import gpf.support.Vocabulary;
 import ij.gui.GenericDialog;
 import ij.measure.Calibration;
 import java.util.Map;
@@ -92,9 +94,9 @@ public final class BatchDialog {
         return options;
     }
 
-    /** A message with the dialog's labels in the place of the options that it names. */
-    public String inOwnWords(String message) {
-        return form.inOwnWords(message);
+    /** The labels of its rows, for messages that name options. */
+    public Vocabulary vocabulary() {
+        return form;
     }
 
     private boolean picksFile() {
@@ -125,10 +127,11 @@ public final class BatchDialog {
                 ? "Choose an input folder and an output folder." : picksFile() && isEmpty(Wording.REFERENCE)
                 ? "Choose the file on which the noise is measured." : null;
         try {
-            form.setStatus(missing != null ? missing : outlook(new BatchSettings(values()).options), false);
+            form.setStatus(missing != null ? Message.note(missing) : outlook(new BatchSettings(values()).options),
+                    false);
             return missing == null;
         } catch (IllegalArgumentException e) {
-            form.setStatus(Failures.describe(e), true);
+            form.setStatus(Failures.message(e), true);
             return false;
         }
     }
@@ -137,11 +140,12 @@ public final class BatchDialog {
         return form.text(key).trim().isEmpty();
     }
 
-    private String outlook(Options options) {
+    private Message outlook(Options options) {
         boolean alike = denoises ? !isEmpty(BatchSettings.MEASURE_ON) : options.get(Option.SIGMA_RANGE).length > 0;
-        return (alike ? "All files are treated alike." : "Each file is treated according to its own noise. To compare "
-                + "conditions, " + (denoises ? "measure the noise once." : "give sigma_range a number."))
-                + (neighbours.usesSlices() ? " A stack that does not say what its planes are counts as slices."
+        return Message.note(alike ? "All files are treated alike."
+                : Message.note("Each file is treated according to its own noise. To compare conditions, ",
+                denoises ? "measure the noise once." : Message.note("give ", Option.SIGMA_RANGE, " a number.")),
+                neighbours.usesSlices() ? " A stack that does not say what its planes are counts as slices."
                 : neighbours.usesFrames() ? "" : " Each plane is treated alone; if your stacks are volumes, use "
                 + "neighbouring slices.");
     }

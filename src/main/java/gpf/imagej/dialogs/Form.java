@@ -3,6 +3,9 @@ package gpf.imagej.dialogs;
 import gpf.options.Option;
 import gpf.options.Values;
 import gpf.support.Addresses;
+import gpf.support.Message;
+import gpf.support.Term;
+import gpf.support.Vocabulary;
 import ij.Prefs;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
@@ -29,7 +32,7 @@ import java.util.function.DoubleSupplier;
 import java.util.stream.Stream;
 
 /** The rows of a dialog, by the keys of {@link Wording}. A row that was not added leaves its option at the default. */
-final class Form {
+final class Form implements Vocabulary {
     private final GenericDialog dialog;
     private final String memory;
     private final String introduction;
@@ -164,13 +167,13 @@ final class Form {
                 : ((Checkbox) inputs.get(key)).getLabel()).replaceFirst("(?s) \\(.*", "").trim();
     }
 
-    /** A message with the rows' labels in the place of their keys. */
-    String inOwnWords(String text) {
-        return Wording.translate(text, this::label);
+    @Override
+    public String words(Term term) {
+        return Wording.words(term, label(term.key()));
     }
 
-    void setStatus(String text, boolean problem) {
-        status.show(inOwnWords(text), problem);
+    void setStatus(Message message, boolean problem) {
+        status.show(message.in(this), problem || message.isWarning());
     }
 
     /** For a choice, the value that its item stands for. Null for a row that was not added. */

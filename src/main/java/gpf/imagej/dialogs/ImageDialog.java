@@ -8,6 +8,7 @@ import gpf.imagej.images.StackVolume;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Failures;
+import gpf.support.Message;
 import gpf.support.PixelType;
 import gpf.task.Resolved;
 import gpf.volume.Layout;
@@ -73,8 +74,8 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     void resolved(Outlook outlook) {
     }
 
-    private String describe(Outlook outlook) {
-        return outlook.text(neighbours.slicesAreTimes());
+    private Message describe(Outlook outlook) {
+        return outlook.message(neighbours.slicesAreTimes());
     }
 
     /** Brings rows in line with others, before the values are taken. */
@@ -148,7 +149,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         if (mode == Option.Mode.DENOISE) {
             RunLog.line(image, resolved.plainSummary().text(neighbours.slicesAreTimes()));
         }
-        RunLog.notes(image, resolved.notesBesideSummary().stream().map(form::inOwnWords).collect(Collectors.toList()));
+        RunLog.notes(image, resolved.notesBesideSummary(), form);
     }
 
     void remember(Options chosen) {
@@ -178,7 +179,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
             return true;
         } catch (IllegalArgumentException | IllegalStateException e) {
             preview.clear();
-            form.setStatus(Failures.describe(e), true);
+            form.setStatus(Failures.message(e), true);
             return false;
         }
     }

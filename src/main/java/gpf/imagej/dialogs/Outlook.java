@@ -1,14 +1,14 @@
 package gpf.imagej.dialogs;
 
 import gpf.options.Option;
-import gpf.support.Notes;
+import gpf.support.Message;
 import gpf.task.PlainSummary;
 import gpf.task.Resolved;
 import ij.util.Tools;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** What a run with the dialog's values would do. */
 final class Outlook {
@@ -17,7 +17,7 @@ final class Outlook {
     /** Of the current channel. */
     final double sigmaRange;
     private final PlainSummary summary;
-    private final List<String> notes;
+    private final List<Message> notes;
 
     /** The task has been measured. */
     Outlook(Resolved resolved, int channel) {
@@ -29,10 +29,11 @@ final class Outlook {
     }
 
     /** Warnings come first, because there may not be room for all. */
-    String text(boolean slicesAreTimes) {
-        Map<Boolean, String> byWarning = notes.stream().collect(Collectors.partitioningBy(
-                note -> note.startsWith(Notes.WARNING), Collectors.joining(" ")));
-        return String.join(" ", byWarning.get(true), summary.text(slicesAreTimes), byWarning.get(false)).trim();
+    Message message(boolean slicesAreTimes) {
+        List<Message> all = new ArrayList<>(notes);
+        all.add(0, Message.note(summary.text(slicesAreTimes)));
+        all.sort(Comparator.comparing(note -> !note.isWarning()));
+        return Message.joined(all);
     }
 
     static double[] numbers(String list) {

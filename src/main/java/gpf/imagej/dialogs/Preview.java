@@ -8,6 +8,7 @@ import gpf.support.Crew;
 import gpf.support.Daemons;
 import gpf.support.Failures;
 import gpf.support.Heap;
+import gpf.support.Message;
 import gpf.support.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
@@ -35,14 +36,14 @@ import java.util.function.Function;
  * until the pixels change. Its methods are for the event thread; filtering and drawing each have a thread of their own.
  */
 final class Preview implements AutoCloseable {
-    private static final String WORKING = "Working...";
+    private static final Message WORKING = Message.note("Working...");
     /** If more is visible, its middle comes first. */
     private static final int FIRST_SIDE = 768;
     private static final double HEAP_SHARE = 0.05;
 
     private final ImagePlus image;
-    private final Consumer<String> status;
-    private final Function<Outlook, String> wording;
+    private final Consumer<Message> status;
+    private final Function<Outlook, Message> wording;
     private final Consumer<Outlook> resolved;
     private final CanvasLayer layer;
     private final ExecutorService worker = thread("preview");
@@ -63,10 +64,10 @@ final class Preview implements AutoCloseable {
         Filtered filtered;
         Outlook outlook;
         /** What stands before the outlook: that the work goes on, why it failed, or nothing. */
-        String text = WORKING;
+        Message text = WORKING;
     }
 
-    Preview(ImagePlus image, Consumer<String> status, Function<Outlook, String> wording, Consumer<Outlook> resolved) {
+    Preview(ImagePlus image, Consumer<Message> status, Function<Outlook, Message> wording, Consumer<Outlook> resolved) {
         this.image = image;
         this.status = status;
         this.wording = wording;
@@ -116,14 +117,15 @@ final class Preview implements AutoCloseable {
                     progress.check();
                     task.measure(progress);
                     Filtered filtered = started.filters ? new Filtered(task, part, progress) : null;
-                    publish(started, filtered, new Outlook(task.resolved(), channel), part == plane ? "" : WORKING);
+                    publish(started, filtered, new Outlook(task.resolved(), channel), part == plane ? Message.EMPTY
+                            : WORKING);
                 });
                 if (!started.filters) {
                     new Rehearsal(image, parts.get(0), tasks, measured).begin(options.get(Option.MODE),
                             () -> started.cancelled);
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
-                publish(started, null, null, Failures.describe(e));
+                publish(started, null, null, Failures.message(e));
             }
         }));
         return started;
@@ -138,13 +140,13 @@ final class Preview implements AutoCloseable {
                 ? Collections.singletonList(plane) : Arrays.asList(plane.within(first), plane);
     }
 
-    private void publish(Job done, Filtered filtered, Outlook outlook, String text) {
+    private void publish(Job done, Filtered filtered, Outlook outlook, Message text) {
         EventQueue.invokeLater(() -> {
             if (done == job) {
                 done.filtered = filtered;
                 done.outlook = outlook;
                 done.text = text;
-                if (filtered != null && !text.startsWith(WORKING)) {
+                if (filtered != null && text != WORKING) {
                     keep(done);
                 }
                 present();
@@ -166,10 +168,11 @@ final class Preview implements AutoCloseable {
         if (job.outlook != null) {
             resolved.accept(job.outlook);
         }
-        String text = (job.text + (job.outlook == null ? "" : " " + wording.apply(job.outlook))).trim();
+        Message text = job.outlook == null ? job.text
+                : Message.joined(Arrays.asList(job.text, wording.apply(job.outlook)));
         if (view == null || job.filtered == null) {
             status.accept(text);
-            if (view == null || !text.equals(WORKING)) {
+            if (view == null || text != WORKING) {
                 layer.show(null);
             }
             return;
@@ -180,12 +183,12 @@ final class Preview implements AutoCloseable {
             try {
                 show(mine, drawing.get() == mine ? filtered.draw(image, wanted) : null, text);
             } catch (RuntimeException | OutOfMemoryError e) {
-                show(mine, null, Failures.describe(e));
+                show(mine, null, Failures.message(e));
             }
         });
     }
 
-    private void show(long mine, Overlay picture, String text) {
+    private void show(long mine, Overlay picture, Message text) {
         EventQueue.invokeLater(() -> {
             if (drawing.get() == mine) {
                 layer.show(picture);

@@ -1,6 +1,5 @@
 package gpf.imagej.dialogs;
 
-import gpf.support.Notes;
 import gpf.support.Words;
 import ij.Prefs;
 import ij.gui.GenericDialog;
@@ -37,7 +36,7 @@ final class StatusLines {
         for (int i = 0; i < lines.length; i++) {
             lines[i].setText(i >= parts.length ? "" : i + 1 == lines.length && parts.length > lines.length
                     ? parts[i] + " ..." : parts[i]);
-            lines[i].setForeground(problem || text.contains(Notes.WARNING) ? Color.red.darker() : Color.black);
+            lines[i].setForeground(problem ? Color.red.darker() : Color.black);
         }
     }
 }

@@ -4,10 +4,10 @@ import gpf.folders.BatchSettings;
 import gpf.imagej.images.Request;
 import gpf.options.FileOption;
 import gpf.options.Option;
+import gpf.options.Remedy;
+import gpf.support.Term;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.regex.Matcher;
 
 /** The labels and the help of all rows, for someone who has never heard of a sigma. */
 final class Wording {
@@ -142,28 +142,22 @@ final class Wording {
                 + "\u00b5m, as in 0.2 0.2 1.").forgotten();
     }
 
-    /** Puts the dialog's words in the place of the options that a message names. */
-    static String translate(String message, Function<String, String> labelOf) {
-        String text = message.replace("use across=none", "untick the use of neighbouring planes")
-                .replace("With across=t", "With \"" + of(USE_FRAMES).label + "\"")
-                .replace("Use --overwrite to replace it, or --skip-existing", "See \"" + of(EXISTING).label + "\"");
-        for (Row row : ROWS.values()) {
-            String label = row.isOption && text.contains(row.key) ? labelOf.apply(row.key) : null;
-            if (label != null) {
-                for (Map.Entry<String, String> choice : row.choices.entrySet()) {
-                    text = replace(text, row.key + "=" + choice.getKey(), label + ": " + choice.getValue());
-                }
-                text = replace(text, row.key + "=auto", label + ": auto");
-                // A key of one word is an ordinary word too, except where a refusal starts with it.
-                text = replace(text, row.key.contains("_") ? row.key : "^" + row.key, label);
-            }
+    /** A term in a dialog's words. The label is that of the row with its key, or null if the dialog has none. */
+    static String words(Term term, String label) {
+        if (term.is(Remedy.KEEP_PLANES_APART)) {
+            return "untick the use of neighbouring planes";
+        } else if (term.is(Remedy.MIX_FRAMES)) {
+            return quoted(of(USE_FRAMES).label);
+        } else if (term.is(Remedy.REPLACE_OR_SKIP)) {
+            return "See " + quoted(of(EXISTING).label);
+        } else if (label == null) {
+            return term.words();
         }
-        return text;
+        return quoted(term.value() == null ? label
+                : label + ": " + of(term.key()).choices.getOrDefault(term.value(), term.value()));
     }
 
-    /** Only whole words, which are no part of a path or of a quoted text. */
-    private static String replace(String text, String pattern, String words) {
-        return text.replaceAll("(?<![\\w/\\\\\".-])" + pattern + "(?![\\w=/\\\\-]|\\.\\w)",
-                Matcher.quoteReplacement('"' + words + '"'));
+    private static String quoted(String words) {
+        return '"' + words + '"';
     }
 }

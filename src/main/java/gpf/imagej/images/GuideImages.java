@@ -2,6 +2,7 @@ package gpf.imagej.images;
 
 import gpf.options.GuideChoice;
 import gpf.options.Option;
+import gpf.support.Refusal;
 import gpf.support.TypedPath;
 import gpf.volume.Layout;
 import ij.IJ;
@@ -28,12 +29,12 @@ public final class GuideImages {
         List<ImagePlus> matches = open().filter(image -> image.getTitle().equals(choice.text))
                 .collect(Collectors.toList());
         if (matches.size() > 1) {
-            throw new IllegalArgumentException("guide: several open images are called \"" + choice.text + "\"");
+            throw new Refusal(Option.GUIDE, ": several open images are called \"" + choice.text + "\"");
         }
         File file = matches.isEmpty() ? TypedPath.of(choice.text).toFile() : null;
         ImagePlus guide = file == null ? matches.get(0) : file.isFile() ? IJ.openImage(file.getPath()) : null;
         if (guide == null) {
-            throw new IllegalArgumentException("guide: \"" + choice.text + "\" is no open image, image file, "
+            throw new Refusal(Option.GUIDE, ": \"" + choice.text + "\" is no open image, image file, "
                     + "channel:N or luminance");
         }
         return guide;

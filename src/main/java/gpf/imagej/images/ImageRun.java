@@ -6,8 +6,11 @@ import gpf.io.ResultFile;
 import gpf.io.Stamps;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.support.Crew;
-import gpf.support.Heap;
+import gpf.support.Message;
+import gpf.support.NotEnoughMemoryException;
 import gpf.support.Product;
+import gpf.support.Term;
+import gpf.support.Vocabulary;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.task.Resolved;
@@ -35,9 +38,9 @@ import net.imglib2.Interval;
 /** Carries out a request on an ImageJ image. Nothing of the image changes unless and until all has gone well. */
 public final class ImageRun {
     public static final Path SCRATCH = Paths.get(System.getProperty("java.io.tmpdir"));
-    private static final String MEMORY_ADVICE = "Close other images, raise the limit in Edit > Options > Memory & "
-            + "Threads, or stream the result to a file: open the image as a virtual stack and use save_to, or use "
-            + "the GPF commands in Process > Batch.";
+    private static final Message MEMORY_ADVICE = Message.note("Close other images, raise the limit in Edit > Options > "
+            + "Memory & Threads, or stream the result to a file: open the image as a virtual stack and use ",
+            Term.of(Request.SAVE_TO, null), ", or use the GPF commands in Process > Batch.");
 
     private final ImagePlus image;
     private final Request request;
@@ -80,7 +83,7 @@ public final class ImageRun {
     /** Returns the result, which is the image itself when in place, without showing it. Notes go to the Log. */
     public ImagePlus run() {
         ImagePlus made = runQuietly();
-        RunLog.notes(image, task.resolved().notes());
+        RunLog.notes(image, task.resolved().notes(), Vocabulary.OPTIONS);
         return made;
     }
 
@@ -124,7 +127,7 @@ public final class ImageRun {
             sink = new StackSink(task.outputLayout(), part);
         } catch (OutOfMemoryError fragmented) {
             // The collector may set aside up to twice the size of each large plane.
-            throw new IllegalStateException(Heap.SHORTAGE + " for the result. " + MEMORY_ADVICE, fragmented);
+            throw new NotEnoughMemoryException(" for the result. ", MEMORY_ADVICE);
         }
         task.run(part, region, sink, SCRATCH, progress);
         if (request.inPlace) {

@@ -1,11 +1,12 @@
 package gpf.imagej.images;
 
+import gpf.support.Message;
 import gpf.support.Product;
+import gpf.support.Vocabulary;
 import gpf.support.Words;
 import gpf.task.RepeatedNotes;
 import ij.IJ;
 import ij.ImagePlus;
-import java.util.Collections;
 import java.util.List;
 
 /** Writes into ImageJ's Log what was done to an image, always under its title. */
@@ -20,14 +21,18 @@ public final class RunLog {
     }
 
     /** Notes that still stand in the Log window are only referred to. */
-    public static void notes(ImagePlus image, List<String> notes) {
-        String all = String.join(" ", notes);
+    public static void notes(ImagePlus image, List<Message> notes, Vocabulary vocabulary) {
+        Message all = Message.joined(notes);
         if (notes.isEmpty()) {
             return;
-        } else if (!String.valueOf(IJ.getLog()).contains(notes.get(0))) {
-            SAID.forget(all);
+        } else if (!String.valueOf(IJ.getLog()).contains(notes.get(0).in(vocabulary))) {
+            SAID.forget(all.in(vocabulary));
         }
-        String shortened = SAID.shortened(image.getTitle(), all);
-        (shortened.equals(all) ? notes : Collections.singletonList(shortened)).forEach(note -> line(image, note));
+        String shortened = SAID.shortened(image.getTitle(), all, vocabulary);
+        if (shortened.equals(all.in(vocabulary))) {
+            notes.forEach(note -> line(image, note.in(vocabulary)));
+        } else {
+            line(image, shortened);
+        }
     }
 }

@@ -10,7 +10,9 @@ import gpf.imagej.images.ImageRun;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.Option;
 import gpf.options.Options;
+import gpf.support.Failures;
 import gpf.support.Product;
+import gpf.support.Vocabulary;
 import gpf.task.RepeatedNotes;
 import gpf.tiles.Progress;
 import ij.IJ;
@@ -18,7 +20,6 @@ import ij.Prefs;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 
 /** The whole of the two batch commands. */
 public final class BatchFrontEnd {
@@ -45,9 +46,9 @@ public final class BatchFrontEnd {
             RepeatedNotes said = new RepeatedNotes();
             try {
                 run(new BatchSettings(Options.inMode(mode, chosen, Product.BATCH_LABEL)),
-                        item -> item.describePlainly(said, dialog::inOwnWords), dialog::inOwnWords);
+                        item -> item.describePlainly(said, dialog.vocabulary()), dialog.vocabulary());
             } catch (IllegalArgumentException refusal) {
-                throw new IllegalArgumentException(dialog.inOwnWords(refusal.getMessage()), refusal);
+                throw new IllegalArgumentException(Failures.message(refusal).in(dialog.vocabulary()), refusal);
             }
             FrontEnds.record(label, chosen);
         });
@@ -56,11 +57,10 @@ public final class BatchFrontEnd {
     /** Runs with progress in the status bar and a line per file in the Log. Esc is a CancellationException. */
     public static BatchRun run(BatchSettings settings) {
         RepeatedNotes said = new RepeatedNotes();
-        return run(settings, item -> item.describe(said), UnaryOperator.identity());
+        return run(settings, item -> item.describe(said), Vocabulary.OPTIONS);
     }
 
-    private static BatchRun run(BatchSettings settings, Function<Item, String> describe,
-            UnaryOperator<String> wording) {
+    private static BatchRun run(BatchSettings settings, Function<Item, String> describe, Vocabulary vocabulary) {
         Progress status = ImageRun.statusProgress();
         TimeLeft timeLeft = new TimeLeft();
         BatchRun batch = new BatchRun(settings, new ImageFiles(BioFormats.in(IJ.getClassLoader())));
@@ -82,8 +82,8 @@ public final class BatchFrontEnd {
             }
 
             @Override
-            public String reworded(String message) {
-                return wording.apply(message);
+            public Vocabulary vocabulary() {
+                return vocabulary;
             }
 
             @Override

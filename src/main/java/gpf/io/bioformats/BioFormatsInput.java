@@ -3,7 +3,7 @@ package gpf.io.bioformats;
 import gpf.io.Input;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
-import gpf.support.Notes;
+import gpf.support.Message;
 import gpf.support.PixelType;
 import gpf.volume.Axes;
 import gpf.volume.Cells;
@@ -159,9 +159,9 @@ final class BioFormatsInput implements Input {
                 blank++;
             }
             if (blank >= layout.samples()) {
-                metadata.notes.add(Notes.WARNING + "Planes at the end are wholly blank: " + blank / layout.samples()
+                metadata.notes.add(Message.warning("Planes at the end are wholly blank: " + blank / layout.samples()
                         + " of " + layout.storedPlanes()
-                        + ". The file may be truncated, or its acquisition stopped early.");
+                        + ". The file may be truncated, or its acquisition stopped early."));
             }
         }
 

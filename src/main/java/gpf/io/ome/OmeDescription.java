@@ -1,8 +1,11 @@
 package gpf.io.ome;
 
+import gpf.support.Message;
+import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.support.PixelType;
 import gpf.support.Product;
+import gpf.support.Term;
 import gpf.volume.Axes;
 import gpf.volume.Cutout;
 import gpf.volume.Durations;
@@ -10,7 +13,6 @@ import gpf.volume.Layout;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;
 import ij.measure.Calibration;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -51,11 +53,12 @@ public final class OmeDescription {
     }
 
     /** What the schema has no place for. */
-    public static List<String> losses(Metadata metadata) {
+    public static List<Message> losses(Metadata metadata) {
         Calibration calibration = metadata.calibration;
-        List<String> lost = new ArrayList<>();
+        Notes lost = new Notes();
         if (calibration.calibrated()) {
-            lost.add("OME-TIFF cannot hold the calibration function; output_type=float stores calibrated values.");
+            lost.add("OME-TIFF cannot hold the calibration function; ", Term.of("output_type", "float"),
+                    " stores calibrated values.");
         }
         if (calibration.scaled() && Double.isNaN(Lengths.convert(1, calibration.getUnit(), "um"))) {
             lost.add("OME-TIFF cannot hold a pixel size in " + calibration.getUnit() + ".");
@@ -63,7 +66,7 @@ public final class OmeDescription {
         if (calibration.frameInterval > 0 && Durations.symbol(calibration.getTimeUnit()) == null) {
             lost.add("OME-TIFF cannot hold a frame interval in " + calibration.getTimeUnit() + ".");
         }
-        return lost;
+        return lost.all();
     }
 
     private String write() {

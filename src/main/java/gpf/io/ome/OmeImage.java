@@ -1,6 +1,7 @@
 package gpf.io.ome;
 
 import gpf.io.Input;
+import gpf.support.Term;
 import gpf.volume.Axes;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
@@ -210,7 +211,7 @@ public final class OmeImage {
         if (size != 0 && Double.isNaN(Lengths.convert(size, unit(axis), unit("X")))) {
             metadata.notes.add("The file gives the voxel's size along " + axis.toLowerCase(Locale.ROOT) + " in \""
                     + unit(axis) + "\" and along x in \"" + unit("X") + "\". One of them is no length, so only the "
-                    + "size along x was kept. Give the voxel_size if you know it.");
+                    + "size along x was kept. Give the ", Term.of("voxel_size", null), " if you know it.");
         }
         return size;
     }

@@ -2,6 +2,7 @@ package gpf.io.picture;
 
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
+import gpf.support.Message;
 import gpf.support.PixelType;
 import gpf.tiles.Progress;
 import gpf.volume.Layout;
@@ -30,9 +31,10 @@ public final class PngSink implements FileSink {
         }
 
         @Override
-        public List<String> losses(Layout layout, Metadata metadata) {
+        public List<Message> losses(Layout layout, Metadata metadata) {
             return layout.type == PixelType.UINT16 && metadata.isWhiteZero() ? Collections.singletonList(
-                    "A 16-bit PNG cannot show zero as white, so it looks like a negative.") : Collections.emptyList();
+                    Message.note("A 16-bit PNG cannot show zero as white, so it looks like a negative."))
+                    : Collections.emptyList();
         }
 
         @Override

@@ -19,6 +19,8 @@ public final class Fault extends IOException {
     final boolean mayPass;
     /** 0 if there was no answer. */
     private final int status;
+    /** S3's code for the error, or the words after a web server's status. */
+    private String name = "";
     /** How long the server has asked to be left alone. */
     long waitMillis;
 
@@ -41,6 +43,7 @@ public final class Fault extends IOException {
         boolean mayPass = status == 408 || status == 429 || status >= 500 && status != 501;
         Fault fault = new Fault(("the server answered " + status + " " + Objects.toString(name, "")).trim(), mayPass,
                 status);
+        fault.name = Objects.toString(name, "");
         fault.waitMillis = retryAfter == null ? 0 : millisOf(retryAfter.trim());
         return fault;
     }
@@ -78,6 +81,6 @@ public final class Fault extends IOException {
 
     /** Whether the file is refused, and not the credentials as such. */
     public boolean isRefusal() {
-        return status == FORBIDDEN && !getMessage().matches(".*(Signature|AccessKey|Token).*");
+        return status == FORBIDDEN && !name.matches(".*(Signature|AccessKey|Token).*");
     }
 }

@@ -6,6 +6,7 @@ import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import gpf.support.Failures;
+import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Words;
 import gpf.tiles.Progress;
@@ -25,7 +26,7 @@ final class Extras {
     static final String OME = "OME";
     static final String XML = "METADATA.ome.xml";
 
-    final Set<String> notes = new LinkedHashSet<>();
+    final Notes notes = new Notes();
     private final StoreWriter result;
     /** Null where labels belong to no image. */
     private final Revision revision;
@@ -97,9 +98,9 @@ final class Extras {
         }
     }
 
-    private void noteAll(String sentence, List<String> keys) {
+    private void noteAll(Object sentence, List<String> keys) {
         if (!keys.isEmpty()) {
-            notes.add(sentence + ": " + Words.listed(keys) + ".");
+            notes.add(sentence, ": " + Words.listed(keys) + ".");
         }
     }
 
@@ -156,10 +157,10 @@ final class Extras {
                 names.add(Node.plain(path).split("/")[0]);
             }
         }
-        noteAll(Notes.WARNING + "These labels are listed, but are not in the store", absent);
+        noteAll(Message.warning("These labels are listed, but are not in the store"), absent);
         if (!group.store.lists() && !group.attributes.has(LABELS)) {
-            notes.add(Notes.WARNING + group.key + " does not name its labels, and the server does not list them, so "
-                    + "none was taken along.");
+            notes.add(Message.warning(group.key + " does not name its labels, and the server does not list them, so "
+                    + "none was taken along."));
         }
         return new ArrayList<>(names);
     }

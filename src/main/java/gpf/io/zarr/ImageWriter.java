@@ -4,6 +4,8 @@ import gpf.inspection.Overview;
 import gpf.io.Cluster;
 import gpf.io.TaskSource;
 import gpf.io.store.Store;
+import gpf.options.Option;
+import gpf.support.Message;
 import gpf.task.Effect;
 import gpf.task.FilterTask;
 import gpf.tiles.Progress;
@@ -16,7 +18,6 @@ import java.io.Serializable;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Writes images into an unfinished store, each with its levels, labels and tables. It may go to other machines. */
@@ -51,7 +52,7 @@ public final class ImageWriter implements Serializable {
         NgffImage image = revision.image;
         image.completeLevels(image.node == null || revision.cuts() ? 1 : Extras.levelsOfLabels(image.node));
         // These come first, so that a fault in them does not waste the work on the image.
-        Set<String> notes = image.node == null ? Collections.emptySet() : carryExtras(key, revision, progress);
+        List<Message> notes = image.node == null ? Collections.emptyList() : carryExtras(key, revision, progress);
         Effect effect = new Effect();
         for (int index = 0; index < image.levels.size(); index++) {
             Level level = image.levels.get(index);
@@ -72,8 +73,9 @@ public final class ImageWriter implements Serializable {
         }
         notes.forEach(task.resolved()::note);
         if (metadata.calibration.calibrated() || metadata.orientation != 1) {
-            task.resolved().note("OME-Zarr cannot hold the " + (metadata.orientation != 1 ? "orientation."
-                    : "calibration function; output_type=float stores calibrated values."));
+            task.resolved().note("OME-Zarr cannot hold the ", metadata.orientation != 1 ? "orientation."
+                    : Message.note("calibration function; ", Option.OUTPUT_TYPE.at("float"),
+                    " stores calibrated values."));
         }
         // Taken anew, because the provenance has gained the notes of the run.
         store.writeNgffGroup(key, NgffMetadata.attributes(image, task.outputMetadata(whole), store.hasSystems()));
@@ -125,7 +127,7 @@ public final class ImageWriter implements Serializable {
     }
 
     /** Returns notes. */
-    private Set<String> carryExtras(String key, Revision revision, Progress progress) throws IOException {
+    private List<Message> carryExtras(String key, Revision revision, Progress progress) throws IOException {
         NgffImage image = revision.image;
         Extras extras = new Extras(store, revision, progress);
         extras.notes.addAll(image.fitTo(store));
@@ -138,6 +140,6 @@ public final class ImageWriter implements Serializable {
                     + ".");
         }
         extras.notes.addAll(revision.notes);
-        return extras.notes;
+        return extras.notes.all();
     }
 }

@@ -2,12 +2,13 @@ package gpf.io.zarr;
 
 import gpf.io.Steps;
 import gpf.io.store.Store;
+import gpf.support.Message;
+import gpf.support.Notes;
 import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Channel;
 import gpf.volume.Volume;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -45,8 +46,9 @@ final class LabelImage {
     }
 
     /** Returns notes. */
-    List<String> write(StoreWriter result, String key, Progress progress) throws IOException {
-        List<String> notes = new ArrayList<>(new MissingChunks(labels, progress).inLabels(revision == null
+    List<Message> write(StoreWriter result, String key, Progress progress) throws IOException {
+        Notes notes = new Notes();
+        notes.addAll(new MissingChunks(labels, progress).inLabels(revision == null
                 ? labels.arrays.get(0).chunks.files.grid() : revision.filesOf(labels)));
         Node node = labels.node;
         List<Level> model = revision == null ? labels.levels : revision.image.levels;
@@ -56,7 +58,7 @@ final class LabelImage {
                 && labels.system.isEmpty() != result.hasSystems()) {
             Copies.copy(node.store, node.key, result, key);
             labels.neighbours.clear();
-            return notes;
+            return notes.all();
         }
         Volume first = revision == null ? reader.volume(0) : revision.follow(labels, reader.volume(0));
         int given = reshaped ? 1 : levelCount();
@@ -82,7 +84,7 @@ final class LabelImage {
         }
         notes.addAll(labels.fitTo(result));
         result.writeNgffGroup(key, labels.describe("nearest", result.hasSystems()));
-        return notes;
+        return notes.all();
     }
 
     /** The next level, under the first number that is free. */

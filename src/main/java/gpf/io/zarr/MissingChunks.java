@@ -1,7 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.Steps;
-import gpf.support.Notes;
+import gpf.support.Message;
 import gpf.support.Numbers;
 import gpf.tiles.Progress;
 import java.io.IOException;
@@ -29,7 +29,7 @@ final class MissingChunks {
     }
 
     /** Looks at the files that will be read, by their indices. Returns notes. */
-    List<String> inImage(List<int[]> wanted) throws IOException {
+    List<Message> inImage(List<int[]> wanted) throws IOException {
         BitSet missing = files.missingAmong(wanted, progress);
         // For a region, a server is not asked for all the rest.
         boolean regionOnly = image.isRemote() && !files.areAll(wanted);
@@ -41,15 +41,15 @@ final class MissingChunks {
             files.requireNoStrayAmong(wanted);
         }
         requireNoneLost(wanted, missing);
-        return blank ? Collections.singletonList("The image has no chunks, so it is blank.")
-                : notes(image.arrays.size() == 1 ? Notes.WARNING : "", wanted, missing);
+        return blank ? Collections.singletonList(Message.note("The image has no chunks, so it is blank."))
+                : notes(image.arrays.size() == 1 ? Message.warning() : Message.EMPTY, wanted, missing);
     }
 
     /** The same for labels, which are often sparse. */
-    List<String> inLabels(List<int[]> wanted) throws IOException {
+    List<Message> inLabels(List<int[]> wanted) throws IOException {
         BitSet missing = files.missingAmong(wanted, progress);
         requireNoneLost(wanted, missing);
-        return notes("In " + image.node.key + ", ", wanted, missing);
+        return notes(Message.note("In ", image.node.key, ", "), wanted, missing);
     }
 
     private String count(List<int[]> wanted, BitSet missing) {
@@ -58,11 +58,11 @@ final class MissingChunks {
                 + (missing.cardinality() == 1 ? "is" : "are") + " missing";
     }
 
-    private List<String> notes(String start, List<int[]> wanted, BitSet missing) {
-        return missing.isEmpty() ? Collections.emptyList() : Collections.singletonList(start + count(wanted, missing)
-                + ", so the value there is " + (Double.isFinite(top.fillValue) ? Numbers.format(top.fillValue)
-                : top.fillValue) + ". Blank chunks are often left out. If the store is a copy, check that it is "
-                + "whole.");
+    private List<Message> notes(Message start, List<int[]> wanted, BitSet missing) {
+        return missing.isEmpty() ? Collections.emptyList() : Collections.singletonList(Message.note(start,
+                count(wanted, missing), ", so the value there is ",
+                Double.isFinite(top.fillValue) ? Numbers.format(top.fillValue) : top.fillValue,
+                ". Blank chunks are often left out. If the store is a copy, check that it is whole."));
     }
 
     /** Each level is looked at, because the next one may have lost the same place. */

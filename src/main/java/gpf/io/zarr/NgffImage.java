@@ -6,6 +6,7 @@ import gpf.io.Action;
 import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import gpf.volume.Metadata;
 import java.io.IOException;
@@ -174,7 +175,7 @@ final class NgffImage implements StoreContents {
     }
 
     @Override
-    public List<String> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException {
+    public List<Message> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException {
         return new MissingChunks(this, progress).inImage(filesFor(reach, metadata));
     }
 

@@ -5,6 +5,7 @@ import gpf.io.ome.OmeXml;
 import gpf.io.store.Draft;
 import gpf.io.store.Location;
 import gpf.io.store.Store;
+import gpf.support.Message;
 import gpf.tiles.Progress;
 import gpf.volume.Volume;
 import java.io.IOException;
@@ -59,7 +60,7 @@ public final class ZarrResult {
      *
      * @param model an image as it was filtered, which labels that belong to none follow; null if they need not
      */
-    public Set<String> addGroups(ZarrInput input, Volume model, Progress progress) throws IOException {
+    public List<Message> addGroups(ZarrInput input, Volume model, Progress progress) throws IOException {
         Revision revision = model == null ? null : new Revision(model.layout(), model.metadata());
         boolean moved = revision != null && (revision.renames() || revision.rescales());
         Extras extras = new Extras(writer, revision, progress);
@@ -78,7 +79,7 @@ public final class ZarrResult {
             }
             writer.writeNgffGroup(group.key, group.attributes);
         }
-        return extras.notes;
+        return extras.notes.all();
     }
 
     /**

@@ -1,20 +1,41 @@
 package gpf.imagej.dialogs;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import gpf.options.Option;
+import gpf.options.Options;
+import gpf.options.Remedy;
+import gpf.support.Failures;
+import gpf.support.FileFailure;
+import gpf.support.Message;
+import gpf.support.Refusal;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
 
 /** Messages in the words of a dialog. */
 class WordingTest {
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "Use output_type=float to measure it.|Use \"Result type: 32-bit\" to measure it.",
-        "Raise sigma_xy.|Raise \"Smoothing width\".",
-        "tolerance must be small, not \"sigma_xy\"|\"Largest error\" must be small, not \"sigma_xy\"",
-        "in_place cannot, at the border|\"Overwrite this image\" cannot, at the border",
-        "a/sigma_xy and sigma_z.tif and C:\\save_to|a/sigma_xy and sigma_z.tif and C:\\save_to"})
-    void optionsBecomeLabelsAndTheUsersTextStays(String message, String expected) {
-        assertEquals(expected, Wording.translate(message, key -> Wording.of(key).label));
+    private static String worded(Message message) {
+        return message.in(term -> Wording.words(term, Wording.of(term.key()) == null ? null : Wording.of(term.key())
+                .label));
+    }
+
+    @Test
+    void optionsAndRemediesBecomeLabels() {
+        assertEquals("Use \"Result type: 32-bit\" to measure it.",
+                worded(Message.note("Use ", Option.OUTPUT_TYPE.at("float"), " to measure it.")));
+        assertEquals("Raise \"Smoothing width\".", worded(Message.note("Raise ", Option.SIGMA_XY, ".")));
+        assertEquals("\"Width in depth: auto\"", worded(Message.note(Option.SIGMA_Z.at("auto"))));
+        assertEquals("With \"Use neighbouring time points\"", worded(Message.note("With ", Remedy.MIX_FRAMES)));
+        assertEquals("noise", worded(Message.note(Option.NOISE)));
+    }
+
+    @Test
+    void theUsersTextStays() {
+        Exception refusal = assertThrows(Refusal.class, () -> new Options(Map.of("tolerance", "a sigma_xy b")));
+        assertEquals("\"Largest error\" must be from 1e-5 to 0.5, not \"a sigma_xy b\"",
+                worded(Failures.message(new FileFailure(Failures.message(refusal)))));
+        assertEquals("my sigma_z file.tif: \"Smoothing width\"", worded(Failures.message(
+                new FileFailure(new Refusal(Option.SIGMA_XY), "my sigma_z file.tif"))));
     }
 }

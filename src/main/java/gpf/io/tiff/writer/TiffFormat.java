@@ -3,13 +3,15 @@ package gpf.io.tiff.writer;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.io.ome.OmeDescription;
+import gpf.support.Message;
+import gpf.support.Notes;
+import gpf.support.Term;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
@@ -44,20 +46,21 @@ public final class TiffFormat implements SinkOpener {
     }
 
     @Override
-    public List<String> losses(Layout layout, Metadata metadata) {
+    public List<Message> losses(Layout layout, Metadata metadata) {
         if (ome) {
             return OmeDescription.losses(metadata);
         }
-        List<String> lost = new ArrayList<>();
+        Notes lost = new Notes();
         boolean oneDirectory = (metadata.orientation != 1 || namedOme)
                 && hasOneDirectory(layout, firstTags(layout, metadata, namedOme), new Tags(layout, metadata));
         if (oneDirectory && metadata.orientation != 1) {
             lost.add("An ImageJ TIFF of 4 GiB or more cannot hold the orientation.");
         }
         if (oneDirectory && namedOme) {
-            lost.add("An ImageJ TIFF of 4 GiB or more cannot hold OME-XML. Use format=ome-tiff to get it.");
+            lost.add("An ImageJ TIFF of 4 GiB or more cannot hold OME-XML. Use ", Term.of("format", "ome-tiff"),
+                    " to get it.");
         }
-        return lost;
+        return lost.all();
     }
 
     private boolean hasOneDirectory(Layout layout, Tags first, Tags others) {

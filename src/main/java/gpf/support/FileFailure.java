@@ -1,0 +1,21 @@
+package gpf.support;
+
+import java.io.IOException;
+
+/** A failure to read or write that keeps the kind and the terms of its message. */
+public final class FileFailure extends IOException {
+    private static final long serialVersionUID = 1;
+
+    final Message message;
+
+    public FileFailure(Message message) {
+        super(message.toString());
+        this.message = message;
+    }
+
+    /** Another failure, after the pieces that say where it happened. */
+    public FileFailure(Throwable cause, Object... where) {
+        this(Message.of(Failures.message(cause).kind, Message.note(where), ": ", Failures.message(cause)));
+        initCause(cause);
+    }
+}
