@@ -1,7 +1,6 @@
 package gpf;
 
 import gpf.noise.PlaneSource;
-import gpf.tiles.Progress;
 import gpf.tiles.Raster;
 import java.util.Arrays;
 import java.util.Optional;

@@ -5,9 +5,7 @@ import gpf.engine.TileMethod;
 import gpf.engine.tile.Tally;
 import gpf.noise.AutoRange;
 import gpf.support.Moments;
-import gpf.tiles.Progress;
 import gpf.tiles.Rasters;
-import gpf.tiles.TiledRun;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
@@ -79,8 +77,9 @@ public final class BilateralGpf {
             return new RunSummary(new Tally());
         }
         Progress progress = Arguments.progress(monitor);
-        Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress) : null;
-        Moments ofGuide = guide == null ? null : settings.degree().isPresent() ? Rasters.moments(guide, progress)
+        Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress::check)
+                : null;
+        Moments ofGuide = guide == null ? null : settings.degree().isPresent() ? Rasters.moments(guide, progress::check)
                 : new Moments();
         TileMethod method = new BilateralMethod(Intervals.dimensionsAsLongArray(input), settings.parameters(), ofInput,
                 ofGuide);

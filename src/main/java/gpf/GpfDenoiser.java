@@ -4,7 +4,6 @@ import gpf.engine.denoise.DenoiseMethod;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.denoise.Recipe;
 import gpf.noise.AutoProfile;
-import gpf.tiles.TiledRun;
 import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;

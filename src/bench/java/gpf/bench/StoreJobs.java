@@ -3,6 +3,7 @@ package gpf.bench;
 import static gpf.engine.tile.SpatialKernel.Shape.GAUSSIAN;
 
 import gpf.Programs;
+import gpf.Tiling;
 import gpf.engine.plan.Footprint;
 import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
@@ -11,7 +12,6 @@ import gpf.io.Existing;
 import gpf.io.Trees;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.support.PixelType;
-import gpf.tiles.Tiling;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Sink;

@@ -1,6 +1,7 @@
 package gpf.folders;
 
 import gpf.Monitor;
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.remote.Address;
 import gpf.io.store.Location;
@@ -11,7 +12,6 @@ import gpf.support.Heap;
 import gpf.support.Refusal;
 import gpf.support.Vocabulary;
 import gpf.support.Words;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.zarr.Stores;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

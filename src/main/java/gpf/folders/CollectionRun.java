@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.Stamps;
 import gpf.io.Steps;
@@ -8,7 +9,6 @@ import gpf.io.zarr.ImageWriter;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;

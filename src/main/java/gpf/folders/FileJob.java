@@ -1,10 +1,10 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.inspection.Album;
 import gpf.io.Cluster;
 import gpf.support.FileFailure;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.io.Action;
 import gpf.io.Cluster;
 import gpf.io.Existing;
@@ -18,7 +19,6 @@ import gpf.support.Product;
 import gpf.support.Refusal;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.tiles.Progress;
 import gpf.volume.Region;
 import java.io.IOException;
 import java.nio.file.Files;

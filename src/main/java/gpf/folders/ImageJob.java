@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.inspection.Album;
 import gpf.io.Cluster;
 import gpf.io.Input;
@@ -11,7 +12,6 @@ import gpf.io.zarr.ZarrInput;
 import gpf.support.FileFailure;
 import gpf.support.Heap;
 import gpf.task.Measurements;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

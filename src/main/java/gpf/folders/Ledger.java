@@ -1,7 +1,7 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;

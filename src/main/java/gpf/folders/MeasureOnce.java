@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.io.Input;
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
@@ -12,7 +13,6 @@ import gpf.support.Shares;
 import gpf.support.Term;
 import gpf.support.Words;
 import gpf.task.CommonNoise;
-import gpf.tiles.Progress;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.nio.file.Files;

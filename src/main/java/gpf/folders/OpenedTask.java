@@ -1,5 +1,6 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.inspection.Album;
 import gpf.io.Input;
 import gpf.io.Stamps;
@@ -11,7 +12,6 @@ import gpf.support.Addresses;
 import gpf.support.FileFailure;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.tiles.Progress;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.util.Arrays;

@@ -1,11 +1,11 @@
 package gpf.folders;
 
+import gpf.Progress;
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
 import gpf.support.Crew;
 import gpf.support.FileFailure;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

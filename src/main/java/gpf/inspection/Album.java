@@ -1,6 +1,6 @@
 package gpf.inspection;
 
-import gpf.tiles.Progress;
+import gpf.Progress;
 import gpf.volume.Channel;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,7 +1,7 @@
 package gpf.inspection;
 
+import gpf.Progress;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.awt.Rectangle;
 

@@ -1,7 +1,7 @@
 package gpf.io;
 
+import gpf.Progress;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package gpf.io;
 
+import gpf.Progress;
 import gpf.support.Heap;
 import gpf.task.Effect;
 import gpf.task.FilterTask;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;

@@ -1,7 +1,7 @@
 package gpf.io;
 
+import gpf.Progress;
 import gpf.support.Words;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

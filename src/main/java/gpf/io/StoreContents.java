@@ -1,7 +1,7 @@
 package gpf.io;
 
+import gpf.Progress;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import gpf.volume.Metadata;
 import gpf.volume.Volume;
 import java.io.IOException;

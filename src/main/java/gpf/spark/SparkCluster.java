@@ -1,10 +1,10 @@
 package gpf.spark;
 
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.support.Crew;
 import gpf.support.Failures;
-import gpf.tiles.Progress;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;

@@ -1,11 +1,11 @@
 package gpf.task;
 
+import gpf.Progress;
+import gpf.TiledRun;
+import gpf.Tiling;
 import gpf.support.Crew;
 import gpf.support.Heap;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
-import gpf.tiles.TiledRun;
-import gpf.tiles.Tiling;
 import gpf.volume.Block;
 import gpf.volume.Channel;
 import gpf.volume.Grain;

@@ -1,10 +1,10 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.noise.PooledSample;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Volume;
 import java.util.ArrayList;

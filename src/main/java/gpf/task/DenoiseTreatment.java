@@ -1,5 +1,6 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.engine.TileMethod;
 import gpf.engine.denoise.DenoiseMethod;
 import gpf.engine.denoise.NoiseProfile;
@@ -16,7 +17,6 @@ import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.support.Words;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,8 @@
 package gpf.task;
 
+import gpf.Progress;
+import gpf.TiledRun;
+import gpf.Tiling;
 import gpf.inspection.Album;
 import gpf.options.FileOption;
 import gpf.options.Option;
@@ -9,9 +12,6 @@ import gpf.support.Message;
 import gpf.support.NotEnoughMemoryException;
 import gpf.support.Notes;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
-import gpf.tiles.TiledRun;
-import gpf.tiles.Tiling;
 import gpf.volume.Channel;
 import gpf.volume.DisplayRanges;
 import gpf.volume.Grain;

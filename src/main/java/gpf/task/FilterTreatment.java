@@ -1,6 +1,7 @@
 package gpf.task;
 
 import gpf.GpfSettings;
+import gpf.Progress;
 import gpf.engine.BilateralMethod;
 import gpf.engine.FilterParameters;
 import gpf.engine.TileMethod;
@@ -17,7 +18,6 @@ import gpf.support.Message;
 import gpf.support.Moments;
 import gpf.support.Notes;
 import gpf.support.Numbers;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Volume;

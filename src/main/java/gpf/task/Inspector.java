@@ -1,12 +1,12 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.inspection.Album;
 import gpf.inspection.Crop;
 import gpf.inspection.Findings;
 import gpf.inspection.Inspection;
 import gpf.inspection.Overview;
 import gpf.support.Failures;
-import gpf.tiles.Progress;
 import gpf.volume.Block;
 import gpf.volume.Channel;
 import gpf.volume.Layout;

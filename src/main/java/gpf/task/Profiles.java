@@ -1,12 +1,12 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.noise.AutoProfile;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
 import gpf.support.Numbers;
-import gpf.tiles.Progress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Moments;
 import gpf.support.PixelType;
 import gpf.support.Refusal;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;

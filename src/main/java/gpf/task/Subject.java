@@ -1,5 +1,7 @@
 package gpf.task;
 
+import gpf.Progress;
+import gpf.Tiling;
 import gpf.engine.denoise.NoiseProfile;
 import gpf.engine.plan.Footprint;
 import gpf.noise.AutoProfile;
@@ -8,8 +10,6 @@ import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Moments;
 import gpf.support.Refusal;
-import gpf.tiles.Progress;
-import gpf.tiles.Tiling;
 import gpf.volume.Channel;
 import gpf.volume.Cutout;
 import gpf.volume.Intensities;

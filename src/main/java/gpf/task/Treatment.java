@@ -1,10 +1,10 @@
 package gpf.task;
 
+import gpf.Progress;
 import gpf.engine.TileMethod;
 import gpf.engine.plan.Footprint;
 import gpf.inspection.Findings;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 
 /** What one mode does to the channels of a volume. */

@@ -32,7 +32,7 @@ public final class Aliasing {
      * whose storage is hidden get no copy unless a trial write shows up in the input; they are checked afterwards.
      */
     public static void fill(RandomAccessibleInterval<? extends RealType<?>> output,
-            List<RandomAccessibleInterval<? extends RealType<?>>> inputs, Progress progress,
+            List<RandomAccessibleInterval<? extends RealType<?>>> inputs, Runnable checkpoint,
             Consumer<RandomAccessibleInterval<? extends RealType<?>>> filter) {
         Set<Object> written = storage(output);
         boolean shared = false;
@@ -52,9 +52,9 @@ public final class Aliasing {
             Rasters.copy(copy, output);
             return;
         }
-        long before = doubtful.stream().mapToLong(input -> Rasters.checksum(input, progress)).sum();
+        long before = doubtful.stream().mapToLong(input -> Rasters.checksum(input, checkpoint)).sum();
         filter.accept(output);
-        if (doubtful.stream().mapToLong(input -> Rasters.checksum(input, progress)).sum() != before) {
+        if (doubtful.stream().mapToLong(input -> Rasters.checksum(input, checkpoint)).sum() != before) {
             throw new IllegalArgumentException("the output shares pixels with the input, so the result is wrong");
         }
     }

@@ -20,7 +20,7 @@ public final class Rasters {
     private static final int RUN = 1 << 14;
 
     /** Is given a run of pixels along axis 0. */
-    interface RunVisitor {
+    public interface RunVisitor {
         void visit(long[] position, int count);
     }
 
@@ -28,7 +28,7 @@ public final class Rasters {
     }
 
     /** Visits the interval in flat order, in runs of at most the given length. */
-    static void forEachRun(Interval interval, int longest, RunVisitor visitor) {
+    public static void forEachRun(Interval interval, int longest, RunVisitor visitor) {
         long[] position = Intervals.minAsLongArray(interval);
         int axis = 0;
         while (axis < position.length) {
@@ -42,7 +42,7 @@ public final class Rasters {
     }
 
     /** In slabs along the last axis, which do not depend on the number of threads. */
-    public static Moments moments(RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
+    public static Moments moments(RandomAccessibleInterval<? extends RealType<?>> image, Runnable checkpoint) {
         int last = image.numDimensions() - 1;
         int slabs = (int) Math.min(Math.min(image.dimension(last), 256), 1 + Intervals.numElements(image) / (16 * RUN));
         return Moments.of(Crew.map(slabs, slab -> {
@@ -54,7 +54,7 @@ public final class Rasters {
             Raster raster = Raster.of(image);
             double[] run = new double[RUN];
             forEachRun(new FinalInterval(min, max), RUN, (position, count) -> {
-                progress.check();
+                checkpoint.run();
                 raster.read(position, run, 0, count);
                 moments.add(run, count);
             });
@@ -62,12 +62,12 @@ public final class Rasters {
         }));
     }
 
-    static long checksum(RandomAccessibleInterval<? extends RealType<?>> image, Progress progress) {
+    static long checksum(RandomAccessibleInterval<? extends RealType<?>> image, Runnable checkpoint) {
         Raster raster = Raster.of(image);
         double[] run = new double[RUN];
         long[] sum = {0};
         forEachRun(image, RUN, (position, count) -> {
-            progress.check();
+            checkpoint.run();
             raster.read(position, run, 0, count);
             for (int i = 0; i < count; i++) {
                 sum[0] = Long.rotateLeft(sum[0], 7) + Double.doubleToLongBits(run[i]);

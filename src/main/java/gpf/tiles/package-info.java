@@ -1,2 +1,2 @@
-/** Moves ImgLib2 images to and from the flat arrays of the engine, tile by tile and on several threads. */
+/** Moves runs of pixels between ImgLib2 images and the flat arrays of the algorithms. */
 package gpf.tiles;

@@ -1,10 +1,10 @@
 package gpf.volume;
 
+import gpf.Progress;
 import gpf.noise.PlaneSource;
 import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.util.ArrayList;

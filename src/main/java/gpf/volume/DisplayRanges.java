@@ -1,10 +1,10 @@
 package gpf.volume;
 
+import gpf.Progress;
 import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.PixelType;
 import gpf.support.Shares;
-import gpf.tiles.Progress;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import net.imglib2.FinalInterval;

@@ -1,6 +1,6 @@
 package gpf.volume;
 
-import gpf.tiles.Progress;
+import gpf.Progress;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;

@@ -4,10 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package gpf.inspection;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import gpf.Progress;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Planes;
 import java.awt.Dimension;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.Progress;
 import gpf.Scenes;
 import gpf.imagej.images.StackSink;
 import gpf.imagej.images.StackVolume;
@@ -13,7 +14,6 @@ import gpf.options.MacroText;
 import gpf.options.Options;
 import gpf.support.Crew;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
 import gpf.volume.Grain;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

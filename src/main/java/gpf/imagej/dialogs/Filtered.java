@@ -1,5 +1,6 @@
 package gpf.imagej.dialogs;
 
+import gpf.Progress;
 import gpf.imagej.images.ImageMetadata;
 import gpf.imagej.images.ImageRun;
 import gpf.imagej.images.StackSink;
@@ -7,7 +8,6 @@ import gpf.imagej.images.StackVolume;
 import gpf.inspection.Shades;
 import gpf.support.PixelType;
 import gpf.task.FilterTask;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Metadata;
 import gpf.volume.Region;

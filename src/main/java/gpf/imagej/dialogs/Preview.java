@@ -1,5 +1,6 @@
 package gpf.imagej.dialogs;
 
+import gpf.Progress;
 import gpf.imagej.images.GuideImages;
 import gpf.imagej.images.StackVolume;
 import gpf.options.Option;
@@ -12,7 +13,6 @@ import gpf.support.Message;
 import gpf.support.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Region;
 import ij.ImagePlus;

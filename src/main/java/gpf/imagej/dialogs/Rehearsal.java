@@ -1,12 +1,12 @@
 package gpf.imagej.dialogs;
 
+import gpf.Progress;
 import gpf.options.Option;
 import gpf.support.Crew;
 import gpf.support.Daemons;
 import gpf.support.Product;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
-import gpf.tiles.Progress;
 import gpf.volume.Region;
 import ij.ImagePlus;
 import java.util.Set;

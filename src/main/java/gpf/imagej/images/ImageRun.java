@@ -1,5 +1,6 @@
 package gpf.imagej.images;
 
+import gpf.Progress;
 import gpf.folders.ImageFiles;
 import gpf.io.Existing;
 import gpf.io.ResultFile;
@@ -14,7 +15,6 @@ import gpf.support.Vocabulary;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.task.Resolved;
-import gpf.tiles.Progress;
 import gpf.volume.Channel;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;

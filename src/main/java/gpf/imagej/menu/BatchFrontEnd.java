@@ -1,5 +1,6 @@
 package gpf.imagej.menu;
 
+import gpf.Progress;
 import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
 import gpf.folders.ImageFiles;
@@ -14,7 +15,6 @@ import gpf.support.Failures;
 import gpf.support.Product;
 import gpf.support.Vocabulary;
 import gpf.task.RepeatedNotes;
-import gpf.tiles.Progress;
 import ij.IJ;
 import ij.Prefs;
 import java.util.Map;

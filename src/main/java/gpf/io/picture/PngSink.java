@@ -1,10 +1,10 @@
 package gpf.io.picture;
 
+import gpf.Progress;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.support.Message;
 import gpf.support.PixelType;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.RawPlanes;

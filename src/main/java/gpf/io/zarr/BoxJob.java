@@ -1,12 +1,12 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.io.TaskSource;
 import gpf.support.Crew;
 import gpf.support.Heap;
 import gpf.task.Effect;
-import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Spool;
 import java.io.IOException;

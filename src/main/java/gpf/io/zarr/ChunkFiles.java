@@ -1,10 +1,10 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
+import gpf.Progress;
 import gpf.io.Lists;
 import gpf.io.Steps;
 import gpf.io.store.TransferException;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Arrays;

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
+import gpf.Progress;
 import gpf.io.Action;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
@@ -9,7 +10,6 @@ import gpf.support.Failures;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Words;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,6 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.inspection.Overview;
 import gpf.io.Cluster;
 import gpf.io.TaskSource;
@@ -8,7 +9,6 @@ import gpf.options.Option;
 import gpf.support.Message;
 import gpf.task.Effect;
 import gpf.task.FilterTask;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;

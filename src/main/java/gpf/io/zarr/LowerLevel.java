@@ -1,7 +1,7 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.io.store.TransferException;
-import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Channel;
 import gpf.volume.Metadata;

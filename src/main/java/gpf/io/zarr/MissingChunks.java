@@ -1,9 +1,9 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.io.Steps;
 import gpf.support.Message;
 import gpf.support.Numbers;
-import gpf.tiles.Progress;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -2,12 +2,12 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import gpf.Progress;
 import gpf.io.Action;
 import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import gpf.volume.Metadata;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.io.store.Store;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import gpf.volume.Cells;
 import gpf.volume.Channel;
 import gpf.volume.Volume;

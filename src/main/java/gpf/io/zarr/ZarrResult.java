@@ -1,12 +1,12 @@
 package gpf.io.zarr;
 
+import gpf.Progress;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
 import gpf.io.store.Draft;
 import gpf.io.store.Location;
 import gpf.io.store.Store;
 import gpf.support.Message;
-import gpf.tiles.Progress;
 import gpf.volume.Volume;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -1,10 +1,10 @@
 package gpf.io.tiff.writer;
 
+import gpf.Progress;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
 import gpf.support.Crew;
-import gpf.tiles.Progress;
 import gpf.volume.Layout;
 import gpf.volume.RawPlanes;
 import java.awt.Rectangle;

@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf;
 
 import gpf.engine.plan.Footprint;
 import gpf.engine.plan.TileGrid;

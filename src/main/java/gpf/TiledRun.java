@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf;
 
 import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
@@ -9,6 +9,9 @@ import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
+import gpf.tiles.Aliasing;
+import gpf.tiles.Raster;
+import gpf.tiles.Rasters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
@@ -69,7 +72,7 @@ public final class TiledRun {
         if (guide != null) {
             read.add(Views.interval(guide, run.withHalo(output)));
         }
-        Aliasing.fill(output, read, progress, target -> run.filter(input, guide, target, tile -> true));
+        Aliasing.fill(output, read, progress::check, target -> run.filter(input, guide, target, tile -> true));
         return run.finish();
     }
 

@@ -1,4 +1,4 @@
-package gpf.tiles;
+package gpf;
 
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
