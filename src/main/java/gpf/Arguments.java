@@ -1,17 +1,10 @@
 package gpf;
 
-import gpf.noise.PlaneSource;
-import gpf.tiles.Raster;
 import java.util.Arrays;
-import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import net.imglib2.Interval;
-import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
-/** What the API's entry points do with their arguments. */
+/** The checks on the arguments of the API. */
 final class Arguments {
     private Arguments() {
     }
@@ -20,6 +13,12 @@ final class Arguments {
         if (count != input.numDimensions()) {
             throw new IllegalArgumentException("there must be one " + name + " per axis: the input has "
                     + input.numDimensions() + " axes, but there are " + count + " " + name + "s");
+        }
+    }
+
+    static void requirePixels(Interval input) {
+        if (Intervals.isEmpty(input)) {
+            throw new IllegalArgumentException("the input must have pixels, but is " + describe(input));
         }
     }
 
@@ -37,34 +36,8 @@ final class Arguments {
         }
     }
 
-    private static String describe(Interval interval) {
+    static String describe(Interval interval) {
         return Arrays.toString(Intervals.minAsLongArray(interval)) + " to "
                 + Arrays.toString(Intervals.maxAsLongArray(interval));
-    }
-
-    static Progress progress(Monitor monitor) {
-        return new Progress(monitor::progress, monitor::isCancelled);
-    }
-
-    /** The image for the estimators, which stop when the monitor cancels. */
-    static PlaneSource planes(RandomAccessibleInterval<? extends RealType<?>> image, Monitor monitor) {
-        if (Intervals.isEmpty(image) || image.dimension(0) > Integer.MAX_VALUE
-                || image.numDimensions() > 1 && image.dimension(1) > Integer.MAX_VALUE) {
-            throw new IllegalArgumentException("noise cannot be measured in an image of " + describe(image));
-        }
-        Queue<Raster> idle = new ConcurrentLinkedQueue<>();
-        return (plane, area) -> {
-            progress(monitor).check();
-            Raster raster = Optional.ofNullable(idle.poll()).orElseGet(() -> Raster.of(image));
-            double[] values = new double[area.width * area.height];
-            long[] position = new long[image.numDimensions()];
-            for (int y = 0; y < area.height; y++) {
-                int row = area.y + y;
-                Arrays.setAll(position, d -> image.min(d) + (d == 0 ? area.x : d == 1 ? row : plane[d - 2]));
-                raster.read(position, values, y * area.width, area.width);
-            }
-            idle.add(raster);
-            return values;
-        };
     }
 }

@@ -1,11 +1,6 @@
 package gpf;
 
-import gpf.engine.BilateralMethod;
-import gpf.engine.TileMethod;
-import gpf.engine.tile.Tally;
-import gpf.noise.AutoRange;
-import gpf.support.Moments;
-import gpf.tiles.Rasters;
+import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
@@ -20,8 +15,9 @@ import net.imglib2.util.Intervals;
  * }</pre>
  *
  * <p>The output may be of another type and cover only a part of the input's interval; neighbours outside that part
- * still count. Integer outputs are rounded to nearest and saturate, and take NaN as 0. An output that shares its
- * pixels with the input or the guide works, at the price of a temporary copy.
+ * still count. Such a part keeps the tolerance, and gets the very bits of a whole run from an {@link Operator}. Integer
+ * outputs are rounded to nearest and saturate, and take NaN as 0. An output that shares its pixels with the input or
+ * the guide works, at the price of a temporary copy.
  *
  * <p>Threads come from {@link Parallelization}, and their number never changes a result. Calls are independent of
  * each other and may run at the same time. A cancelled run leaves a separate output partly written.
@@ -44,8 +40,19 @@ public final class BilateralGpf {
     public static RunSummary filterGuided(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
-        Arguments.requireGuideFits(input, guide);
-        return run(input, guide, output, settings, monitor);
+        return run(input, ImgSource.ofGuide(Objects.requireNonNull(guide), input, monitor), output, settings, monitor);
+    }
+
+    /** For filtering an image part by part. */
+    public static Operator prepare(RandomAccessibleInterval<? extends RealType<?>> input, GpfSettings settings) {
+        return prepare(input, null, settings);
+    }
+
+    /** The same with a guide, which may be null. With a guide or a fixed degree, all of the input is read once. */
+    public static Operator prepare(RandomAccessibleInterval<? extends RealType<?>> input,
+            RandomAccessibleInterval<? extends RealType<?>> guide, GpfSettings settings) {
+        Arguments.requirePixels(input);
+        return new ImgSource(input, Monitor.NONE).filter(settings, ImgSource.ofGuide(guide, input, Monitor.NONE));
     }
 
     /**
@@ -60,29 +67,18 @@ public final class BilateralGpf {
     public static double autoRange(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> guide, double[] sigmas) {
         Arguments.requireOnePerAxis(input, GpfSettings.of(sigmas, 1).sigmas().length, "sigma");
-        if (guide != null) {
-            Arguments.requireGuideFits(input, guide);
-        }
-        return AutoRange.measure(Arguments.planes(input, Monitor.NONE),
-                guide == null ? null : Arguments.planes(guide, Monitor.NONE), Intervals.dimensionsAsLongArray(input),
-                sigmas).sigmaRange;
+        return new ImgSource(input, Monitor.NONE).autoRange(ImgSource.ofGuide(guide, input, Monitor.NONE), sigmas)
+                .sigmaRange;
     }
 
-    private static RunSummary run(RandomAccessibleInterval<? extends RealType<?>> input,
-            RandomAccessibleInterval<? extends RealType<?>> guide,
+    private static RunSummary run(RandomAccessibleInterval<? extends RealType<?>> input, Source guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
         Arguments.requireOnePerAxis(input, settings.sigmas().length, "sigma");
         Arguments.requireWithin(input, output);
         if (Intervals.isEmpty(output)) {
-            return new RunSummary(new Tally());
+            return RunSummary.EMPTY;
         }
-        Progress progress = Arguments.progress(monitor);
-        Moments ofInput = guide != null || settings.degree().isPresent() ? Rasters.moments(input, progress::check)
-                : null;
-        Moments ofGuide = guide == null ? null : settings.degree().isPresent() ? Rasters.moments(guide, progress::check)
-                : new Moments();
-        TileMethod method = new BilateralMethod(Intervals.dimensionsAsLongArray(input), settings.parameters(), ofInput,
-                ofGuide);
-        return new RunSummary(TiledRun.fill(method, input, guide, output, progress));
+        Operator operator = new ImgSource(input, monitor).filter(settings, guide);
+        return operator.fill(output, operator.tiling.cutToFit(), monitor);
     }
 }

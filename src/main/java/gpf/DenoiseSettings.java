@@ -1,5 +1,6 @@
 package gpf;
 
+import gpf.engine.denoise.NoiseProfile;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -63,5 +64,13 @@ public final class DenoiseSettings {
 
     public Optional<NoiseEstimate> estimate() {
         return Optional.ofNullable(estimate);
+    }
+
+    boolean mayMix(int axis) {
+        return Arrays.stream(across).anyMatch(each -> each == axis);
+    }
+
+    NoiseProfile given() {
+        return estimate == null ? NoiseProfile.UNKNOWN : estimate.profile;
     }
 }

@@ -1,10 +1,5 @@
 package gpf;
 
-import gpf.engine.denoise.DenoiseMethod;
-import gpf.engine.denoise.NoiseProfile;
-import gpf.engine.denoise.Recipe;
-import gpf.noise.AutoProfile;
-import java.util.Arrays;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
@@ -29,32 +24,31 @@ public final class GpfDenoiser {
         return denoise(input, output, settings, Monitor.NONE);
     }
 
-    /** Returns the estimate that was used. It is of the whole input, even if the output covers only a part. */
+    /**
+     * Returns the estimate that was used. It is of the whole input, even if the output covers only a part. Warnings go
+     * to the logger {@code gpf}; {@link #prepare} lets a program have them.
+     */
     public static NoiseEstimate denoise(RandomAccessibleInterval<? extends RealType<?>> input,
             RandomAccessibleInterval<? extends RealType<?>> output, DenoiseSettings settings, Monitor monitor) {
         Arguments.requireWithin(input, output);
-        settings.estimate().ifPresent(some -> Arguments.requireOnePerAxis(input, some.scales().length, "scale"));
-        NoiseProfile given = settings.estimate().map(some -> some.profile).orElse(NoiseProfile.UNKNOWN);
-        NoiseEstimate estimate = given.isComplete() ? settings.estimate().get()
-                : complete(given, input, settings, monitor);
+        Source source = new ImgSource(input, monitor);
+        NoiseEstimate estimate = source.estimate(settings);
         if (!Intervals.isEmpty(output)) {
-            long[] dimensions = Intervals.dimensionsAsLongArray(input);
-            TiledRun.fill(DenoiseMethod.of(new Recipe(estimate.profile, settings.strength(), dimensions),
-                    settings.removesHotPixels(), dimensions), input, null, output, Arguments.progress(monitor));
+            Operator operator = source.denoiser(settings.withEstimate(estimate));
+            Warnings.log(operator.fill(output, operator.tiling.cutToFit(), monitor));
         }
         return estimate;
+    }
+
+    /** Measures what the settings do not give. The operator fills any part, and tells its {@link Verdict} on that. */
+    public static Operator prepare(RandomAccessibleInterval<? extends RealType<?>> input, DenoiseSettings settings) {
+        Arguments.requirePixels(input);
+        return new ImgSource(input, Monitor.NONE).denoiser(settings);
     }
 
     /** Measures a bounded sample of the input. Of the settings, only the axes that may be mixed count. */
     public static NoiseEstimate estimate(RandomAccessibleInterval<? extends RealType<?>> input,
             DenoiseSettings settings, Monitor monitor) {
-        return complete(NoiseProfile.UNKNOWN, input, settings, monitor);
-    }
-
-    private static NoiseEstimate complete(NoiseProfile given, RandomAccessibleInterval<? extends RealType<?>> input,
-            DenoiseSettings settings, Monitor monitor) {
-        return new NoiseEstimate(AutoProfile.measure(Arguments.planes(input, monitor),
-                Intervals.dimensionsAsLongArray(input),
-                axis -> Arrays.stream(settings.across()).anyMatch(a -> a == axis), given));
+        return new ImgSource(input, monitor).estimate(DenoiseSettings.defaults().withAcross(settings.across()));
     }
 }

@@ -142,4 +142,34 @@ public final class GpfOps {
         denoise(input, strength, output);
         return output;
     }
+
+    /**
+     * Denoises microscopy, with every parameter taken from the image and a choice of the axes that may be mixed.
+     *
+     * @param input the image
+     * @param strength 1 removes only noise, and more is smoother
+     * @param across the axes after x and y that may be mixed, counted from 0; leave out that of the channels
+     * @param output the result, within the interval of the input (container)
+     * @implNote op names='filter.denoiseGPF', type='Computer'
+     */
+    public static <I extends RealType<I>, O extends RealType<O>> void denoiseAcross(RandomAccessibleInterval<I> input,
+            Double strength, int[] across, RandomAccessibleInterval<O> output) {
+        GpfDenoiser.denoise(input, output, DenoiseSettings.defaults().withStrength(strength).withAcross(across));
+    }
+
+    /**
+     * Denoises microscopy, with every parameter taken from the image and a choice of the axes that may be mixed.
+     *
+     * @param input the image
+     * @param strength 1 removes only noise, and more is smoother
+     * @param across the axes after x and y that may be mixed, counted from 0; leave out that of the channels
+     * @return a new image with the type and interval of the input
+     * @implNote op names='filter.denoiseGPF', type='Function'
+     */
+    public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> denoisedAcross(
+            RandomAccessibleInterval<T> input, Double strength, int[] across) {
+        RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
+        denoiseAcross(input, strength, across, output);
+        return output;
+    }
 }

@@ -5,6 +5,8 @@ import gpf.engine.tile.Edge;
 import gpf.engine.tile.SpatialKernel;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
 
 /** The filter's parameters. Immutable; every method rejects a bad value with an {@link IllegalArgumentException}. */
 public final class GpfSettings {
@@ -102,8 +104,11 @@ public final class GpfSettings {
     }
 
     FilterParameters parameters() {
-        return new FilterParameters(SpatialKernel.Shape.valueOf(kernel.name()), sigmas, Edge.valueOf(border.name()),
-                sigmaRange, tolerance, degree);
+        return new FilterParameters(kernel.shape(), sigmas, Edge.valueOf(border.name()), sigmaRange, tolerance, degree);
+    }
+
+    SpatialKernel[] window(Interval image) {
+        return parameters().kernels(Intervals.dimensionsAsLongArray(image));
     }
 
     @Override

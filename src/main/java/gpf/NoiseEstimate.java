@@ -1,13 +1,18 @@
 package gpf;
 
 import gpf.engine.denoise.NoiseProfile;
+import java.io.Serializable;
 import java.util.Arrays;
 
 /**
  * What the denoiser knows of an image. Give one back through {@link DenoiseSettings#withEstimate}, and all images of an
  * experiment get the same treatment. Immutable.
  */
-public final class NoiseEstimate {
+public final class NoiseEstimate implements Serializable {
+    public static final double MAX_CORRELATION = NoiseProfile.MAX_CORRELATION;
+    public static final double MAX_SCALE = NoiseProfile.MAX_SCALE;
+    private static final long serialVersionUID = 1;
+
     final NoiseProfile profile;
 
     NoiseEstimate(NoiseProfile profile) {
@@ -25,9 +30,9 @@ public final class NoiseEstimate {
         GpfSettings.require(scales.length > 0 && correlation.length == scales.length,
                 "there must be one correlation and one scale per axis", correlation.length + " and " + scales.length);
         for (int d = 0; d < scales.length; d++) {
-            GpfSettings.require(correlation[d] >= 0 && correlation[d] <= NoiseProfile.MAX_CORRELATION,
+            GpfSettings.require(correlation[d] >= 0 && correlation[d] <= MAX_CORRELATION,
                     "a correlation must be from 0 to 0.95", correlation[d]);
-            GpfSettings.require(scales[d] >= 0 && scales[d] <= NoiseProfile.MAX_SCALE, "a scale must be from 0 to 20",
+            GpfSettings.require(scales[d] >= 0 && scales[d] <= MAX_SCALE, "a scale must be from 0 to 20",
                     scales[d]);
         }
         return new NoiseEstimate(profile);
@@ -64,6 +69,11 @@ public final class NoiseEstimate {
     /** The brightness at which the noise is {@link #noise}; NaN without a {@link #gain}. */
     public double usualBrightness() {
         return profile.isComplete() ? profile.brightness()[1] : Double.NaN;
+    }
+
+    /** The standard deviation of the noise at a brightness; NaN without a {@link #gain}. */
+    public double noiseAt(double brightness) {
+        return profile.isComplete() ? profile.noiseAt(brightness) : Double.NaN;
     }
 
     /** Per axis, the correlation between the noise of neighbouring pixels. */

@@ -4,14 +4,18 @@ import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 
-/** Follows work and may stop it, for the layers below the API. Both methods are called from any thread. */
-public final class Progress {
+/** A {@link Monitor} that can be split among the parts of some work, and called from any thread. This is internal. */
+public final class Progress  {
     private final DoubleConsumer listener;
     private final BooleanSupplier cancelled;
 
     public Progress(DoubleConsumer listener, BooleanSupplier cancelled) {
         this.listener = listener;
         this.cancelled = cancelled;
+    }
+
+    public static Progress of(Monitor monitor) {
+        return new Progress(monitor::progress, monitor::isCancelled);
     }
 
     /** Follows nothing and never stops. */

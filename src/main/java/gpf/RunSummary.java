@@ -1,14 +1,39 @@
 package gpf;
 
 import gpf.engine.tile.Tally;
+import java.io.Serializable;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
-/** What a run did. Immutable. */
-public final class RunSummary {
-    private final Tally tally;
+/** What a run did and found. Immutable. */
+public final class RunSummary implements Serializable {
+    /** Of no work at all. */
+    public static final RunSummary EMPTY = new RunSummary(new Tally(), null, Extent.COPIED);
+    private static final long serialVersionUID = 1;
 
-    RunSummary(Tally tally) {
+    final Tally tally;
+    /** Of the input; null unless it was denoised. */
+    private final long[] corner;
+    private final Extent extent;
+
+    /** How much the pixels have changed, from the least to the most. */
+    enum Extent { COPIED, NEXT_TO_NOTHING, BEFORE_ROUNDING, CLEARLY }
+
+    RunSummary(Tally tally, long[] corner, Extent extent) {
         this.tally = tally;
+        this.corner = corner;
+        this.extent = extent;
+    }
+
+    /** The summary of two parts of one image together. */
+    public RunSummary plus(RunSummary other) {
+        Tally both = new Tally();
+        both.add(tally);
+        both.add(other.tally);
+        return new RunSummary(both, corner != null ? corner : other.corner,
+                extent.compareTo(other.extent) > 0 ? extent : other.extent);
     }
 
     public long tiles() {
@@ -40,9 +65,29 @@ public final class RunSummary {
         return tally.directShare();
     }
 
-    /** Empty unless a fixed degree was too low for the image. */
+    /** Empty for the filter. */
+    public Optional<Verdict> verdict() {
+        return Optional.ofNullable(corner).map(min -> new Verdict(extent != Extent.COPIED, tally.losses, min));
+    }
+
+    public Set<Finding> findings() {
+        Set<Finding> found = EnumSet.noneOf(Finding.class);
+        if (tally.brokenPixels > 0) {
+            found.add(Finding.SERIES_BROKE_DOWN);
+        }
+        if (tally.losses.count() > 0) {
+            found.add(Finding.STRUCTURE_REMOVED);
+        }
+        if (tally.tiles > 0 && extent != Extent.CLEARLY) {
+            found.add(extent == Extent.COPIED ? Finding.LEFT_UNCHANGED
+                    : extent == Extent.BEFORE_ROUNDING ? Finding.UNDONE_BY_ROUNDING : Finding.NEXT_TO_NOTHING_CHANGED);
+        }
+        return found;
+    }
+
+    /** The findings that say that the result may be wrong, in sentences. */
     public List<String> warnings() {
-        return tally.warnings();
+        return Warnings.all(this);
     }
 
     @Override

@@ -1,6 +1,5 @@
 package gpf;
 
-import gpf.engine.TileMethod;
 import gpf.engine.TileWorker;
 import gpf.engine.tile.Change;
 import gpf.engine.tile.Tally;
@@ -9,10 +8,8 @@ import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
-import gpf.tiles.Aliasing;
 import gpf.tiles.Raster;
 import gpf.tiles.Rasters;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -26,20 +23,21 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
-import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
-import net.imglib2.view.Views;
 
-/** One run of the filter over an image, whole or part by part, on the threads of the {@link Crew}. */
+/**
+ * One run of an {@link Operator} over parts that the caller has read, on the threads of the {@link Crew}. The parts
+ * share its workers and their memory. This is internal.
+ */
 public final class TiledRun {
     /** Caches and a second block may yet grow by this much, or by half of what is free. */
     private static final long RESERVE = 800L << 20;
 
+    private final Operator operator;
     private final Interval image;
     private final Tiling tiling;
-    private final TileMethod method;
-    private final Dither dither;
+    private final Dither steps;
     private final Progress progress;
     private final long totalPixels;
     private final Deque<TileWorker> idleWorkers = new ConcurrentLinkedDeque<>();
@@ -47,64 +45,47 @@ public final class TiledRun {
     private int workers;
     private long donePixels;
     private final Change change = new Change();
+    private final Tally tally = new Tally();
 
     /**
-     * @param dither for the steps in which results are stored; null if they are floats
+     * @param tiling the operator's, perhaps cut to fit
+     * @param steps those in which results are stored; null if they are floats
      * @param totalPixels those of all parts together, for the progress
      */
-    public TiledRun(Interval image, TileMethod method, Dither dither, long totalPixels, Progress progress) {
-        this.image = image;
-        this.method = method;
-        this.dither = method.keepsMeans() ? dither : null;
+    public TiledRun(Operator operator, Tiling tiling, Dither steps, long totalPixels, Progress progress) {
+        this.operator = operator;
+        this.tiling = tiling;
+        this.steps = steps;
         this.progress = progress;
         this.totalPixels = totalPixels;
-        tiling = new Tiling(image, method.footprint());
-    }
-
-    /** Fills the output, which may share pixels with the input or the guide. The guide may be null. */
-    public static Tally fill(TileMethod method, RandomAccessibleInterval<? extends RealType<?>> input,
-            RandomAccessibleInterval<? extends RealType<?>> guide,
-            RandomAccessibleInterval<? extends RealType<?>> output, Progress progress) {
-        TiledRun run = new TiledRun(input, method, Rasters.first(output) instanceof IntegerType ? Dither.WHOLE : null,
-                Intervals.numElements(output), progress);
-        List<RandomAccessibleInterval<? extends RealType<?>>> read = new ArrayList<>();
-        read.add(Views.interval(input, run.withHalo(output)));
-        if (guide != null) {
-            read.add(Views.interval(guide, run.withHalo(output)));
-        }
-        Aliasing.fill(output, read, progress::check, target -> run.filter(input, guide, target, tile -> true));
-        return run.finish();
-    }
-
-    /** The part of the image that filtering this part reads. */
-    public Interval withHalo(Interval part) {
-        return tiling.withHalo(part);
+        image = operator.input.interval;
     }
 
     /**
-     * Fills the wanted tiles of the output. Input and guide need cover only its interval and halo, and must not share
-     * pixels with it. Several parts may be filtered at once.
+     * Fills the wanted tiles of the output. Several parts may be filled at once.
+     *
+     * @param read the input and then any guide, as far as {@link Tiling#inputFor} says and apart from the output
      */
-    public void filter(RandomAccessibleInterval<? extends RealType<?>> input,
-            RandomAccessibleInterval<? extends RealType<?>> guide,
+    public void fill(List<RandomAccessibleInterval<? extends RealType<?>>> read,
             RandomAccessibleInterval<? extends RealType<?>> output, Predicate<Interval> wanted) {
         long[] tileSize = tiling.tileSize();
+        Interval computed = tiling.computedFor(output);
         Queue<Raster[]> idleRasters = new ConcurrentLinkedQueue<>();
-        Crew.forEach(tiling.count(output, tileSize), affordableWorkers(), index -> {
-            Interval core = tiling.cell(output, tileSize, index);
+        Crew.forEach(tiling.count(computed, tileSize), affordableWorkers(), index -> {
+            Interval core = tiling.cell(computed, tileSize, index);
             if (wanted.test(core)) {
-                Raster[] rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() ->
-                        new Raster[] {Raster.of(input), guide == null ? null : Raster.of(guide), Raster.of(output)});
+                Raster[] rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() -> new Raster[] {
+                    Raster.of(read.get(0)), read.size() == 1 ? null : Raster.of(read.get(1)), Raster.of(output)});
                 TileWorker worker = takeWorker();
                 try {
-                    filterTile(worker, core, rasters);
+                    store(filterTile(worker, core, rasters), core, output, rasters[2]);
                 } finally {
                     idleWorkers.push(worker);
                     places.release();
                 }
                 idleRasters.add(rasters);
             }
-            report(core);
+            report(Intervals.intersect(core, output));
         });
     }
 
@@ -115,14 +96,15 @@ public final class TiledRun {
         }
         try {
             return Optional.ofNullable(idleWorkers.poll())
-                    .orElseGet(() -> method.newWorker(tiling.engineAxes, progress::check));
+                    .orElseGet(() -> operator.method.newWorker(tiling.engineAxes, progress::check));
         } catch (RuntimeException | Error e) {
             places.release();
             throw e;
         }
     }
 
-    private synchronized int affordableWorkers() {
+    /** Settled when it is first asked for. */
+    synchronized int affordableWorkers() {
         if (workers > 0) {
             return workers;
         }
@@ -140,25 +122,38 @@ public final class TiledRun {
         return workers;
     }
 
-    private void filterTile(TileWorker filter, Interval core, Raster[] inputGuideOutput) {
+    private double[] filterTile(TileWorker filter, Interval core, Raster[] inputAndGuide) {
         progress.check();
-        Interval block = tiling.withHalo(core);
+        Interval block = tiling.inputFor(core);
         Tile tile = filter.tile();
         tile.reshape(onEngineAxes(d -> (int) block.dimension(d)), onEngineAxes(d -> (int) (core.min(d) - block.min(d))),
                 onEngineAxes(d -> (int) core.dimension(d)));
         tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> block.min(d) - image.min(d)).toArray(),
                 tiling.engineAxes);
-        transfer(block, tile.values(), inputGuideOutput[0]::read);
-        if (inputGuideOutput[1] != null) {
-            transfer(block, tile.guide(), inputGuideOutput[1]::read);
+        load(block, tile.values(), inputAndGuide[0]);
+        if (inputAndGuide[1] != null) {
+            load(block, tile.guide(), inputAndGuide[1]);
         }
         filter.filter();
         change.add(tile);
-        if (dither != null) {
-            transfer(core, tile.result(), (position, flat, at, count) -> dither.round(image, position, flat, at,
-                    count));
+        synchronized (tally) {
+            filter.tally().moveTo(tally);
         }
-        transfer(core, tile.result(), inputGuideOutput[2]::write);
+        return tile.result();
+    }
+
+    /** Writes as much of a tile as lies in the output. */
+    private void store(double[] result, Interval core, Interval output, Raster raster) {
+        Rasters.forEachRun(Intervals.intersect(core, output), Integer.MAX_VALUE, (position, count) -> {
+            long index = 0;
+            for (int d = position.length - 1; d >= 0; d--) {
+                index = index * core.dimension(d) + position[d] - core.min(d);
+            }
+            if (steps != null && operator.method.keepsMeans()) {
+                steps.round(image, position, result, (int) index, count);
+            }
+            raster.write(position, result, (int) index, count);
+        });
     }
 
     private synchronized void report(Interval core) {
@@ -170,28 +165,31 @@ public final class TiledRun {
         return Arrays.stream(tiling.engineAxes).map(ofAxis).toArray();
     }
 
-    private interface RunTransfer {
-        void move(long[] position, double[] flat, int at, int count);
-    }
-
-    private static void transfer(Interval interval, double[] flat, RunTransfer transfer) {
+    private static void load(Interval interval, double[] flat, Raster raster) {
         int[] at = {0};
         Rasters.forEachRun(interval, Integer.MAX_VALUE, (position, count) -> {
-            transfer.move(position, flat, at[0], count);
+            raster.read(position, flat, at[0], count);
             at[0] += count;
         });
     }
 
-    /** How much the tiles so far have changed. */
-    public Change change() {
-        return change;
+    /** Of the tiles so far. */
+    RunSummary summary() {
+        Tally copy = new Tally();
+        synchronized (tally) {
+            copy.add(tally);
+        }
+        return new RunSummary(copy, operator.estimate().isPresent() ? Intervals.minAsLongArray(image) : null,
+                !operator.changesAnything() ? RunSummary.Extent.COPIED
+                : !change.isNextToNothing(steps == Dither.WHOLE) ? RunSummary.Extent.CLEARLY
+                : change.isNextToNothing(false) ? RunSummary.Extent.NEXT_TO_NOTHING
+                : RunSummary.Extent.BEFORE_ROUNDING);
     }
 
     /** Ends a run that went well, and tells what it did. */
-    public Tally finish() {
-        Tally total = new Tally();
-        idleWorkers.forEach(worker -> total.add(worker.finish()));
+    public RunSummary finish() {
+        idleWorkers.forEach(TileWorker::finish);
         idleWorkers.clear();
-        return total;
+        return summary();
     }
 }

@@ -8,19 +8,40 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** Where the tiles of an image lie, and their halos. */
+/** Where the tiles of an image lie, and their halos. Immutable, and internal. */
 public final class Tiling {
     /** The axes that the engine sees; along the others a tile is one pixel thick. */
     final int[] engineAxes;
     private final Interval image;
     private final TileGrid grid;
+    private final boolean cuts;
 
-    public Tiling(Interval image, Footprint footprint) {
-        this.image = new FinalInterval(image);
-        grid = new TileGrid(Intervals.dimensionsAsLongArray(image), footprint, footprint.mostBytes(Heap.limit()));
+    Tiling(Interval image, Footprint footprint) {
+        this(image, new TileGrid(Intervals.dimensionsAsLongArray(image), footprint, footprint.mostBytes(Heap.limit())),
+                false);
+    }
+
+    private Tiling(Interval image, TileGrid grid, boolean cuts) {
+        this.image = image;
+        this.grid = grid;
+        this.cuts = cuts;
         int[] axes = IntStream.range(0, image.numDimensions()).filter(d -> grid.extent(d) > 1 || grid.radius(d) > 0)
                 .toArray();
         engineAxes = axes.length > 0 ? axes : new int[] {0};
+    }
+
+    public static Tiling of(Operator operator) {
+        return operator.tiling;
+    }
+
+    /** That which the filter's operator will have. The range sigma does not count. */
+    public static Tiling ofFilter(Interval image, GpfSettings settings) {
+        return new Tiling(image, Footprint.ofFilter(settings.window(image)));
+    }
+
+    /** The same with tiles that end where a part does. That is quicker for a selection, but gives other bits. */
+    public Tiling cutToFit() {
+        return new Tiling(image, grid, true);
     }
 
     /** The working memory without which a run is refused; infinite if no Java array could hold a tile. */
@@ -37,14 +58,21 @@ public final class Tiling {
         return IntStream.range(0, image.numDimensions()).mapToLong(grid::extent).toArray();
     }
 
-    /** The part of the image that filtering this part reads. */
-    public Interval withHalo(Interval part) {
-        long[] radii = IntStream.range(0, image.numDimensions()).mapToLong(grid::radius).toArray();
-        return Intervals.intersect(Intervals.expand(part, radii), image);
+    long[] halo() {
+        return IntStream.range(0, image.numDimensions()).mapToLong(grid::radius).toArray();
+    }
+
+    /** The part of the image that filling this part reads. */
+    public Interval inputFor(Interval part) {
+        return Intervals.intersect(Intervals.expand(computedFor(part), halo()), image);
     }
 
     /** The tiles that meet a part. */
-    public Interval wholeTiles(Interval part) {
+    public Interval computedFor(Interval part) {
+        return cuts ? part : wholeTiles(part);
+    }
+
+    private Interval wholeTiles(Interval part) {
         long[] size = tileSize();
         return Intervals.intersect(image, new FinalInterval(
                 IntStream.range(0, size.length).mapToLong(d -> image.min(d) + cellOf(part.min(d), d, size) * size[d])

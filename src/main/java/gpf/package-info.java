@@ -1,2 +1,5 @@
-/** The API on ImgLib2 images; start at {@link gpf.BilateralGpf}. docs/scripting.md lists all that is API. */
+/**
+ * The Op: settings and an image give an {@link gpf.Operator}, which fills any interval. Start at
+ * {@link gpf.BilateralGpf} or {@link gpf.GpfDenoiser}; docs/scripting.md lists all that is API.
+ */
 package gpf;

@@ -76,6 +76,13 @@ class ArchitectureTest {
     }
 
     @Test
+    void nothingAboveTheOpUsesTheAlgorithms() {
+        String[] algorithms = {"gpf.engine..", "gpf.noise", "gpf.tiles"};
+        noClasses().that().resideOutsideOfPackage("gpf").and().resideOutsideOfPackages(algorithms).should()
+                .dependOnClassesThat().resideInAnyPackage(algorithms).check(PRODUCT);
+    }
+
+    @Test
     void noPackagesFormACycle() {
         slices().matching("(**)").should().beFreeOfCycles().check(PRODUCT);
     }

@@ -1,12 +1,8 @@
 package gpf.bench;
 
-import static gpf.engine.tile.SpatialKernel.Shape.GAUSSIAN;
-
+import gpf.GpfSettings;
 import gpf.Programs;
 import gpf.Tiling;
-import gpf.engine.plan.Footprint;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
 import gpf.io.AtomicFile;
 import gpf.io.Existing;
 import gpf.io.Trees;
@@ -134,8 +130,7 @@ final class StoreJobs {
 
     private static void plan(double coreSecondsPerPixel) {
         Interval volume = new FinalInterval(32768, 32768, 4656, 1);
-        Tiling tiling = new Tiling(volume, Footprint.ofFilter(SpatialKernel.of(GAUSSIAN, new double[] {2, 2, 1, 0},
-                Intervals.dimensionsAsLongArray(volume), Edge.IGNORE)));
+        Tiling tiling = Tiling.ofFilter(volume, GpfSettings.of(new double[] {2, 2, 1, 0}, 1));
         long[] shard = {512, 512, 32, 1};
         long[] box = IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d], tiling.tileSize()[d])).toArray();
         System.out.printf(Locale.ROOT,

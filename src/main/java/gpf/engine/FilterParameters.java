@@ -26,7 +26,7 @@ public final class FilterParameters {
         this.degree = degree.orElse(AUTO);
     }
 
-    SpatialKernel[] kernels(long[] dimensions) {
+    public SpatialKernel[] kernels(long[] dimensions) {
         return SpatialKernel.of(shape, sigmas, dimensions, edge);
     }
 }

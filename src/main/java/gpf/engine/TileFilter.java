@@ -79,9 +79,13 @@ public final class TileFilter implements TileWorker {
     }
 
     @Override
-    public Tally finish() {
-        Workspace.giveBack(tile.workspace);
+    public Tally tally() {
         return tally;
+    }
+
+    @Override
+    public void finish() {
+        Workspace.giveBack(tile.workspace);
     }
 
     @Override

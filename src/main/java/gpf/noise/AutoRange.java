@@ -1,11 +1,9 @@
 package gpf.noise;
 
-import java.io.Serializable;
 import java.util.Arrays;
 
 /** The automatic range sigma, from a bounded sample. */
-public final class AutoRange implements Serializable {
-    private static final long serialVersionUID = 1;
+public final class AutoRange  {
 
     /** In units of the strongest noise. More gains little, and would blur rare spots that the sample missed. */
     private static final double LARGEST_FACTOR = 6;

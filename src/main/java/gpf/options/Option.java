@@ -4,7 +4,7 @@ import gpf.Border;
 import gpf.DenoiseSettings;
 import gpf.GpfSettings;
 import gpf.Kernel;
-import gpf.engine.denoise.NoiseProfile;
+import gpf.NoiseEstimate;
 import gpf.support.Term;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,10 +81,10 @@ public final class Option<T> implements Term {
             Arrays.stream(Values.words(text)).map(word -> Values.pair(key, word)).toArray(double[][]::new)));
     public static final Option<double[][]> CORRELATION = new Option<>("correlation", AUTO, Mode.DENOISE,
             Recorded.RESOLVED, "How the noise of neighbours correlates, as x/y/z/t per channel; or auto.",
-            orAuto(new double[0][], perAxis(NoiseProfile.MAX_CORRELATION)));
+            orAuto(new double[0][], perAxis(NoiseEstimate.MAX_CORRELATION)));
     public static final Option<double[][]> SCALES = new Option<>("scales", AUTO, Mode.DENOISE, Recorded.RESOLVED,
             "The scales of the structure in pixels as x/y/z/t, per channel; or auto.",
-            orAuto(new double[0][], perAxis(NoiseProfile.MAX_SCALE)));
+            orAuto(new double[0][], perAxis(NoiseEstimate.MAX_SCALE)));
     /** Those that give what the denoiser would otherwise measure. */
     public static final List<Option<?>> MEASUREMENTS = Collections.unmodifiableList(
             Arrays.asList(NOISE, GAIN, BRIGHTNESS, CORRELATION, SCALES));

@@ -10,11 +10,12 @@ import gpf.volume.Block;
 import gpf.volume.Channel;
 import gpf.volume.Grain;
 import gpf.volume.PieceCache;
-import gpf.volume.Planes;
 import gpf.volume.Region;
 import gpf.volume.Sink;
 import gpf.volume.Spool;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -41,6 +42,8 @@ final class Blocks {
 
     private final Tiling tiling;
     private final Region region;
+    /** The tiles that meet it. */
+    private final Interval computed;
     private final Channel values;
     private final Channel edges;
     private final PixelType outputType;
@@ -52,6 +55,7 @@ final class Blocks {
     Blocks(Tiling tiling, Region region, Channel values, Channel edges, PixelType outputType, double budget) {
         this.tiling = tiling;
         this.region = region;
+        computed = tiling.computedFor(region.interval);
         this.values = values;
         this.edges = edges;
         this.outputType = outputType;
@@ -91,7 +95,7 @@ final class Blocks {
     }
 
     private boolean spansRegion(int axis) {
-        return region.interval.min(axis) / size[axis] == region.interval.max(axis) / size[axis];
+        return computed.min(axis) / size[axis] == computed.max(axis) / size[axis];
     }
 
     private boolean isEnough() {
@@ -101,7 +105,7 @@ final class Blocks {
     }
 
     private long[] largest() {
-        return IntStream.range(0, size.length).mapToLong(d -> Math.min(size[d], region.interval.dimension(d)))
+        return IntStream.range(0, size.length).mapToLong(d -> Math.min(size[d], computed.dimension(d)))
                 .toArray();
     }
 
@@ -116,26 +120,26 @@ final class Blocks {
     }
 
     private int atOnce() {
-        return bytes() <= budget / AT_ONCE && tiling.count(region.interval, size) > 1 ? AT_ONCE : 1;
+        return bytes() <= budget / AT_ONCE && tiling.count(computed, size) > 1 ? AT_ONCE : 1;
     }
 
     /** The witness is null without pictures to take. */
     void filter(TiledRun run, int channel, Sink sink, BiConsumer<Block, Block> witness, Path scratch,
             Progress progress) {
-        Interval target = region.interval;
         int pixels = (int) tiling.pixelsWithHalo(largest());
         Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
         try (Spool spool = new Spool(scratch)) {
             Channel valueSource = seekable(values, spool, progress);
             Channel edgeSource = edges == null ? null : seekable(edges, spool, progress);
-            Crew.forEach(tiling.count(target, size), atOnce(), index -> {
+            Crew.forEach(tiling.count(computed, size), atOnce(), index -> {
                 Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
                     values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
                     outputType.newArray((int) Intervals.numElements(largest()))});
-                Block output = new Block(outputType, arrays[2], tiling.cell(target, size, index));
-                Interval halo = tiling.withHalo(output.part);
-                Block input = read(valueSource, halo, arrays[0], progress);
-                run.filter(input.view(), edges == null ? null : read(edgeSource, halo, arrays[1], progress).view(),
+                Block output = new Block(outputType, arrays[2], tiling.cell(region.interval, size, index));
+                Interval halo = tiling.inputFor(output.part);
+                Block input = Block.read(valueSource, halo, arrays[0], progress);
+                run.fill(edges == null ? Collections.singletonList(input.view())
+                        : Arrays.asList(input.view(), Block.read(edgeSource, halo, arrays[1], progress).view()),
                         output.view(), region::touches);
                 if (witness != null) {
                     witness.accept(input, output);
@@ -147,32 +151,18 @@ final class Blocks {
     }
 
     private Channel seekable(Channel source, Spool spool, Progress progress) {
-        Interval all = tiling.withHalo(region.interval);
+        Interval all = tiling.inputFor(region.interval);
         long[] block = largest();
         double decodings = 1;
         for (int d = 0; d < 2; d++) {
             long grain = d == 0 ? source.grain.width : source.grain.height;
-            decodings *= Math.min(Math.ceil((double) region.interval.dimension(d) / block[d]),
+            decodings *= Math.min(Math.ceil((double) computed.dimension(d) / block[d]),
                     1 + (grain - 1.0) / block[d]);
         }
         // Blocks side by side follow each other, so the cache serves them if it holds all their planes.
         double planes = tiling.pixelsWithHalo(new long[] {Integer.MAX_VALUE, Integer.MAX_VALUE, block[2], block[3]});
         boolean cached = planes * source.type.bytes() <= 0.9 * PieceCache.budget();
         return decodings > MOST_DECODINGS && !cached ? spool.seekable(source, all, progress) : source;
-    }
-
-    private static Block read(Channel channel, Interval part, Object array, Progress progress) {
-        Block block = new Block(channel.type, array, part);
-        int width = (int) part.dimension(0);
-        channel.forEachStripToRead(part, progress, (slice, frame, area) -> {
-            int start = block.index(area.x, area.y, slice, frame);
-            if (area.width == width) {
-                channel.read(slice, frame, area, array, start);
-            } else {
-                Planes.pasteArea(channel.read(slice, frame, area), 0, area, array, start, width);
-            }
-        });
-        return block;
     }
 
     private void write(Block output, int channel, Sink sink, Progress progress) {

@@ -1,7 +1,7 @@
 package gpf.task;
 
+import gpf.NoisePool;
 import gpf.Progress;
-import gpf.noise.PooledSample;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Crew;
@@ -25,7 +25,7 @@ public final class CommonNoise {
     private final Map<String, Pool> pools = new LinkedHashMap<>();
 
     private static final class Pool {
-        final List<PooledSample> channels = new ArrayList<>();
+        final List<NoisePool> channels = new ArrayList<>();
         int count;
     }
 
@@ -40,7 +40,7 @@ public final class CommonNoise {
         Subject subject = new Subject(volume, options, new Measurements());
         Profiles.requireFit(options, subject);
         return Profiles.asOptions(Crew.map(subject.layout.channels,
-                channel -> Profiles.measure(subject, channel, options, progress)));
+                channel -> subject.source(channel, progress).estimate(Profiles.settings(options, channel))));
     }
 
     /** The volume may be closed afterwards. */
@@ -49,12 +49,12 @@ public final class CommonNoise {
         Profiles.requireFit(options, subject);
         Layout layout = subject.layout;
         Pool pool = pools.computeIfAbsent(layout.channels + " " + layout.type + " "
-                + (Math.min(layout.width, layout.height) < PooledSample.SIDE), kind -> new Pool());
+                + (Math.min(layout.width, layout.height) < NoisePool.SIDE), kind -> new Pool());
         for (int channel = 0; channel < layout.channels; channel++) {
             if (channel == pool.channels.size()) {
-                pool.channels.add(new PooledSample(options.get(Option.ACROSS)::includes, images));
+                pool.channels.add(new NoisePool(Profiles.settings(options, channel), images));
             }
-            pool.channels.get(channel).add(subject.values(channel).sampled(progress), subject.dimensions());
+            pool.channels.get(channel).add(subject.source(channel, progress));
         }
         pool.count++;
     }
@@ -66,9 +66,9 @@ public final class CommonNoise {
 
     /** As {@link #of}, once an image has been added. */
     public Map<Option<?>, String> measure() {
-        List<PooledSample> channels = Collections.max(pools.values(), Comparator.comparingInt(pool -> pool.count))
+        List<NoisePool> channels = Collections.max(pools.values(), Comparator.comparingInt(pool -> pool.count))
                 .channels;
         return Profiles.asOptions(Crew.map(channels.size(),
-                channel -> channels.get(channel).measure(Profiles.given(options, channel))));
+                channel -> channels.get(channel).estimate()));
     }
 }

@@ -1,12 +1,13 @@
 package gpf.task;
 
+import gpf.KernelWarmUp;
+import gpf.NoiseEstimate;
+import gpf.Operator;
 import gpf.Progress;
-import gpf.engine.TileMethod;
-import gpf.engine.denoise.DenoiseMethod;
-import gpf.engine.denoise.NoiseProfile;
-import gpf.engine.denoise.Recipe;
-import gpf.engine.plan.Footprint;
-import gpf.engine.tile.Losses;
+import gpf.Source;
+import gpf.Tiling;
+import gpf.Verdict;
+import gpf.Warnings;
 import gpf.inspection.Findings;
 import gpf.options.Option;
 import gpf.options.Options;
@@ -16,10 +17,10 @@ import gpf.support.Crew;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
-import gpf.support.Words;
 import gpf.volume.Channel;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -35,7 +36,8 @@ final class DenoiseTreatment implements Treatment {
     private final Options options;
     private final Resolved resolved;
     private final Option.Across across;
-    private final Recipe[] recipes;
+    /** By channel. Until they are measured, they are those of typical noise. */
+    private final Operator[] operators;
 
     DenoiseTreatment(Subject subject, Options options, Resolved resolved) {
         this.subject = subject;
@@ -55,9 +57,9 @@ final class DenoiseTreatment implements Treatment {
                         + "across=" + options.text(Option.ACROSS) + " does not allow");
             }
         }
-        DenoiseMethod.anticipate(subject.pixels());
-        recipes = new Recipe[subject.layout.channels];
-        Arrays.fill(recipes, recipe(new NoiseProfile(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
+        KernelWarmUp.forDenoiser(subject.layout.interval());
+        operators = new Operator[subject.layout.channels];
+        Arrays.fill(operators, prepare(0, Source.given(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
         if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
             resolved.note(Message.of(Message.Kind.MIXING, "Each frame is denoised alone. With ", Remedy.MIX_FRAMES,
                     ", neighbouring frames can help."));
@@ -70,66 +72,66 @@ final class DenoiseTreatment implements Treatment {
         }
     }
 
-    private Recipe recipe(NoiseProfile profile) {
-        return new Recipe(profile, options.get(Option.STRENGTH), subject.dimensions());
+    private Operator prepare(int channel, NoiseEstimate estimate) {
+        return subject.source(channel, Progress.none())
+                .denoiser(Profiles.settings(options, channel).withEstimate(estimate));
     }
 
     @Override
     public void measure(Progress progress) {
-        List<NoiseProfile> profiles = Crew.map(recipes.length, channel -> profile(channel, progress));
-        for (int channel = 0; channel < recipes.length; channel++) {
-            recipes[channel] = recipe(profiles.get(channel));
-            noteOn(channel, profiles.get(channel));
+        List<NoiseEstimate> estimates = Crew.map(operators.length, channel -> estimate(channel, progress));
+        for (int channel = 0; channel < operators.length; channel++) {
+            operators[channel] = prepare(channel, estimates.get(channel));
+            noteOn(channel, estimates.get(channel));
             if (subject.measurements.hasCommonNoise() && changes(channel)) {
-                compareWithOwnNoise(channel, profiles.get(channel), progress);
+                compareWithOwnNoise(channel, estimates.get(channel), progress);
             }
         }
-        resolved.setSigmas(Arrays.stream(recipes).map(Recipe::sigmas).toArray(double[][]::new),
-                subject.perChannel(channel -> Numbers.rounded(recipes[channel].sigmaRange(), 3)));
+        resolved.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
+                subject.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
         resolved.set(Option.MODE.key(), "denoise");
-        Profiles.asOptions(profiles).forEach((option, text) -> resolved.setMeasured(option, text, true));
-        double[][] widths = new double[recipes.length][4];
-        for (int channel = 0; channel < recipes.length; channel++) {
+        Profiles.asOptions(estimates).forEach((option, text) -> resolved.setMeasured(option, text, true));
+        double[][] widths = new double[operators.length][4];
+        for (int channel = 0; channel < operators.length; channel++) {
             for (int axis = 0; axis < 4 && changes(channel); axis++) {
-                widths[channel][axis] = axis < 2 ? profiles.get(channel).scales()[axis]
-                        : recipes[channel].planesMixed(axis);
+                widths[channel][axis] = axis < 2 ? estimates.get(channel).scales()[axis]
+                        : planesMixed(channel, axis);
             }
         }
-        resolved.setPlainSummary(new PlainSummary(subject, subject.perChannel(channel -> profiles.get(channel).noise),
-                widths, null));
+        resolved.setPlainSummary(new PlainSummary(subject, subject.perChannel(channel -> estimates.get(channel)
+                .noise()), widths, null));
         noteMixing(2);
         noteMixing(3);
     }
 
-    /** Names all that a channel's profile depends on. */
+    /** Names all that a channel's estimate depends on. */
     private String key(int channel) {
         return channel + Option.MEASUREMENTS.stream().map(options::text).collect(Collectors.joining(";", ";", ";"))
                 + across;
     }
 
-    private NoiseProfile profile(int channel, Progress progress) {
-        return subject.measurements.get("profile " + key(channel), NoiseProfile.class,
-                () -> Profiles.measure(subject, channel, options, progress));
+    private NoiseEstimate estimate(int channel, Progress progress) {
+        return subject.measurements.get("estimate " + key(channel), NoiseEstimate.class,
+                () -> subject.source(channel, progress).estimate(Profiles.settings(options, channel)));
     }
 
     /** At the image's own usual brightness. */
-    private void compareWithOwnNoise(int channel, NoiseProfile common, Progress progress) {
-        NoiseProfile own = subject.ownNoise(channel, 1, progress);
-        double excess = common.noiseAt(own.brightness()[1]) / own.noise;
+    private void compareWithOwnNoise(int channel, NoiseEstimate common, Progress progress) {
+        NoiseEstimate own = subject.ownNoise(channel, 1, progress);
+        double excess = common.noiseAt(own.usualBrightness()) / own.noise();
         if (excess > LARGEST_MISFIT) {
-            resolved.noteOn(channel, Message.warning(), Notes.CHANNEL,
-                    " has clearly less noise than was measured for all "
-                    + "files, so it is smoothed less. It may have been taken with other settings.");
+            resolved.noteOn(channel, Message.warning(Notes.CHANNEL, " has clearly less noise than was measured for all "
+                    + "files, so it is smoothed less. It may have been taken with other settings."));
         } else if (excess < 1 / LARGEST_MISFIT) {
             resolved.noteOn(channel, "Some noise stays in ", Notes.CHANNEL, ", which has clearly more than was "
                     + "measured for all files. It may have been taken with other settings.");
         }
     }
 
-    private void noteOn(int channel, NoiseProfile profile) {
+    private void noteOn(int channel, NoiseEstimate estimate) {
         if (changes(channel)) {
             return;
-        } else if (profile.noise > 0) {
+        } else if (estimate.noise() > 0) {
             resolved.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
         } else if (options.get(Option.NOISE).length > 0) {
             resolved.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
@@ -139,25 +141,30 @@ final class DenoiseTreatment implements Treatment {
         }
     }
 
+    /** To each side. */
+    private int planesMixed(int channel, int axis) {
+        return (int) operators[channel].halo()[axis];
+    }
+
     /** A stack does not always know what its planes are, so the user is told. */
     private void noteMixing(int axis) {
-        int[] mixed = IntStream.range(0, recipes.length).filter(channel -> recipes[channel].planesMixed(axis) > 0)
+        int[] mixed = IntStream.range(0, operators.length).filter(channel -> planesMixed(channel, axis) > 0)
                 .toArray();
         if (mixed.length == 0) {
             return;
         }
-        String channels = mixed.length == recipes.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
+        String channels = mixed.length == operators.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
                 .collect(Collectors.joining(" and ", " in ", ""));
         resolved.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
                 " were mixed where they agree", channels, ", up to ",
-                Arrays.stream(mixed).map(channel -> recipes[channel].planesMixed(axis)).max().getAsInt(),
+                Arrays.stream(mixed).map(channel -> planesMixed(channel, axis)).max().getAsInt(),
                 " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART,
                 options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
     }
 
     @Override
     public double measuredNoise(int channel) {
-        return options.get(Option.NOISE).length > 0 ? Double.NaN : profile(channel, Progress.none()).noise;
+        return options.get(Option.NOISE).length > 0 ? Double.NaN : estimate(channel, Progress.none()).noise();
     }
 
     @Override
@@ -168,34 +175,30 @@ final class DenoiseTreatment implements Treatment {
     /** A usual brightness of 0 is one that was not given. */
     @Override
     public boolean hasFewCounts(int channel) {
-        NoiseProfile profile = profile(channel, Progress.none());
-        double usual = Math.abs(profile.brightness()[1]);
-        return changes(channel) && usual > 0 && Math.max(usual, profile.noise) < FEW_COUNTS;
+        NoiseEstimate estimate = estimate(channel, Progress.none());
+        double usual = Math.abs(estimate.usualBrightness());
+        return changes(channel) && usual > 0 && Math.max(usual, estimate.noise()) < FEW_COUNTS;
     }
 
     @Override
     public void conclude(Effect effect) {
         StringJoiner verdicts = new StringJoiner(" ");
-        for (int channel = 0; channel < recipes.length; channel++) {
-            Losses losses = effect.tally(channel).losses;
-            verdicts.add(!changes(channel) ? "nothing" : losses.count() > 0 ? "structure"
+        for (int channel = 0; channel < operators.length; channel++) {
+            Optional<Verdict> loss = effect.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
+            verdicts.add(!changes(channel) ? "nothing" : loss.isPresent() ? "structure"
                     : effect.unseen.get(channel) ? "unchecked" : "noise");
-            if (losses.count() > 0) {
-                resolved.noteOn(channel, Message.warning(), "structure may be lost from ", Notes.CHANNEL, ". "
-                        + describe(losses) + " " + advice());
+            if (loss.isPresent()) {
+                resolved.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
+                        Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
             }
         }
         resolved.set(Resolved.REMOVED, verdicts.toString());
     }
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
-    private String describe(Losses losses) {
-        long[] at = losses.position();
-        return "More than noise was removed in " + Words.counted(String.valueOf(losses.count()), "place")
-                + (losses.count() == 1 ? ", at" : ". The clearest is at") + " x=" + at[0] + ", y=" + at[1]
-                + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
-                + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "") + " of the input, which lost "
-                + Math.round(100 * losses.share()) + " % of its contrast.";
+    private String describe(long[] at) {
+        return "x=" + at[0] + ", y=" + at[1] + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
+                + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
     }
 
     private String advice() {
@@ -211,13 +214,13 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public Footprint footprint(int channel) {
-        return method(channel, Progress.none()).footprint();
+    public Tiling tiling(int channel) {
+        return Tiling.of(operators[channel]);
     }
 
     @Override
     public boolean changes(int channel) {
-        return recipes[channel].changesAnything();
+        return operators[channel].changesAnything();
     }
 
     @Override
@@ -226,14 +229,13 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public TileMethod method(int channel, Progress progress) {
-        return DenoiseMethod.of(recipes[channel], options.get(Option.HOT_PIXELS) == Option.Hot.REMOVE,
-                subject.dimensions());
+    public Operator operator(int channel, Progress progress) {
+        return operators[channel];
     }
 
     @Override
     public double precision(int channel) {
-        return recipes[channel].sigmaRange();
+        return operators[channel].sigmaRange();
     }
 
     @Override

@@ -1,6 +1,6 @@
 package gpf.task;
 
-import gpf.engine.tile.Tally;
+import gpf.RunSummary;
 import gpf.inspection.Findings;
 import java.io.Serializable;
 import java.util.BitSet;
@@ -11,24 +11,23 @@ public final class Effect implements Serializable {
     private static final long serialVersionUID = 4;
 
     /** By channel. */
-    private final TreeMap<Integer, Tally> tallies = new TreeMap<>();
+    private final TreeMap<Integer, RunSummary> summaries = new TreeMap<>();
     private final TreeMap<Integer, Findings> findings = new TreeMap<>();
-    /** The channels that changed in some part: before rounding, and after it. */
-    final BitSet moved = new BitSet();
-    final BitSet changed = new BitSet();
-    /** Those of which a part was not seen, because it had been done before. */
+    /** The channels of which a part was not seen, because it had been done before. */
     final BitSet unseen = new BitSet();
 
     public synchronized void add(Effect other) {
-        other.tallies.forEach((channel, tally) -> tally(channel).add(tally));
+        other.summaries.forEach(this::add);
         other.findings.forEach((channel, found) -> findings(channel).add(found));
-        moved.or(other.moved);
-        changed.or(other.changed);
         unseen.or(other.unseen);
     }
 
-    Tally tally(int channel) {
-        return tallies.computeIfAbsent(channel, unused -> new Tally());
+    void add(int channel, RunSummary summary) {
+        summaries.merge(channel, summary, RunSummary::plus);
+    }
+
+    RunSummary summary(int channel) {
+        return summaries.getOrDefault(channel, RunSummary.EMPTY);
     }
 
     Findings findings(int channel) {

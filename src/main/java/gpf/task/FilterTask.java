@@ -1,5 +1,6 @@
 package gpf.task;
 
+import gpf.Finding;
 import gpf.Progress;
 import gpf.TiledRun;
 import gpf.Tiling;
@@ -23,6 +24,7 @@ import gpf.volume.Volume;
 import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -150,7 +152,7 @@ public final class FilterTask {
 
     private void requireMemory(Region region, double resultBytes, Message advice) {
         double needed = resultBytes + IntStream.range(0, layout.channels)
-                .mapToDouble(channel -> blocks(channel, inImage(channel, region)).leastBytes()).max().orElse(0);
+                .mapToDouble(channel -> blocks(channel, region).leastBytes()).max().orElse(0);
         long available = Heap.available(needed);
         if (available < needed) {
             throw Double.isInfinite(needed)
@@ -172,19 +174,20 @@ public final class FilterTask {
             return layout.interval();
         }
         treatment.measure(progress);
-        return IntStream.range(0, layout.channels).mapToObj(treatment::footprint).map(subject::reach)
+        return IntStream.range(0, layout.channels).mapToObj(treatment::tiling).map(subject::reach)
                 .reduce(subject.measured.box, Intervals::union);
     }
 
-    private Region inImage(int channel, Region region) {
-        return subject.cutout.isWhole() ? region
-                : Region.of(subject.tilesFor(region.interval, treatment.footprint(channel)));
+    /** A region of a file must fit its whole image bit for bit, and a selection must be quick. */
+    private Tiling tiling(int channel) {
+        return subject.cutout.isWhole() ? treatment.tiling(channel).cutToFit() : treatment.tiling(channel);
     }
 
     private Blocks blocks(int channel, Region region) {
-        return new Blocks(new Tiling(layout.interval(), treatment.footprint(channel)), region, subject.values(channel),
-                treatment.edges(channel), type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type,
-                blockBytes);
+        return new Blocks(tiling(channel),
+                subject.cutout.isWhole() ? region : Region.of(subject.cutout.inImage(region.interval)),
+                subject.values(channel), treatment.edges(channel),
+                type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type, blockBytes);
     }
 
     /**
@@ -239,7 +242,7 @@ public final class FilterTask {
         treatment.measure(progress);
         type.settle(true, progress);
         IntStream.range(0, layout.channels).filter(treatment::changes)
-                .forEach(channel -> treatment.method(channel, progress));
+                .forEach(channel -> treatment.operator(channel, progress));
     }
 
     /**
@@ -250,25 +253,22 @@ public final class FilterTask {
         Dimension grain = subject.volume.grain();
         long[] box = {grain.width, grain.height, Grain.depthOf(grain), 1};
         for (int channel = 0; channel < layout.channels; channel++) {
-            long[] tile = new Tiling(layout.interval(), treatment.footprint(channel)).tileSize();
+            long[] tile = tiling(channel).tileSize();
             Arrays.setAll(box, d -> Math.max(box[d], subject.cutout.start(d) % tile[d] == 0 ? tile[d] : 2 * tile[d]));
         }
         return box;
     }
 
-    private Effect filter(int channel, Region part, Sink result, Path scratch, Progress progress) {
-        Region region = inImage(channel, part);
-        Sink sink = subject.cutout.into(result, part.interval);
-        TiledRun run = new TiledRun(layout.interval(), treatment.method(channel, progress),
+    private Effect filter(int channel, Region region, Sink result, Path scratch, Progress progress) {
+        Sink sink = subject.cutout.into(result);
+        TiledRun run = new TiledRun(treatment.operator(channel, progress), tiling(channel),
                 type.layout.type.isFloat() ? null : subject.intensities.dither(),
                 Intervals.numElements(region.interval), progress);
         Effect effect = new Effect();
         blocks(channel, region).filter(run, channel,
                 type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
-                isShown() ? inspector.searchInto(effect.findings(channel), part.interval) : null, scratch, progress);
-        effect.tally(channel).add(run.finish());
-        effect.moved.set(channel, !run.change().isNextToNothing(false));
-        effect.changed.set(channel, !run.change().isNextToNothing(type.rounds()));
+                isShown() ? inspector.searchInto(effect.findings(channel)) : null, scratch, progress);
+        effect.add(channel, run.finish());
         return effect;
     }
 
@@ -276,10 +276,12 @@ public final class FilterTask {
     public void conclude(Effect effect) {
         treatment.conclude(effect);
         for (int channel = 0; channel < layout.channels; channel++) {
-            resolved.add(effect.tally(channel));
-            if (treatment.changes(channel) && !effect.changed.get(channel) && !effect.unseen.get(channel)) {
+            resolved.add(effect.summary(channel));
+            Set<Finding> found = effect.summary(channel).findings();
+            boolean undone = found.contains(Finding.UNDONE_BY_ROUNDING);
+            if ((undone || found.contains(Finding.NEXT_TO_NOTHING_CHANGED)) && !effect.unseen.get(channel)) {
                 resolved.noteOn(channel, "Next to nothing changed in ", Notes.CHANNEL, ", because ",
-                        effect.moved.get(channel) ? Message.note("rounding undid it. Use ",
+                        undone ? Message.note("rounding undid it. Use ",
                         Option.OUTPUT_TYPE.at("float"), ".") : treatment.whyUnchanged(channel));
             }
         }

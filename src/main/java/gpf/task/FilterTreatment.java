@@ -1,21 +1,19 @@
 package gpf.task;
 
 import gpf.GpfSettings;
+import gpf.Kernel;
+import gpf.KernelWarmUp;
+import gpf.Operator;
 import gpf.Progress;
-import gpf.engine.BilateralMethod;
-import gpf.engine.FilterParameters;
-import gpf.engine.TileMethod;
-import gpf.engine.plan.Footprint;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
+import gpf.RangeEstimate;
+import gpf.Source;
+import gpf.Tiling;
 import gpf.inspection.Findings;
-import gpf.noise.AutoRange;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Crew;
 import gpf.support.Message;
-import gpf.support.Moments;
 import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.volume.Channel;
@@ -35,10 +33,9 @@ final class FilterTreatment implements Treatment {
     private final Options options;
     private final Resolved resolved;
     private final Guides guides;
-    private final SpatialKernel.Shape shape;
     /** In pixels; for a box, its whole radii. */
     private final double[] sigmas;
-    private final Edge edge;
+    private final Tiling tiling;
     /** 0 where a channel is left as it is. */
     private final double[] sigmaRanges;
     /** NaN unless it was measured. */
@@ -49,14 +46,10 @@ final class FilterTreatment implements Treatment {
         this.options = options;
         this.resolved = resolved;
         guides = new Guides(options.get(Option.GUIDE), subject.volume, subject.intensities, guideImage);
-        shape = SpatialKernel.Shape.valueOf(options.get(Option.KERNEL).name());
         double[] asked = PixelSigmas.of(options, subject.layout, subject.metadata);
-        sigmas = isBox() ? Arrays.stream(asked).map(shape::radius).toArray() : asked;
-        // Refuses sigmas that the Op would refuse, before any work is done.
-        edge = Edge.valueOf(GpfSettings.of(sigmas, 1).withBorder(options.get(Option.BORDER)).border().name());
-        if (!options.get(Option.DEGREE).isPresent()) {
-            BilateralMethod.anticipate(subject.pixels(), window(), guides.isGuided(0));
-        }
+        sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
+        tiling = Tiling.ofFilter(subject.layout.interval(), settings(1));
+        KernelWarmUp.forFilter(subject.layout.interval(), settings(1), guides.isGuided(0));
         double[] given = options.get(Option.SIGMA_RANGE);
         subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
@@ -70,7 +63,14 @@ final class FilterTreatment implements Treatment {
     }
 
     private boolean isBox() {
-        return shape == SpatialKernel.Shape.BOX;
+        return options.get(Option.KERNEL) == Kernel.BOX;
+    }
+
+    private GpfSettings settings(double sigmaRange) {
+        GpfSettings settings = GpfSettings.of(sigmas, sigmaRange).withBorder(options.get(Option.BORDER))
+                .withKernel(options.get(Option.KERNEL)).withTolerance(options.get(Option.TOLERANCE));
+        OptionalInt degree = options.get(Option.DEGREE);
+        return degree.isPresent() ? settings.withDegree(degree.getAsInt()) : settings;
     }
 
     private void noteVanishedRadii(double[] asked) {
@@ -106,10 +106,10 @@ final class FilterTreatment implements Treatment {
         if (options.get(Option.SIGMA_RANGE).length > 0) {
             return;
         }
-        List<AutoRange> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length, channel -> autoRange(channel,
-                progress));
+        List<RangeEstimate> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length,
+                channel -> autoRange(channel, progress));
         for (int channel = 0; channel < noise.length; channel++) {
-            AutoRange measured = ranges.get(channel % ranges.size());
+            RangeEstimate measured = ranges.get(channel % ranges.size());
             sigmaRanges[channel] = measured.sigmaRange;
             noise[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
@@ -129,25 +129,20 @@ final class FilterTreatment implements Treatment {
         return options.get(Option.GUIDE).kind == GuideChoice.Kind.LUMINANCE;
     }
 
-    private AutoRange autoRange(int channel, Progress progress) {
+    private RangeEstimate autoRange(int channel, Progress progress) {
         boolean shared = followsLuminance();
         // The search knows only Gaussians, so it gets the one with the box's variance.
         double[] widths = isBox() ? Arrays.stream(sigmas).map(radius -> Math.sqrt(radius * (radius + 1) / 3)).toArray()
                 : sigmas;
         String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(widths);
-        return subject.measurements.get(key, AutoRange.class, () -> AutoRange.measure(
-                subject.sample(shared ? edges(channel) : subject.values(channel), progress),
-                shared || edges(channel) == null ? null : subject.sample(edges(channel), progress),
-                subject.sampleSize(), widths));
+        return subject.measurements.get(key, RangeEstimate.class, () -> shared
+                ? guide(channel, progress).autoRange(null, widths)
+                : subject.source(channel, progress).autoRange(guide(channel, progress), widths));
     }
 
     @Override
-    public Footprint footprint(int channel) {
-        return Footprint.ofFilter(window());
-    }
-
-    private SpatialKernel[] window() {
-        return SpatialKernel.of(shape, sigmas, subject.dimensions(), edge);
+    public Tiling tiling(int channel) {
+        return tiling;
     }
 
     @Override
@@ -160,17 +155,14 @@ final class FilterTreatment implements Treatment {
         return guides.isGuided(channel) ? guides.edges(channel) : null;
     }
 
+    private Source guide(int channel, Progress progress) {
+        return edges(channel) == null ? null : new ChannelSource(subject, guides.key(channel), edges(channel),
+                progress);
+    }
+
     @Override
-    public TileMethod method(int channel, Progress progress) {
-        Channel edges = edges(channel);
-        OptionalInt degree = options.get(Option.DEGREE);
-        Footprint footprint = footprint(channel);
-        Moments ofInput = edges != null || degree.isPresent() ? subject.moments(channel, footprint, progress) : null;
-        // Only the published algorithm needs to know anything of the guide: its mean.
-        Moments ofGuide = edges == null ? null
-                : degree.isPresent() ? subject.moments(guides.key(channel), edges, footprint, progress) : new Moments();
-        return new BilateralMethod(subject.dimensions(), new FilterParameters(shape, sigmas, edge,
-                sigmaRanges[channel], options.get(Option.TOLERANCE), degree), ofInput, ofGuide);
+    public Operator operator(int channel, Progress progress) {
+        return subject.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
     }
 
     @Override

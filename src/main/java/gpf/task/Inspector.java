@@ -14,7 +14,6 @@ import gpf.volume.Volume;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.function.BiConsumer;
-import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
 /** Takes the report's pictures of a result, from what was written and not from what was meant to be. */
@@ -38,9 +37,9 @@ final class Inspector {
         this.album = album;
     }
 
-    /** Is shown each block of the input and of the filtered image, which may reach beyond this part of the result. */
-    BiConsumer<Block, Block> searchInto(Findings findings, Interval part) {
-        return (input, result) -> findings.search(subject.cutout.shifted(input), subject.cutout.of(result, part),
+    /** Is shown each block of the input and of the result. */
+    BiConsumer<Block, Block> searchInto(Findings findings) {
+        return (input, result) -> findings.search(subject.cutout.shifted(input), subject.cutout.shifted(result),
                 treatment.care());
     }
 
@@ -55,7 +54,7 @@ final class Inspector {
             inspection.channels.add(exhibit);
             try {
                 if (Double.isNaN(exhibit.noise)) {
-                    exhibit.noise = subject.ownNoise(channel, SAMPLE_SHARE, progress).noise;
+                    exhibit.noise = subject.ownNoise(channel, SAMPLE_SHARE, progress).noise();
                 }
                 exhibit.pictures = album.add(overview(shrunk, channel, exhibit.crop), exhibit.crop,
                         subject.cutout.of(subject.values(channel)), values(result, channel),

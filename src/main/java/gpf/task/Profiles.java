@@ -1,8 +1,8 @@
 package gpf.task;
 
-import gpf.Progress;
-import gpf.engine.denoise.NoiseProfile;
-import gpf.noise.AutoProfile;
+import gpf.DenoiseSettings;
+import gpf.NoiseEstimate;
+import gpf.Source;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.options.Values;
@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** Between the denoiser's measurements and the five options that give them. */
 final class Profiles {
@@ -26,17 +27,14 @@ final class Profiles {
         subject.requireOnePerChannel(Option.SCALES, options.get(Option.SCALES).length);
     }
 
-    /** As much of a channel's profile as the options give. */
-    static NoiseProfile given(Options options, int channel) {
-        return new NoiseProfile(number(options.get(Option.NOISE), channel), number(options.get(Option.GAIN), channel),
-                list(options.get(Option.BRIGHTNESS), channel), list(options.get(Option.CORRELATION), channel),
-                list(options.get(Option.SCALES), channel));
-    }
-
-    /** Measures the rest. */
-    static NoiseProfile measure(Subject subject, int channel, Options options, Progress progress) {
-        return AutoProfile.measure(subject.sample(subject.values(channel), progress), subject.sampleSize(),
-                options.get(Option.ACROSS)::includes, given(options, channel));
+    /** With as much of a channel's estimate as the options give. */
+    static DenoiseSettings settings(Options options, int channel) {
+        return DenoiseSettings.defaults().withStrength(options.get(Option.STRENGTH))
+                .withAcross(IntStream.of(2, 3).filter(options.get(Option.ACROSS)::includes).toArray())
+                .withHotPixelsRemoved(options.get(Option.HOT_PIXELS) == Option.Hot.REMOVE)
+                .withEstimate(Source.given(number(options.get(Option.NOISE), channel),
+                number(options.get(Option.GAIN), channel), list(options.get(Option.BRIGHTNESS), channel),
+                list(options.get(Option.CORRELATION), channel), list(options.get(Option.SCALES), channel)));
     }
 
     private static double number(double[] all, int channel) {
@@ -47,17 +45,17 @@ final class Profiles {
         return all.length == 0 ? null : all[channel % all.length];
     }
 
-    /** The texts that give these profiles back, one for each channel. */
-    static Map<Option<?>, String> asOptions(List<NoiseProfile> profiles) {
+    /** The texts that give these estimates back, one for each channel. */
+    static Map<Option<?>, String> asOptions(List<NoiseEstimate> estimates) {
         Map<Option<?>, String> texts = new LinkedHashMap<>();
         BiConsumer<Option<?>, String> add = (option, word) -> texts.merge(option, word, (a, b) -> a + " " + b);
-        for (NoiseProfile profile : profiles) {
-            add.accept(Option.NOISE, Numbers.format(profile.noise));
-            add.accept(Option.GAIN, Numbers.format(profile.gain));
-            add.accept(Option.BRIGHTNESS, Numbers.format(profile.brightness()[0]) + "/"
-                    + Numbers.format(profile.brightness()[1]));
-            add.accept(Option.CORRELATION, Values.formatPerAxis(profile.correlation()));
-            add.accept(Option.SCALES, Values.formatPerAxis(profile.scales()));
+        for (NoiseEstimate estimate : estimates) {
+            add.accept(Option.NOISE, Numbers.format(estimate.noise()));
+            add.accept(Option.GAIN, Numbers.format(estimate.gain()));
+            add.accept(Option.BRIGHTNESS, Numbers.format(estimate.darkestBrightness()) + "/"
+                    + Numbers.format(estimate.usualBrightness()));
+            add.accept(Option.CORRELATION, Values.formatPerAxis(estimate.correlation()));
+            add.accept(Option.SCALES, Values.formatPerAxis(estimate.scales()));
         }
         return texts;
     }

@@ -1,6 +1,8 @@
 package gpf.task;
 
-import gpf.engine.tile.Tally;
+import gpf.Finding;
+import gpf.RunSummary;
+import gpf.Warnings;
 import gpf.inspection.Inspection;
 import gpf.options.MacroText;
 import gpf.options.Option;
@@ -37,7 +39,7 @@ public final class Resolved {
     private final Map<String, String> measured = new LinkedHashMap<>();
     private final Map<String, String> repeat;
     private final Notes notes = new Notes();
-    private final Tally tally = new Tally();
+    private RunSummary work = RunSummary.EMPTY;
     private PlainSummary plainSummary;
     private Inspection inspection;
     private boolean fewCounts;
@@ -119,8 +121,8 @@ public final class Resolved {
         return inspection;
     }
 
-    void add(Tally ofChannel) {
-        tally.add(ofChannel);
+    void add(RunSummary ofChannel) {
+        work = work.plus(ofChannel);
     }
 
     /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
@@ -159,7 +161,9 @@ public final class Resolved {
     /** What a user should be told; complete after the run. */
     public List<Message> notes() {
         List<Message> all = notes.all(layout.channels);
-        tally.warnings().forEach(warning -> all.add(Message.warning(warning)));
+        if (work.findings().contains(Finding.SERIES_BROKE_DOWN)) {
+            all.add(Message.warning(Warnings.ofSeries(work)));
+        }
         return all;
     }
 
@@ -172,7 +176,7 @@ public final class Resolved {
 
     /** Degrees, bands and the share of direct sums; complete after the run. */
     public String work() {
-        return tally.toString();
+        return work.toString();
     }
 
     /** Lines for the result's Info. */

@@ -72,7 +72,7 @@ final class ResultType {
 
     /** Whether rounding to 32 bits stays well below the tolerance. */
     private boolean fitsFloat(int channel, Progress progress) {
-        Moments moments = subject.moments(channel, treatment.footprint(channel), progress);
+        Moments moments = subject.source(channel, progress).moments(treatment.tiling(channel));
         double largest = Math.max(Math.abs(moments.min()), Math.abs(moments.max()));
         double unit = treatment.precision(channel) > 0 ? treatment.precision(channel) : moments.deviation();
         return Math.ulp((float) largest) <= 0.2 * options.get(Option.TOLERANCE) * unit || largest == 0;
@@ -80,10 +80,5 @@ final class ResultType {
 
     boolean storesThroughCalibration() {
         return subject.intensities.isCalibrated() && !floats;
-    }
-
-    /** Whether the intensities themselves become whole numbers. */
-    boolean rounds() {
-        return !layout.type.isFloat() && !storesThroughCalibration();
     }
 }

@@ -1,14 +1,10 @@
 package gpf.task;
 
+import gpf.NoiseEstimate;
 import gpf.Progress;
 import gpf.Tiling;
-import gpf.engine.denoise.NoiseProfile;
-import gpf.engine.plan.Footprint;
-import gpf.noise.AutoProfile;
-import gpf.noise.PlaneSource;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.support.Moments;
 import gpf.support.Refusal;
 import gpf.volume.Channel;
 import gpf.volume.Cutout;
@@ -54,31 +50,20 @@ final class Subject {
                 : axis < 2 || options.get(axis == 2 ? Option.SIGMA_Z : Option.SIGMA_T) != 0;
     }
 
-    /** A channel for the estimators. */
-    PlaneSource sample(Channel channel, Progress progress) {
-        return measured.of(channel).sampled(progress);
+    ChannelSource source(int channel, Progress progress) {
+        return new ChannelSource(this, "#" + channel, values(channel), progress);
     }
 
     /** A channel's own noise, whatever the options give. If it is not yet known, this share of a sample is read. */
-    NoiseProfile ownNoise(int channel, double share, Progress progress) {
-        return measurements.get("noise " + channel, NoiseProfile.class,
-                () -> AutoProfile.measureNoise(sample(values(channel), progress), sampleSize(), share));
-    }
-
-    long[] sampleSize() {
-        return Intervals.dimensionsAsLongArray(measured.box);
-    }
-
-    /** The whole tiles that hold a part of the cutout. Only whole tiles get the bits of a run on the whole image. */
-    Interval tilesFor(Interval part, Footprint footprint) {
-        return new Tiling(layout.interval(), footprint).wholeTiles(cutout.inImage(part));
+    NoiseEstimate ownNoise(int channel, double share, Progress progress) {
+        return measurements.get("noise " + channel, NoiseEstimate.class, () -> source(channel, progress).noise(share));
     }
 
     long[] dimensions() {
         return Intervals.dimensionsAsLongArray(layout.interval());
     }
 
-    double pixels() {
+    private double pixels() {
         return Intervals.numElements(layout.interval());
     }
 
@@ -86,19 +71,9 @@ final class Subject {
         return intensities.displayed(Channel.raw(volume, channel));
     }
 
-    Moments moments(int channel, Footprint footprint, Progress progress) {
-        return moments("#" + channel, values(channel), footprint, progress);
-    }
-
-    /** Of all that the run may read. */
-    Moments moments(String key, Channel channel, Footprint footprint, Progress progress) {
-        return measurements.get("moments " + key, Moments.class, () -> channel.moments(reach(footprint), progress));
-    }
-
     /** The part of the image that is measured or filtered, with its halo. */
-    Interval reach(Footprint footprint) {
-        Tiling tiling = new Tiling(layout.interval(), footprint);
-        return Intervals.union(measured.box, tiling.withHalo(tiling.wholeTiles(cutout.box)));
+    Interval reach(Tiling tiling) {
+        return Intervals.union(measured.box, tiling.inputFor(cutout.box));
     }
 
     double[] perChannel(IntToDoubleFunction value) {

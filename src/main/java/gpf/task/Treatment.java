@@ -1,8 +1,8 @@
 package gpf.task;
 
+import gpf.Operator;
 import gpf.Progress;
-import gpf.engine.TileMethod;
-import gpf.engine.plan.Footprint;
+import gpf.Tiling;
 import gpf.inspection.Findings;
 import gpf.support.Message;
 import gpf.volume.Channel;
@@ -13,7 +13,7 @@ interface Treatment {
     void measure(Progress progress);
 
     /** Reads no pixels. Before {@link #measure}, it may be only typical. */
-    Footprint footprint(int channel);
+    Tiling tiling(int channel);
 
     /** False for a channel that is copied. */
     boolean changes(int channel);
@@ -21,7 +21,8 @@ interface Treatment {
     /** The channel's guide, or null. */
     Channel edges(int channel);
 
-    TileMethod method(int channel, Progress progress);
+    /** After {@link #measure}. */
+    Operator operator(int channel, Progress progress);
 
     /** The intensity that errors must stay well below; 0 if only the spread of the channel tells. */
     double precision(int channel);

@@ -1,5 +1,6 @@
 package gpf.volume;
 
+import gpf.Progress;
 import gpf.support.PixelType;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -17,6 +18,21 @@ public final class Block {
         this.type = type;
         this.array = array;
         this.part = part;
+    }
+
+    /** Reads a part of a channel into the start of an array. */
+    public static Block read(Channel channel, Interval part, Object array, Progress progress) {
+        Block block = new Block(channel.type, array, part);
+        int width = (int) part.dimension(0);
+        channel.forEachStripToRead(part, progress, (slice, frame, area) -> {
+            int start = block.index(area.x, area.y, slice, frame);
+            if (area.width == width) {
+                channel.read(slice, frame, area, array, start);
+            } else {
+                Planes.pasteArea(channel.read(slice, frame, area), 0, area, array, start, width);
+            }
+        });
+        return block;
     }
 
     /** Where a pixel of the image lies in the array. */

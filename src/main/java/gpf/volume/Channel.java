@@ -1,7 +1,6 @@
 package gpf.volume;
 
 import gpf.Progress;
-import gpf.noise.PlaneSource;
 import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.PixelType;
@@ -81,14 +80,6 @@ public final class Channel {
         double[] values = new double[area.width * area.height];
         type.read(read(slice, frame, area), 0, values, 0, values.length);
         return values;
-    }
-
-    /** This channel for the estimators, which stop when the work is cancelled. */
-    public PlaneSource sampled(Progress progress) {
-        return (plane, area) -> {
-            progress.check();
-            return readValues((int) plane[0], (int) plane[1], area);
-        };
     }
 
     /** The x and y of an interval over x, y, z and t. */

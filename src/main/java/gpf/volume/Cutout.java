@@ -1,12 +1,10 @@
 package gpf.volume;
 
 import java.awt.Rectangle;
-import java.lang.reflect.Array;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
-import net.imglib2.Point;
 import net.imglib2.util.Intervals;
 
 /** A box of an image that becomes an image of its own. Intervals are over x, y, z and t. Immutable. */
@@ -76,36 +74,11 @@ public final class Cutout {
                 Intervals.minAsLongArray(box)));
     }
 
-    /** The same cut to a part of the cutout, which it must meet. */
-    public Block of(Block block, Interval part) {
-        Interval inside = Intervals.intersect(block.part, inImage(part));
-        if (Intervals.equals(inside, block.part)) {
-            return shifted(block);
-        }
-        Block copy = new Block(block.type, block.type.newArray((int) Intervals.numElements(inside)), inside);
-        Rectangle area = Channel.area(inside);
-        new Cells(inside, Integer.MAX_VALUE, Integer.MAX_VALUE, 1, 1).stream().forEach(plane -> {
-            int slice = (int) plane.min(2);
-            int frame = (int) plane.min(3);
-            Planes.copyRows(block.array, block.index(area.x, area.y, slice, frame), (int) block.part.dimension(0),
-                    area, copy.array, copy.index(area.x, area.y, slice, frame));
-        });
-        return shifted(copy);
-    }
-
-    /** Takes areas of the image, and passes on what lies in a part of the cutout. */
-    public Sink into(Sink cutout, Interval wanted) {
-        Interval kept = inImage(wanted);
-        return isWhole() ? cutout : (channel, slice, frame, area, pixels, from) -> {
-            Rectangle part = area.intersection(Channel.area(kept));
-            if (!part.isEmpty() && Intervals.contains(kept, new Point(part.x, part.y, slice, frame))) {
-                Object rows = Array.newInstance(pixels.getClass().getComponentType(), part.width * part.height);
-                Planes.copyRows(pixels, from + (part.y - area.y) * area.width + part.x - area.x, area.width, part,
-                        rows, 0);
-                part.translate(-start(0), -start(1));
-                cutout.write(channel, slice - start(2), frame - start(3), part, rows, 0);
-            }
-        };
+    /** Takes areas of the image that lie in the cutout, and passes them on in its coordinates. */
+    public Sink into(Sink cutout) {
+        return isWhole() ? cutout : (channel, slice, frame, area, pixels, from) -> cutout.write(channel,
+                slice - start(2), frame - start(3),
+                new Rectangle(area.x - start(0), area.y - start(1), area.width, area.height), pixels, from);
     }
 
     /** Changes a copy of the image's metadata, so that each pixel keeps its coordinates and each plane its label. */

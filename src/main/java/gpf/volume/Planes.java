@@ -11,13 +11,8 @@ public final class Planes {
 
     /** Copies an area, row after row, into an array of the same type. */
     public static void copyArea(Object plane, int width, Rectangle area, Object out, int at) {
-        copyRows(plane, area.y * width + area.x, width, area, out, at);
-    }
-
-    /** The same for an area of this size whose first pixel is at an index. */
-    static void copyRows(Object source, int from, int width, Rectangle size, Object out, int at) {
-        for (int y = 0; y < size.height; y++) {
-            System.arraycopy(source, from + y * width, out, at + y * size.width, size.width);
+        for (int y = 0; y < area.height; y++) {
+            System.arraycopy(plane, (area.y + y) * width + area.x, out, at + y * area.width, area.width);
         }
     }
 

@@ -71,9 +71,13 @@ final class TileDenoiser implements TileWorker {
     }
 
     @Override
-    public Tally finish() {
-        Workspace.giveBack(tile.workspace);
+    public Tally tally() {
         return tally;
+    }
+
+    @Override
+    public void finish() {
+        Workspace.giveBack(tile.workspace);
     }
 
     @Override

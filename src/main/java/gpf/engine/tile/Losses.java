@@ -34,6 +34,11 @@ public final class Losses implements Serializable {
         }
     }
 
+    void clear() {
+        count = 0;
+        position = null;
+    }
+
     private boolean comesFirst(long[] where) {
         int axis = where.length - 1;
         while (axis > 0 && where[axis] == position[axis]) {

@@ -1,8 +1,6 @@
 package gpf.engine.tile;
 
 import java.io.Serializable;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 
 /** Counts what the engine did. One thread writes to it at a time. */
@@ -41,17 +39,21 @@ public final class Tally implements Serializable {
         losses.add(other.losses);
     }
 
-    public double directShare() {
-        return pixels == 0 ? 0 : (double) directPixels / pixels;
+    /** Adds all to another, and starts again from nothing. */
+    public void moveTo(Tally total) {
+        total.add(this);
+        tiles = 0;
+        laneTiles = 0;
+        pixels = 0;
+        directPixels = 0;
+        brokenPixels = 0;
+        bands = 0;
+        blurs = 0;
+        losses.clear();
     }
 
-    public List<String> warnings() {
-        if (brokenPixels == 0) {
-            return Collections.emptyList();
-        }
-        return Collections.singletonList(String.format(Locale.ROOT, "The series of degree %d breaks down at %d of %d "
-                + "pixels (%.2g %%), which may be badly wrong. Use degree=auto for a guaranteed error.",
-                maxDegree, brokenPixels, pixels, 100.0 * brokenPixels / pixels));
+    public double directShare() {
+        return pixels == 0 ? 0 : (double) directPixels / pixels;
     }
 
     @Override

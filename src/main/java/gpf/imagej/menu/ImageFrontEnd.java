@@ -1,6 +1,6 @@
 package gpf.imagej.menu;
 
-import gpf.engine.lanes.WarmUp;
+import gpf.KernelWarmUp;
 import gpf.imagej.dialogs.DenoiseDialog;
 import gpf.imagej.dialogs.FilterDialog;
 import gpf.imagej.dialogs.ImageDialog;
@@ -16,7 +16,6 @@ import ij.WindowManager;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
-import java.util.Collections;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -38,8 +37,8 @@ public final class ImageFrontEnd {
         FrontEnds.guarded(() -> {
             ImagePlus image = WindowManager.getCurrentImage();
             if (image != null) {
-                WarmUp.begin((double) image.getWidth() * image.getHeight() * image.getNSlices() * image.getNFrames(),
-                        Collections.emptySet());
+                KernelWarmUp.forImage((double) image.getWidth() * image.getHeight() * image.getNSlices()
+                        * image.getNFrames());
             }
             Map<String, String> fromMacro = FrontEnds.macroOptions(macroOptions);
             Request request = fromMacro == null ? null : Request.of(mode, fromMacro);

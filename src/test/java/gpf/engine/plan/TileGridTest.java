@@ -47,8 +47,7 @@ class TileGridTest {
         Parallelization.runSingleThreaded(() -> BilateralGpf.filter(input, output, settings,
                 fraction -> peak[0] = fraction == 1 ? used() - before : 0));
         System.out.println("Working memory at sigma " + sigma + ": " + peak[0] / 1000000 + " MB");
-        assertTrue(peak[0] <= new Tiling(input, Footprint.ofFilter(SpatialKernel.of(GAUSSIAN, settings.sigmas(), size,
-                Edge.IGNORE))).bytesPerThread(), peak[0] + " bytes");
+        assertTrue(peak[0] <= Tiling.ofFilter(input, settings).bytesPerThread(), peak[0] + " bytes");
     }
 
     private static long used() {

@@ -1,0 +1,109 @@
+package gpf;
+
+import gpf.engine.TileMethod;
+import gpf.support.Dither;
+import gpf.tiles.Aliasing;
+import gpf.tiles.Rasters;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+
+/**
+ * The filter or the denoiser, prepared for one image: all that depends on the whole image has been measured, once.
+ *
+ * <pre>{@code
+ * Operator denoiser = GpfDenoiser.prepare(input, DenoiseSettings.defaults());
+ * RunSummary summary = denoiser.fill(Views.interval(output, part));
+ * }</pre>
+ *
+ * <p>Any number of threads may use it at once. The input must not change while it is in use.
+ */
+public final class Operator {
+    final Source input;
+    /** Null if there is none. */
+    final Source guide;
+    final TileMethod method;
+    final Tiling tiling;
+    /** Null for the filter. */
+    private final NoiseEstimate estimate;
+    private final double[] sigmas;
+    private final double sigmaRange;
+
+    Operator(Source input, Source guide, TileMethod method, NoiseEstimate estimate, double[] sigmas,
+            double sigmaRange) {
+        this.input = input;
+        this.guide = guide;
+        this.method = method;
+        this.estimate = estimate;
+        this.sigmas = sigmas;
+        this.sigmaRange = sigmaRange;
+        tiling = new Tiling(input.interval, method.footprint());
+    }
+
+    public RunSummary fill(RandomAccessibleInterval<? extends RealType<?>> output) {
+        return fill(output, Monitor.NONE);
+    }
+
+    /**
+     * Fills any interval of the input with the very bits that a run on the whole image gives there. Each tile that it
+     * meets is computed whole, so intervals of whole tiles are the cheapest. Types are as for {@link BilateralGpf}.
+     */
+    public RunSummary fill(RandomAccessibleInterval<? extends RealType<?>> output, Monitor monitor) {
+        return fill(output, tiling, monitor);
+    }
+
+    RunSummary fill(RandomAccessibleInterval<? extends RealType<?>> output, Tiling tiles, Monitor monitor) {
+        Arguments.requireWithin(input.interval, output);
+        if (Intervals.isEmpty(output)) {
+            return RunSummary.EMPTY;
+        }
+        Progress progress = Progress.of(monitor);
+        TiledRun run = new TiledRun(this, tiles, Rasters.first(output) instanceof IntegerType ? Dither.WHOLE : null,
+                Intervals.numElements(output), progress);
+        List<RandomAccessibleInterval<? extends RealType<?>>> read = read(tiles.inputFor(output));
+        Aliasing.fill(output, read, progress::check, target -> run.fill(read, target, tile -> true));
+        return run.finish();
+    }
+
+    /** The input, and then the guide if there is one. */
+    List<RandomAccessibleInterval<? extends RealType<?>>> read(Interval part) {
+        return guide == null ? Collections.singletonList(input.read(part))
+                : Arrays.asList(input.read(part), guide.read(part));
+    }
+
+    /** Whether the result may differ from the input. The denoiser leaves an image without noise as it is. */
+    public boolean changesAnything() {
+        return sigmaRange > 0;
+    }
+
+    /** What the denoiser works with; empty for the filter. */
+    public Optional<NoiseEstimate> estimate() {
+        return Optional.ofNullable(estimate);
+    }
+
+    /** The spatial sigmas in pixels. The denoiser's are the widest that it uses anywhere. */
+    public double[] sigmas() {
+        return sigmas.clone();
+    }
+
+    /** The denoiser's is about that at the usual brightness, where there is no structure. */
+    public double sigmaRange() {
+        return sigmaRange;
+    }
+
+    /** Tiles of this size lie side by side from the input's corner on. */
+    public long[] tileSize() {
+        return tiling.tileSize();
+    }
+
+    /** How many pixels beyond a tile are read along each axis. */
+    public long[] halo() {
+        return tiling.halo();
+    }
+}
