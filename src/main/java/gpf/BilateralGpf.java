@@ -4,6 +4,7 @@ import java.util.Objects;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 
 /**
@@ -41,6 +42,16 @@ public final class BilateralGpf {
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
         return run(input, ImgSource.ofGuide(Objects.requireNonNull(guide), input, monitor), output, settings, monitor);
+    }
+
+    /**
+     * The result as floats that are computed cell by cell as they are read, with the bits of a whole run. The view is
+     * only for reading, by any number of threads. It keeps a sixth of the heap at most, and what a reader needs beyond
+     * that in a temporary file.
+     */
+    public static RandomAccessibleInterval<FloatType> lazy(RandomAccessibleInterval<? extends RealType<?>> input,
+            GpfSettings settings) {
+        return prepare(input, settings).lazy();
     }
 
     /** For filtering an image part by part. */

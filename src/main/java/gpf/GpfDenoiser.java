@@ -2,6 +2,7 @@ package gpf;
 
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 
 /**
@@ -38,6 +39,12 @@ public final class GpfDenoiser {
             Warnings.log(operator.fill(output, operator.tiling.cutToFit(), monitor));
         }
         return estimate;
+    }
+
+    /** Measures a bounded sample now, and denoises as {@link BilateralGpf#lazy} filters. */
+    public static RandomAccessibleInterval<FloatType> lazy(RandomAccessibleInterval<? extends RealType<?>> input,
+            DenoiseSettings settings) {
+        return prepare(input, settings).lazy();
     }
 
     /** Measures what the settings do not give. The operator fills any part, and tells its {@link Verdict} on that. */

@@ -1,17 +1,22 @@
 package gpf;
 
 import gpf.engine.TileMethod;
+import gpf.support.Crew;
 import gpf.support.Dither;
+import gpf.support.Heap;
 import gpf.tiles.Aliasing;
 import gpf.tiles.Rasters;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Intervals;
 
 /**
@@ -25,6 +30,13 @@ import net.imglib2.util.Intervals;
  * <p>Any number of threads may use it at once. The input must not change while it is in use.
  */
 public final class Operator {
+    /**
+     * A lazy view keeps these bytes in memory, or so many tiles for each thread, but at most this share of the heap.
+     */
+    private static final double VIEW_BYTES = 128e6;
+    private static final int VIEW_TILES = 8;
+    private static final double VIEW_SHARE = 1 / 6.0;
+
     final Source input;
     /** Null if there is none. */
     final Source guide;
@@ -69,6 +81,22 @@ public final class Operator {
         List<RandomAccessibleInterval<? extends RealType<?>>> read = read(tiles.inputFor(output));
         Aliasing.fill(output, read, progress::check, target -> run.fill(read, target, tile -> true));
         return run.finish();
+    }
+
+    /** See {@link BilateralGpf#lazy}. The first warning goes to the logger {@code gpf}. */
+    public RandomAccessibleInterval<FloatType> lazy() {
+        AtomicBoolean warned = new AtomicBoolean();
+        return lazy(summary -> {
+            if (summary.findings().stream().anyMatch(Finding::isWarning) && !warned.getAndSet(true)) {
+                Warnings.log(summary);
+            }
+        });
+    }
+
+    /** After each tile, the listener gets the summary of all that has been computed, on one thread at a time. */
+    public RandomAccessibleInterval<FloatType> lazy(Consumer<RunSummary> listener) {
+        double tiles = (double) VIEW_TILES * Crew.threads() * Float.BYTES * Intervals.numElements(tileSize());
+        return new LazyView(this, listener, Math.min(Math.max(VIEW_BYTES, tiles), VIEW_SHARE * Heap.limit())).image();
     }
 
     /** The input, and then the guide if there is one. */

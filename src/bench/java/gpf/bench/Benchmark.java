@@ -25,6 +25,7 @@ public final class Benchmark {
               remote FOLDER [TURNS]                     1 GB on a web server and in S3, beside the disk
               cliffs FOLDER                             a sweep over sigma, range, tolerance, guide and kernel
               scaling FOLDER                            size, threads and hot pixels
+              lazy FOLDER                               reading a lazy view, over a whole run
               kernels FILE                              what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoiser-method.md
               picture FILE | spots FILE                 the manual's low-light picture, and its plot of spots
@@ -56,6 +57,7 @@ public final class Benchmark {
                     ? Integer.parseInt(arguments[2]) : 3);
             case "cliffs" -> Cliffs.run(Path.of(arguments[1]));
             case "scaling" -> Scaling.run(Path.of(arguments[1]));
+            case "lazy" -> LazyReads.run(Path.of(arguments[1]));
             case "kernels" -> Scaling.jvms(Path.of(arguments[1]));
             case "pairs" -> Quality.pairs(Path.of(arguments[1]));
             case "testset" -> Quality.testSet(Path.of(arguments[1]));

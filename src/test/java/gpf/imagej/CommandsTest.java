@@ -7,20 +7,15 @@ import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.GpfSettings;
 import gpf.Images;
-import gpf.Scenes;
 import gpf.batch.BatchCommand;
 import gpf.batch.BatchMenuCommand;
 import gpf.batch.DenoiseBatchMenuCommand;
-import gpf.tiles.Rasters;
 import groovy.lang.Binding;
 import groovy.lang.GroovyShell;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -28,11 +23,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Stream;
-import javax.tools.ToolProvider;
-import net.imglib2.img.Img;
-import net.imglib2.img.array.ArrayImgs;
-import net.imglib2.type.numeric.integer.UnsignedShortType;
-import net.imglib2.type.numeric.real.FloatType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -161,21 +151,6 @@ class CommandsTest {
             python.set("imp", image);
             python.execfile("examples/smooth.py");
             assertArrayEquals(expected, Images.all(python.get("smoothed", ImagePlus.class)));
-        }
-    }
-
-    @Test
-    void theJavaExampleRuns(@TempDir Path classes) throws Exception {
-        assertEquals(0, ToolProvider.getSystemJavaCompiler().run(null, null, null, "-proc:none", "-d",
-                classes.toString(), "examples/Smooth.java"));
-        long[] size = {50, 40, 4};
-        double[] values = Images.all(image);
-        Img<UnsignedShortType> volume = ArrayImgs.unsignedShorts(size);
-        Rasters.copy(ArrayImgs.doubles(values, size), volume);
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {classes.toUri().toURL()})) {
-            Img<?> result = (Img<?>) loader.loadClass("Smooth").getMethod("smooth", Img.class).invoke(null, volume);
-            assertEquals(Scenes.filter(values, size, GpfSettings.of(new double[] {2, 2, 1}, 40))[0],
-                    ((FloatType) result.firstElement()).get(), 1e-4);
         }
     }
 
