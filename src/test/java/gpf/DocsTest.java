@@ -3,12 +3,10 @@ package gpf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.options.FileOption;
 import gpf.options.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -62,8 +60,8 @@ public class DocsTest {
     @Test
     void eachOptionHasItsRow() throws IOException {
         Set<String> rows = Files.readAllLines(Path.of("docs/options.md")).stream()
-                .map(line -> line.replaceFirst("^\\| `(\\w+)` .*", "$1")).collect(Collectors.toSet());
-        assertEquals(List.of(), Stream.concat(Option.all().stream().map(Option::key),
-                Arrays.stream(FileOption.values()).map(FileOption::key)).filter(key -> !rows.contains(key)).toList());
+                .map(line -> line.replaceFirst("^\\| `(?:--)?([\\w-]+)[` ].*", "$1").replace('-', '_'))
+                .collect(Collectors.toSet());
+        assertEquals(List.of(), Option.all().stream().map(Option::key).filter(key -> !rows.contains(key)).toList());
     }
 }

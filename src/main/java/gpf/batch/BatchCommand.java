@@ -5,11 +5,7 @@ import gpf.folders.BatchSettings;
 import gpf.folders.Item;
 import gpf.imagej.TypedCommand;
 import gpf.imagej.menu.BatchFrontEnd;
-import gpf.options.FileOption;
 import java.io.File;
-import java.util.Map;
-import java.util.Objects;
-import java.util.function.BiConsumer;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -80,29 +76,7 @@ public final class BatchCommand extends TypedCommand {
 
     @Override
     public void run() {
-        Map<String, String> texts = texts();
-        texts.put(BatchSettings.INPUT, Objects.toString(input, null));
-        texts.put(BatchSettings.OUTPUT, Objects.toString(output, null));
-        BiConsumer<String, String> unlessEmpty = (key, text) -> {
-            if (text != null && !text.isEmpty()) {
-                texts.put(key, text);
-            }
-        };
-        unlessEmpty.accept(BatchSettings.PATTERN, pattern);
-        unlessEmpty.accept(BatchSettings.MEASURE_ON, measure_on);
-        unlessEmpty.accept(BatchSettings.REPORT, report);
-        unlessEmpty.accept(FileOption.AXES.key(), axes);
-        unlessEmpty.accept(FileOption.VOXEL_SIZE.key(), voxel_size);
-        unlessEmpty.accept(FileOption.SERIES.key(), series);
-        unlessEmpty.accept(FileOption.REGION.key(), region);
-        unlessEmpty.accept(FileOption.FORMAT.key(), format);
-        unlessEmpty.accept(FileOption.COMPRESSION.key(), compression);
-        unlessEmpty.accept(FileOption.NGFF.key(), ngff);
-        texts.put(BatchSettings.RECURSIVE, String.valueOf(recursive));
-        texts.put(BatchSettings.SLICES, String.valueOf(slices));
-        texts.put(BatchSettings.OVERWRITE, String.valueOf(overwrite));
-        texts.put(BatchSettings.SKIP_EXISTING, String.valueOf(skip_existing));
-        BatchRun batch = BatchFrontEnd.run(new BatchSettings(texts));
+        BatchRun batch = BatchFrontEnd.run(new BatchSettings(texts()));
         done = batch.count(Item.Status.DONE);
         failed = batch.count(Item.Status.FAILED);
     }

@@ -1,10 +1,9 @@
 package gpf.cli;
 
-import gpf.folders.BatchSettings;
-import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.support.Product;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,22 +13,21 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.ParseResult;
 
-/** The flags of the command line, and its help, which groups them by their job. */
+/** The options as flags, and their help, which groups them by their job. */
 final class Flags {
-    static final String THREADS = "threads";
-    static final String VERBOSE = "verbose";
-    static final String BIO_FORMATS = "bioformats";
-    static final String SPARK = "spark";
+    private static final Map<Option.Group, String> HEADINGS = new EnumMap<>(Option.Group.class);
 
-    private static final String FILTER = "The filter (--mode filter), which smooths as much as you say:";
-    private static final String DENOISER = "The denoiser (--mode denoise), which needs none of its flags:";
-    private static final String FILES = "Files:";
-    private static final String RUNNING = "Running:";
+    static {
+        HEADINGS.put(Option.Group.FILTER, "The filter (--mode filter), which smooths as much as you say:");
+        HEADINGS.put(Option.Group.DENOISER, "The denoiser (--mode denoise), which needs none of its flags:");
+        HEADINGS.put(Option.Group.FILES, "Files:");
+        HEADINGS.put(Option.Group.RUNNING, "Running:");
+    }
 
     private final CommandSpec spec = CommandSpec.create().name("gpf").version(Product.NAME + " " + Product.version());
-    /** By their headings. */
-    private final Map<String, List<OptionSpec>> groups = new LinkedHashMap<>();
+    private final Map<Option.Group, List<OptionSpec>> groups = new EnumMap<>(Option.Group.class);
 
     private Flags() {
         spec.usageMessage().sortOptions(false).width(100).longOptionsMaxWidth(24).customSynopsis("gpf IN OUT [flags]")
@@ -42,19 +40,20 @@ final class Flags {
                         "    gpf night/ denoised/ --mode denoise --measure-on sample --report html",
                         "  Smooth a volume in 3D, and keep the edges that are well above 40 grey levels:",
                         "    gpf cells.tif smoothed.tif --sigma-xy 2 --sigma-z auto --sigma-range 40");
-        addPositional("0", "IN", "A TIFF, PNG or JPEG file, a Zarr store or its zip, or a folder. A store may be at "
-                + "https://, http:// or s3://.");
-        addPositional("1", "OUT", "A .tif, .png or .zarr, or a folder. Stores may go to s3://.");
-        add("", Option.MODE);
+        addPositional("0", Option.INPUT);
+        addPositional("1", Option.OUTPUT);
         for (Option<?> option : Option.all()) {
-            if (option.belongsTo(Option.Mode.FILTER) != option.belongsTo(Option.Mode.DENOISE)) {
-                add(option.belongsTo(Option.Mode.FILTER) ? FILTER : DENOISER, option);
+            if (option.group != Option.Group.NONE) {
+                add(option.group, OptionSpec.builder("--" + option.key().replace('_', '-'))
+                        .type(option.isFlag() ? boolean.class : String.class).paramLabel(option.label())
+                        .description(option.help()));
             }
         }
-        add(DENOISER, flag(BatchSettings.MEASURE_ON, String.class, "each, to measure the noise in each file; or, to "
-                + "treat all files alike, sample (of the whole input) or a file. Default: each."));
-        addFiles();
-        addRunning();
+        // Picocli's own two would be found by reflection, which takes long.
+        add(Option.Group.RUNNING, OptionSpec.builder("-h", "--help").usageHelp(true)
+                .description("Show this help and exit."));
+        add(Option.Group.RUNNING, OptionSpec.builder("-V", "--version").versionHelp(true)
+                .description("Show the version and exit."));
     }
 
     static CommandLine commandLine() {
@@ -64,59 +63,32 @@ final class Flags {
         return line;
     }
 
+    /** What was given, by the keys of the options. */
+    static Map<String, String> texts(ParseResult parsed) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        texts.put(Option.INPUT.key(), parsed.matchedPositionalValue(0, ""));
+        texts.put(Option.OUTPUT.key(), parsed.matchedPositionalValue(1, ""));
+        parsed.matchedOptions().forEach(flag -> texts.put(flag.longestName().substring(2).replace('-', '_'),
+                String.valueOf(flag.<Object>getValue())));
+        return texts;
+    }
+
     private String list(Help help) {
         StringBuilder text = new StringBuilder();
-        groups.forEach((heading, options) -> text.append(heading.isEmpty() ? ""
-                : help.createHeading("%n" + heading + "%n")).append(help.optionListExcludingGroups(options)));
+        groups.forEach((group, flags) -> text.append(HEADINGS.containsKey(group)
+                ? help.createHeading("%n" + HEADINGS.get(group) + "%n") : "")
+                .append(help.optionListExcludingGroups(flags)));
         return text.toString();
     }
 
-    private void addFiles() {
-        add(FILES, flag(BatchSettings.PATTERN, String.class, "Take only names like this, as in '*_w1.tif'."));
-        add(FILES, flag(BatchSettings.RECURSIVE, boolean.class, "Include subfolders."));
-        add(FILES, flag(BatchSettings.SLICES, boolean.class,
-                "The numbered files of a folder are the slices of one volume."));
-        add(FILES, flag(BIO_FORMATS, String.class, "A Fiji folder or a Bio-Formats jar, to read CZI, ND2, LIF and the "
-                + "like.").paramLabel("PATH"));
-        add(FILES, flag(BatchSettings.NO_SIGN_REQUEST, boolean.class,
-                "Read s3:// without credentials, from a public bucket."));
-        for (FileOption option : FileOption.values()) {
-            add(FILES, flag(option.key(), String.class, option.help()));
-        }
-        add(FILES, Option.OUTPUT_TYPE);
+    private void addPositional(String index, Option<?> option) {
+        spec.addPositional(PositionalParamSpec.builder().index(index).paramLabel(option.label()).type(String.class)
+                .arity("1").required(true).description(option.help()).build());
     }
 
-    private void addRunning() {
-        add(RUNNING, flag(BatchSettings.REPORT, String.class, "csv, for a table of a folder's files; or html, which "
-                + "also writes gpf-report.html, with pictures of what was removed. Default: csv."));
-        add(RUNNING, flag(BatchSettings.OVERWRITE, boolean.class, "Replace results that exist."));
-        add(RUNNING, flag(BatchSettings.SKIP_EXISTING, boolean.class,
-                "Skip files that have a result; this resumes a run."));
-        add(RUNNING, flag(THREADS, int.class, "How many threads to use. Default: one per processor.").paramLabel("N"));
-        add(RUNNING, flag(SPARK, String.class, "Run on Spark, as in spark://HOST:7077 or 'local[8]'.")
-                .paramLabel("MASTER"));
-        add(RUNNING, flag(VERBOSE, boolean.class, "Say what each run did: bands, degrees and direct sums."));
-        // Picocli's own two would be found by reflection, which takes long.
-        add(RUNNING, OptionSpec.builder("-h", "--help").usageHelp(true).description("Show this help and exit."));
-        add(RUNNING, OptionSpec.builder("-V", "--version").versionHelp(true).description("Show the version and exit."));
-    }
-
-    private void addPositional(String index, String label, String help) {
-        spec.addPositional(PositionalParamSpec.builder().index(index).paramLabel(label).type(String.class).arity("1")
-                .required(true).description(help).build());
-    }
-
-    private void add(String heading, Option<?> option) {
-        add(heading, flag(option.key(), String.class, option.help() + " Default: " + option.defaultValue() + "."));
-    }
-
-    private void add(String heading, OptionSpec.Builder flag) {
-        OptionSpec option = flag.build();
-        spec.addOption(option);
-        groups.computeIfAbsent(heading, unused -> new ArrayList<>()).add(option);
-    }
-
-    private static OptionSpec.Builder flag(String key, Class<?> type, String help) {
-        return OptionSpec.builder("--" + key.replace('_', '-')).type(type).paramLabel("VALUE").description(help);
+    private void add(Option.Group group, OptionSpec.Builder flag) {
+        OptionSpec built = flag.build();
+        spec.addOption(built);
+        groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(built);
     }
 }

@@ -8,6 +8,7 @@ import gpf.io.Cluster;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
+import gpf.options.Options;
 import gpf.support.Addresses;
 import gpf.support.Failures;
 import gpf.support.TypedPath;
@@ -16,9 +17,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
@@ -28,7 +29,6 @@ public final class Main {
     static final int SUCCESS = 0;
     static final int FAILED_FILES = 1;
     static final int WRONG_USAGE = 2;
-    private static final int MAX_THREADS = 1024;
 
     private Main() {
     }
@@ -50,24 +50,21 @@ public final class Main {
     static int run(String[] arguments, PrintWriter out, PrintWriter err, boolean terminal, Cluster cluster) {
         CommandLine line = Flags.commandLine().setOut(out).setErr(err).setExpandAtFiles(false);
         BatchRun batch;
-        int threads;
-        ParseResult parsed;
+        Options options;
         try {
-            parsed = line.parseArgs(arguments);
+            ParseResult parsed = line.parseArgs(arguments);
             if (CommandLine.printHelpIfRequested(parsed)) {
                 return SUCCESS;
             }
-            threads = parsed.matchedOptionValue(Flags.THREADS, Runtime.getRuntime().availableProcessors());
-            if (threads < 1 || threads > MAX_THREADS) {
-                throw new IllegalArgumentException("threads must be from 1 to " + MAX_THREADS + ", not " + threads);
-            } else if (parsed.hasMatchedOption(Flags.SPARK)) {
+            Map<String, String> texts = Flags.texts(parsed);
+            options = new Options(texts, Option.Scope.FILE, Option.Scope.BATCH, Option.Scope.COMMAND_LINE);
+            if (options.get(Option.SPARK) != null) {
                 throw new IllegalArgumentException("--spark is for the gpf script; or give gpf-spark.jar to "
                         + "spark-submit");
             }
-            batch = new BatchRun(new BatchSettings(texts(parsed, cluster != Cluster.LOCAL)),
-                    new ImageFiles(parsed.hasMatchedOption(Flags.BIO_FORMATS)
-                    ? BioFormats.at(TypedPath.of(Addresses.hidden(parsed.matchedOptionValue(Flags.BIO_FORMATS, ""))))
-                    : null));
+            String bioFormats = options.get(Option.BIO_FORMATS);
+            batch = new BatchRun(new BatchSettings(forBatch(texts, cluster != Cluster.LOCAL)), new ImageFiles(
+                    bioFormats == null ? null : BioFormats.at(TypedPath.of(Addresses.hidden(bioFormats)))));
         } catch (ParameterException e) {
             return complain(err, Words.oneLine(hidden(e.getMessage(), arguments)) + hint(line, arguments),
                     WRONG_USAGE);
@@ -75,7 +72,9 @@ public final class Main {
             return complain(err, hidden(Failures.describe(e), arguments), WRONG_USAGE);
         }
         try {
-            batch.run(threads, new Console(out, err, terminal, parsed.hasMatchedOption(Flags.VERBOSE)), cluster);
+            batch.run(Optional.ofNullable(options.get(Option.THREADS))
+                    .orElse(Runtime.getRuntime().availableProcessors()),
+                    new Console(out, err, terminal, options.get(Option.VERBOSE)), cluster);
         } catch (IllegalArgumentException e) {
             return complain(err, Failures.describe(e), WRONG_USAGE);
         } catch (UncheckedIOException e) {
@@ -113,18 +112,11 @@ public final class Main {
         return exitCode;
     }
 
-    private static Map<String, String> texts(ParseResult parsed, boolean forOtherMachines) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        texts.put(BatchSettings.INPUT, parsed.matchedPositionalValue(0, ""));
-        texts.put(BatchSettings.OUTPUT, parsed.matchedPositionalValue(1, ""));
-        parsed.matchedOptions().forEach(option -> texts.put(option.longestName().substring(2).replace('-', '_'),
-                String.valueOf(option.<Object>getValue())));
-        texts.remove(Flags.THREADS);
-        texts.remove(Flags.VERBOSE);
-        texts.remove(Flags.BIO_FORMATS);
+    private static Map<String, String> forBatch(Map<String, String> texts, boolean forOtherMachines) {
+        Option.of(Option.Scope.COMMAND_LINE).forEach(option -> texts.remove(option.key()));
         if (forOtherMachines) {
             texts.replaceAll((key, text) -> !text.isEmpty() && !Addresses.isAddress(TypedPath.unquoted(text))
-                    && (key.equals(BatchSettings.INPUT) || key.equals(BatchSettings.OUTPUT)
+                    && (key.equals(Option.INPUT.key()) || key.equals(Option.OUTPUT.key())
                     || key.equals(Option.GUIDE.key()) && GuideChoice.namesImage(text))
                     ? TypedPath.of(text).toAbsolutePath().toString() : text);
         }

@@ -1,6 +1,6 @@
 package gpf.folders;
 
-import gpf.options.FileOption;
+import gpf.options.Option;
 import gpf.volume.Axes;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
@@ -37,7 +37,7 @@ final class AxesOverride {
         }
         if (names.length() == 0 || !AXIS.matcher(plain).replaceAll("").isEmpty()
                 || names.chars().distinct().count() < names.length()) {
-            throw FileOption.AXES.refusal("C, Z and T, each at most once and the slowest first, as in ZC or Z5C2",
+            throw Option.AXES.refusal("C, Z and T, each at most once and the slowest first, as in ZC or Z5C2",
                     text);
         }
     }

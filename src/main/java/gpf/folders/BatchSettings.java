@@ -6,8 +6,9 @@ import gpf.io.zarr.Stores;
 import gpf.options.GuideChoice;
 import gpf.options.Option;
 import gpf.options.Options;
-import gpf.options.Values;
 import gpf.support.Addresses;
+import gpf.support.Product;
+import gpf.support.Refusal;
 import gpf.support.TypedPath;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -17,31 +18,21 @@ import java.nio.file.PathMatcher;
 import java.nio.file.Paths;
 import java.text.Normalizer;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What a batch run is asked to do. Immutable. */
 public final class BatchSettings {
-    public static final String INPUT = "input";
-    public static final String OUTPUT = "output";
-    public static final String PATTERN = "pattern";
-    public static final String RECURSIVE = "recursive";
-    public static final String SLICES = "slices";
-    public static final String OVERWRITE = "overwrite";
-    public static final String SKIP_EXISTING = "skip_existing";
-    public static final String MEASURE_ON = "measure_on";
-    public static final String REPORT = "report";
-    public static final String NO_SIGN_REQUEST = "no_sign_request";
-    /** The value of {@link #REPORT} that adds a page with pictures. */
+    /** The value of {@link Option#REPORT} that adds a page with pictures. */
     public static final String HTML = "html";
-    /** The values of {@link #MEASURE_ON} that name no file. */
+    /** The value of {@link Option#MEASURE_ON} that takes from all files. */
     public static final String SAMPLE = "sample";
-    private static final String EACH = "each";
+    private static final String EACH = Option.MEASURE_ON.defaultValue();
 
     public final Location input;
     public final Location output;
@@ -64,39 +55,41 @@ public final class BatchSettings {
     /** Anything unknown or invalid is an IllegalArgumentException. */
     public BatchSettings(Map<String, String> given) {
         this.given = new TreeMap<>(given);
-        Map<String, String> rest = new LinkedHashMap<>(given);
-        anonymous = Values.takeFlag(rest, NO_SIGN_REQUEST);
-        input = locate(required(rest, INPUT));
-        output = locate(required(rest, OUTPUT), false);
-        pattern = matcher(Values.takeText(rest, PATTERN));
-        recursive = Values.takeFlag(rest, RECURSIVE);
-        slices = Values.takeFlag(rest, SLICES);
-        overwrite = Values.takeFlag(rest, OVERWRITE);
-        skipExisting = Values.takeFlag(rest, SKIP_EXISTING);
-        wantsPage = HTML.equals(Values.takeChoice(rest, REPORT, "csv", HTML));
-        String reference = Optional.ofNullable(Values.takeText(rest, MEASURE_ON)).orElse(EACH);
+        options = new Options(given, Option.Scope.FILE, Option.Scope.BATCH);
+        anonymous = options.get(Option.NO_SIGN_REQUEST);
+        input = locate(required(Option.INPUT));
+        output = locate(required(Option.OUTPUT), false);
+        pattern = matcher(options.get(Option.PATTERN));
+        recursive = options.get(Option.RECURSIVE);
+        slices = options.get(Option.SLICES);
+        overwrite = options.get(Option.OVERWRITE);
+        skipExisting = options.get(Option.SKIP_EXISTING);
+        wantsPage = HTML.equals(options.get(Option.REPORT));
+        String reference = options.get(Option.MEASURE_ON);
         measureOn = Stream.of(EACH, SAMPLE).filter(reference.trim()::equalsIgnoreCase).findAny().orElse(reference);
-        reading = new Reading(rest);
-        writing = new Writing(rest, output);
-        options = new Options(rest);
+        reading = new Reading(options);
+        writing = new Writing(options, output);
         if (overwrite && skipExisting) {
             throw new IllegalArgumentException("overwrite and skip_existing exclude each other");
         } else if (measuresOnce() && !options.denoises()) {
-            throw new IllegalArgumentException(MEASURE_ON + " needs mode=denoise. To treat all files alike with the "
-                    + "filter, give sigma_range a number.");
+            throw new Refusal(Option.MEASURE_ON, " needs mode=denoise. To treat all files alike with the filter, give ",
+                    Option.SIGMA_RANGE, " a number.");
         } else if (input.path().filter(file -> !Files.exists(file)).isPresent()) {
             throw new IllegalArgumentException("the input " + Addresses.hidden(input.toString()) + " does not exist");
         } else if (slices && !readsFolder()) {
-            throw new IllegalArgumentException("slices needs a folder as input");
+            throw new Refusal(Option.SLICES, " needs a folder as input");
         }
     }
 
-    private static String required(Map<String, String> options, String key) {
-        String text = Values.takeText(options, key);
-        if (text == null) {
-            throw new IllegalArgumentException(key + " must be given");
-        }
-        return text;
+    private String required(Option<String> option) {
+        return Optional.ofNullable(options.get(option)).orElseThrow(() -> new Refusal(option, " must be given"));
+    }
+
+    /** All that decides the result for one input, as a text. */
+    String fingerprint() {
+        Map<String, String> ofFiles = new TreeMap<>(given);
+        ofFiles.keySet().retainAll(Option.of(Option.Scope.FILE).stream().map(Option::key).collect(Collectors.toList()));
+        return Product.version() + ofFiles + Addresses.hidden(options.toMap());
     }
 
     /** Of what is read. */
@@ -113,7 +106,7 @@ public final class BatchSettings {
         try {
             return glob == null ? null : FileSystems.getDefault().getPathMatcher("glob:" + folded(glob));
         } catch (IllegalArgumentException e) {
-            throw new IllegalArgumentException("pattern must be like *.tif or *_w[12].{tif,png}, not " + glob, e);
+            throw new Refusal(Option.PATTERN, " must be like *.tif or *_w[12].{tif,png}, not ", glob);
         }
     }
 

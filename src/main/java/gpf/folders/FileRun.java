@@ -11,11 +11,8 @@ import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
-import gpf.options.FileOption;
 import gpf.options.Remedy;
-import gpf.support.Addresses;
 import gpf.support.Message;
-import gpf.support.Product;
 import gpf.support.Refusal;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
@@ -25,8 +22,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -220,11 +215,8 @@ final class FileRun {
 
     private void writeStore(Item row, Input input, String state, ZarrResult.Content content) throws IOException {
         Stores.requireLibraries();
-        Map<String, String> decisive = new TreeMap<>(settings.given);
-        decisive.keySet().retainAll(Arrays.stream(FileOption.values()).map(FileOption::key)
-                .collect(Collectors.toList()));
-        ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input), Product.version()
-                + decisive + Addresses.hidden(settings.options.toMap()) + state, content);
+        ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input),
+                settings.fingerprint() + state, content);
     }
 
     private void attempt(Item item, Stamps stamps, Action step) {

@@ -3,6 +3,7 @@ package gpf.folders;
 import gpf.io.Input;
 import gpf.io.store.Location;
 import gpf.options.MacroText;
+import gpf.options.Option;
 import gpf.report.Fields;
 import gpf.report.Methods;
 import gpf.report.Page;
@@ -45,8 +46,8 @@ final class HtmlReport implements Closeable {
         methods = new Methods(settings.options, !settings.measuresOnce() ? null
                 : settings.referenceFile().isEmpty() ? "a sample of the images" : "a reference image");
         Map<String, String> options = new TreeMap<>(settings.given);
-        options.remove(BatchSettings.INPUT);
-        options.remove(BatchSettings.OUTPUT);
+        options.remove(Option.INPUT.key());
+        options.remove(Option.OUTPUT.key());
         options.values().removeIf("false"::equals);
         options.putAll(settings.options.toMap());
         page = new Page(file, new Fields().put("product", Product.NAME + " " + Product.version())

@@ -3,8 +3,6 @@ package gpf.folders;
 import gpf.inspection.Inspection;
 import gpf.io.Input;
 import gpf.io.store.Location;
-import gpf.options.FileOption;
-import gpf.options.Option;
 import gpf.support.Failures;
 import gpf.support.Message;
 import gpf.support.Vocabulary;
@@ -24,7 +22,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** One volume of a batch, and what became of it. */
@@ -125,10 +122,7 @@ public final class Item implements Serializable {
         notes.clear();
         addNotes(resolved.notes());
         inspection = resolved.inspection();
-        Stream.concat(IntStream.range(0, 4).mapToObj(Resolved::sigmaKey), Option.all().stream().map(Option::key))
-                .forEach(key -> facts.put(key, resolved.fact(key)));
-        Stream.of(Resolved.REMOVED, BatchSettings.MEASURE_ON, FileOption.REGION.key())
-                .forEach(key -> facts.put(key, resolved.fact(key)));
+        CsvReport.FACTS.values().forEach(key -> facts.put(key, resolved.fact(key)));
         plainSummary = resolved.plainSummary();
         facts.put(SUMMARY, resolved.summary());
         facts.put(WORK, resolved.work());

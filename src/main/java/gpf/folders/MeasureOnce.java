@@ -10,7 +10,6 @@ import gpf.support.Failures;
 import gpf.support.Message;
 import gpf.support.Refusal;
 import gpf.support.Shares;
-import gpf.support.Term;
 import gpf.support.Words;
 import gpf.task.CommonNoise;
 import gpf.volume.Volume;
@@ -68,7 +67,7 @@ final class MeasureOnce {
     }
 
     private Refusal refusal(Object... reason) {
-        return new Refusal(Term.of(BatchSettings.MEASURE_ON, null), ": ", Objects.toString(reference, "the sample"),
+        return new Refusal(Option.MEASURE_ON, ": ", Objects.toString(reference, "the sample"),
                 " ", Message.note(reason));
     }
 

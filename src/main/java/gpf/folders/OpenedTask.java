@@ -63,7 +63,7 @@ final class OpenedTask implements TaskSource, AutoCloseable {
         }
         input.placeOf(series).forEach(task.resolved()::set);
         if (settings.options.denoises()) {
-            task.resolved().set(BatchSettings.MEASURE_ON, Addresses.hidden(settings.measureOn));
+            task.resolved().set(Option.MEASURE_ON.key(), Addresses.hidden(settings.measureOn));
         }
     }
 

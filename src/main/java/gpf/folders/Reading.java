@@ -1,6 +1,7 @@
 package gpf.folders;
 
-import gpf.options.FileOption;
+import gpf.options.Option;
+import gpf.options.Options;
 import gpf.support.Refusal;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;
@@ -10,7 +11,6 @@ import ij.measure.Calibration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -35,23 +35,22 @@ final class Reading {
     /** The first and last of each range, from 1; empty for all. */
     private final List<int[]> series = new ArrayList<>();
 
-    /** Takes its options out of the others. */
-    Reading(Map<String, String> options) {
-        String axesText = FileOption.AXES.take(options);
+    Reading(Options options) {
+        String axesText = options.get(Option.AXES);
         axes = axesText == null ? null : new AxesOverride(axesText);
-        String regionText = FileOption.REGION.take(options);
+        String regionText = options.get(Option.REGION);
         region = regionText == null ? null : new RegionChoice(regionText);
-        voxelText = FileOption.VOXEL_SIZE.take(options);
+        voxelText = options.get(Option.VOXEL_SIZE);
         if (voxelText != null) {
             parseVoxel();
         }
-        String chosen = FileOption.SERIES.take(options);
-        for (String range : chosen == null || chosen.equalsIgnoreCase("all") ? new String[0]
+        String chosen = options.get(Option.SERIES);
+        for (String range : chosen.equalsIgnoreCase("all") ? new String[0]
                 : chosen.split(" ?, ?| ", -1)) {
             int[] ends = range.matches(RANGE) ? Arrays.stream(range.split("-")).mapToInt(Integer::parseInt).toArray()
                     : new int[] {1, 0};
             if (ends[0] > ends[ends.length - 1]) {
-                throw FileOption.SERIES.refusal("all, or numbers from 1 as in 2 or 1,4-6", chosen);
+                throw Option.SERIES.refusal("all, or numbers from 1 as in 2 or 1,4-6", chosen);
             }
             series.add(new int[] {ends[0], ends[ends.length - 1]});
         }
@@ -61,7 +60,7 @@ final class Reading {
     private void parseVoxel() {
         Matcher comma = DECIMAL_COMMA.matcher(voxelText);
         if (comma.find() && !voxelText.matches(LENGTH + "," + LENGTH + "," + LENGTH + " ?\\p{L}*")) {
-            throw new Refusal(FileOption.VOXEL_SIZE, ": the comma in \"" + voxelText
+            throw new Refusal(Option.VOXEL_SIZE, ": the comma in \"" + voxelText
                     + "\" may be a decimal comma or stand between two sizes. Write decimal points, and spaces between "
                     + "the sizes, as in 1.5 1.5 2.");
         }
@@ -72,7 +71,7 @@ final class Reading {
         boolean ambiguous = voxel.length == 2 && voxel[0] != voxel[1];
         if (ambiguous || Arrays.stream(voxel).anyMatch(size -> size <= 0 || Double.isInfinite(size))
                 || Double.isNaN(Lengths.convert(1, unit, "um"))) {
-            throw FileOption.VOXEL_SIZE.refusal("one size for x and y, or three for x, y and z, above 0 and with "
+            throw Option.VOXEL_SIZE.refusal("one size for x and y, or three for x, y and z, above 0 and with "
                     + "decimal points, then perhaps a unit of length", voxelText);
         }
     }
@@ -80,7 +79,7 @@ final class Reading {
     /** From 0. */
     int[] chosenOf(int count) {
         if (series.stream().anyMatch(range -> range[1] > count)) {
-            throw new Refusal(FileOption.SERIES, " asks for number " + series.stream().mapToInt(range -> range[1])
+            throw new Refusal(Option.SERIES, " asks for number " + series.stream().mapToInt(range -> range[1])
                     .max().orElse(0) + ", and the file has " + count);
         }
         return IntStream.range(0, count).filter(index -> series.isEmpty()

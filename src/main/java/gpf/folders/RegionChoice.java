@@ -1,6 +1,6 @@
 package gpf.folders;
 
-import gpf.options.FileOption;
+import gpf.options.Option;
 import gpf.support.Refusal;
 import gpf.volume.Cutout;
 import gpf.volume.Layout;
@@ -30,13 +30,13 @@ final class RegionChoice {
             starts[axis] = number(range.group(single ? 4 : 2), 0);
             ends[axis] = single ? starts[axis] + 1 : number(range.group(3), Long.MAX_VALUE);
             if (named.get(axis) || ends[axis] <= starts[axis]) {
-                throw FileOption.REGION.refusal(named.get(axis) ? "given once for each axis"
+                throw Option.REGION.refusal(named.get(axis) ? "given once for each axis"
                         : "ranges that end after they start", text);
             }
             named.set(axis);
         }
         if (read < text.length() || named.isEmpty()) {
-            throw FileOption.REGION.refusal("ranges along x, y, z or t, counted from 0 and without their end, as in "
+            throw Option.REGION.refusal("ranges along x, y, z or t, counted from 0 and without their end, as in "
                     + "x=0:512 y=256:768 z=10:30", text);
         }
     }
@@ -51,7 +51,7 @@ final class RegionChoice {
         long[] last = new long[starts.length];
         for (int d = 0; d < last.length; d++) {
             if (starts[d] > all.max(d)) {
-                throw new Refusal(FileOption.REGION, " starts at " + Cutout.AXES.charAt(d) + "=" + starts[d]
+                throw new Refusal(Option.REGION, " starts at " + Cutout.AXES.charAt(d) + "=" + starts[d]
                         + ", outside the image of " + image.describeSize() + ". Positions count from 0.");
             }
             last[d] = Math.min(ends[d] - 1, all.max(d));

@@ -8,29 +8,27 @@ import gpf.io.store.Location;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
-import gpf.options.FileOption;
+import gpf.options.Option;
+import gpf.options.Options;
 import gpf.support.Refusal;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
-import java.util.Map;
 
 /** The list of formats that are written, and the names of results. Immutable. */
 final class Writing {
     private static final String OME_TIFF = "ome-tiff";
     private static final String OME_ZARR = "ome-zarr";
-    private static final String AUTO = "auto";
 
     /** These two are null if none was given. */
     private final String format;
     private final String ngff;
     private final boolean deflate;
 
-    /** Takes its options out of the others. */
-    Writing(Map<String, String> options, Location output) {
-        String chosen = unlessAuto(FileOption.FORMAT.takeChoice(options, AUTO, "tiff", OME_TIFF, OME_ZARR));
+    Writing(Options options, Location output) {
+        String chosen = options.get(Option.FORMAT);
         format = chosen == null && output instanceof Address ? OME_ZARR : chosen;
         if (output instanceof Address && !((Address) output).isS3()) {
             throw new IllegalArgumentException("a web server is only read. The output must be on disk, or in s3://");
@@ -38,15 +36,11 @@ final class Writing {
                 || output.name().matches("(?is).*\\.(tiff?|btf|png|zip|ozx)"))) {
             throw new IllegalArgumentException("only OME-Zarr is written to s3://");
         }
-        ngff = unlessAuto(FileOption.NGFF.takeChoice(options, AUTO, "0.4", "0.5"));
-        deflate = "deflate".equals(FileOption.COMPRESSION.takeChoice(options, "none", "deflate"));
+        ngff = options.get(Option.NGFF);
+        deflate = "deflate".equals(options.get(Option.COMPRESSION));
         if (deflate && OME_ZARR.equals(format)) {
-            throw new Refusal(FileOption.COMPRESSION, " is for TIFF; OME-Zarr is always compressed");
+            throw new Refusal(Option.COMPRESSION, " is for TIFF; OME-Zarr is always compressed");
         }
-    }
-
-    private static String unlessAuto(String choice) {
-        return AUTO.equals(choice) ? null : choice;
     }
 
     /** The version of NGFF. */
@@ -63,11 +57,11 @@ final class Writing {
     /** Throws an IllegalArgumentException if the name contradicts the options. */
     void requireFit(Location result) {
         if (result.path().filter(PngSink::hasPngName).isPresent() && (format != null || deflate)) {
-            throw new Refusal(FileOption.FORMAT, " and ", FileOption.COMPRESSION,
+            throw new Refusal(Option.FORMAT, " and ", Option.COMPRESSION,
                     " are for TIFF, but the output is named .png");
         } else if (Stores.hasZarrName(result) ? deflate || format != null && !format.equals(OME_ZARR)
                 : ngff != null || OME_ZARR.equals(format)) {
-            throw new Refusal(FileOption.FORMAT, ", ", FileOption.NGFF, " or ", FileOption.COMPRESSION,
+            throw new Refusal(Option.FORMAT, ", ", Option.NGFF, " or ", Option.COMPRESSION,
                     " does not fit the name " + result.name());
         }
     }

@@ -40,7 +40,6 @@ public final class FilterCommand extends TypedCommand {
             throw new IllegalArgumentException("image must be an ImagePlus");
         }
         Map<String, String> texts = texts();
-        texts.put(Request.IN_PLACE, String.valueOf(in_place));
         if (guide_image != null) {
             // A title such as "none" must not be taken for a keyword.
             String title = guide_image.getTitle();

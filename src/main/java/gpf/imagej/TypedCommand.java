@@ -2,11 +2,10 @@ package gpf.imagej;
 
 import gpf.options.Option;
 import java.util.Map;
-import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 
 /** All options as SciJava parameters, under the names that they have in macros. Not for subclassing. */
-public abstract class TypedCommand implements Command {
+public abstract class TypedCommand extends OptionsCommand {
     @Parameter(required = false, persist = false)
     private double sigma_xy = Double.parseDouble(Option.SIGMA_XY.defaultValue());
 
@@ -36,40 +35,14 @@ public abstract class TypedCommand implements Command {
     private String kernel = Option.KERNEL.defaultValue();
 
     @Parameter(required = false, persist = false)
-    private String output_type = TypedParameters.TYPE_LEFT_OPEN;
-
-    @Parameter(required = false, persist = false)
     private String guide = Option.GUIDE.defaultValue();
 
     @Parameter(required = false, persist = false)
     private String mode = Option.MODE.defaultValue();
 
-    @Parameter(required = false, persist = false)
-    private String strength = Option.STRENGTH.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String across = Option.ACROSS.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String hot_pixels = Option.HOT_PIXELS.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String noise = Option.NOISE.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String gain = Option.GAIN.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String brightness = Option.BRIGHTNESS.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String correlation = Option.CORRELATION.defaultValue();
-
-    @Parameter(required = false, persist = false)
-    private String scales = Option.SCALES.defaultValue();
-
     /** The options that are not at their defaults, as a macro would give them. */
+    @Override
     protected final Map<String, String> texts() {
-        return TypedParameters.texts(this, TypedCommand.class, option -> true);
+        return super.texts();
     }
 }

@@ -1,5 +1,6 @@
 package gpf.options;
 
+import gpf.support.Term;
 import java.util.Locale;
 
 /** The value of the guide option. */
@@ -19,7 +20,7 @@ public final class GuideChoice {
         this.text = text;
         String lower = text.trim().toLowerCase(Locale.ROOT);
         kind = kindOf(text);
-        channel = kind != Kind.CHANNEL ? -1 : (int) Values.number("the N of guide=channel:N",
+        channel = kind != Kind.CHANNEL ? -1 : (int) Values.number(Term.of("the N of guide=channel:N", null),
                 lower.substring(CHANNEL_PREFIX.length()).trim(),
                 value -> value >= 1 && value < 1e6 && value == Math.rint(value), "a channel number from 1") - 1;
     }

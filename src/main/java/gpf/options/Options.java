@@ -1,8 +1,12 @@
 package gpf.options;
 
 import gpf.GpfSettings;
+import gpf.support.Refusal;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** The values of all options, checked as far as is possible without an image. Immutable. */
@@ -10,32 +14,45 @@ public final class Options {
     private final Map<Option<?>, String> texts = new LinkedHashMap<>();
     private final boolean typeIsGiven;
 
-    /** Keys that are left out take their defaults. Anything unknown or invalid is an IllegalArgumentException. */
-    public Options(Map<String, String> given) {
+    /**
+     * Takes the options of a task, and those of these scopes. Keys that are left out take their defaults, and a flag's
+     * text may be null. Anything unknown or invalid is an IllegalArgumentException.
+     */
+    public Options(Map<String, String> given, Option.Scope... scopes) {
         typeIsGiven = given.containsKey(Option.OUTPUT_TYPE.key());
-        Map<String, String> rest = new LinkedHashMap<>(given);
+        Set<String> unknown = new LinkedHashSet<>(given.keySet());
         for (Option<?> option : Option.all()) {
-            String text = Values.takeText(rest, option.key());
-            texts.put(option, text == null ? option.defaultValue() : option == Option.GUIDE ? text : Values.trim(text));
+            if (option.scope == Option.Scope.TASK || Arrays.asList(scopes).contains(option.scope)) {
+                texts.put(option, unknown.remove(option.key()) ? tidy(option, given.get(option.key()))
+                        : option.defaultValue());
+            }
         }
-        if (!rest.isEmpty()) {
-            throw new IllegalArgumentException("unknown option \"" + rest.keySet().iterator().next()
-                    + "\"; the options are " + Option.all().stream().map(Option::key)
-                    .collect(Collectors.joining(", ")));
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException("unknown option \"" + unknown.iterator().next() + "\"; the options are "
+                    + Option.of(Option.Scope.TASK).stream().map(Option::key).collect(Collectors.joining(", ")));
         }
-        for (Option<?> option : Option.all()) {
+        for (Option<?> option : Option.of(Option.Scope.TASK)) {
             if (!option.belongsTo(get(Option.MODE)) && given.containsKey(option.key())) {
-                throw new IllegalArgumentException(option.key() + (denoises() ? " is an option of the filter. The "
-                        + "denoiser takes its sigmas from the image: leave it out, and use strength for a smoother "
-                        + "result." : " needs mode=denoise"));
+                throw new Refusal(option, denoises() ? " is an option of the filter. The denoiser takes its sigmas "
+                        + "from the image: leave it out, and use strength for a smoother result."
+                        : " needs mode=denoise");
             }
         }
         texts.forEach(Option::parse);
         if (!isPhysical()) {
-            Values.number(Option.SIGMA_XY.key(), text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
+            Values.number(Option.SIGMA_XY, text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
                     Option.SIGMA_XY_RULE);
         }
         requireOneDirection(get(Option.GAIN), get(Option.BRIGHTNESS));
+    }
+
+    private static String tidy(Option<?> option, String text) {
+        if (text == null && option.isFlag()) {
+            return "true";
+        } else if (text == null || text.isEmpty()) {
+            throw new Refusal(option, " needs a value");
+        }
+        return option.tidy(text);
     }
 
     /** Only in an inverted image is the gain negative, and the darkest value above the usual one. */
@@ -62,6 +79,7 @@ public final class Options {
         return all;
     }
 
+    /** Null for one that was left out and has no default. */
     public <T> T get(Option<T> option) {
         return option.parse(text(option));
     }
@@ -88,13 +106,13 @@ public final class Options {
         return denoises() && !typeIsGiven;
     }
 
-    /** The main options of the mode, and whatever else is not at its default. */
+    /** Of the task: the main options of the mode, and whatever else is not at its default. */
     public Map<String, String> toMap() {
         Map<String, String> map = new LinkedHashMap<>();
         texts.forEach((option, text) -> {
             boolean main = denoises() ? option == Option.STRENGTH || option == Option.OUTPUT_TYPE && typeIsGiven
                     : option == Option.SIGMA_XY || option == Option.SIGMA_RANGE;
-            if (main || !text.equals(option.defaultValue())) {
+            if (option.scope == Option.Scope.TASK && (main || !text.equals(option.defaultValue()))) {
                 map.put(option.key(), text);
             }
         });

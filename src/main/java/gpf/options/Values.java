@@ -4,15 +4,12 @@ import gpf.support.Numbers;
 import gpf.support.Refusal;
 import gpf.support.Term;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.DoublePredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Strict reading of option values. A bad one is an {@link IllegalArgumentException} that names its key. */
+/** Strict reading of option values. A bad one is a {@link Refusal} that names its option. */
 public final class Values {
     private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("[+-]?\\d*+,\\d++([eE][+-]?\\d++)?");
@@ -21,7 +18,7 @@ public final class Values {
     private Values() {
     }
 
-    static double number(String key, String text, DoublePredicate allowed, String rule) {
+    static double number(Term option, String text, DoublePredicate allowed, String rule) {
         if (NUMBER.matcher(text).matches()) {
             double value = Double.parseDouble(text);
             if (Double.isFinite(value) && allowed.test(value)) {
@@ -29,26 +26,30 @@ public final class Values {
             }
         }
         String hint = text.contains(",") ? " (write a decimal point, and spaces between values)" : "";
-        throw new Refusal(Term.of(key, null), " must be " + rule + ", not \"" + text + "\"" + hint);
+        throw refusal(option, rule, text, hint);
+    }
+
+    static Refusal refusal(Term option, String rule, String text, String hint) {
+        return new Refusal(option, " must be ", rule, ", not \"", text, "\"", hint);
     }
 
     /** Reads x/y/z/t. Axes that are left out are 0, except that one number stands for both x and y. */
-    static double[] perAxis(String key, String text, double largest) {
+    static double[] perAxis(Term option, String text, double largest) {
         String[] parts = text.split("/", 4);
         double[] values = new double[4];
         for (int d = 0; d < Math.max(2, parts.length); d++) {
-            values[d] = number(key, parts[Math.min(d, parts.length - 1)], value -> value >= 0 && value <= largest,
+            values[d] = number(option, parts[Math.min(d, parts.length - 1)], value -> value >= 0 && value <= largest,
                     "auto, or up to four numbers from 0 to " + Numbers.format(largest) + " as x/y/z/t");
         }
         return values;
     }
 
     /** Reads darkest/usual. */
-    static double[] pair(String key, String text) {
+    static double[] pair(Term option, String text) {
         String rule = "auto, or two numbers as darkest/usual";
         String[] parts = text.split("/", 2);
-        double darkest = number(key, parts.length == 2 ? parts[0] : text, value -> parts.length == 2, rule);
-        return new double[] {darkest, number(key, parts[1], value -> true, rule)};
+        double darkest = number(option, parts.length == 2 ? parts[0] : text, value -> parts.length == 2, rule);
+        return new double[] {darkest, number(option, parts[1], value -> true, rule)};
     }
 
     /** The shortest text that {@link #perAxis} reads as these values. */
@@ -57,55 +58,21 @@ public final class Values {
         return Arrays.stream(values, 0, length).mapToObj(Numbers::format).collect(Collectors.joining("/"));
     }
 
-    static String choice(String key, String text, String... choices) {
+    static String choice(Term option, String text, String... choices) {
         for (String choice : choices) {
             if (choice.equalsIgnoreCase(text)) {
                 return choice;
             }
         }
-        throw new Refusal(Term.of(key, null), " must be " + String.join(" or ", choices) + ", not \"" + text + "\"");
-    }
-
-    /** The constants as options spell them. */
-    public static List<String> names(Enum<?>[] values) {
-        return Arrays.stream(values).map(value -> value.name().toLowerCase(Locale.ROOT)).collect(Collectors.toList());
-    }
-
-    /** Takes a flag out of the options: it stands alone, or has the value true or false. */
-    public static boolean takeFlag(Map<String, String> options, String key) {
-        if (!options.containsKey(key)) {
-            return false;
-        }
-        String text = options.remove(key);
-        return text == null || Arrays.asList("true", "1").contains(choice(key, text, "true", "false", "1", "0"));
-    }
-
-    /** Takes a text out of the options; null if it is not there. */
-    public static String takeText(Map<String, String> options, String key) {
-        if (options.containsKey(key) && (options.get(key) == null || options.get(key).isEmpty())) {
-            throw new Refusal(Term.of(key, null), " needs a value");
-        }
-        return options.remove(key);
-    }
-
-    /** The same with one space between its words. */
-    static String takeWords(Map<String, String> options, String key) {
-        String text = takeText(options, key);
-        return text == null ? null : String.join(" ", words(text));
-    }
-
-    /** The same for one of these values, in their own spelling. */
-    public static String takeChoice(Map<String, String> options, String key, String... choices) {
-        String text = takeWords(options, key);
-        return text == null ? null : choice(key, text, choices);
+        throw refusal(option, String.join(" or ", choices), text, "");
     }
 
     /** Turns the decimal commas of typed numbers into points, unless one could be separating thousands. */
-    public static String withDecimalPoints(String key, String typed) {
+    public static String withDecimalPoints(Term option, String typed) {
         StringJoiner result = new StringJoiner(" ");
         for (String word : words(typed)) {
             if (THOUSANDS.matcher(word).matches()) {
-                throw new Refusal(Term.of(key, null), ": write " + word + " as " + word.replace(",", "") + " or as "
+                throw new Refusal(option, ": write " + word + " as " + word.replace(",", "") + " or as "
                         + word.replace(',', '.'));
             }
             result.add(DECIMAL_COMMA.matcher(word).matches() ? word.replace(',', '.') : word);

@@ -5,7 +5,6 @@ import gpf.Progress;
 import gpf.TiledRun;
 import gpf.Tiling;
 import gpf.inspection.Album;
-import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Heap;
@@ -62,7 +61,7 @@ public final class FilterTask {
     }
 
     private void noteRegion(Options options) {
-        resolved.set(FileOption.REGION.key(), subject.cutout.toString());
+        resolved.set(Option.REGION.key(), subject.cutout.toString());
         resolved.note("The result is the region " + subject.cutout + " of " + layout.describeSize() + ".");
         boolean measures = options.get(options.denoises() ? Option.NOISE : Option.SIGMA_RANGE).length == 0;
         if (measures && !subject.measured.isWhole()) {

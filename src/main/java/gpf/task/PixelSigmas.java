@@ -1,7 +1,6 @@
 package gpf.task;
 
 import gpf.GpfSettings;
-import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Message;
@@ -38,7 +37,7 @@ final class PixelSigmas {
             }
             if (sigmas[2] != 0 && metadata.spacing == Metadata.Spacing.UNKNOWN && Lengths.isCalibrated(calibration)) {
                 throw new Refusal("the file gives a pixel size but no slice spacing. Give ", Option.SIGMA_Z,
-                        " as a number, with ", Option.UNITS.at("pixels"), ", or give the ", FileOption.VOXEL_SIZE, ".");
+                        " as a number, with ", Option.UNITS.at("pixels"), ", or give the ", Option.VOXEL_SIZE, ".");
             } else if (sigmas[2] != 0) {
                 sigmas[2] = tidy((autoZ ? physicalXy : options.get(Option.SIGMA_Z))
                         / size("depth", calibration.pixelDepth, calibration.getZUnit(), calibration));

@@ -127,7 +127,7 @@ public final class Resolved {
 
     /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
     public String fact(String key) {
-        return facts.getOrDefault(key, Option.all().stream()
+        return facts.getOrDefault(key, Option.of(Option.Scope.TASK).stream()
                 .filter(option -> option.key().equals(key) && option.belongsTo(options.get(Option.MODE)))
                 .map(this::text).findAny().orElse(""));
     }

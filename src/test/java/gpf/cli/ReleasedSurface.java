@@ -67,8 +67,10 @@ public final class ReleasedSurface {
     private void addClass(Class<?> type) throws IllegalAccessException, ModuleException {
         lines.add("class " + type.getName());
         lines.add("declared " + type.toGenericString());
-        Stream.concat(Stream.ofNullable(type.getGenericSuperclass()), Arrays.stream(type.getGenericInterfaces()))
-                .forEach(parent -> lines.add("parent " + type.getName() + " " + parent.getTypeName()));
+        for (Class<?> heir = type; heir != null; heir = heir.getSuperclass()) {
+            Stream.concat(Stream.ofNullable(heir.getGenericSuperclass()), Arrays.stream(heir.getGenericInterfaces()))
+                    .forEach(parent -> lines.add("parent " + type.getName() + " " + parent.getTypeName()));
+        }
         Stream.<Executable>concat(Arrays.stream(type.getDeclaredConstructors()),
                 Arrays.stream(type.getDeclaredMethods())).filter(ReleasedSurface::isVisible)
                 .map(Executable::toGenericString).sorted().forEach(member -> lines.add("member " + member));

@@ -55,7 +55,8 @@ class ReleasedTest {
             if (line.matches("(default|choice) --[\\w-]+=VALUE .*")) {
                 String key = line.replaceAll("\\w+ --|=.*", "").replace('-', '_');
                 Map<String, String> given = new HashMap<>(Map.of(key, line.replaceAll(".* ", "")));
-                Optional<Option<?>> option = Option.all().stream().filter(known -> known.key().equals(key)).findAny();
+                Optional<Option<?>> option = Option.of(Option.Scope.TASK).stream().filter(known -> known.key()
+                        .equals(key)).findAny();
                 if (option.isPresent()) {
                     given.putIfAbsent("mode", option.get().belongsTo(Option.Mode.FILTER) ? "filter" : "denoise");
                     assertFalse(new Request(given).inPlace, line);

@@ -3,6 +3,7 @@ package gpf.imagej;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -11,6 +12,7 @@ import gpf.Images;
 import gpf.batch.BatchCommand;
 import gpf.batch.BatchMenuCommand;
 import gpf.batch.DenoiseBatchMenuCommand;
+import gpf.options.Option;
 import groovy.lang.Binding;
 import groovy.lang.GroovyShell;
 import ij.IJ;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,6 +32,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.python.util.PythonInterpreter;
 import org.scijava.Context;
+import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
 import org.scijava.console.ConsoleService;
@@ -118,6 +122,18 @@ class CommandsTest {
         context.service(StartupService.class).executeOperations();
         assertArrayEquals(expected, Images.all(IJ.openImage(folder.resolve("out/a.tif").toString())));
         assertTrue(Files.exists(folder.resolve("out/gpf-report.html")));
+    }
+
+    @Test
+    void eachOptionIsAParameterOfTheCommandsThatItAppliesTo() {
+        BiConsumer<Class<? extends Command>, List<Option<?>>> check = (type, options) -> options.forEach(option ->
+                assertNotNull(new CommandInfo(type).getInput(option.key()), type + " lacks " + option.key()));
+        // Fiji does not read s3://.
+        check.accept(BatchCommand.class, Option.of(Option.Scope.TASK, Option.Scope.FILE, Option.Scope.BATCH).stream()
+                .filter(option -> option != Option.NO_SIGN_REQUEST).toList());
+        check.accept(FilterCommand.class, Option.of(Option.Scope.TASK));
+        check.accept(DenoiseCommand.class, Option.of(Option.Scope.TASK).stream()
+                .filter(option -> option != Option.MODE && option.belongsTo(Option.Mode.DENOISE)).toList());
     }
 
     @Test

@@ -28,7 +28,7 @@ class OptionsTest {
     void defaultsAreThoseOfTheManual() {
         Options options = parse("").options;
         assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore gaussian same none 1 z keep auto auto auto auto auto",
-                Option.all().stream().map(options::text).collect(Collectors.joining(" ")));
+                Option.of(Option.Scope.TASK).stream().map(options::text).collect(Collectors.joining(" ")));
         assertFalse(parse("").inPlace);
     }
 
@@ -67,8 +67,8 @@ class OptionsTest {
 
     @Test
     void typedNumbersMayHaveADecimalCommaUnlessItIsAmbiguous() {
-        assertEquals("2.5 0.125 40", Values.withDecimalPoints("k", "\ufeff2,5\u00a00,125 40"));
-        Scenes.assertRefused("1000 or as 1.000", () -> Values.withDecimalPoints("k", "1,000"));
+        assertEquals("2.5 0.125 40", Values.withDecimalPoints(Option.NOISE, "\ufeff2,5\u00a00,125 40"));
+        Scenes.assertRefused("1000 or as 1.000", () -> Values.withDecimalPoints(Option.NOISE, "1,000"));
     }
 
     @Test
@@ -89,7 +89,7 @@ class OptionsTest {
         List<String> pieces = new ArrayList<>(List.of("=", " ", "[", "]", "'", "&", "1", "0", "-", ".", "e",
                 "9999999999", ",",
                 "auto", "/", "channel:", "\0", "in_place", "save_to=", "\u0663"));
-        Option.all().forEach(option -> pieces.add(" " + option.key() + "="));
+        Option.of(Option.Scope.TASK).forEach(option -> pieces.add(" " + option.key() + "="));
         Random random = new Random(2);
         int accepted = 0;
         for (int i = 0; i < 50000; i++) {

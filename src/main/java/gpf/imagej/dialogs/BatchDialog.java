@@ -1,7 +1,6 @@
 package gpf.imagej.dialogs;
 
 import gpf.folders.BatchSettings;
-import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Options;
 import gpf.support.Failures;
@@ -32,11 +31,11 @@ public final class BatchDialog {
                 ? "Removes noise from each image of a folder." : "Smooths each image of a folder, and keeps its edges "
                 + "sharp.");
         neighbours = new Neighbours(form);
-        form.addPath(BatchSettings.INPUT, true);
-        form.addFlag(BatchSettings.RECURSIVE, false);
-        form.addPath(BatchSettings.OUTPUT, true);
+        form.addPath(Option.INPUT.key(), true);
+        form.addFlag(Option.RECURSIVE.key(), false);
+        form.addPath(Option.OUTPUT.key(), true);
         form.addChoice(Wording.EXISTING);
-        form.addFlag(BatchSettings.REPORT, true);
+        form.addFlag(Option.REPORT.key(), true);
         if (denoises) {
             addDenoiserRows();
         } else {
@@ -52,7 +51,7 @@ public final class BatchDialog {
     }
 
     private void addDenoiserRows() {
-        form.addChoice(BatchSettings.MEASURE_ON);
+        form.addChoice(Option.MEASURE_ON.key());
         form.addPath(Wording.REFERENCE, false);
         DenoiseDialog.addCommonRows(form);
         neighbours.addRows(width -> { });
@@ -67,13 +66,13 @@ public final class BatchDialog {
     }
 
     private void addFileRows() {
-        form.addText(BatchSettings.PATTERN, "");
-        form.addFlag(BatchSettings.SLICES, false);
-        form.addText(FileOption.SERIES.key(), "");
-        form.addText(FileOption.REGION.key(), "").setColumns(REGION_COLUMNS);
-        Stream.of(FileOption.AXES, FileOption.VOXEL_SIZE).forEach(option -> form.addText(option.key(), ""));
+        form.addText(Option.PATTERN.key(), "");
+        form.addFlag(Option.SLICES.key(), false);
+        form.addText(Option.SERIES.key(), "");
+        form.addText(Option.REGION.key(), "").setColumns(REGION_COLUMNS);
+        Stream.of(Option.AXES, Option.VOXEL_SIZE).forEach(option -> form.addText(option.key(), ""));
         form.addChoice(Option.OUTPUT_TYPE.key());
-        Stream.of(FileOption.FORMAT, FileOption.COMPRESSION, FileOption.NGFF)
+        Stream.of(Option.FORMAT, Option.COMPRESSION, Option.NGFF)
                 .forEach(option -> form.addChoice(option.key()));
     }
 
@@ -88,7 +87,7 @@ public final class BatchDialog {
         form.remember();
         Map<String, String> options = values();
         Map<String, String> chosen = new BatchSettings(options).options.toMap();
-        Option.all().forEach(option -> options.remove(option.key()));
+        Option.of(Option.Scope.TASK).forEach(option -> options.remove(option.key()));
         options.putAll(chosen);
         options.remove(Option.MODE.key());
         return options;
@@ -100,7 +99,7 @@ public final class BatchDialog {
     }
 
     private boolean picksFile() {
-        return Wording.REFERENCE.equals(form.text(BatchSettings.MEASURE_ON));
+        return Wording.REFERENCE.equals(form.text(Option.MEASURE_ON.key()));
     }
 
     private Map<String, String> values() {
@@ -108,9 +107,9 @@ public final class BatchDialog {
         if (!form.text(Wording.EXISTING).equals(Wording.UNSET)) {
             values.put(form.text(Wording.EXISTING), null);
         }
-        values.replace(BatchSettings.REPORT, BatchSettings.HTML);
+        values.replace(Option.REPORT.key(), BatchSettings.HTML);
         if (picksFile()) {
-            values.put(BatchSettings.MEASURE_ON, form.text(Wording.REFERENCE));
+            values.put(Option.MEASURE_ON.key(), form.text(Wording.REFERENCE));
         }
         if (denoises) {
             values.put(Option.MODE.key(), "denoise");
@@ -123,7 +122,7 @@ public final class BatchDialog {
         neighbours.update();
         form.setEnabled(Wording.REFERENCE, picksFile());
         FilterRows.labelWidths(form, "the file's unit", false);
-        String missing = isEmpty(BatchSettings.INPUT) || isEmpty(BatchSettings.OUTPUT)
+        String missing = isEmpty(Option.INPUT.key()) || isEmpty(Option.OUTPUT.key())
                 ? "Choose an input folder and an output folder." : picksFile() && isEmpty(Wording.REFERENCE)
                 ? "Choose the file on which the noise is measured." : null;
         try {
@@ -141,7 +140,7 @@ public final class BatchDialog {
     }
 
     private Message outlook(Options options) {
-        boolean alike = denoises ? !isEmpty(BatchSettings.MEASURE_ON) : options.get(Option.SIGMA_RANGE).length > 0;
+        boolean alike = denoises ? !isEmpty(Option.MEASURE_ON.key()) : options.get(Option.SIGMA_RANGE).length > 0;
         return Message.note(alike ? "All files are treated alike."
                 : Message.note("Each file is treated according to its own noise. To compare conditions, ",
                 denoises ? "measure the noise once." : Message.note("give ", Option.SIGMA_RANGE, " a number.")),

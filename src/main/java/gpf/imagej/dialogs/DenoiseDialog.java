@@ -1,6 +1,5 @@
 package gpf.imagej.dialogs;
 
-import gpf.imagej.images.Request;
 import gpf.options.Option;
 import gpf.support.PixelType;
 import gpf.support.Product;
@@ -35,7 +34,7 @@ public final class DenoiseDialog extends ImageDialog {
         if (layout.slices * layout.frames > 1) {
             values.put(Option.ACROSS.key(), neighbours.across());
         }
-        if (form.isTicked(Request.IN_PLACE) && layout.type != PixelType.FLOAT32) {
+        if (form.isTicked(Option.IN_PLACE.key()) && layout.type != PixelType.FLOAT32) {
             values.putIfAbsent(Option.OUTPUT_TYPE.key(), "same");
         }
         return values;

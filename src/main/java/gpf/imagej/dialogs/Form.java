@@ -228,7 +228,7 @@ final class Form implements Vocabulary {
                 return;
             }
             if (numeric.contains(key)) {
-                values.put(key, Values.withDecimalPoints(key, text(key)));
+                values.put(key, Values.withDecimalPoints(Term.of(key, null), text(key)));
             } else if (input instanceof Checkbox ? isTicked(key) : !text(key).trim().isEmpty()) {
                 values.put(key, input instanceof Checkbox ? null : text(key));
             }

@@ -89,8 +89,8 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     /** Ends the common rows, and starts the rare ones with those for the result. */
     final void addPreviewAndResult() {
         if (image.getStack().isVirtual()) {
-            form.addPath(Request.SAVE_TO, false);
-            form.setLabel(Request.SAVE_TO, Wording.of(Request.SAVE_TO).label + " (optional)");
+            form.addPath(Option.SAVE_TO.key(), false);
+            form.setLabel(Option.SAVE_TO.key(), Wording.of(Option.SAVE_TO.key()).label + " (optional)");
         }
         dialog.addCheckbox("Preview", false);
         previewBox = (Checkbox) dialog.getCheckboxes().lastElement();
@@ -106,8 +106,8 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
             form.addChoice(Option.OUTPUT_TYPE.key());
         }
         if (!image.getStack().isVirtual()) {
-            form.addFlag(Request.IN_PLACE, false);
-            form.setLabel(Request.IN_PLACE, Wording.of(Request.IN_PLACE).label
+            form.addFlag(Option.IN_PLACE.key(), false);
+            form.setLabel(Option.IN_PLACE.key(), Wording.of(Option.IN_PLACE.key()).label
                     + (image.getStackSize() == 1 ? "" : " (no undo)"));
         }
     }

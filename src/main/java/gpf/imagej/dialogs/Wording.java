@@ -1,8 +1,6 @@
 package gpf.imagej.dialogs;
 
 import gpf.folders.BatchSettings;
-import gpf.imagej.images.Request;
-import gpf.options.FileOption;
 import gpf.options.Option;
 import gpf.options.Remedy;
 import gpf.support.Term;
@@ -74,7 +72,7 @@ final class Wording {
         row(Option.HOT_PIXELS.key(), "Hot pixels", "Single pixels that are far brighter or darker than all their "
                 + "neighbours, as a camera's faulty ones are. Keep them if your spots may be only one pixel wide.")
                 .offers("keep", "keep them").offers("remove", "remove them");
-        row(BatchSettings.MEASURE_ON, "Measure the noise", "To compare conditions, measure once, so that all files get "
+        row(Option.MEASURE_ON.key(), "Measure the noise", "To compare conditions, measure once, so that all files get "
                 + "the same treatment. They should have been taken with the same settings of the detector; a file "
                 + "whose noise does not fit gets a note.").offers(UNSET, "in each file")
                 .offers(BatchSettings.SAMPLE, "once, on a sample of the folder")
@@ -103,42 +101,42 @@ final class Wording {
         row(Option.OUTPUT_TYPE.key(), "Result type", "32-bit values are not rounded to whole numbers. Automatic keeps "
                 + "the input's type, except that the denoiser takes 32 bits for a very dim image.")
                 .offers(UNSET, "automatic").offers("same", "as the input").offers("float", "32-bit");
-        row(Request.IN_PLACE, "Overwrite this image", "Changes the image itself, and makes no new one. For a stack, "
-                + "that cannot be undone.").forgotten();
-        row(Request.SAVE_TO, "Save result as", "Writes the result into this new TIFF file, so that it need not fit in "
-                + "memory.").forgotten();
+        row(Option.IN_PLACE.key(), "Overwrite this image",
+                "Changes the image itself, and makes no new one. For a stack, that cannot be undone.").forgotten();
+        row(Option.SAVE_TO.key(), "Save result as",
+                "Writes the result into this new TIFF file, so that it need not fit in memory.").forgotten();
     }
 
     private static void defineBatch() {
-        row(BatchSettings.INPUT, "Input folder", "Its files are only read. For an OME-Zarr on the web, paste its "
+        row(Option.INPUT.key(), "Input folder", "Its files are only read. For an OME-Zarr on the web, paste its "
                 + "https:// address here, and choose an output folder that exists.");
-        row(BatchSettings.OUTPUT, "Output folder", "It is made if it does not exist.");
-        row(BatchSettings.RECURSIVE, "Include subfolders", "They are mirrored in the output folder.");
+        row(Option.OUTPUT.key(), "Output folder", "It is made if it does not exist.");
+        row(Option.RECURSIVE.key(), "Include subfolders", "They are mirrored in the output folder.");
         row(EXISTING, "If a result exists", "Skipping carries on with a run that was stopped.")
-                .offers(UNSET, "keep it, and report that").offers(BatchSettings.SKIP_EXISTING, "skip the file")
-                .offers(BatchSettings.OVERWRITE, "replace it").local().forgotten();
-        row(BatchSettings.REPORT, "Make a report with pictures", "Writes gpf-report.html into the output folder. Open "
+                .offers(UNSET, "keep it, and report that").offers(Option.SKIP_EXISTING.key(), "skip the file")
+                .offers(Option.OVERWRITE.key(), "replace it").local().forgotten();
+        row(Option.REPORT.key(), "Make a report with pictures", "Writes gpf-report.html into the output folder. Open "
                 + "it in a web browser to see what failed, which file is odd, and what was removed from each image. "
                 + "In a macro, this is report=html.");
-        row(BatchSettings.PATTERN, "Only names like", "For example *_w1.tif, where * stands for any text.");
-        row(BatchSettings.SLICES, "Each folder is one stack", "Its numbered files are the slices.");
+        row(Option.PATTERN.key(), "Only names like", "For example *_w1.tif, where * stands for any text.");
+        row(Option.SLICES.key(), "Each folder is one stack", "Its numbered files are the slices.");
     }
 
     private static void defineFiles() {
-        row(FileOption.FORMAT.key(), "File format", "Automatic is OME-Zarr for an OME-Zarr, and otherwise ImageJ's "
+        row(Option.FORMAT.key(), "File format", "Automatic is OME-Zarr for an OME-Zarr, and otherwise ImageJ's "
                 + "TIFF.").offers(UNSET, "automatic").offers("tiff", "ImageJ TIFF").offers("ome-tiff", "OME-TIFF")
                 .offers("ome-zarr", "OME-Zarr");
-        row(FileOption.COMPRESSION.key(), "Compress TIFF", "Makes files smaller, and changes no pixel.")
+        row(Option.COMPRESSION.key(), "Compress TIFF", "Makes files smaller, and changes no pixel.")
                 .offers(UNSET, "no").offers("deflate", "yes, without loss");
-        row(FileOption.NGFF.key(), "OME-Zarr version", "Automatic is the input's, or else 0.4.")
+        row(Option.NGFF.key(), "OME-Zarr version", "Automatic is the input's, or else 0.4.")
                 .offers(UNSET, "automatic").offers("0.4", "0.4").offers("0.5", "0.5");
-        row(FileOption.SERIES.key(), "Only these series", "For files that hold several images: their numbers, as in 2 "
+        row(Option.SERIES.key(), "Only these series", "For files that hold several images: their numbers, as in 2 "
                 + "or 1,4-6.").forgotten();
-        row(FileOption.REGION.key(), "Only this region", "To try a corner of a large image. For example, x=0:512 "
+        row(Option.REGION.key(), "Only this region", "To try a corner of a large image. For example, x=0:512 "
                 + "y=0:512 z=0:20 is the top left corner of the first 20 slices. Positions count from 0.").forgotten();
-        row(FileOption.AXES.key(), "Order of planes", "For files that name their planes wrongly: T if they are time "
+        row(Option.AXES.key(), "Order of planes", "For files that name their planes wrongly: T if they are time "
                 + "points, Z if slices, or ZC2 for slices of two channels each.").forgotten();
-        row(FileOption.VOXEL_SIZE.key(), "Voxel size", "Replaces that of the files: width, height and depth in "
+        row(Option.VOXEL_SIZE.key(), "Voxel size", "Replaces that of the files: width, height and depth in "
                 + "\u00b5m, as in 0.2 0.2 1.").forgotten();
     }
 

@@ -6,11 +6,11 @@ import gpf.io.Existing;
 import gpf.io.ResultFile;
 import gpf.io.Stamps;
 import gpf.io.tiff.writer.TiffFormat;
+import gpf.options.Option;
 import gpf.support.Crew;
 import gpf.support.Message;
 import gpf.support.NotEnoughMemoryException;
 import gpf.support.Product;
-import gpf.support.Term;
 import gpf.support.Vocabulary;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
@@ -40,7 +40,7 @@ public final class ImageRun {
     public static final Path SCRATCH = Paths.get(System.getProperty("java.io.tmpdir"));
     private static final Message MEMORY_ADVICE = Message.note("Close other images, raise the limit in Edit > Options > "
             + "Memory & Threads, or stream the result to a file: open the image as a virtual stack and use ",
-            Term.of(Request.SAVE_TO, null), ", or use the GPF commands in Process > Batch.");
+            Option.SAVE_TO, ", or use the GPF commands in Process > Batch.");
 
     private final ImagePlus image;
     private final Request request;
