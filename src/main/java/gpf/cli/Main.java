@@ -2,9 +2,9 @@ package gpf.cli;
 
 import gpf.folders.BatchRun;
 import gpf.folders.BatchSettings;
+import gpf.folders.Cluster;
 import gpf.folders.ImageFiles;
 import gpf.folders.Item;
-import gpf.io.Cluster;
 import gpf.io.bioformats.BioFormats;
 import gpf.options.GuideChoice;
 import gpf.options.Option;

@@ -1,6 +1,5 @@
 package gpf.folders;
 
-import gpf.inspection.Album;
 import gpf.io.NaturalOrder;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
@@ -38,20 +37,18 @@ final class BatchPlan {
     private final List<Path> passedOver = new ArrayList<>();
     final Claims claims;
     final FileSets sets;
-    /** They gain the noise, if that is measured once, before any file is filtered. */
-    BatchSettings settings;
-    /** Null until a report with pictures has been started. */
-    Album album;
-    final ImageFiles formats;
+    /** Before any file is filtered, it gains the noise if that is measured once, and the folder for pictures. */
+    Batch batch;
+    private final BatchSettings settings;
     final Map<String, Item> byName = new HashMap<>();
     private final List<Path> files = new ArrayList<>();
     /** Null unless a folder is read. */
     private final Path inputFolder;
 
     /** Wrong usage is an IllegalArgumentException. */
-    BatchPlan(BatchSettings settings, ImageFiles formats) throws IOException {
-        this.formats = formats;
-        this.settings = settings;
+    BatchPlan(Batch batch) throws IOException {
+        this.batch = batch;
+        settings = batch.settings();
         Location output = settings.output;
         inputFolder = settings.readsFolder() ? settings.input.path().get() : null;
         namesResult = settings.writing.isResult(output);
@@ -75,7 +72,7 @@ final class BatchPlan {
             planFolder();
         }
         claims = new Claims(items, settings);
-        sets = new FileSets(items, settings, formats);
+        sets = new FileSets(items, settings, batch.formats);
     }
 
     /** False if the output is not on disk. */
@@ -171,7 +168,7 @@ final class BatchPlan {
     }
 
     private void consider(Path file) {
-        if (settings.hasPattern() ? settings.matchesPattern(file) : formats.hasImageName(file)) {
+        if (settings.hasPattern() ? settings.matchesPattern(file) : batch.formats.hasImageName(file)) {
             files.add(file);
         } else if (!settings.hasPattern()) {
             passedOver.add(relative(file));

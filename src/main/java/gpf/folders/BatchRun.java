@@ -2,7 +2,6 @@ package gpf.folders;
 
 import gpf.Monitor;
 import gpf.Progress;
-import gpf.io.Cluster;
 import gpf.io.remote.Address;
 import gpf.io.store.Location;
 import gpf.options.Option;
@@ -47,7 +46,7 @@ public final class BatchRun {
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
     public BatchRun(BatchSettings settings, ImageFiles formats) {
         try {
-            plan = new BatchPlan(settings, formats);
+            plan = new BatchPlan(new Batch(settings, formats, null));
             // A bucket that cannot be reached is told once, and not for each file of a folder.
             if (plan.tabled && settings.output instanceof Address && settings.output.isTaken()) {
                 throw new IllegalArgumentException("the input is a folder, and the output is a store");
@@ -77,10 +76,10 @@ public final class BatchRun {
     }
 
     public void run(int threads, Listener listener, Cluster cluster) {
-        if (plan.settings.measuresOnce()) {
+        if (plan.batch.settings().measuresOnce()) {
             Crew.run(threads, () -> {
                 MeasureOnce once = new MeasureOnce(plan, new Progress(fraction -> { }, listener::isCancelled));
-                plan.settings = once.settings();
+                plan.batch = new Batch(once.settings(), plan.batch.formats, null);
                 listener.announce(once.toString());
             });
         }
@@ -89,7 +88,7 @@ public final class BatchRun {
         Crew.run(1, () -> Crew.forEach(plan.items.size(), index -> files.prepare(plan.items.get((int) index))));
         try (Reports reports = new Reports(plan, listener.vocabulary())) {
             reportFiles.addAll(reports.files);
-            plan.album = reports.album();
+            plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.album());
             Ledger ledger = new Ledger(plan.items, reports, listener);
             Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(ledger)
                     : new ClusterRun(plan, cluster, ledger)::run);

@@ -1,14 +1,13 @@
 package gpf.folders;
 
 import gpf.Progress;
-import gpf.io.Cluster;
 import gpf.io.zarr.Stores;
 import gpf.support.Crew;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
@@ -21,7 +20,6 @@ final class ClusterRun {
     private final Cluster cluster;
     private final Ledger ledger;
     private final FileRun driver;
-    private final UUID id = UUID.randomUUID();
     /** By the name of an item, how many of its series have not ended. */
     private final Map<String, Integer> open = new HashMap<>();
 
@@ -52,13 +50,23 @@ final class ClusterRun {
     }
 
     private void spread(List<Item> rows, Consumer<Item> then) {
-        Tasks.run(cluster, rows, some -> new FileJob(id, plan, some), (row, twin) -> {
+        Tasks.run(cluster, rows, this::job, (row, twin) -> {
             row.adopt(twin);
             then.accept(row);
         }, (row, failure) -> {
             row.fail(failure);
             then.accept(row);
         });
+    }
+
+    /** A step is one row. */
+    private Job<BatchPlan, Item[]> job(List<Item> rows) {
+        Batch batch = plan.batch;
+        String[] names = rows.stream().map(row -> row.name).toArray(String[]::new);
+        int[] series = rows.stream().mapToInt(row -> row.series).toArray();
+        return new Job<>(rows.size(), plan, user -> user.accept(batch.plan()), (own, from, to, progress) ->
+                FileRun.asTask(own, Arrays.copyOfRange(names, (int) from, (int) to),
+                Arrays.copyOfRange(series, (int) from, (int) to), progress));
     }
 
     private void listed(Item item) {

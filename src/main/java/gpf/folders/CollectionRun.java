@@ -1,11 +1,10 @@
 package gpf.folders;
 
 import gpf.Progress;
-import gpf.io.Cluster;
 import gpf.io.Stamps;
 import gpf.io.Steps;
 import gpf.io.remote.Requests;
-import gpf.io.zarr.ImageWriter;
+import gpf.io.zarr.StoreWriter;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
 import gpf.support.Message;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Writes a plate or another collection as one store. Its images share their type, and are done only when all are. */
@@ -25,33 +23,32 @@ final class CollectionRun {
 
     /** Once they have been written. */
     final List<Item> rows = new ArrayList<>();
-    private final BatchPlan plan;
+    private final BatchSettings settings;
     private final Item item;
     private final ZarrInput input;
     private final Cluster cluster;
-    private final ImageJob.Image[] images;
+    private final CollectionImage[] images;
 
-    CollectionRun(BatchPlan plan, Item item, ZarrInput input, Cluster cluster) {
-        this.plan = plan;
+    CollectionRun(Batch batch, Item item, ZarrInput input, Cluster cluster) {
+        settings = batch.settings();
         this.item = item;
         this.input = input;
         this.cluster = cluster;
-        images = new ImageJob.Image[input.seriesCount()];
-        Arrays.setAll(images, series -> new ImageJob.Image(item.row(series + 1)));
+        images = new CollectionImage[input.seriesCount()];
+        Arrays.setAll(images, series -> new CollectionImage(batch, item, series + 1));
     }
 
     /** Notes the state of all that it reads from a server. */
     void watch(Stamps stamps, Progress progress) throws IOException {
-        if (plan.settings.readsFromServer()) {
+        if (settings.readsFromServer()) {
             // A region is measured for this, which takes memory.
-            new ImageJob(plan, item.inputs.get(0), Arrays.asList(images), null).watch(input,
-                    plan.settings.reading.cuts() ? Tasks.openAtOnce() : Requests.AT_ONCE, stamps, progress);
-            input.watchGroups(plan.settings.reading.apply(input.series(0)), stamps);
+            Steps.forEach(images.length, settings.reading.cuts() ? Tasks.openAtOnce() : Requests.AT_ONCE,
+                    index -> images[index].open(input, opened -> opened.watch(stamps, progress)));
+            input.watchGroups(settings.reading.apply(input.series(0)), stamps);
         }
     }
 
     void writeTo(ZarrResult result, Progress progress) throws IOException {
-        BatchSettings settings = plan.settings;
         if (cluster != Cluster.LOCAL || settings.waitsForServer()) {
             Arrays.stream(images).forEach(image -> image.bytes = bytesOf(image.row.series - 1));
         }
@@ -62,14 +59,14 @@ final class CollectionRun {
         if (floats) {
             Arrays.stream(images).forEach(image -> image.measurements.demandFloats());
         }
-        runAll(result.images, progress);
+        runAll(result.store, progress);
         boolean overridden = settings.reading.overrides();
         List<Message> notes = result.addGroups(input, overridden ? settings.reading.apply(input.series(0)) : null,
                 progress);
         if (overridden || floats || settings.options.wantsFloats()) {
             result.restateXml(input, settings.reading::apply);
         }
-        for (ImageJob.Image image : images) {
+        for (CollectionImage image : images) {
             Item row = image.row;
             row.output = item.output;
             row.place.putAll(input.placeOf(row.series - 1));
@@ -87,19 +84,19 @@ final class CollectionRun {
         }
     }
 
-    private void runAll(ImageWriter writer, Progress progress) throws IOException {
-        Function<List<ImageJob.Image>, ImageJob> job = some -> new ImageJob(plan, item.inputs.get(0), some, writer);
+    private void runAll(StoreWriter result, Progress progress) throws IOException {
         if (cluster == Cluster.LOCAL) {
-            job.apply(Arrays.asList(images)).runHere(input, cluster, progress);
+            cluster.run(CollectionImage.job(Arrays.asList(images), input, result), progress);
             return;
         }
-        Map<Boolean, List<ImageJob.Image>> bySize = Arrays.stream(images)
+        Map<Boolean, List<CollectionImage>> bySize = Arrays.stream(images)
                 .collect(Collectors.partitioningBy(image -> image.bytes > LARGE_IMAGE));
-        Tasks.run(cluster, bySize.get(false), job, (sent, back) -> images[sent.row.series - 1] = back,
+        Tasks.run(cluster, bySize.get(false), some -> CollectionImage.job(some, input, result),
+                (sent, back) -> images[sent.row.series - 1] = back,
                 (image, failure) -> {
                     throw new UncheckedIOException(failure);
                 });
-        Steps.forEach(bySize.get(true).size(), Tasks.openAtOnce(), index -> job.apply(bySize.get(true)
-                .subList(index, index + 1)).runHere(input, cluster, progress));
+        Steps.forEach(bySize.get(true).size(), Tasks.openAtOnce(), index -> CollectionImage.run(
+                new CollectionImage[] {bySize.get(true).get(index)}, input, result, cluster, progress));
     }
 }

@@ -2,24 +2,26 @@ package gpf.folders;
 
 import gpf.Progress;
 import gpf.io.Action;
-import gpf.io.Cluster;
 import gpf.io.Existing;
 import gpf.io.Input;
-import gpf.io.ResultFile;
+import gpf.io.IoConsumer;
 import gpf.io.Stamps;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
 import gpf.io.zarr.ZarrResult;
 import gpf.options.Remedy;
+import gpf.support.FileFailure;
 import gpf.support.Message;
 import gpf.support.Refusal;
 import gpf.task.FilterTask;
 import gpf.task.Measurements;
+import gpf.task.ResultFile;
 import gpf.volume.Region;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -49,12 +51,34 @@ final class FileRun {
         this.cluster = cluster;
         this.isTask = isTask;
         this.partEnded = partEnded;
-        settings = plan.settings;
+        settings = plan.batch.settings();
     }
 
-    /** For a task of a cluster, which only lists series too. Its driver has seen that its results were not there. */
-    static FileRun asTask(BatchPlan plan) {
-        return new FileRun(plan, Cluster.LOCAL, true, part -> { });
+    /**
+     * On a machine of a cluster, whose driver has seen that the results were not there. Series are only listed.
+     *
+     * @param series from 1; 0 for a whole file
+     */
+    static Item[] asTask(BatchPlan plan, String[] names, int[] series, Progress progress) throws IOException {
+        List<Item> rows = new ArrayList<>();
+        for (int i = 0; i < names.length; i++) {
+            rows.add(plan.named(names[i]).row(series[i]));
+        }
+        FileRun files = new FileRun(plan, Cluster.LOCAL, true, part -> { });
+        for (List<Item> ofFile : Item.byFile(rows)) {
+            if (ofFile.get(0).series == 0) {
+                files.filter(ofFile.get(0), progress);
+            } else {
+                files.filterParts(ofFile, progress);
+            }
+        }
+        for (Item row : rows) {
+            if (row.failedFor(Message.Kind.BUSY)) {
+                // Another attempt at this step is alive, and its word should count.
+                throw new FileFailure(row.message);
+            }
+        }
+        return rows.toArray(new Item[0]);
     }
 
     private void checkExisting(Item item) throws IOException {
@@ -123,7 +147,7 @@ final class FileRun {
     }
 
     private Input open(Item item, Stamps stamps) throws IOException {
-        Input input = OpenedTask.read(settings, plan.formats, item.inputs);
+        Input input = plan.batch.read(item.inputs);
         stamps.add(input.files());
         plan.claims.addInputs(input.files());
         return input;
@@ -151,7 +175,7 @@ final class FileRun {
         stamps.add(item.files());
         stamps.add(Location.paths(settings.guideFile()));
         stamps.setForStore();
-        CollectionRun collection = new CollectionRun(plan, item, input, cluster);
+        CollectionRun collection = new CollectionRun(plan.batch, item, input, cluster);
         collection.watch(stamps, progress);
         writeStore(item, input, stamps.fingerprint(), result -> {
             collection.writeTo(result, progress);
@@ -185,8 +209,7 @@ final class FileRun {
         stamps.add(own.isEmpty() ? Stream.concat(row.files().stream(), input.files().stream())
                 .collect(Collectors.toList()) : own, atOpening);
         stamps.add(Location.paths(settings.guideFile()));
-        try (OpenedTask opened = new OpenedTask(settings, plan.formats, row.inputs, input, series,
-                new Measurements(), plan.album)) {
+        try (OpenedTask opened = new OpenedTask(plan.batch, row.texts(), input, series, new Measurements())) {
             FilterTask task = opened.task;
             if (Stores.hasZarrName(row.output)) {
                 stamps.setForStore();
@@ -196,7 +219,7 @@ final class FileRun {
             if (stamps.isForStore()) {
                 writeStore(row, input, series + stamps.fingerprint(), result -> {
                     task.prepare(progress);
-                    result.images.write("", task, opened, cluster, progress);
+                    ResultImage.write(opened, result.store, "", cluster, progress);
                     if (input instanceof ZarrInput && !((ZarrInput) input).isCollection()
                             && (settings.reading.overrides() || task.changesType())) {
                         result.restateXml((ZarrInput) input, settings.reading::apply);
@@ -213,7 +236,7 @@ final class FileRun {
         }
     }
 
-    private void writeStore(Item row, Input input, String state, ZarrResult.Content content) throws IOException {
+    private void writeStore(Item row, Input input, String state, IoConsumer<ZarrResult> content) throws IOException {
         Stores.requireLibraries();
         ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input),
                 settings.fingerprint() + state, content);

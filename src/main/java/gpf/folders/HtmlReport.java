@@ -40,7 +40,7 @@ final class HtmlReport implements Closeable {
     HtmlReport(Path file, BatchPlan plan, Fields links, Vocabulary vocabulary) throws IOException {
         this.plan = plan;
         this.vocabulary = vocabulary;
-        BatchSettings settings = plan.settings;
+        BatchSettings settings = plan.batch.settings();
         plan.items.forEach(item -> positions.put(item.name, positions.size()));
         shortName = settings.readsFolder() ? "" : settings.input.name();
         methods = new Methods(settings.options, !settings.measuresOnce() ? null

@@ -84,6 +84,11 @@ public final class Item implements Serializable {
         return Location.paths(inputs);
     }
 
+    /** Its inputs, for other machines. */
+    String[] texts() {
+        return inputs.stream().map(Location::text).toArray(String[]::new);
+    }
+
     /** A row that is still to be done: for one of its series, from 1, or with 0 for all of it. */
     Item row(int number) {
         Item row = new Item(name, inputs, bytes);

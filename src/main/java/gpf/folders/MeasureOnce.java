@@ -42,7 +42,7 @@ final class MeasureOnce {
     MeasureOnce(BatchPlan plan, Progress progress) {
         this.plan = plan;
         this.progress = progress;
-        settings = plan.settings;
+        settings = plan.batch.settings();
         reference = settings.referenceFile().stream().findAny().orElse(null);
         List<List<Location>> inputs = reference == null ? plan.items.stream().map(item -> item.inputs)
                 .filter(files -> !files.isEmpty()).collect(Collectors.toList())
@@ -97,8 +97,8 @@ final class MeasureOnce {
     }
 
     private void sample(List<Location> files, int inputs) throws IOException {
-        try (Input input = files.size() == 1 ? plan.formats.read(files.get(0))
-                : OpenedTask.read(settings, plan.formats, files)) {
+        try (Input input = files.size() == 1 ? plan.batch.formats.read(files.get(0))
+                : plan.batch.read(files)) {
             int[] series = settings.reading.chosenOf(input.seriesCount());
             int[] taken = spread(series.length, MOST_IMAGES / inputs);
             for (int index : taken) {

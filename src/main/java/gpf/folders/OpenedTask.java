@@ -1,11 +1,9 @@
 package gpf.folders;
 
 import gpf.Progress;
-import gpf.inspection.Album;
 import gpf.io.Input;
 import gpf.io.Stamps;
 import gpf.io.StoreContents;
-import gpf.io.TaskSource;
 import gpf.io.store.Location;
 import gpf.options.Option;
 import gpf.support.Addresses;
@@ -14,40 +12,33 @@ import gpf.task.FilterTask;
 import gpf.task.Measurements;
 import gpf.volume.Volume;
 import java.io.IOException;
-import java.util.Arrays;
+import java.io.Serializable;
 import java.util.List;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The task for one series, with its guide open. Sent to another machine, it opens its input again there. */
-final class OpenedTask implements TaskSource, AutoCloseable {
-    private static final long serialVersionUID = 1;
+/** The task for one series, with its guide open. */
+final class OpenedTask implements AutoCloseable {
+    final FilterTask task;
+    private final Volume source;
+    private final Volume guide;
+    private final Job.Opener<FilterTask> opener;
 
-    final transient FilterTask task;
-    private final transient Volume source;
-    private final transient Volume guide;
-    private final TreeMap<String, String> given;
-    private final ImageFiles formats;
-    private final String[] inputs;
-    private final int series;
-    private final Measurements measurements;
-    private final Album album;
-
-    /** The album is null unless a report wants pictures. */
-    OpenedTask(BatchSettings settings, ImageFiles formats, List<Location> inputs, Input input, int series,
-            Measurements measurements, Album album) throws IOException {
-        given = settings.given;
-        this.formats = formats;
-        this.inputs = inputs.stream().map(Location::text).toArray(String[]::new);
-        this.series = series;
-        this.measurements = measurements;
-        this.album = album;
+    /** The files are those of the input, by their {@link Location#text}. */
+    OpenedTask(Batch batch, String[] files, Input input, int series, Measurements measurements) throws IOException {
+        opener = user -> {
+            try (Input own = batch.read(files);
+                    OpenedTask again = new OpenedTask(batch, files, own, series, measurements)) {
+                again.task.prepare(Progress.none());
+                user.accept(again.task);
+            }
+        };
+        BatchSettings settings = batch.settings();
         if (settings.measuresOnce()) {
             measurements.assumeCommonNoise();
         }
         source = settings.reading.apply(input.series(series));
-        guide = settings.guideFile().isEmpty() ? null : formats.open(settings.guideFile().get(0));
+        guide = settings.guideFile().isEmpty() ? null : batch.formats.open(settings.guideFile().get(0));
         try {
             if (guide != null) {
                 guide.metadata().cutout = source.metadata().cutout;
@@ -58,8 +49,8 @@ final class OpenedTask implements TaskSource, AutoCloseable {
             close();
             throw e;
         }
-        if (album != null) {
-            task.showIn(album);
+        if (batch.album != null) {
+            task.showIn(batch.album);
         }
         input.placeOf(series).forEach(task.resolved()::set);
         if (settings.options.denoises()) {
@@ -97,24 +88,9 @@ final class OpenedTask implements TaskSource, AutoCloseable {
                 .collect(Collectors.toList());
     }
 
-    static Input read(BatchSettings settings, ImageFiles formats, List<Location> inputs) throws IOException {
-        return settings.slices ? Input.of(new SliceFolder(Location.paths(inputs), formats))
-                : formats.read(inputs.get(0));
-    }
-
-    @Override
-    public void use(User user) throws IOException {
-        if (task != null) {
-            user.use(task);
-            return;
-        }
-        BatchSettings settings = new BatchSettings(given);
-        List<Location> files = Arrays.stream(inputs).map(settings::locate).collect(Collectors.toList());
-        try (Input input = read(settings, formats, files);
-                OpenedTask here = new OpenedTask(settings, formats, files, input, series, measurements, album)) {
-            here.task.prepare(Progress.none());
-            user.use(here.task);
-        }
+    /** After the task has been prepared, so that other machines need measure nothing. */
+    <R extends Serializable> Job<FilterTask, R> job(long steps, Job.Work<FilterTask, R> work) {
+        return new Job<>(steps, task, opener, work);
     }
 
     @Override

@@ -39,7 +39,8 @@ final class Reports implements Closeable {
     /** The vocabulary is for the messages on the page. */
     Reports(BatchPlan plan, Vocabulary vocabulary) throws IOException {
         this.plan = plan;
-        boolean paged = plan.settings.wantsPage;
+        Location output = plan.batch.settings().output;
+        boolean paged = plan.batch.settings().wantsPage;
         List<String> endings = new ArrayList<>();
         if (paged) {
             endings.add(PAGE);
@@ -48,17 +49,17 @@ final class Reports implements Closeable {
             endings.add(TABLE);
         }
         if (!endings.isEmpty()
-                && plan.claims.liesInInput(ReportFolder.location(plan.settings.output, plan.namesResult, STEM))) {
-            throw new IOException(plan.settings.output + " lies in an input, and inputs are never replaced or changed");
+                && plan.claims.liesInInput(ReportFolder.location(output, plan.namesResult, STEM))) {
+            throw new IOException(output + " lies in an input, and inputs are never replaced or changed");
         }
-        folder = endings.isEmpty() ? null : new ReportFolder(plan.settings.output, plan.namesResult);
+        folder = endings.isEmpty() ? null : new ReportFolder(output, plan.namesResult);
         while (paged && folder.has(name(number, PICTURES)) || !claim(endings)) {
             number++;
         }
         try {
             page = paged ? new HtmlReport(file(PAGE), plan, links(), vocabulary) : null;
             album = paged ? new Album(Files.createDirectory(file(PICTURES))) : null;
-            table = plan.tabled ? new CsvReport(file(TABLE), plan.settings.output) : null;
+            table = plan.tabled ? new CsvReport(file(TABLE), output) : null;
         } catch (IOException e) {
             close();
             throw e;

@@ -1,6 +1,5 @@
 package gpf.folders;
 
-import gpf.io.Cluster;
 import gpf.support.Crew;
 import gpf.support.Heap;
 import java.io.IOException;
@@ -43,7 +42,7 @@ final class Tasks {
      * @param done is given a step and its copy, from any thread
      */
     static <S extends Serializable> void run(Cluster cluster, List<S> steps,
-            Function<List<S>, ? extends Cluster.Job<S[]>> job, BiConsumer<S, S> done,
+            Function<List<S>, Job<?, S[]>> job, BiConsumer<S, S> done,
             BiConsumer<S, IOException> failed) {
         List<List<S>> tasks;
         try {
@@ -56,7 +55,7 @@ final class Tasks {
         Crew.forEach(tasks.size(), index -> {
             List<S> task = tasks.get((int) index);
             try {
-                S[] copies = cluster.runWhole(task.size(), job.apply(task));
+                S[] copies = cluster.runWhole(job.apply(task));
                 IntStream.range(0, copies.length).forEach(i -> done.accept(task.get(i), copies[i]));
             } catch (IOException e) {
                 if (task.size() == 1) {

@@ -1,7 +1,8 @@
 package gpf.spark;
 
 import gpf.Progress;
-import gpf.io.Cluster;
+import gpf.folders.Cluster;
+import gpf.folders.Job;
 import gpf.io.Steps;
 import gpf.support.Crew;
 import gpf.support.Failures;
@@ -36,14 +37,12 @@ final class SparkCluster implements Cluster, AutoCloseable {
     private static final class Range implements InvocationHandler, Serializable {
         private static final long serialVersionUID = 1;
 
-        private final Job<?> job;
-        private final long steps;
+        private final Job<?, ?> job;
         private final int tasks;
         private final int threads;
 
-        Range(Job<?> job, long steps, int tasks, int threads) {
+        Range(Job<?, ?> job, int tasks, int threads) {
             this.job = job;
-            this.steps = steps;
             this.tasks = tasks;
             this.threads = threads;
         }
@@ -58,7 +57,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
             System.setProperty("java.awt.headless", "true");
             Crew.run(threads, () -> {
                 try {
-                    result[0] = job.run(steps * task / tasks, steps * (task + 1) / tasks, Progress.none());
+                    result[0] = job.run(job.steps * task / tasks, job.steps * (task + 1) / tasks, Progress.none());
                 } catch (IOException | RuntimeException | OutOfMemoryError e) {
                     throw new IllegalStateException(Failures.describe(e));
                 }
@@ -106,27 +105,27 @@ final class SparkCluster implements Cluster, AutoCloseable {
     }
 
     @Override
-    public <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException {
-        List<R> all = collect(steps, job, (int) Math.min(Math.min(steps, MOST_TASKS), Math.max(steps / STEPS_PER_TASK,
-                (long) TASKS_PER_CORE * cores())));
+    public <R extends Serializable> List<R> run(Job<?, R> job, Progress progress) throws IOException {
+        List<R> all = collect(job, (int) Math.min(Math.min(job.steps, MOST_TASKS),
+                Math.max(job.steps / STEPS_PER_TASK, (long) TASKS_PER_CORE * cores())));
         progress.report(1);
         return all;
     }
 
     @Override
-    public <R extends Serializable> R runWhole(long steps, Job<R> job) throws IOException {
-        return collect(steps, job, 1).get(0);
+    public <R extends Serializable> R runWhole(Job<?, R> job) throws IOException {
+        return collect(job, 1).get(0);
     }
 
     @SuppressWarnings("unchecked")
-    private <R extends Serializable> List<R> collect(long steps, Job<R> job, int tasks) throws IOException {
+    private <R extends Serializable> List<R> collect(Job<?, R> job, int tasks) throws IOException {
         return call(spark -> {
             Object numbers = spark.getClass().getMethod("parallelize", List.class, int.class).invoke(spark,
                     IntStream.range(0, tasks).boxed().collect(Collectors.toList()), tasks);
             Class<?> function = Class.forName(API + "function.Function");
             Object results = numbers.getClass().getMethod("map", function).invoke(numbers, Proxy.newProxyInstance(
                     getClass().getClassLoader(), new Class<?>[] {function},
-                    new Range(job, steps, tasks, Integer.getInteger("spark.task.cpus", 1))));
+                    new Range(job, tasks, Integer.getInteger("spark.task.cpus", 1))));
             return new ArrayList<>((List<R>) results.getClass().getMethod("collect").invoke(results));
         });
     }

@@ -5,7 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Progress;
-import gpf.io.Cluster;
+import gpf.folders.Cluster;
+import gpf.folders.Job;
 import gpf.io.Steps;
 import gpf.support.Crew;
 import java.io.ByteArrayInputStream;
@@ -44,17 +45,17 @@ class ClusterTest {
 
     private record StandIn(Scheduler scheduler, int attempts) implements Cluster {
         @Override
-        public <R extends Serializable> List<R> run(long steps, Job<R> job, Progress progress) throws IOException {
-            return List.of(runWhole(steps, job));
+        public <R extends Serializable> List<R> run(Job<?, R> job, Progress progress) throws IOException {
+            return List.of(runWhole(job));
         }
 
         @Override
-        public <R extends Serializable> R runWhole(long steps, Job<R> job) throws IOException {
+        public <R extends Serializable> R runWhole(Job<?, R> job) throws IOException {
             ByteArrayOutputStream sent = new ByteArrayOutputStream();
             try (ObjectOutputStream stream = new ObjectOutputStream(sent)) {
                 stream.writeObject(job);
             }
-            FutureTask<R> task = new FutureTask<>(() -> execute(steps, sent));
+            FutureTask<R> task = new FutureTask<>(() -> execute(job.steps, sent));
             new Thread(() -> Crew.run(1, task)).start();
             List<R> result = new ArrayList<>();
             Steps.await(() -> {
@@ -73,7 +74,7 @@ class ClusterTest {
             scheduler.admit(sent.toString(StandardCharsets.ISO_8859_1));
             R result = null;
             for (int attempt = 0; attempt < attempts; attempt++) {
-                result = ((Job<R>) new ObjectInputStream(new ByteArrayInputStream(sent.toByteArray())).readObject())
+                result = ((Job<?, R>) new ObjectInputStream(new ByteArrayInputStream(sent.toByteArray())).readObject())
                         .run(0, steps, Progress.none());
             }
             return result;
@@ -154,7 +155,7 @@ class ClusterTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"tiff,FileJob,1", "ome-zarr,ImageJob,0"})
+    @CsvSource({"tiff,ClusterRun,1", "ome-zarr,CollectionImage,0"})
     void allImagesOfAPlateAreUnderWayAtOnce(String format, String kind, int listings) throws IOException {
         Path plate = Zarrs.plate(folder.resolve("plate.zarr"), FIELDS);
         Path out = Files.createDirectory(folder.resolve("out"));

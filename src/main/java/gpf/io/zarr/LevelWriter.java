@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,7 +28,7 @@ import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
 /** Writes the files of one level, each whole and under its name only when it is. Intervals are over x, y, z and t. */
-final class LevelWriter implements Serializable {
+public final class LevelWriter implements Serializable {
     private static final long serialVersionUID = 1;
     private static final long[] VOLUME_CHUNK = {256, 256, 16, 1};
     private static final long[] VOLUME_SHARD = {512, 512, 32, 1};
@@ -37,8 +38,8 @@ final class LevelWriter implements Serializable {
     final StoreWriter store;
     final String key;
     final String order;
-    final PixelType type;
-    final int channels;
+    public final PixelType type;
+    public final int channels;
     final long[] shard;
     private final long[] size;
     private final long[] chunk;
@@ -61,12 +62,17 @@ final class LevelWriter implements Serializable {
                 (size[2] > 1 ? VOLUME_SHARD : PLANE_SHARD)[d])).toArray();
     }
 
+    /** A folder for temporary files. */
+    public Path scratch() throws IOException {
+        return store.files.scratch();
+    }
+
     Interval interval() {
         return new FinalInterval(size);
     }
 
     /** Boxes of whole shards, at least this large. Their sides are powers of two, or the image's. */
-    Cells boxes(long[] least) {
+    public Cells boxes(long[] least) {
         return new Cells(interval(), IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d],
                 Long.highestOneBit(2 * least[d] - 1))).toArray());
     }
@@ -82,7 +88,7 @@ final class LevelWriter implements Serializable {
     }
 
     /** The first file is asked for alone, because in a new result it is missing. */
-    boolean isDone(int channel, Interval box) throws IOException {
+    public boolean isDone(int channel, Interval box) throws IOException {
         Cells files = files(box);
         AtomicBoolean done = new AtomicBoolean(store.files.has(keyOf(channel, files.get(0))));
         Steps.forEach(done.get() ? files.count() - 1 : 0, Integer.MAX_VALUE, index -> {
@@ -94,7 +100,7 @@ final class LevelWriter implements Serializable {
     }
 
     /** Blank chunks are written too, so that a missing file always means work to do. */
-    void write(int channel, Interval box, Channel.Reader source) throws IOException {
+    public void write(int channel, Interval box, Channel.Reader source) throws IOException {
         Cells files = files(box);
         Steps.forEach(files.count(), Integer.MAX_VALUE, index -> {
             Interval file = files.get(index);

@@ -1,7 +1,6 @@
 package gpf.io.zarr;
 
 import gpf.Progress;
-import gpf.io.Cluster;
 import gpf.io.Steps;
 import gpf.io.store.Store;
 import gpf.support.Crew;
@@ -10,11 +9,12 @@ import gpf.volume.Channel;
 import gpf.volume.Volume;
 import java.awt.Rectangle;
 import java.io.IOException;
+import java.io.Serializable;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
 /** Makes a level from the one above it, which has been written. A step is one shard of one channel. */
-final class Pyramid implements Cluster.Job<Boolean> {
+public final class Pyramid implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int BAND_PIXELS = 1 << 18;
 
@@ -33,11 +33,11 @@ final class Pyramid implements Cluster.Job<Boolean> {
         this.labels = labels;
     }
 
-    long steps() {
+    public long steps() {
         return level.boxes(level.shard).count() * level.channels;
     }
 
-    @Override
+    /** Returns true. A range of steps may be run again, even at the same time. */
     public Boolean run(long from, long to, Progress progress) throws IOException {
         try (Store written = level.store.files.open()) {
             shrink(new ZarrVolume(new ZarrArray(new Node(written, aboveKey)), level.order, null, !labels), from, to,

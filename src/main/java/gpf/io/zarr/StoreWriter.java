@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** Writes files and groups into an unfinished store, in its version. It may go to other machines. */
-final class StoreWriter implements Serializable {
+public final class StoreWriter implements Serializable {
     static final String OLDER = "0.4";
     static final String NEWER = "0.5";
     private static final long serialVersionUID = 1;
@@ -22,10 +22,13 @@ final class StoreWriter implements Serializable {
     /** Of NGFF. */
     final String version;
     final StoreSink files;
+    /** Whether an earlier run has begun it. */
+    final boolean resumed;
 
-    StoreWriter(StoreSink files, String version) {
+    StoreWriter(StoreSink files, String version, boolean resumed) {
         this.files = files;
         this.version = version;
+        this.resumed = resumed;
     }
 
     boolean isV3() {

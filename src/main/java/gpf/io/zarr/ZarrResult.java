@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.Progress;
+import gpf.io.IoConsumer;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
 import gpf.io.store.Draft;
@@ -21,16 +22,10 @@ import java.util.stream.IntStream;
 
 /** A store that is being written. What a stopped run has done is kept for the next one with its fingerprint. */
 public final class ZarrResult {
-    public final ImageWriter images;
-    private final StoreWriter writer;
+    public final StoreWriter store;
 
-    public interface Content {
-        void writeTo(ZarrResult result) throws IOException;
-    }
-
-    private ZarrResult(Draft store, String version) {
-        writer = new StoreWriter(store.files(), version);
-        images = new ImageWriter(writer, store.isResumed());
+    private ZarrResult(Draft draft, String version) {
+        store = new StoreWriter(draft.files(), version, draft.isResumed());
     }
 
     /**
@@ -39,17 +34,17 @@ public final class ZarrResult {
      * @param version of NGFF
      * @param fingerprint stands for the input and all parameters
      */
-    public static void write(Location target, boolean replace, String version, String fingerprint, Content content)
-            throws IOException {
-        try (Draft store = target.draft(replace, fingerprint)) {
+    public static void write(Location target, boolean replace, String version, String fingerprint,
+            IoConsumer<ZarrResult> content) throws IOException {
+        try (Draft draft = target.draft(replace, fingerprint)) {
             try {
-                content.writeTo(new ZarrResult(store, version));
-                store.commit();
+                content.accept(new ZarrResult(draft, version));
+                draft.commit();
             } catch (CancellationException cancelled) {
-                store.keepForResuming();
+                draft.keepForResuming();
                 throw cancelled;
             } catch (IOException | RuntimeException e) {
-                store.requireOwned();
+                draft.requireOwned();
                 throw e;
             }
         }
@@ -63,7 +58,7 @@ public final class ZarrResult {
     public List<Message> addGroups(ZarrInput input, Volume model, Progress progress) throws IOException {
         Revision revision = model == null ? null : new Revision(model.layout(), model.metadata());
         boolean moved = revision != null && (revision.renames() || revision.rescales());
-        Extras extras = new Extras(writer, revision, progress);
+        Extras extras = new Extras(store, revision, progress);
         Set<String> written = input.contents.completeGroups(input.root.store);
         for (Node group : input.contents.groups.values()) {
             List<String> rest = group.contents().stream().filter(name -> !written.contains(group.keyOf(name)))
@@ -73,11 +68,11 @@ public final class ZarrResult {
                 extras.notes.add("The labels beside the images follow the axes"
                         + (revision.cuts() ? ", the region" : "") + " and the voxel size of the first image.");
             }
-            if ((moved || !writer.hasSystems()) && group.attributes.remove("scene") != null) {
+            if ((moved || !store.hasSystems()) && group.attributes.remove("scene") != null) {
                 extras.notes.add("The scene, which places the images, was left out, because " + (moved
-                        ? "their axes or voxel size changed." : "NGFF " + writer.version + " cannot hold it."));
+                        ? "their axes or voxel size changed." : "NGFF " + store.version + " cannot hold it."));
             }
-            writer.writeNgffGroup(group.key, group.attributes);
+            store.writeNgffGroup(group.key, group.attributes);
         }
         return extras.notes.all();
     }
@@ -88,14 +83,14 @@ public final class ZarrResult {
      * @param reading applies the user's options to an image of the input
      */
     public void restateXml(ZarrInput input, UnaryOperator<Volume> reading) throws IOException {
-        try (Store written = writer.files.open()) {
+        try (Store written = store.files.open()) {
             for (String key : input.isCollection() ? input.contents.groups.keySet() : Collections.singleton("")) {
                 String file = Store.join(key, Extras.OME + "/" + Extras.XML);
                 byte[] copied = written.readAll(file, Integer.MAX_VALUE);
                 if (copied != null) {
                     OmeXml xml = new OmeXml(new String(copied, StandardCharsets.UTF_8));
                     restate(xml.images(), new Node(written, key), input, reading);
-                    writer.write(file, Collections.singletonList(xml.bytes()));
+                    store.write(file, Collections.singletonList(xml.bytes()));
                 }
             }
         }

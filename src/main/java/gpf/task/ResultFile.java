@@ -1,9 +1,13 @@
-package gpf.io;
+package gpf.task;
 
 import gpf.Progress;
+import gpf.io.AtomicFile;
+import gpf.io.Existing;
+import gpf.io.FileSink;
+import gpf.io.SinkOpener;
+import gpf.io.Stamps;
+import gpf.io.StoreContents;
 import gpf.support.Heap;
-import gpf.task.Effect;
-import gpf.task.FilterTask;
 import gpf.volume.Layout;
 import gpf.volume.Metadata;
 import gpf.volume.Region;

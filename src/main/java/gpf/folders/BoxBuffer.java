@@ -1,4 +1,4 @@
-package gpf.io.zarr;
+package gpf.folders;
 
 import gpf.support.PixelType;
 import gpf.volume.Channel;
