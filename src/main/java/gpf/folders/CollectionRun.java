@@ -1,7 +1,7 @@
 package gpf.folders;
 
 import gpf.Progress;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.Steps;
 import gpf.io.remote.Requests;
 import gpf.io.zarr.StoreWriter;
@@ -39,12 +39,12 @@ final class CollectionRun {
     }
 
     /** Notes the state of all that it reads from a server. */
-    void watch(Stamps stamps, Progress progress) throws IOException {
+    void watch(InputChangeDetector changes, Progress progress) throws IOException {
         if (settings.readsFromServer()) {
             // A region is measured for this, which takes memory.
             Steps.forEach(images.length, settings.reading.cuts() ? Tasks.openAtOnce() : Requests.AT_ONCE,
-                    index -> images[index].open(input, opened -> opened.watch(stamps, progress)));
-            input.watchGroups(settings.reading.apply(input.series(0)), stamps);
+                    index -> images[index].open(input, opened -> opened.watch(changes, progress)));
+            input.watchGroups(settings.reading.apply(input.series(0)), changes);
         }
     }
 

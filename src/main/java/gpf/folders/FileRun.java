@@ -4,8 +4,8 @@ import gpf.Progress;
 import gpf.io.Action;
 import gpf.io.Existing;
 import gpf.io.Input;
+import gpf.io.InputChangeDetector;
 import gpf.io.IoConsumer;
-import gpf.io.Stamps;
 import gpf.io.store.Location;
 import gpf.io.zarr.Stores;
 import gpf.io.zarr.ZarrInput;
@@ -113,14 +113,14 @@ final class FileRun {
 
     /** False if memory ran out. The item may then be tried again, which leaves its finished series alone. */
     boolean filter(Item item, Progress progress) {
-        Stamps stamps = stampsBeforeOpening(item, progress);
+        InputChangeDetector changes = watchBeforeOpening(item, progress);
         item.status = Item.Status.WAITING;
-        attempt(item, stamps, () -> {
+        attempt(item, changes, () -> {
             progress.check();
             if (!plan.sets.skipIfHeld(item)) {
-                try (Input input = open(item, stamps)) {
+                try (Input input = open(item, changes)) {
                     if (!plan.sets.skipIfLed(item, input)) {
-                        filterSeries(item, input, stamps, progress);
+                        filterSeries(item, input, changes, progress);
                     }
                 }
             }
@@ -130,9 +130,9 @@ final class FileRun {
 
     /** For series of one input that have been listed and prepared. */
     void filterParts(List<Item> parts, Progress progress) {
-        Stamps stamps = stampsBeforeOpening(parts.get(0), progress);
-        try (Input input = open(parts.get(0), stamps)) {
-            writeParts(parts, input, stamps, progress);
+        InputChangeDetector changes = watchBeforeOpening(parts.get(0), progress);
+        try (Input input = open(parts.get(0), changes)) {
+            writeParts(parts, input, changes, progress);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             parts.stream().filter(part -> part.status == Item.Status.WAITING)
                     .forEach(part -> part.fail(e));
@@ -140,97 +140,99 @@ final class FileRun {
     }
 
     /** A store is stamped later, and only as far as it is read: each stamp of it is a walk. */
-    private Stamps stampsBeforeOpening(Item item, Progress progress) {
-        Stamps stamps = new Stamps(progress);
-        stamps.add(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
-        return stamps;
+    private InputChangeDetector watchBeforeOpening(Item item, Progress progress) {
+        InputChangeDetector changes = new InputChangeDetector(progress);
+        changes.add(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
+        return changes;
     }
 
-    private Input open(Item item, Stamps stamps) throws IOException {
+    private Input open(Item item, InputChangeDetector changes) throws IOException {
         Input input = plan.batch.read(item.inputs);
-        stamps.add(input.files());
+        changes.add(input.files());
         plan.claims.addInputs(input.files());
         return input;
     }
 
-    private void filterSeries(Item item, Input input, Stamps stamps, Progress progress) throws IOException {
+    private void filterSeries(Item item, Input input, InputChangeDetector changes, Progress progress)
+            throws IOException {
         int[] chosen = settings.reading.chosenOf(input.seriesCount());
         if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(item.output)
                 && chosen.length == input.seriesCount()) {
-            writeCollection(item, (ZarrInput) input, stamps, progress);
+            writeCollection(item, (ZarrInput) input, changes, progress);
         } else if (input.seriesCount() == 1 || chosen.length == 1 && item.namedByUser) {
             item.place.putAll(input.placeOf(chosen[0]));
-            write(item, input, chosen[0], stamps, stamps, progress);
+            write(item, input, chosen[0], changes, changes, progress);
         } else {
             Arrays.stream(chosen).skip(item.parts.size()).forEach(series -> item.addPart(series,
                     input.placeOf(series)));
             if (!isTask && cluster == Cluster.LOCAL) {
                 prepareParts(item);
-                writeParts(item.parts, input, stamps, progress);
+                writeParts(item.parts, input, changes, progress);
             }
         }
     }
 
-    private void writeCollection(Item item, ZarrInput input, Stamps stamps, Progress progress) throws IOException {
-        stamps.add(item.files());
-        stamps.add(Location.paths(settings.guideFile()));
-        stamps.setForStore();
+    private void writeCollection(Item item, ZarrInput input, InputChangeDetector changes, Progress progress)
+            throws IOException {
+        changes.add(item.files());
+        changes.add(Location.paths(settings.guideFile()));
+        changes.setForStore();
         CollectionRun collection = new CollectionRun(plan.batch, item, input, cluster);
-        collection.watch(stamps, progress);
-        writeStore(item, input, stamps.fingerprint(), result -> {
+        collection.watch(changes, progress);
+        writeStore(item, input, changes.fingerprint(), result -> {
             collection.writeTo(result, progress);
-            stamps.requireUnchanged();
+            changes.requireUnchanged();
         });
         item.parts.addAll(collection.rows);
     }
 
-    private void writeParts(List<Item> parts, Input input, Stamps atOpening, Progress progress) {
+    private void writeParts(List<Item> parts, Input input, InputChangeDetector atOpening, Progress progress) {
         for (int i = 0; i < parts.size(); i++) {
             Item part = parts.get(i);
             Progress share = progress.part((double) i / parts.size(), 1.0 / parts.size());
             if (part.status == Item.Status.WAITING || part.failedFor(Message.Kind.SHORTAGE)) {
-                Stamps stamps = new Stamps(share);
+                InputChangeDetector changes = new InputChangeDetector(share);
                 part.status = Item.Status.WAITING;
-                attempt(part, stamps, () -> write(part, input, part.series - 1, stamps, atOpening, share));
+                attempt(part, changes, () -> write(part, input, part.series - 1, changes, atOpening, share));
                 partEnded.accept(part);
             }
         }
     }
 
     /** Only the files of this series are stamped, so that the time for a plate grows like its fields. */
-    private void write(Item row, Input input, int series, Stamps stamps, Stamps atOpening, Progress progress)
-            throws IOException {
+    private void write(Item row, Input input, int series, InputChangeDetector changes, InputChangeDetector atOpening,
+            Progress progress) throws IOException {
         progress.check();
         plan.claims.protectInputs(row);
         if (row.status != Item.Status.WAITING) {
             return;
         }
         List<Path> own = input.filesOf(series);
-        stamps.add(own.isEmpty() ? Stream.concat(row.files().stream(), input.files().stream())
+        changes.add(own.isEmpty() ? Stream.concat(row.files().stream(), input.files().stream())
                 .collect(Collectors.toList()) : own, atOpening);
-        stamps.add(Location.paths(settings.guideFile()));
+        changes.add(Location.paths(settings.guideFile()));
         try (OpenedTask opened = new OpenedTask(plan.batch, row.texts(), input, series, new Measurements())) {
             FilterTask task = opened.task;
             if (Stores.hasZarrName(row.output)) {
-                stamps.setForStore();
+                changes.setForStore();
             }
-            opened.watch(stamps, progress);
+            opened.watch(changes, progress);
             opened.requireComplete(progress);
-            if (stamps.isForStore()) {
-                writeStore(row, input, series + stamps.fingerprint(), result -> {
+            if (changes.isForStore()) {
+                writeStore(row, input, series + changes.fingerprint(), result -> {
                     task.prepare(progress);
                     ResultImage.write(opened, result.store, "", cluster, progress);
                     if (input instanceof ZarrInput && !((ZarrInput) input).isCollection()
                             && (settings.reading.overrides() || task.changesType())) {
                         result.restateXml((ZarrInput) input, settings.reading::apply);
                     }
-                    stamps.requireUnchanged();
+                    changes.requireUnchanged();
                 });
             } else {
                 Path file = row.output.path().get();
                 ResultFile.write(task, Region.whole(task.outputLayout()), settings.writing.formatOf(file), file,
                         settings.overwrite ? Existing.REPLACE : isTask ? Existing.ACCEPT_IF_SAME : Existing.REFUSE,
-                        progress, stamps);
+                        progress, changes);
             }
             row.succeed(task.resolved());
         }
@@ -242,7 +244,7 @@ final class FileRun {
                 settings.fingerprint() + state, content);
     }
 
-    private void attempt(Item item, Stamps stamps, Action step) {
+    private void attempt(Item item, InputChangeDetector changes, Action step) {
         long start = System.nanoTime();
         try {
             step.run();
@@ -253,7 +255,7 @@ final class FileRun {
             item.status = Item.Status.WAITING;
             Action.tidy(() -> checkExisting(item));
             if (item.status == Item.Status.WAITING) {
-                item.fail(stamps.change().<Throwable>map(IOException::new).orElse(e));
+                item.fail(changes.change().<Throwable>map(IOException::new).orElse(e));
             }
         }
         item.seconds = (System.nanoTime() - start) / 1e9;

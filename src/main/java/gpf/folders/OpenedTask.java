@@ -2,7 +2,7 @@ package gpf.folders;
 
 import gpf.Progress;
 import gpf.io.Input;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
 import gpf.options.Option;
@@ -59,13 +59,13 @@ final class OpenedTask implements AutoCloseable {
     }
 
     /** Notes the state of what it reads from a server. */
-    void watch(Stamps stamps, Progress progress) throws IOException {
+    void watch(InputChangeDetector changes, Progress progress) throws IOException {
         for (Volume image : inStores()) {
             StoreContents store = StoreContents.of(image).get();
             if (store.isRemote()) {
-                store.watchPixels(image.metadata(), task.reach(progress), stamps);
-                if (image == source && stamps.isForStore()) {
-                    store.watchExtras(image.metadata(), stamps);
+                store.watchPixels(image.metadata(), task.reach(progress), changes);
+                if (image == source && changes.isForStore()) {
+                    store.watchExtras(image.metadata(), changes);
                 }
             }
         }

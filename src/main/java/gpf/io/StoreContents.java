@@ -19,10 +19,10 @@ public interface StoreContents {
     boolean isRemote();
 
     /** Notes the state of the image as far as it will be read. The metadata is the one that it is the original of. */
-    void watchPixels(Metadata metadata, Interval reach, Stamps stamps) throws IOException;
+    void watchPixels(Metadata metadata, Interval reach, InputChangeDetector changes) throws IOException;
 
     /** The same for what a result that is a store takes along. */
-    void watchExtras(Metadata metadata, Stamps stamps) throws IOException;
+    void watchExtras(Metadata metadata, InputChangeDetector changes) throws IOException;
 
     /** Fails if chunks that will be read have been lost. Returns notes on those that are missing. */
     List<Message> requireComplete(Metadata metadata, Interval reach, Progress progress) throws IOException;

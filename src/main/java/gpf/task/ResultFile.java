@@ -4,8 +4,8 @@ import gpf.Progress;
 import gpf.io.AtomicFile;
 import gpf.io.Existing;
 import gpf.io.FileSink;
+import gpf.io.InputChangeDetector;
 import gpf.io.SinkOpener;
-import gpf.io.Stamps;
 import gpf.io.StoreContents;
 import gpf.support.Heap;
 import gpf.volume.Layout;
@@ -23,7 +23,7 @@ public final class ResultFile {
 
     /** Measures and runs the task. The file appears only if all goes well. */
     public static void write(FilterTask task, Region region, SinkOpener format, Path target, Existing existing,
-            Progress progress, Stamps inputs) throws IOException {
+            Progress progress, InputChangeDetector inputs) throws IOException {
         format.requireFit(task.outputLayout());
         if (!format.holdsFloats()) {
             task.keepType();

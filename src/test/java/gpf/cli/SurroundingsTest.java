@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Programs;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,10 +65,10 @@ class SurroundingsTest {
     @ValueSource(strings = {".DS_Store", "0/.DS_Store", "labels/._cells", "0/Thumbs.db"})
     void litterNeitherChangesAStoreNorReachesItsResult(String name) throws IOException {
         Path store = Zarrs.annotated(folder.resolve("in.zarr"), 1, 1);
-        Stamps before = new Stamps();
+        InputChangeDetector before = new InputChangeDetector();
         before.add(List.of(store));
         Files.writeString(store.resolve(name), "litter");
-        Stamps after = new Stamps();
+        InputChangeDetector after = new InputChangeDetector();
         after.add(List.of(store));
         assertEquals(Optional.empty(), before.change());
         assertEquals(before.fingerprint(), after.fingerprint());

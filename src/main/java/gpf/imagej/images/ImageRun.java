@@ -3,7 +3,7 @@ package gpf.imagej.images;
 import gpf.Progress;
 import gpf.folders.ImageFiles;
 import gpf.io.Existing;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.options.Option;
 import gpf.support.Crew;
@@ -111,7 +111,7 @@ public final class ImageRun {
     private ImagePlus toFile(Progress progress) {
         try {
             ResultFile.write(task, region, new TiffFormat(request.file, false, false), request.file, Existing.REFUSE,
-                    progress, new Stamps());
+                    progress, new InputChangeDetector());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

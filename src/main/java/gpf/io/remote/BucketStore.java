@@ -1,7 +1,7 @@
 package gpf.io.remote;
 
+import gpf.io.InputChangeDetector;
 import gpf.io.Litter;
-import gpf.io.Stamps;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import java.io.IOException;
@@ -77,7 +77,7 @@ final class BucketStore extends RemoteStore {
             for (Map.Entry<String, Version> entry : entries.entrySet()) {
                 String path = entry.getKey().substring(key.isEmpty() ? 0 : key.length() + 1);
                 if (counts(path)) {
-                    sightings.note(entry.getKey(), entry.getValue(), false);
+                    seen.note(entry.getKey(), entry.getValue(), false);
                     files.add(path);
                 }
             }
@@ -103,20 +103,20 @@ final class BucketStore extends RemoteStore {
 
     /** A listing tells the states of a thousand files at once. */
     @Override
-    long survey(String folder, List<String> files, boolean all, Stamps stamps) throws IOException {
+    long survey(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
         if (!all || !lists) {
-            return super.survey(folder, files, all, stamps);
+            return super.survey(folder, files, all, changes);
         }
         long[] sum = {0};
         prefix.list(folder, true, entries -> {
             for (Map.Entry<String, Version> entry : entries.entrySet()) {
                 String key = entry.getKey();
                 if (counts(key)) {
-                    sum[0] += sightings.note(key, entry.getValue(), false).digest(key);
+                    sum[0] += seen.note(key, entry.getValue(), false).digest(key);
                 }
             }
         });
-        if (sightings.haveRoomFor(0)) {
+        if (seen.haveRoomFor(0)) {
             surveyed.add(folder);
         }
         return sum[0];
@@ -129,7 +129,7 @@ final class BucketStore extends RemoteStore {
         for (int end = key.indexOf('/'); end > 0 && !listed; end = key.indexOf('/', end + 1)) {
             listed = surveyed.contains(key.substring(0, end));
         }
-        return listed && counts(key) && sightings.of(key) == null ? sightings.note(key, Version.MISSING, false)
+        return listed && counts(key) && seen.of(key) == null ? seen.note(key, Version.MISSING, false)
                 : super.versionOf(key);
     }
 }

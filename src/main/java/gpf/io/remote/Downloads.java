@@ -14,21 +14,21 @@ final class Downloads implements Closeable {
 
     private final Transport transport;
     private final Requests requests;
-    private final Sightings sightings;
+    private final SeenVersions seen;
     private final ByteCache cache = new ByteCache(ByteCache.usualCapacity());
     private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
     private volatile boolean ignoresRanges;
 
-    Downloads(Transport transport, Requests requests, Sightings sightings) {
+    Downloads(Transport transport, Requests requests, SeenVersions seen) {
         this.transport = transport;
         this.requests = requests;
-        this.sightings = sightings;
+        this.seen = seen;
     }
 
     /** Null if there is no such file. */
     byte[] whole(String key, double most) throws IOException {
         byte[] kept = cache.get(key);
-        if (kept != null || sightings.of(key) == Version.MISSING) {
+        if (kept != null || seen.of(key) == Version.MISSING) {
             TooLongException.require(kept == null ? 0 : kept.length, most);
             return kept;
         }
@@ -51,7 +51,7 @@ final class Downloads implements Closeable {
             if (reply != null) {
                 reply.requireFile(from);
             }
-            sightings.note(key, reply == null ? Version.MISSING : reply.version, true);
+            seen.note(key, reply == null ? Version.MISSING : reply.version, true);
             return reply;
         } catch (IOException e) {
             if (reply != null) {
@@ -67,9 +67,9 @@ final class Downloads implements Closeable {
             all.write(page);
             TooLongException.require(all.size(), most);
         }
-        Version known = sightings.of(key);
+        Version known = seen.of(key);
         if (known == null || known.size < 0) {
-            sightings.note(key, transport.head(key), true);
+            seen.note(key, transport.head(key), true);
         }
         noteCount(key, reply, all.size());
         return all.toByteArray();
@@ -77,11 +77,11 @@ final class Downloads implements Closeable {
 
     /** An answer that does not tell its length may have broken off unseen. */
     private void noteCount(String key, Reply reply, long count) throws IOException {
-        Version known = sightings.of(key);
+        Version known = seen.of(key);
         if (known != null && count < known.size) {
             throw Fault.passing("the answer broke off after " + count + " bytes");
         }
-        sightings.note(key, reply.version.withSize(count), true);
+        seen.note(key, reply.version.withSize(count), true);
     }
 
     /** The size of a file whose server does not tell it to HEAD. */
@@ -113,7 +113,7 @@ final class Downloads implements Closeable {
     private byte[] fetch(String key, long from, int length) throws IOException {
         try (Reply reply = request(key, from, length)) {
             if (reply == null) {
-                throw sightings.changed(key);
+                throw seen.changed(key);
             } else if (!reply.whole) {
                 byte[] bytes = reply.next(length);
                 cache.put(nameOf(key, from, length), bytes);

@@ -1,6 +1,6 @@
 package gpf.io.remote;
 
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.Steps;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
@@ -19,7 +19,7 @@ class RemoteStore implements Store {
 
     final Address address;
     final Requests requests;
-    final Sightings sightings;
+    final SeenVersions seen;
     private final Transport transport;
     private final Downloads downloads;
     /** Null until a file has been refused. */
@@ -29,15 +29,15 @@ class RemoteStore implements Store {
         this.address = address;
         this.transport = transport;
         requests = new Requests(address);
-        sightings = new Sightings(address);
-        downloads = new Downloads(transport, requests, sightings);
+        seen = new SeenVersions(address);
+        downloads = new Downloads(transport, requests, seen);
     }
 
     @Override
     public long size(String key) throws IOException {
-        Version seen = versionOf(key);
+        Version known = versionOf(key);
         // A listing tells no size.
-        Version version = seen.exists() && seen.size < 0 ? ask(key, true) : seen;
+        Version version = known.exists() && known.size < 0 ? ask(key, true) : known;
         return version.exists() && version.size < 0 ? explaining(() -> downloads.measure(key)) : version.size;
     }
 
@@ -47,12 +47,12 @@ class RemoteStore implements Store {
     }
 
     Version versionOf(String key) throws IOException {
-        Version seen = sightings.of(key);
-        return seen != null ? seen : ask(key, true);
+        Version known = seen.of(key);
+        return known != null ? known : ask(key, true);
     }
 
     private Version ask(String key, boolean reliedOn) throws IOException {
-        return sightings.note(key, explaining(() -> requests.check(key, transport)), reliedOn);
+        return seen.note(key, explaining(() -> requests.check(key, transport)), reliedOn);
     }
 
     @Override
@@ -119,32 +119,32 @@ class RemoteStore implements Store {
     }
 
     @Override
-    public void watch(String folder, List<String> files, boolean all, Stamps stamps) throws IOException {
-        boolean surveyed = stamps.isForStore() || all && lists() || !sightings.haveRoomFor(files.size());
-        long before = surveyed ? survey(folder, files, all, stamps) : 0;
-        stamps.watch(address.show(folder) + " " + before, () -> {
-            if (surveyed && survey(folder, files, all, stamps) != before) {
-                throw sightings.changed(folder);
+    public void watch(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
+        boolean surveyed = changes.isForStore() || all && lists() || !seen.haveRoomFor(files.size());
+        long before = surveyed ? survey(folder, files, all, changes) : 0;
+        changes.watch(address.show(folder) + " " + before, () -> {
+            if (surveyed && survey(folder, files, all, changes) != before) {
+                throw seen.changed(folder);
             }
-            List<String> rest = sightings.takeUnchecked();
+            List<String> rest = seen.takeUnchecked();
             Steps.forEach(rest.size(), Requests.CHECKS_AT_ONCE, index -> {
-                stamps.checkCancelled();
+                changes.checkCancelled();
                 ask(rest.get(index), false);
             });
         });
     }
 
     /** A sum over the states of the files. */
-    long survey(String folder, List<String> files, boolean all, Stamps stamps) throws IOException {
+    long survey(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
         AtomicLong sum = new AtomicLong();
         Steps.forEach(files.size(), Requests.CHECKS_AT_ONCE, index -> {
             String key = files.get(index);
-            stamps.checkCancelled();
+            changes.checkCancelled();
             try {
                 sum.addAndGet(ask(key, false).digest(key));
             } catch (TransferException e) {
                 // If it is needed, reading it will fail. One that was there before is refused for another reason.
-                if (!e.mayBeMissing() || sightings.of(key) != null) {
+                if (!e.mayBeMissing() || seen.of(key) != null) {
                     throw e;
                 }
             }
@@ -154,7 +154,7 @@ class RemoteStore implements Store {
 
     @Override
     public List<String> notes() {
-        return !sightings.isBlind() ? Collections.emptyList() : Collections.singletonList(
+        return !seen.isBlind() ? Collections.emptyList() : Collections.singletonList(
                 "The server does not date its files, so a change during the run shows only if it alters a size.");
     }
 

@@ -1,6 +1,6 @@
 package gpf.io.store;
 
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -72,7 +72,7 @@ public interface Store extends Closeable {
      * @param files those in a folder that will be read
      * @param all whether they are all that matters there, so that a listing of the folder will do
      */
-    default void watch(String folder, List<String> files, boolean all, Stamps stamps) throws IOException {
+    default void watch(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
     }
 
     /** What a user should know of it. */

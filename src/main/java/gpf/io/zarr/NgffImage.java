@@ -4,7 +4,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.Progress;
 import gpf.io.Action;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
 import gpf.support.Message;
@@ -170,8 +170,8 @@ final class NgffImage implements StoreContents {
     }
 
     @Override
-    public void watchPixels(Metadata metadata, Interval reach, Stamps stamps) throws IOException {
-        new Watchlist(this, metadata, stamps).addPixels(reach);
+    public void watchPixels(Metadata metadata, Interval reach, InputChangeDetector changes) throws IOException {
+        new Watchlist(this, metadata, changes).addPixels(reach);
     }
 
     @Override
@@ -180,8 +180,8 @@ final class NgffImage implements StoreContents {
     }
 
     @Override
-    public void watchExtras(Metadata metadata, Stamps stamps) throws IOException {
-        new Watchlist(this, metadata, stamps).addExtras(node, neighbours);
+    public void watchExtras(Metadata metadata, InputChangeDetector changes) throws IOException {
+        new Watchlist(this, metadata, changes).addExtras(node, neighbours);
     }
 
     /** Its attributes as in 0.4, but with coordinate systems if it has any and the result takes them. */

@@ -1,7 +1,7 @@
 package gpf.io.zarr;
 
+import gpf.io.InputChangeDetector;
 import gpf.io.Lists;
-import gpf.io.Stamps;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import gpf.volume.Metadata;
@@ -19,19 +19,19 @@ import net.imglib2.Interval;
 final class Watchlist {
     private final NgffImage image;
     private final Metadata metadata;
-    private final Stamps stamps;
+    private final InputChangeDetector changes;
     private final Store store;
 
     /** The image and its metadata are as they were read, with the user's axes and region. */
-    Watchlist(NgffImage image, Metadata metadata, Stamps stamps) {
+    Watchlist(NgffImage image, Metadata metadata, InputChangeDetector changes) {
         this.image = image;
         this.metadata = metadata;
-        this.stamps = stamps;
+        this.changes = changes;
         store = image.node.store;
     }
 
     void addPixels(Interval reach) throws IOException {
-        store.watch(image.node.key, Lists.joined(filesOf(image, reach)), metadata.cutout == null, stamps);
+        store.watch(image.node.key, Lists.joined(filesOf(image, reach)), metadata.cutout == null, changes);
     }
 
     /** Labels, tables and the like, among these names in a group. */
@@ -43,7 +43,7 @@ final class Watchlist {
                 if (!whole || !store.lists()) {
                     collect(group.keyOf(name), files);
                 }
-                store.watch(group.keyOf(name), Lists.joined(files), whole, stamps);
+                store.watch(group.keyOf(name), Lists.joined(files), whole, changes);
             }
         }
     }

@@ -1,7 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.Input;
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
@@ -119,9 +119,9 @@ public final class ZarrInput implements Input {
     }
 
     /** Notes the state of what a collection on a server holds beside its images, which follows the first of them. */
-    public void watchGroups(Volume first, Stamps stamps) throws IOException {
+    public void watchGroups(Volume first, InputChangeDetector changes) throws IOException {
         if (root.store.isRemote()) {
-            Watchlist files = new Watchlist((NgffImage) first.metadata().original, first.metadata(), stamps);
+            Watchlist files = new Watchlist((NgffImage) first.metadata().original, first.metadata(), changes);
             contents.completeGroups(root.store);
             List<Node> groups = new ArrayList<>(contents.groups.values());
             Steps.forEach(groups.size(), root.store.atOnce(),

@@ -1,6 +1,6 @@
 package gpf.io.remote;
 
-import gpf.io.Stamps;
+import gpf.io.InputChangeDetector;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.TransferException;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /** The state in which each file of a store was seen, so that a result is not made of two. For any number of threads. */
-final class Sightings {
+final class SeenVersions {
     /** This bounds the heap. Beyond it, only the sums of a watch tell a change. */
     private static final int MOST_FILES = 1 << 18;
 
@@ -21,7 +21,7 @@ final class Sightings {
     private final Set<String> unchecked = ConcurrentHashMap.newKeySet();
     private volatile boolean blind;
 
-    Sightings(Address address) {
+    SeenVersions(Address address) {
         this.address = address;
     }
 
@@ -55,7 +55,7 @@ final class Sightings {
     }
 
     TransferException changed(String key) {
-        return new TransferException(Stamps.changed(address.show(key)), false);
+        return new TransferException(InputChangeDetector.changed(address.show(key)), false);
     }
 
     /** Each is given to one caller. */

@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 
 /** What files were like before they were read, so that a result is not made of two states of its input. */
-public final class Stamps {
+public final class InputChangeDetector {
     private static final int CHECKS_AT_ONCE = 32;
 
     private final Map<Path, List<Object>> before = new LinkedHashMap<>();
@@ -28,12 +28,12 @@ public final class Stamps {
     private final Progress progress;
     private boolean forStore;
 
-    public Stamps() {
+    public InputChangeDetector() {
         this(Progress.none());
     }
 
     /** The progress can stop the questions to a server, which may be many. */
-    public Stamps(Progress progress) {
+    public InputChangeDetector(Progress progress) {
         this.progress = progress;
     }
 
@@ -60,7 +60,7 @@ public final class Stamps {
     }
 
     /** Those that were stamped earlier count as they were then. */
-    public void add(Collection<Path> files, Stamps earlier) {
+    public void add(Collection<Path> files, InputChangeDetector earlier) {
         for (Path file : files) {
             Path key = plain(file);
             before.put(key, earlier.before.containsKey(key) ? earlier.before.get(key) : stamp(key));
