@@ -43,7 +43,7 @@ final class CollectionRun {
         if (settings.readsFromServer()) {
             // A region is measured for this, which takes memory.
             Steps.forEach(images.length, settings.reading.cuts() ? Tasks.openAtOnce() : Requests.AT_ONCE,
-                    index -> images[index].open(input, opened -> opened.watch(changes, progress)));
+                    index -> images[index].open(input, opened -> opened.watch(changes, true, progress)));
             input.watchGroups(settings.reading.apply(input.series(0)), changes);
         }
     }

@@ -113,7 +113,7 @@ final class FileRun {
 
     /** False if memory ran out. The item may then be tried again, which leaves its finished series alone. */
     boolean filter(Item item, Progress progress) {
-        InputChangeDetector changes = watchBeforeOpening(item, progress);
+        InputChangeDetector changes = new InputChangeDetector(progress);
         item.status = Item.Status.WAITING;
         attempt(item, changes, () -> {
             progress.check();
@@ -130,7 +130,7 @@ final class FileRun {
 
     /** For series of one input that have been listed and prepared. */
     void filterParts(List<Item> parts, Progress progress) {
-        InputChangeDetector changes = watchBeforeOpening(parts.get(0), progress);
+        InputChangeDetector changes = new InputChangeDetector(progress);
         try (Input input = open(parts.get(0), changes)) {
             writeParts(parts, input, changes, progress);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -139,16 +139,11 @@ final class FileRun {
         }
     }
 
-    /** A store is stamped later, and only as far as it is read: each stamp of it is a walk. */
-    private InputChangeDetector watchBeforeOpening(Item item, Progress progress) {
-        InputChangeDetector changes = new InputChangeDetector(progress);
-        changes.add(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
-        return changes;
-    }
-
+    /** A store is watched later, and only as far as it is read: each probe of it is a walk. */
     private Input open(Item item, InputChangeDetector changes) throws IOException {
+        changes.watch(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
         Input input = plan.batch.read(item.inputs);
-        changes.add(input.files());
+        changes.watch(input.files());
         plan.claims.addInputs(input.files());
         return input;
     }
@@ -174,9 +169,8 @@ final class FileRun {
 
     private void writeCollection(Item item, ZarrInput input, InputChangeDetector changes, Progress progress)
             throws IOException {
-        changes.add(item.files());
-        changes.add(Location.paths(settings.guideFile()));
-        changes.setForStore();
+        changes.watch(item.files());
+        changes.watch(Location.paths(settings.guideFile()));
         CollectionRun collection = new CollectionRun(plan.batch, item, input, cluster);
         collection.watch(changes, progress);
         writeStore(item, input, changes.fingerprint(), result -> {
@@ -199,7 +193,7 @@ final class FileRun {
         }
     }
 
-    /** Only the files of this series are stamped, so that the time for a plate grows like its fields. */
+    /** Only the files of this series are watched, so that the time for a plate grows like its fields. */
     private void write(Item row, Input input, int series, InputChangeDetector changes, InputChangeDetector atOpening,
             Progress progress) throws IOException {
         progress.check();
@@ -208,17 +202,15 @@ final class FileRun {
             return;
         }
         List<Path> own = input.filesOf(series);
-        changes.add(own.isEmpty() ? Stream.concat(row.files().stream(), input.files().stream())
+        changes.watch(own.isEmpty() ? Stream.concat(row.files().stream(), input.files().stream())
                 .collect(Collectors.toList()) : own, atOpening);
-        changes.add(Location.paths(settings.guideFile()));
+        changes.watch(Location.paths(settings.guideFile()));
         try (OpenedTask opened = new OpenedTask(plan.batch, row.texts(), input, series, new Measurements())) {
             FilterTask task = opened.task;
-            if (Stores.hasZarrName(row.output)) {
-                changes.setForStore();
-            }
-            opened.watch(changes, progress);
+            boolean toStore = Stores.hasZarrName(row.output);
+            opened.watch(changes, toStore, progress);
             opened.requireComplete(progress);
-            if (changes.isForStore()) {
+            if (toStore) {
                 writeStore(row, input, series + changes.fingerprint(), result -> {
                     task.prepare(progress);
                     ResultImage.write(opened, result.store, "", cluster, progress);
@@ -255,7 +247,7 @@ final class FileRun {
             item.status = Item.Status.WAITING;
             Action.tidy(() -> checkExisting(item));
             if (item.status == Item.Status.WAITING) {
-                item.fail(changes.change().<Throwable>map(IOException::new).orElse(e));
+                item.fail(changes.causeOf(e));
             }
         }
         item.seconds = (System.nanoTime() - start) / 1e9;

@@ -58,13 +58,13 @@ final class OpenedTask implements AutoCloseable {
         }
     }
 
-    /** Notes the state of what it reads from a server. */
-    void watch(InputChangeDetector changes, Progress progress) throws IOException {
+    /** Notes the state of what it reads from a server. A result that is a store takes labels and tables along. */
+    void watch(InputChangeDetector changes, boolean withExtras, Progress progress) throws IOException {
         for (Volume image : inStores()) {
             StoreContents store = StoreContents.of(image).get();
             if (store.isRemote()) {
                 store.watchPixels(image.metadata(), task.reach(progress), changes);
-                if (image == source && changes.isForStore()) {
+                if (image == source && withExtras) {
                     store.watchExtras(image.metadata(), changes);
                 }
             }

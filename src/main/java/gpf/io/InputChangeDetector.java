@@ -6,30 +6,53 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Queue;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** What files were like before they were read, so that a result is not made of two states of its input. */
+/**
+ * Sees to it that no result is made of two states of its input. Each thing that goes into it, on disk or on a server,
+ * is probed before it is read, and again before the result gets its name.
+ */
 public final class InputChangeDetector {
-    private static final int CHECKS_AT_ONCE = 32;
+    private static final int PROBES_AT_ONCE = 32;
 
-    private final Map<Path, List<Object>> before = new LinkedHashMap<>();
-    /** By the states that they noted, which name what they watch. */
-    private final Map<String, Queue<Action>> watches = Collections.synchronizedMap(new TreeMap<>());
+    private final Map<Path, Watch> files = new LinkedHashMap<>();
+    private final Queue<Watch> others = new ConcurrentLinkedQueue<>();
     private final Progress progress;
-    private boolean forStore;
 
-    public InputChangeDetector() {
-        this(Progress.none());
+    /** Tells the state of something now. The first entry is the same on any machine, and any others may not be. */
+    public interface Probe {
+        List<Object> state() throws IOException;
+    }
+
+    private static final class Watch {
+        final String place;
+        /** For messages. */
+        final Object name;
+        final Probe probe;
+        final List<Object> before;
+
+        Watch(String place, Object name, Probe probe) throws IOException {
+            this.place = place;
+            this.name = name;
+            this.probe = probe;
+            before = probe.state();
+        }
+
+        void requireUnchanged() throws IOException {
+            if (!before.equals(probe.state())) {
+                throw new IOException(changed(name));
+            }
+        }
     }
 
     /** The progress can stop the questions to a server, which may be many. */
@@ -37,55 +60,37 @@ public final class InputChangeDetector {
         this.progress = progress;
     }
 
-    /** A store may be resumed, or written by other machines, so it is not enough to check what this run reads. */
-    public void setForStore() {
-        forStore = true;
-    }
-
-    public boolean isForStore() {
-        return forStore;
-    }
-
     public void checkCancelled() {
         progress.check();
     }
 
-    /** For what is not on disk, from any thread. The check throws if the state is no longer this. */
-    public void watch(String state, Action check) {
-        watches.computeIfAbsent(state, first -> new ConcurrentLinkedQueue<>()).add(check);
+    /** From any thread. */
+    public void watch(String address, Probe probe) throws IOException {
+        others.add(new Watch(address, address, probe));
     }
 
-    public void add(Collection<Path> files) {
-        add(files, this);
+    public void watch(Collection<Path> paths) throws IOException {
+        watch(paths, this);
     }
 
-    /** Those that were stamped earlier count as they were then. */
-    public void add(Collection<Path> files, InputChangeDetector earlier) {
-        for (Path file : files) {
-            Path key = plain(file);
-            before.put(key, earlier.before.containsKey(key) ? earlier.before.get(key) : stamp(key));
+    /** Those that were watched earlier count as they were then. */
+    public void watch(Collection<Path> paths, InputChangeDetector earlier) throws IOException {
+        for (Path path : paths) {
+            // Dots that lead up stay, because they may follow a link.
+            Path file = path.toString().contains("..") ? path.toAbsolutePath() : path.toAbsolutePath().normalize();
+            files.put(file, earlier.files.containsKey(file) ? earlier.files.get(file)
+                    : new Watch(file.normalize().toString(), file.getFileName(), () -> stateOf(file)));
         }
     }
 
-    /** Dots that lead up stay, because they may follow a link. */
-    private static Path plain(Path file) {
-        return file.toString().contains("..") ? file.toAbsolutePath() : file.toAbsolutePath().normalize();
-    }
-
-    private static List<Object> stamp(Path file) {
+    private static List<Object> stateOf(Path file) {
         try {
             BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
             return attributes.isDirectory() ? Collections.singletonList(Arrays.toString(Trees.survey(file)))
-                    : Arrays.asList(attributes.size(), attributes.lastModifiedTime(), attributes.fileKey());
+                    : Arrays.asList(attributes.size() + " " + attributes.lastModifiedTime(), attributes.fileKey());
         } catch (IOException gone) {
-            return Collections.emptyList();
+            return Collections.singletonList("gone");
         }
-    }
-
-    /** A message on the first file on disk that is no longer as it was. */
-    public Optional<String> change() {
-        return before.keySet().stream().filter(file -> !before.get(file).equals(stamp(file))).findFirst()
-                .map(file -> changed(file.getFileName()));
     }
 
     public static String changed(Object name) {
@@ -93,19 +98,32 @@ public final class InputChangeDetector {
                 + "when it is complete.");
     }
 
-    /** The same for the same files in the same state, on any machine that mounts them in the same place. */
+    /** The same for the same things in the same state, on any machine that has them in the same place. */
     public String fingerprint() {
-        return before.entrySet().stream().map(entry -> entry.getKey().normalize().toString()
-                + entry.getValue().subList(0, Math.min(2, entry.getValue().size()))).collect(Collectors.joining())
-                + String.join("", watches.keySet());
+        return Stream.concat(files.values().stream(), others.stream())
+                .map(watch -> watch.place + " " + watch.before.get(0)).sorted().distinct()
+                .collect(Collectors.joining("\n"));
     }
 
     public void requireUnchanged() throws IOException {
-        Optional<String> change = change();
-        if (change.isPresent()) {
-            throw new IOException(change.get());
+        requireSameFiles();
+        List<Watch> all = new ArrayList<>(others);
+        Steps.forEach(all.size(), PROBES_AT_ONCE, index -> all.get(index).requireUnchanged());
+    }
+
+    private void requireSameFiles() throws IOException {
+        for (Watch watch : files.values()) {
+            watch.requireUnchanged();
         }
-        List<Action> checks = watches.values().stream().flatMap(Queue::stream).collect(Collectors.toList());
-        Steps.forEach(checks.size(), CHECKS_AT_ONCE, index -> checks.get(index).run());
+    }
+
+    /** What to tell of a failure: a file on disk that has changed is the likelier cause. */
+    public Throwable causeOf(Throwable failure) {
+        try {
+            requireSameFiles();
+            return failure;
+        } catch (IOException change) {
+            return change;
+        }
     }
 }

@@ -5,16 +5,17 @@ import static gpf.cli.Zarrs.assertUnchanged;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Programs;
+import gpf.Progress;
 import gpf.io.InputChangeDetector;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,17 +66,17 @@ class SurroundingsTest {
     @ValueSource(strings = {".DS_Store", "0/.DS_Store", "labels/._cells", "0/Thumbs.db"})
     void litterNeitherChangesAStoreNorReachesItsResult(String name) throws IOException {
         Path store = Zarrs.annotated(folder.resolve("in.zarr"), 1, 1);
-        InputChangeDetector before = new InputChangeDetector();
-        before.add(List.of(store));
+        InputChangeDetector before = new InputChangeDetector(Progress.none());
+        before.watch(List.of(store));
         Files.writeString(store.resolve(name), "litter");
-        InputChangeDetector after = new InputChangeDetector();
-        after.add(List.of(store));
-        assertEquals(Optional.empty(), before.change());
+        InputChangeDetector after = new InputChangeDetector(Progress.none());
+        after.watch(List.of(store));
+        before.requireUnchanged();
         assertEquals(before.fingerprint(), after.fingerprint());
         Cli.run(store, folder.resolve("out.zarr")).expect(0);
         assertFalse(Files.exists(folder.resolve("out.zarr").resolve(name)));
         Files.writeString(store.resolve("0/1.0.0"), "a chunk");
-        assertTrue(before.change().isPresent());
+        assertThrows(IOException.class, before::requireUnchanged);
     }
 
     @ParameterizedTest

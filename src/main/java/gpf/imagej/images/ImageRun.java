@@ -111,7 +111,7 @@ public final class ImageRun {
     private ImagePlus toFile(Progress progress) {
         try {
             ResultFile.write(task, region, new TiffFormat(request.file, false, false), request.file, Existing.REFUSE,
-                    progress, new InputChangeDetector());
+                    progress, new InputChangeDetector(progress));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -77,7 +77,7 @@ final class BucketStore extends RemoteStore {
             for (Map.Entry<String, Version> entry : entries.entrySet()) {
                 String path = entry.getKey().substring(key.isEmpty() ? 0 : key.length() + 1);
                 if (counts(path)) {
-                    seen.note(entry.getKey(), entry.getValue(), false);
+                    seen.note(entry.getKey(), entry.getValue());
                     files.add(path);
                 }
             }
@@ -112,11 +112,11 @@ final class BucketStore extends RemoteStore {
             for (Map.Entry<String, Version> entry : entries.entrySet()) {
                 String key = entry.getKey();
                 if (counts(key)) {
-                    sum[0] += seen.note(key, entry.getValue(), false).digest(key);
+                    sum[0] += seen.note(key, entry.getValue()).digest(key);
                 }
             }
         });
-        if (seen.haveRoomFor(0)) {
+        if (seen.areAll()) {
             surveyed.add(folder);
         }
         return sum[0];
@@ -129,7 +129,7 @@ final class BucketStore extends RemoteStore {
         for (int end = key.indexOf('/'); end > 0 && !listed; end = key.indexOf('/', end + 1)) {
             listed = surveyed.contains(key.substring(0, end));
         }
-        return listed && counts(key) && seen.of(key) == null ? seen.note(key, Version.MISSING, false)
+        return listed && counts(key) && seen.of(key) == null ? seen.note(key, Version.MISSING)
                 : super.versionOf(key);
     }
 }

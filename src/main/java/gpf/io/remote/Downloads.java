@@ -51,7 +51,7 @@ final class Downloads implements Closeable {
             if (reply != null) {
                 reply.requireFile(from);
             }
-            seen.note(key, reply == null ? Version.MISSING : reply.version, true);
+            seen.note(key, reply == null ? Version.MISSING : reply.version);
             return reply;
         } catch (IOException e) {
             if (reply != null) {
@@ -69,7 +69,7 @@ final class Downloads implements Closeable {
         }
         Version known = seen.of(key);
         if (known == null || known.size < 0) {
-            seen.note(key, transport.head(key), true);
+            seen.note(key, transport.head(key));
         }
         noteCount(key, reply, all.size());
         return all.toByteArray();
@@ -81,7 +81,7 @@ final class Downloads implements Closeable {
         if (known != null && count < known.size) {
             throw Fault.passing("the answer broke off after " + count + " bytes");
         }
-        seen.note(key, reply.version.withSize(count), true);
+        seen.note(key, reply.version.withSize(count));
     }
 
     /** The size of a file whose server does not tell it to HEAD. */

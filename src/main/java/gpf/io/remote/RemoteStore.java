@@ -37,7 +37,7 @@ class RemoteStore implements Store {
     public long size(String key) throws IOException {
         Version known = versionOf(key);
         // A listing tells no size.
-        Version version = known.exists() && known.size < 0 ? ask(key, true) : known;
+        Version version = known.exists() && known.size < 0 ? ask(key) : known;
         return version.exists() && version.size < 0 ? explaining(() -> downloads.measure(key)) : version.size;
     }
 
@@ -48,11 +48,11 @@ class RemoteStore implements Store {
 
     Version versionOf(String key) throws IOException {
         Version known = seen.of(key);
-        return known != null ? known : ask(key, true);
+        return known != null ? known : ask(key);
     }
 
-    private Version ask(String key, boolean reliedOn) throws IOException {
-        return seen.note(key, explaining(() -> requests.check(key, transport)), reliedOn);
+    private Version ask(String key) throws IOException {
+        return seen.note(key, explaining(() -> requests.check(key, transport)));
     }
 
     @Override
@@ -120,18 +120,7 @@ class RemoteStore implements Store {
 
     @Override
     public void watch(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
-        boolean surveyed = changes.isForStore() || all && lists() || !seen.haveRoomFor(files.size());
-        long before = surveyed ? survey(folder, files, all, changes) : 0;
-        changes.watch(address.show(folder) + " " + before, () -> {
-            if (surveyed && survey(folder, files, all, changes) != before) {
-                throw seen.changed(folder);
-            }
-            List<String> rest = seen.takeUnchecked();
-            Steps.forEach(rest.size(), Requests.CHECKS_AT_ONCE, index -> {
-                changes.checkCancelled();
-                ask(rest.get(index), false);
-            });
-        });
+        changes.watch(address.show(folder), () -> Collections.singletonList(survey(folder, files, all, changes)));
     }
 
     /** A sum over the states of the files. */
@@ -141,7 +130,7 @@ class RemoteStore implements Store {
             String key = files.get(index);
             changes.checkCancelled();
             try {
-                sum.addAndGet(ask(key, false).digest(key));
+                sum.addAndGet(ask(key).digest(key));
             } catch (TransferException e) {
                 // If it is needed, reading it will fail. One that was there before is refused for another reason.
                 if (!e.mayBeMissing() || seen.of(key) != null) {

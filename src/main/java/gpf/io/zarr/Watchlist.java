@@ -34,6 +34,11 @@ final class Watchlist {
         store.watch(image.node.key, Lists.joined(filesOf(image, reach)), metadata.cutout == null, changes);
     }
 
+    void addGroup(Node group) throws IOException {
+        store.watch(group.key, group.files.keys(), false, changes);
+        addExtras(group, group.contents());
+    }
+
     /** Labels, tables and the like, among these names in a group. */
     void addExtras(Node group, List<String> names) throws IOException {
         for (String name : names) {
@@ -79,10 +84,13 @@ final class Watchlist {
         return trim.covers(labels) && files.addAll(filesOf(labels, trim.boxIn(labels)));
     }
 
-    /** Its metadata, and the chunks of its first level that meet a box. */
+    /** All its metadata, and the chunks of its first level that meet a box. */
     private List<List<String>> filesOf(NgffImage owner, Interval box) throws IOException {
         Chunks chunks = owner.arrays.get(0).chunks;
-        return Arrays.asList(owner.node.files.keys(), chunks.node.files.keys(),
-                chunks.files.keysOf(owner.filesFor(box, metadata)));
+        List<List<String>> files = new ArrayList<>();
+        files.add(owner.node.files.keys());
+        owner.arrays.forEach(level -> files.add(level.chunks.node.files.keys()));
+        files.add(chunks.files.keysOf(owner.filesFor(box, metadata)));
+        return files;
     }
 }

@@ -124,8 +124,7 @@ public final class ZarrInput implements Input {
             Watchlist files = new Watchlist((NgffImage) first.metadata().original, first.metadata(), changes);
             contents.completeGroups(root.store);
             List<Node> groups = new ArrayList<>(contents.groups.values());
-            Steps.forEach(groups.size(), root.store.atOnce(),
-                    index -> files.addExtras(groups.get(index), groups.get(index).contents()));
+            Steps.forEach(groups.size(), root.store.atOnce(), index -> files.addGroup(groups.get(index)));
         }
     }
 
