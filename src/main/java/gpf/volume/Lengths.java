@@ -34,6 +34,11 @@ public final class Lengths {
         return UNITS.find(unit).map(known -> known.symbol).orElse(unit);
     }
 
+    /** The unit as it is spelled, unless a wrong encoding has garbled it. */
+    public static String ungarbled(String unit) {
+        return unit != null && unit.matches("[\u00c2\ufffd].*") ? symbol(unit) : unit;
+    }
+
     /** Null for an unknown unit. */
     public static String fullName(String unit) {
         return UNITS.find(unit).map(known -> known.name).orElse(null);

@@ -138,7 +138,7 @@ public final class Metadata {
         if (Math.abs(Math.log10(width)) > MOST_DIGITS && micrometres > 0 && micrometres != 1) {
             setPixelSize(width * micrometres, height * micrometres, Lengths.MICROMETRE);
         } else if (width > 0 && Double.isFinite(width)) {
-            calibration.setUnit(unit);
+            calibration.setUnit(Lengths.ungarbled(unit));
             calibration.pixelWidth = width;
             calibration.pixelHeight = height > 0 && Double.isFinite(height) ? height : width;
         }

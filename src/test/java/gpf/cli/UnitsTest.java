@@ -14,8 +14,9 @@ import ij.ImagePlus;
 import ij.io.FileInfo;
 import ij.io.TiffEncoder;
 import ij.measure.Calibration;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Voxel sizes and frame intervals in the rarer units of OME reach every kind of result. */
 class UnitsTest {
@@ -31,16 +33,27 @@ class UnitsTest {
 
     /** An OME-TIFF of two slices and two frames, whose element Pixels has these attributes. */
     private Path omeTiff(String attributes) throws IOException {
+        return tiff(("<?xml version='1.0'?>" + ome(attributes)).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String ome(String attributes) {
+        return "<OME xmlns='http://www.openmicroscopy.org/Schemas/OME/2016-06'><Image><Pixels DimensionOrder='XYCZT' "
+                + "Type='uint16' SizeX='20' SizeY='20' SizeC='1' SizeZ='2' SizeT='2' " + attributes
+                + "><TiffData/></Pixels></Image></OME>";
+    }
+
+    private Path tiff(byte[] description) throws IOException {
         ImagePlus image = Images.acquire(20, 20, 1, 2, 2);
         FileInfo file = image.getFileInfo();
         file.unit = null;
-        file.description = "<?xml version='1.0'?><OME xmlns='http://www.openmicroscopy.org/Schemas/OME/2016-06'><Image>"
-                + "<Pixels DimensionOrder='XYCZT' Type='uint16' SizeX='20' SizeY='20' SizeC='1' SizeZ='2' SizeT='2' "
-                + attributes + "><TiffData/></Pixels></Image></OME>";
-        try (OutputStream out = Files.newOutputStream(folder.resolve("in.ome.tif"))) {
-            new TiffEncoder(file).write(out);
-        }
-        return folder.resolve("in.ome.tif");
+        String place = "#".repeat(description.length);
+        file.description = place;
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        new TiffEncoder(file).write(out);
+        byte[] bytes = out.toByteArray();
+        System.arraycopy(description, 0, bytes, out.toString(StandardCharsets.ISO_8859_1).indexOf(place),
+                description.length);
+        return Files.write(folder.resolve("in.ome.tif"), bytes);
     }
 
     @ParameterizedTest
@@ -61,6 +74,36 @@ class UnitsTest {
                 assertEquals(3000, Durations.seconds(kept.frameInterval, kept.getTimeUnit()), result[0]);
             }
         }
+    }
+
+    private static String unitOf(Path file) throws IOException {
+        try (Volume volume = new ImageFiles(null).open(Location.of(file))) {
+            return volume.metadata().calibration.getUnit();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "ISO-8859-1", "windows-1252"})
+    void theMicroSignSurvivesTheEncodingsOfDescriptions(String encoding) throws IOException {
+        String xml = ome("PhysicalSizeX='0.2' PhysicalSizeXUnit='\u00b5m'");
+        assertEquals("\u00b5m", unitOf(tiff(("<?xml version='1.0' encoding='" + encoding + "'?>" + xml)
+                .getBytes(encoding))));
+        assertEquals("\u00b5m", unitOf(tiff("ImageJ=1.30\nimages=4\nunit=\u00b5m\n".getBytes(encoding))));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"UTF-8", "UTF-16", "ISO-8859-1"})
+    void anXmlFileIsReadInTheEncodingThatItDeclares(String encoding) throws IOException {
+        Files.write(folder.resolve("in.companion.ome"), ("<?xml version='1.0' encoding='" + encoding + "'?>"
+                + ome("PhysicalSizeX='2' PhysicalSizeXUnit='\u00c5'")).getBytes(encoding));
+        assertEquals("\u00c5", unitOf(tiff("<OME><BinaryOnly MetadataFile='in.companion.ome'/></OME>".getBytes())));
+    }
+
+    @Test
+    void xmlThatIsNotInItsEncodingIsRefusedByName() throws IOException {
+        Path file = tiff(ome("PhysicalSizeXUnit='\u00b5m'").getBytes(StandardCharsets.ISO_8859_1));
+        String log = Cli.run(file, folder.resolve("a.tif")).expect(1).text();
+        assertTrue(log.contains("the OME-XML is not valid") && log.contains("UTF-8"), log);
     }
 
     @Test

@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.Arrays;
@@ -53,7 +54,7 @@ final class BioFormatsInput implements Input {
             reader.call("setGroupFiles", false);
             reader.call("setId", file.toAbsolutePath().toString());
             count = reader.number("getSeriesCount");
-            images = new OmeXml(reader.xml()).images();
+            images = OmeXml.embedded(reader.xml().getBytes(StandardCharsets.UTF_8)).images();
             files = paths("getUsedFiles");
             for (Path part : files) {
                 if (!part.equals(file.toAbsolutePath())) {

@@ -2,9 +2,9 @@ package gpf.io.ome;
 
 import gpf.io.Input;
 import ij.util.Tools;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.StringReader;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.xml.XMLConstants;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -22,7 +23,6 @@ import javax.xml.transform.dom.DOMSource;
 import javax.xml.transform.stream.StreamResult;
 import org.w3c.dom.Element;
 import org.w3c.dom.Node;
-import org.xml.sax.InputSource;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
@@ -33,19 +33,26 @@ public final class OmeXml {
     private static final int LETTERS = 26;
 
     private final Element root;
-    private final boolean hasMoreAxes;
 
-    public OmeXml(String xml) throws IOException {
-        // Writers copy control characters from users' names, which XML forbids.
-        root = parse(xml.replaceAll("[\\x00-\\x08\\x0b\\x0c\\x0e-\\x1f]", " "));
-        hasMoreAxes = xml.contains("ModuloAlong");
+    /** The document says how it is encoded. */
+    public OmeXml(byte[] xml) throws IOException {
+        root = parse(xml);
+    }
+
+    /** For one within an image file. Writers copy control characters from users' names there, which XML forbids. */
+    public static OmeXml embedded(byte[] xml) throws IOException {
+        byte[] clean = xml.clone();
+        for (int i = 0; i < clean.length; i++) {
+            clean[i] = clean[i] >= 0 && clean[i] < ' ' && "\t\n\r".indexOf(clean[i]) < 0 ? (byte) ' ' : clean[i];
+        }
+        return new OmeXml(clean);
     }
 
     public static boolean describes(String description) {
         return !description.startsWith("ImageJ") && ROOT.matcher(description).find();
     }
 
-    private static Element parse(String xml) throws IOException {
+    private static Element parse(byte[] xml) throws IOException {
         try {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newInstance();
             factory.setNamespaceAware(true);
@@ -55,8 +62,8 @@ public final class OmeXml {
             limitDepth(factory);
             DocumentBuilder builder = factory.newDocumentBuilder();
             builder.setErrorHandler(new DefaultHandler());
-            return builder.parse(new InputSource(new StringReader(xml.replace("\ufeff", "")))).getDocumentElement();
-        } catch (ParserConfigurationException | SAXException e) {
+            return builder.parse(new ByteArrayInputStream(xml)).getDocumentElement();
+        } catch (ParserConfigurationException | SAXException | IOException e) {
             throw new IOException("the OME-XML is not valid: " + e.getMessage(), e);
         }
     }
@@ -89,7 +96,8 @@ public final class OmeXml {
 
     /** Whether channels, slices or frames are subdivided, as for lifetimes or angles. */
     public boolean hasMoreAxes() {
-        return hasMoreAxes;
+        return Stream.of("Z", "T", "C")
+                .anyMatch(axis -> root.getElementsByTagNameNS("*", "ModuloAlong" + axis).getLength() > 0);
     }
 
     /** The name of the file that holds the real metadata; null if this is it. */

@@ -10,7 +10,6 @@ import gpf.io.store.Store;
 import gpf.support.Message;
 import gpf.volume.Volume;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +87,7 @@ public final class ZarrResult {
                 String file = Store.join(key, Extras.OME + "/" + Extras.XML);
                 byte[] copied = written.readAll(file, Integer.MAX_VALUE);
                 if (copied != null) {
-                    OmeXml xml = new OmeXml(new String(copied, StandardCharsets.UTF_8));
+                    OmeXml xml = new OmeXml(copied);
                     restate(xml.images(), new Node(written, key), input, reading);
                     store.write(file, Collections.singletonList(xml.bytes()));
                 }

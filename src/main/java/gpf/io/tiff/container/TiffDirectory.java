@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -175,40 +177,42 @@ public final class TiffDirectory {
     }
 
     /** Of a tag that is not needed for the pixels, so empty if it is damaged. */
-    public String text(int tag) {
+    public String text(int tag, Charset encoding) {
         try {
-            return text(bytes(tag));
+            return text(bytes(tag), encoding);
         } catch (IOException stray) {
             return "";
         }
     }
 
     /** Writers that add their own description may keep the user's too. */
-    public List<String> descriptions() throws IOException {
-        List<String> all = new ArrayList<>();
+    List<byte[]> descriptions() throws IOException {
+        List<byte[]> all = new ArrayList<>();
         for (int entry = 0; entry + wordBytes < entries.limit() && all.size() < MAX_DESCRIPTIONS;
                 entry += 4 + 2 * wordBytes) {
             if (unsigned(entries, entry, 2) == Tag.DESCRIPTION) {
                 ByteBuffer bytes = value(entry);
                 // Writers copy users' names into OME-XML with the NULs that pad them.
                 Matcher xml = OME_XML.matcher(new String(bytes.array(), StandardCharsets.ISO_8859_1));
-                all.add(text(bytes.array(), xml.lookingAt() ? xml.end() : 0));
+                all.add(trimmed(bytes.array(), xml.lookingAt() ? xml.end() : 0));
             }
         }
         return all;
     }
 
-    /** A text ends at its first NUL. What follows is left over from a longer one. */
-    public static String text(ByteBuffer bytes) {
-        return text(bytes.array(), 0);
+    public List<String> descriptions(Charset encoding) throws IOException {
+        return descriptions().stream().map(bytes -> new String(bytes, encoding)).collect(Collectors.toList());
     }
 
-    private static String text(byte[] bytes, int leastLength) {
+    /** A TIFF does not say how its texts are encoded, so each dialect names its own way. */
+    public static String text(ByteBuffer bytes, Charset encoding) {
+        return new String(trimmed(bytes.array(), 0), encoding);
+    }
+
+    /** A text ends at its first NUL. What follows is left over from a longer one. */
+    private static byte[] trimmed(byte[] bytes, int leastLength) {
         int end = IntStream.range(leastLength, bytes.length).filter(i -> bytes[i] == 0).findFirst()
                 .orElse(bytes.length);
-        String text = new String(bytes, 0, end, StandardCharsets.UTF_8);
-        // Older writers spell the micro sign in Latin-1.
-        return (text.indexOf('\ufffd') < 0 ? text : new String(bytes, 0, end, StandardCharsets.ISO_8859_1))
-                .replace('\0', ' ').trim();
+        return new String(bytes, 0, end, StandardCharsets.ISO_8859_1).trim().getBytes(StandardCharsets.ISO_8859_1);
     }
 }

@@ -5,6 +5,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,7 +23,7 @@ public final class TiffFile implements Closeable {
     public final List<TiffPage> pages;
     /** Of the first of those pages. */
     public final TiffDirectory tags;
-    public final List<String> descriptions;
+    private final List<byte[]> descriptions;
     private final FileChannel channel;
     private final TiffDirectory head;
 
@@ -61,9 +62,10 @@ public final class TiffFile implements Closeable {
         return head.at(channel, page.position);
     }
 
-    /** The first description of a kind, or null. */
-    public String description(Predicate<String> kind) {
-        return descriptions.stream().filter(kind).findFirst().orElse(null);
+    /** The first description of a kind, which is told by its ASCII; or null. */
+    public byte[] description(Predicate<String> kind) {
+        return descriptions.stream().filter(bytes -> kind.test(new String(bytes, StandardCharsets.ISO_8859_1)))
+                .findFirst().orElse(null);
     }
 
     /** This many pages without gaps, of which the file lists only the first; null if it is not such a file. */

@@ -22,11 +22,12 @@ public final class Dialects {
     /** The series of a file. If it is one of a set, all files of that are added to the members. */
     public static List<Series.Recipe> seriesOf(TiffFile file, List<Path> members) throws IOException {
         requireSupported(file);
-        String ome = file.description(OmeXml::describes);
-        if (ome != null && OmeDescription.wrote(ome) && file.description(ImageJSeries::describes) != null) {
-            return Collections.singletonList(() -> withBothDescriptions(file, new OmeXml(ome)));
+        byte[] ome = file.description(OmeXml::describes);
+        if (ome != null && file.description(OmeDescription::wrote) == ome
+                && file.description(ImageJSeries::describes) != null) {
+            return Collections.singletonList(() -> withBothDescriptions(file, OmeXml.embedded(ome)));
         } else if (ome != null) {
-            return new OmeSet(file, new OmeXml(ome)).series(members);
+            return new OmeSet(file, OmeXml.embedded(ome)).series(members);
         } else if (file.description(ImageJSeries::describes) != null) {
             return Collections.singletonList(() -> ImageJSeries.of(file));
         } else if (FluoViewSeries.wrote(file)) {

@@ -9,6 +9,8 @@ import gpf.volume.Lengths;
 import gpf.volume.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -24,6 +26,7 @@ import java.util.stream.Collectors;
  * that is no channel, slice or frame, such as the stage's position, tells series apart.
  */
 final class FluoViewSeries {
+    private static final Charset ENCODING = StandardCharsets.ISO_8859_1;
     private static final int FIRST_DIMENSION = 284;
     private static final int DIMENSIONS = 10;
     private static final int DIMENSION_BYTES = 100;
@@ -52,7 +55,7 @@ final class FluoViewSeries {
         }
 
         private static String text(ByteBuffer header, int at, int room) {
-            return TiffDirectory.text(ByteBuffer.wrap(Arrays.copyOfRange(header.array(), at, at + room)));
+            return TiffDirectory.text(ByteBuffer.wrap(Arrays.copyOfRange(header.array(), at, at + room)), ENCODING);
         }
 
         double micrometres() {

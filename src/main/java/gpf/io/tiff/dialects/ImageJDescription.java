@@ -90,7 +90,7 @@ public final class ImageJDescription {
     }
 
     private void applyUnit(Metadata metadata, TiffDirectory tags) throws IOException {
-        String unit = text("unit", "");
+        String unit = Lengths.ungarbled(text("unit", ""));
         if (!unit.isEmpty() && !unit.equals("null")) {
             // ImageJ itself reads centimetres that are to be shown in micrometres.
             double factor = unit.equals("um") && tags.number(Tag.RESOLUTION_UNIT, 1) == 3 ? 1e4 : 1;
@@ -112,8 +112,8 @@ public final class ImageJDescription {
         applyUnit(metadata, tags);
         applyScales(metadata);
         Calibration calibration = metadata.calibration;
-        calibration.setYUnit(lines.getProperty("yunit"));
-        calibration.setZUnit(lines.getProperty("zunit"));
+        calibration.setYUnit(Lengths.ungarbled(lines.getProperty("yunit")));
+        calibration.setZUnit(Lengths.ungarbled(lines.getProperty("zunit")));
         calibration.setTimeUnit(text("tunit", "sec"));
         calibration.frameInterval = number("finterval", 0);
         calibration.fps = number("fps", 0);

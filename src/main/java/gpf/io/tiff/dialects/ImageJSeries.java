@@ -9,10 +9,14 @@ import gpf.volume.Axes;
 import gpf.volume.Metadata;
 import java.io.EOFException;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 
 /** The one series of a file with ImageJ's description, or SCIFIO's extension of it. */
 final class ImageJSeries {
+    private static final Charset ENCODING = StandardCharsets.UTF_8;
+
     private ImageJSeries() {
     }
 
@@ -21,7 +25,8 @@ final class ImageJSeries {
     }
 
     static Series of(TiffFile file) throws IOException {
-        ImageJDescription description = new ImageJDescription(file.description(ImageJSeries::describes));
+        ImageJDescription description = new ImageJDescription(new String(file.description(ImageJSeries::describes),
+                ENCODING));
         TiffPage first = file.pages.get(0);
         List<TiffPage> pages = file.likeFirst();
         int others = file.pages.size() - pages.size();

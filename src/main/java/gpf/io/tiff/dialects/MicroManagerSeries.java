@@ -7,6 +7,8 @@ import gpf.io.tiff.container.TiffPage;
 import gpf.volume.Axes;
 import ij.util.Tools;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,6 +25,7 @@ import java.util.stream.IntStream;
 
 /** Pages that each have their place in Micro-Manager's JSON, as in NDTiff. Any other axis tells series apart. */
 final class MicroManagerSeries {
+    private static final Charset ENCODING = StandardCharsets.UTF_8;
     private static final String AXES = "\"Axes\"\\s*+:\\s*+\\{([^{}]{0,2000})}";
     private static final Pattern PAIR =
             Pattern.compile("\"([^\"]{1,100})\"\\s*+:\\s*+(\"[^\"]{0,200}\"|[-\\d.]{1,20})");
@@ -42,17 +45,17 @@ final class MicroManagerSeries {
     }
 
     static boolean wrote(TiffFile file) {
-        return !coordinates(file.tags.text(Tag.MICRO_MANAGER)).isEmpty();
+        return !coordinates(file.tags.text(Tag.MICRO_MANAGER, ENCODING)).isEmpty();
     }
 
     static List<Series.Recipe> of(TiffFile file) throws IOException {
         Map<List<Object>, MicroManagerSeries> groups = new LinkedHashMap<>();
-        Map<Long, String> index = KeyValues.find(file.tags.text(Tag.MICRO_MANAGER), AXES) == null
+        Map<Long, String> index = KeyValues.find(file.tags.text(Tag.MICRO_MANAGER, ENCODING), AXES) == null
                 ? Collections.emptyMap() : NdTiffIndex.axesIn(file.path);
         for (TiffPage page : file.pages) {
             String indexed = page.unsupported != null ? null : index.get(page.offsets[0]);
             Map<String, String> coordinates = coordinates(indexed != null ? "\"Axes\":" + indexed
-                    : file.tagsOf(page).text(Tag.MICRO_MANAGER));
+                    : file.tagsOf(page).text(Tag.MICRO_MANAGER, ENCODING));
             String[] place = KEYS.stream().map(key -> Objects.toString(coordinates.remove(key), "0"))
                     .toArray(String[]::new);
             MicroManagerSeries group = groups.computeIfAbsent(Arrays.asList(coordinates, page.kind()),
@@ -91,7 +94,7 @@ final class MicroManagerSeries {
         List<TiffPage> pages = new ArrayList<>(places.keySet());
         TiffDirectory tags = file.tagsOf(pages.get(0));
         Series series = new Series(tags, pages);
-        String json = tags.text(Tag.MICRO_MANAGER);
+        String json = tags.text(Tag.MICRO_MANAGER, ENCODING);
         series.metadata.setPixelSize(KeyValues.numberAfter(json, "\"PixelSize_?[uU]m\" ?: ?\"?"), 0, "um");
         List<Map<String, Integer>> ranks = IntStream.range(0, 3).mapToObj(this::ranks).collect(Collectors.toList());
         PlaneTable table = new PlaneTable();

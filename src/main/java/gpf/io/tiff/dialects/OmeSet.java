@@ -9,7 +9,6 @@ import gpf.io.tiff.container.TiffPage;
 import gpf.support.Heap;
 import gpf.volume.Axes;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.Paths;
@@ -23,7 +22,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -77,10 +76,10 @@ final class OmeSet {
             if (Files.size(metadataFile) > TiffDirectory.MAX_VALUE_BYTES) {
                 throw new IOException(name + " holds more than " + Heap.megabytes(TiffDirectory.MAX_VALUE_BYTES));
             }
-            return new OmeXml(new String(Files.readAllBytes(metadataFile), StandardCharsets.UTF_8));
+            return new OmeXml(Files.readAllBytes(metadataFile));
         }
         try (TiffFile master = new TiffFile(metadataFile)) {
-            return new OmeXml(Objects.toString(master.description(OmeXml::describes), ""));
+            return OmeXml.embedded(Optional.ofNullable(master.description(OmeXml::describes)).orElse(new byte[0]));
         }
     }
 

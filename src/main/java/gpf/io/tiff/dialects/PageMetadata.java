@@ -7,6 +7,8 @@ import gpf.volume.Lengths;
 import gpf.volume.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -15,6 +17,8 @@ import java.util.regex.Pattern;
 
 /** What the standard tags and the vendors' say of a page's scale and look. A tag that is damaged is passed over. */
 final class PageMetadata {
+    /** These vendors' programs run on Windows, and spell the micro sign in one byte. */
+    private static final Charset ENCODING = StandardCharsets.ISO_8859_1;
     private static final String MICROMETRE = "um";
     private static final int MAX_SETTINGS = 4096;
     /** The keys of MetaMorph's settings. */
@@ -90,7 +94,7 @@ final class PageMetadata {
     /** A header that ends in the number of blocks, and each block's kind and offset. Sizes are in a power of metres. */
     private void readOlympusSis() throws IOException {
         ByteBuffer header = tags.structure(Tag.OLYMPUS_SIS, SIS_HEADER);
-        if (header == null || !TiffDirectory.text(header).startsWith("SIS0")) {
+        if (header == null || !TiffDirectory.text(header, ENCODING).startsWith("SIS0")) {
             return;
         }
         int count = header.getShort(SIS_HEADER - 2);
@@ -108,7 +112,7 @@ final class PageMetadata {
     }
 
     private void readFei() {
-        String text = tags.text(tags.has(Tag.FEI_HELIOS) ? Tag.FEI_HELIOS : Tag.FEI_SFEG);
+        String text = tags.text(tags.has(Tag.FEI_HELIOS) ? Tag.FEI_HELIOS : Tag.FEI_SFEG, ENCODING);
         if (!text.isEmpty()) {
             setMicrometres(1e6 * KeyValues.numberAfter(text, "(?m)^PixelWidth ?= ?"),
                     1e6 * KeyValues.numberAfter(text, "(?m)^PixelHeight ?= ?"));
@@ -117,7 +121,7 @@ final class PageMetadata {
 
     /** The plain pixel size is that of an image 1024 wide, unless the width of the field says otherwise. */
     private void readZeissSem() throws IOException {
-        String text = tags.text(Tag.ZEISS_SEM);
+        String text = tags.text(Tag.ZEISS_SEM, ENCODING);
         if (text.isEmpty()) {
             return;
         }
@@ -138,7 +142,7 @@ final class PageMetadata {
 
     /** MetaSeries, and Aperio's micrometres per pixel. */
     private void readDescription() {
-        String text = tags.text(Tag.DESCRIPTION);
+        String text = tags.text(Tag.DESCRIPTION, ENCODING);
         String property = "id=\"spatial-calibration-%s\"[^<>]{0,40}value=\"";
         if (text.startsWith("<MetaData") && !"off".equals(KeyValues.find(text, String.format(property, "state")
                 + "(\\w{1,9})"))) {
@@ -161,7 +165,7 @@ final class PageMetadata {
         if (settings.getOrDefault(IS_CALIBRATED, 0L) == 1
                 && settings.keySet().containsAll(Arrays.asList(X_SIZE, Y_SIZE, UNIT))) {
             int length = Math.min(20, tags.bytesAt(settings.get(UNIT), 4).getInt());
-            String unit = TiffDirectory.text(tags.bytesAt(settings.get(UNIT) + 4, length));
+            String unit = TiffDirectory.text(tags.bytesAt(settings.get(UNIT) + 4, length), ENCODING);
             metadata.setPixelSize(fractionAt(settings.get(X_SIZE)), fractionAt(settings.get(Y_SIZE)), unit);
         }
     }

@@ -7,6 +7,8 @@ import gpf.io.tiff.container.TiffPage;
 import gpf.volume.Axes;
 import java.awt.Color;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,11 +17,13 @@ import java.util.stream.Collectors;
 
 /** The series of a TIFF without a description of its axes: pages of one size and type belong together. */
 final class PlainSeries {
+    private static final Charset ENCODING = StandardCharsets.UTF_8;
+
     private PlainSeries() {
     }
 
     private static boolean isQptiff(TiffFile file) {
-        return file.tags.text(Tag.SOFTWARE).startsWith("PerkinElmer-QPI")
+        return file.tags.text(Tag.SOFTWARE, ENCODING).startsWith("PerkinElmer-QPI")
                 || file.description(text -> text.contains("<PerkinElmer-QPI-ImageDescription")) != null;
     }
 
@@ -56,7 +60,7 @@ final class PlainSeries {
     private static Series make(TiffFile file, List<TiffPage> pages, int lowerPages) throws IOException {
         TiffDirectory tags = file.tagsOf(pages.get(0));
         Series series = new Series(tags, pages);
-        tags.descriptions().stream().filter(text -> !text.isEmpty())
+        tags.descriptions(ENCODING).stream().filter(text -> !text.isEmpty())
                 .forEach(text -> series.metadata.appendInfo("ImageDescription: " + text));
         if (isQptiff(file)) {
             nameChannels(file, series);
@@ -72,7 +76,7 @@ final class PlainSeries {
         List<String> names = new ArrayList<>();
         List<Color> colours = new ArrayList<>();
         for (TiffPage page : series.pages) {
-            String text = file.tagsOf(page).text(Tag.DESCRIPTION);
+            String text = file.tagsOf(page).text(Tag.DESCRIPTION, ENCODING);
             names.add(KeyValues.find(text, "<Name>([^<]{1,200})</Name>"));
             String colour = KeyValues.find(text, "<Color>(\\d{1,3},\\d{1,3},\\d{1,3})</Color>");
             colours.add(colour == null ? null : new Color(Arrays.stream(colour.split(","))

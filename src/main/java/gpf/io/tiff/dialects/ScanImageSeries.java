@@ -5,18 +5,21 @@ import gpf.io.tiff.container.TiffFile;
 import gpf.volume.Axes;
 import ij.util.Tools;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 
 /** ScanImage's pages: channels, then the frames of a slice, then slices and those lost to flyback, then volumes. */
 final class ScanImageSeries {
+    private static final Charset ENCODING = StandardCharsets.UTF_8;
     private static final String CHANNELS = "channelSave|channelsSave";
 
     private final String settings;
 
-    private ScanImageSeries(TiffFile file) {
-        settings = file.tags.text(Tag.SOFTWARE) + "\n" + String.join("\n", file.descriptions);
+    private ScanImageSeries(TiffFile file) throws IOException {
+        settings = file.tags.text(Tag.SOFTWARE, ENCODING) + "\n" + String.join("\n", file.tags.descriptions(ENCODING));
     }
 
-    static boolean wrote(TiffFile file) {
+    static boolean wrote(TiffFile file) throws IOException {
         ScanImageSeries found = new ScanImageSeries(file);
         return (found.settings.contains("SI") || found.settings.contains("state.acq."))
                 && found.value(CHANNELS + "|acq\\.numberOfChannelsSave") != null;

@@ -4,6 +4,8 @@ import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
 import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +13,8 @@ import java.util.stream.IntStream;
 
 /** The arrays that Python's tifffile wrote, one after another. Like planes that were appended are one stack. */
 final class ShapedSeries {
+    private static final Charset ENCODING = StandardCharsets.UTF_8;
+
     private final TiffFile file;
     private final TiffPage first;
     private final String description;
@@ -38,7 +42,8 @@ final class ShapedSeries {
         ShapedSeries current = null;
         for (int at = 0; at < file.pages.size();) {
             TiffPage page = file.pages.get(at);
-            String text = file.tagsOf(page).descriptions().stream().filter(Shape::describes).findFirst().orElse(null);
+            String text = file.tagsOf(page).descriptions(ENCODING).stream().filter(Shape::describes).findFirst()
+                    .orElse(null);
             double needed = text == null ? 1 : Shape.of(text).pages(page);
             if (needed < 1 || needed != Math.rint(needed)) {
                 // The description was copied along by a program that changed the pixels.
@@ -71,7 +76,7 @@ final class ShapedSeries {
     private Series make() throws IOException {
         TiffDirectory tags = file.tagsOf(first);
         Series series = new Series(tags, pages);
-        tags.descriptions().stream().filter(text -> !text.isEmpty() && !text.equals(description))
+        tags.descriptions(ENCODING).stream().filter(text -> !text.isEmpty() && !text.equals(description))
                 .forEach(text -> series.metadata.appendInfo("ImageDescription: " + text));
         if (pages.size() == pagesEach) {
             shape.applyTo(series);
