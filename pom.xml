@@ -44,7 +44,7 @@
       <version>${scijava.version}</version>
     </dependency>
 
-    <!-- Fiji ships these two, and the plugin loads without them. -->
+    <!-- Fiji ships these two. -->
     <dependency>
       <groupId>io.airlift</groupId>
       <artifactId>aircompressor</artifactId>

@@ -231,7 +231,6 @@ final class FileRun {
     }
 
     private void writeStore(Item row, Input input, String state, IoConsumer<ZarrResult> content) throws IOException {
-        Stores.requireLibraries();
         ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input),
                 settings.fingerprint() + state, content);
     }
@@ -242,7 +241,7 @@ final class FileRun {
             step.run();
         } catch (CancellationException cancelled) {
             item.status = Item.Status.CANCELLED;
-        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | NoClassDefFoundError e) {
             // Another run may have made the result meanwhile.
             item.status = Item.Status.WAITING;
             Action.tidy(() -> checkExisting(item));

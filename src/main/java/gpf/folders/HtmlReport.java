@@ -1,10 +1,11 @@
 package gpf.folders;
 
+import com.google.gson.JsonObject;
 import gpf.io.Input;
+import gpf.io.Json;
 import gpf.io.store.Location;
 import gpf.options.MacroText;
 import gpf.options.Option;
-import gpf.report.Fields;
 import gpf.report.Methods;
 import gpf.report.Page;
 import gpf.support.Addresses;
@@ -37,7 +38,7 @@ final class HtmlReport implements Closeable {
     private String paragraph = "";
 
     /** @param links to the files beside the page */
-    HtmlReport(Path file, BatchPlan plan, Fields links, Vocabulary vocabulary) throws IOException {
+    HtmlReport(Path file, BatchPlan plan, JsonObject links, Vocabulary vocabulary) throws IOException {
         this.plan = plan;
         this.vocabulary = vocabulary;
         BatchSettings settings = plan.batch.settings();
@@ -50,12 +51,12 @@ final class HtmlReport implements Closeable {
         options.remove(Option.OUTPUT.key());
         options.values().removeIf("false"::equals);
         options.putAll(settings.options.toMap());
-        page = new Page(file, new Fields().put("product", Product.NAME + " " + Product.version())
-                .put("denoises", settings.options.denoises()).put("input", settings.input)
-                .put("name", settings.input.path().map(path -> Location.of(path.toAbsolutePath().normalize()))
-                        .orElse(settings.input).name())
-                .put("output", settings.output).put("options", MacroText.format(Addresses.hidden(options)))
-                .put("inputs", plan.items.size()).put("started", System.currentTimeMillis()).put("links", links));
+        page = new Page(file, Json.of("product", Product.NAME + " " + Product.version(),
+                "denoises", settings.options.denoises(), "input", settings.input.toString(),
+                "name", settings.input.path().map(path -> Location.of(path.toAbsolutePath().normalize()))
+                        .orElse(settings.input).name(),
+                "output", settings.output.toString(), "options", MacroText.format(Addresses.hidden(options)),
+                "inputs", plan.items.size(), "started", System.currentTimeMillis(), "links", links));
     }
 
     void add(Item row) throws IOException {
@@ -76,14 +77,12 @@ final class HtmlReport implements Closeable {
         for (Message note : row.notes) {
             (note.isWarning() ? warnings : notes).add(worded(note));
         }
-        page.addImage(new Fields().put("file", Words.oneLine(row.name))
-                .put("position", positions.get(row.name)).put("series", row.series)
-                .put("label", Words.oneLine(row.labelAs(shortName.isEmpty() ? row.name : shortName)))
-                .put("seriesName", row.place.get(Input.SERIES_NAME)).put("well", row.place.get(Input.WELL))
-                .put("status", row.status.word())
-                .put("output", row.hasResult() ? row.output.name() : null)
-                .put("message", done ? null : worded(row.message))
-                .put("warnings", done ? warnings : null).put("notes", done ? notes : null),
+        page.addImage(Json.of("file", Words.oneLine(row.name), "position", positions.get(row.name), "series",
+                row.series, "label", Words.oneLine(row.labelAs(shortName.isEmpty() ? row.name : shortName)),
+                "seriesName", row.place.get(Input.SERIES_NAME), "well", row.place.get(Input.WELL),
+                "status", row.status.word(), "output", row.hasResult() ? row.output.name() : null,
+                "message", done ? null : worded(row.message),
+                "warnings", done ? warnings.stream() : null, "notes", done ? notes.stream() : null),
                 done ? row.inspection : null);
     }
 

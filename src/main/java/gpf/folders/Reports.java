@@ -1,8 +1,9 @@
 package gpf.folders;
 
+import com.google.gson.JsonObject;
 import gpf.inspection.Album;
+import gpf.io.Json;
 import gpf.io.store.Location;
-import gpf.report.Fields;
 import gpf.support.Vocabulary;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -96,11 +96,10 @@ final class Reports implements Closeable {
         }
     }
 
-    private Fields links() {
-        List<String> earlier = IntStream.range(Math.max(1, number - MOST_EARLIER_PAGES), number)
-                .mapToObj(run -> name(run, PAGE)).filter(folder::has).collect(Collectors.toList());
-        return new Fields().put("pictures", name(number, PICTURES))
-                .put("table", plan.tabled ? name(number, TABLE) : null).put("earlier", earlier);
+    private JsonObject links() {
+        return Json.of("pictures", name(number, PICTURES), "table", plan.tabled ? name(number, TABLE) : null,
+                "earlier", IntStream.range(Math.max(1, number - MOST_EARLIER_PAGES), number)
+                .mapToObj(run -> name(run, PAGE)).filter(folder::has));
     }
 
     /** Null without a page. */

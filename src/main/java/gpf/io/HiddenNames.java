@@ -35,8 +35,7 @@ public final class HiddenNames {
 
     /** Those of any run for this target, living or killed, whose endings are like a pattern. */
     public static List<Path> find(Path target, String ending) throws IOException {
-        Pattern name = Pattern.compile("(" + Pattern.quote(stem(target)) + "|"
-                + Pattern.quote("." + target.getFileName()) + ")" + ending);
+        Pattern name = Pattern.compile(Pattern.quote(stem(target)) + ending);
         return hiddenIn(target.toAbsolutePath().getParent()).stream()
                 .filter(entry -> name.matcher(entry.getFileName().toString()).matches()).collect(Collectors.toList());
     }

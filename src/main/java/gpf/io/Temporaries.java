@@ -60,6 +60,6 @@ public final class Temporaries {
 
     /** Those of any run for this target, living or killed. */
     static List<Path> of(Path target) throws IOException {
-        return HiddenNames.find(target, "(\\.[0-9a-f]{16})?\\.part");
+        return HiddenNames.find(target, "\\.[0-9a-f]{16}\\.part");
     }
 }

@@ -36,6 +36,8 @@ public final class Failures {
             return text + ": permission denied";
         } else if (cause instanceof FileAlreadyExistsException) {
             return text + " already exists";
+        } else if (cause instanceof NoClassDefFoundError) {
+            return "The class " + text + " is missing. Unpack all of GPF_Bilateral-imagej.zip into the ImageJ folder.";
         }
         boolean foreseen = cause instanceof IOException || cause instanceof IllegalArgumentException
                 || cause instanceof IllegalStateException;

@@ -294,7 +294,6 @@ class BatchTest {
     void leftoversAreClearedAndNeverWrittenTo() throws IOException {
         add("a.tif");
         Path theirs = Files.writeString(in.resolve("theirs"), "half");
-        Files.createLink(out.resolve(".a.tif.part"), theirs);
         Files.createLink(out.resolve(".a.tif.0123456789abcdef.part"), theirs);
         Files.createFile(out.resolve(".a.tif.tif.0123456789abcdef.part"));
         Cli.run(in.resolve("a.tif"), out, "--sigma-range", "[40]").expect(0);

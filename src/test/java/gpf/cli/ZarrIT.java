@@ -52,7 +52,8 @@ class ZarrIT {
         String classPath = "target/classes" + File.pathSeparator + Programs.classPath("ij-1", "imglib2", "picocli");
         List<String> bare = List.of(Programs.JAVA, "-cp", classPath, Main.class.getName(), "test-images/cells-2d.tif");
         Programs.run(bare, folder.resolve("a.tif")).expect(0);
-        assertTrue(Programs.run(bare, folder.resolve("a.zarr")).expect(1).text().contains("needs the library Gson"));
+        assertTrue(Programs.run(bare, folder.resolve("a.zarr")).expect(1).text()
+                .matches("(?s).*gson.* is missing. Unpack all.*"));
         assertEquals(List.of("a.tif"), Cli.files(folder));
     }
 }

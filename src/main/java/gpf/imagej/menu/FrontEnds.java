@@ -30,13 +30,11 @@ public final class FrontEnds {
             Recorder.disableCommandRecording();
             IJ.showStatus(Product.NAME + ": cancelled");
             Macro.abort();
-        } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError refusal) {
+        } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError
+                | NoClassDefFoundError refusal) {
+            // ImageJ would pass over a missing class in silence, and a macro would go on with the unfiltered image.
             Recorder.disableCommandRecording();
             IJ.error(Product.NAME, wrapped(Addresses.hidden(Failures.describe(refusal))));
-        } catch (NoClassDefFoundError missing) {
-            // ImageJ would pass over this in silence, and a macro would go on with the unfiltered image.
-            IJ.error(Product.NAME, "The class " + missing.getMessage() + " is missing. Unpack all of "
-                    + "GPF_Bilateral-imagej.zip into the ImageJ folder.");
         } catch (RuntimeException fault) {
             if (Macro.MACRO_CANCELED.equals(fault.getMessage())) {
                 throw fault;

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
+import gpf.io.Json;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 

@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
 import gpf.Progress;
+import gpf.io.Json;
 import gpf.io.Lists;
 import gpf.io.Steps;
 import gpf.io.store.TransferException;

@@ -3,6 +3,7 @@ package gpf.io.zarr;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.io.DecodeLimit;
+import gpf.io.Json;
 import gpf.io.store.TransferException;
 import gpf.support.Failures;
 import java.io.IOException;

@@ -3,6 +3,7 @@ package gpf.io.zarr;
 import com.google.gson.JsonElement;
 import gpf.Progress;
 import gpf.io.Action;
+import gpf.io.Json;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;

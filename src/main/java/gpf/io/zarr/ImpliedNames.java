@@ -1,5 +1,6 @@
 package gpf.io.zarr;
 
+import gpf.io.Json;
 import gpf.io.Steps;
 import gpf.io.store.TransferException;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.Progress;
+import gpf.io.Json;
 import gpf.io.Steps;
 import gpf.io.store.Store;
 import gpf.support.Message;

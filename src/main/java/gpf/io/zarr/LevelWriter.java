@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
+import gpf.io.Json;
 import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;

@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import gpf.Progress;
 import gpf.io.Action;
 import gpf.io.InputChangeDetector;
+import gpf.io.Json;
 import gpf.io.StoreContents;
 import gpf.io.store.Store;
 import gpf.support.Message;

@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import gpf.io.ForeignType;
+import gpf.io.Json;
 import gpf.volume.Metadata;
 import gpf.volume.StoredAxes;
 import gpf.volume.Volume;

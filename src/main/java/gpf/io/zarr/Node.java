@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import gpf.io.Json;
 import gpf.io.NaturalOrder;
 import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;

@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import com.google.gson.JsonElement;
 import gpf.io.Codecs;
+import gpf.io.Json;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

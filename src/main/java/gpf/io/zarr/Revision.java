@@ -1,5 +1,6 @@
 package gpf.io.zarr;
 
+import gpf.io.Json;
 import gpf.volume.Axes;
 import gpf.volume.Layout;
 import gpf.volume.Lengths;

@@ -3,6 +3,7 @@ package gpf.io.zarr;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.io.DecodeLimit;
+import gpf.io.Json;
 import gpf.volume.PieceCache;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,6 +1,5 @@
 package gpf.io.zarr;
 
-import gpf.io.Codecs;
 import gpf.io.Input;
 import gpf.io.store.FolderStore;
 import gpf.io.store.Location;
@@ -11,7 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** Tells and opens stores. This class loads without the libraries that they need. */
+/** Tells and opens stores. */
 public final class Stores {
     private Stores() {
     }
@@ -36,16 +35,7 @@ public final class Stores {
         return Files.isDirectory(path) && (hasZarrName(Location.of(path)) || FolderStore.isStore(path));
     }
 
-    public static void requireLibraries() {
-        try {
-            Class.forName("com.google.gson.JsonParser");
-        } catch (ClassNotFoundException absent) {
-            throw Codecs.missing("OME-Zarr", "Gson", absent);
-        }
-    }
-
     public static Input open(Location store) throws IOException {
-        requireLibraries();
         return new ZarrInput(store.open());
     }
 }

@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import com.google.gson.JsonObject;
+import gpf.io.Json;
 import gpf.volume.Cutout;
 import gpf.volume.Lengths;
 import gpf.volume.Metadata;

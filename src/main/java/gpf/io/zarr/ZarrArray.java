@@ -1,6 +1,7 @@
 package gpf.io.zarr;
 
 import gpf.io.ForeignType;
+import gpf.io.Json;
 import gpf.support.PixelType;
 import ij.util.Tools;
 import java.io.IOException;

@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import gpf.Progress;
 import gpf.io.IoConsumer;
+import gpf.io.Json;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
 import gpf.io.store.Draft;

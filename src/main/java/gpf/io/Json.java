@@ -1,4 +1,4 @@
-package gpf.io.zarr;
+package gpf.io;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.BaseStream;
 
 /** Forgiving access to JSON, through only as much of Gson as its older versions have. */
-final class Json {
+public final class Json {
     /** More is written without white space, which would grow with its depth. */
     private static final int MOST_INDENTED = 1 << 16;
 
@@ -20,7 +20,7 @@ final class Json {
     }
 
     /** In ASCII, which is all that zarr-python 2 reads. */
-    static byte[] bytes(JsonObject object) {
+    public static byte[] bytes(JsonObject object) {
         GsonBuilder gson = new GsonBuilder().serializeNulls().disableHtmlEscaping();
         String compact = gson.create().toJson(object);
         String text = compact.length() > MOST_INDENTED ? compact : gson.setPrettyPrinting().create().toJson(object);
@@ -36,14 +36,14 @@ final class Json {
     }
 
     /** It shares the values, which may be large. */
-    static JsonObject shallowCopy(JsonObject object) {
+    public static JsonObject shallowCopy(JsonObject object) {
         JsonObject copy = new JsonObject();
         object.entrySet().forEach(entry -> copy.add(entry.getKey(), entry.getValue()));
         return copy;
     }
 
     /** Null unless the keys lead to a value. */
-    static JsonElement get(JsonElement from, String... keys) {
+    public static JsonElement get(JsonElement from, String... keys) {
         JsonElement at = from;
         for (String key : keys) {
             at = at != null && at.isJsonObject() ? at.getAsJsonObject().get(key) : null;
@@ -52,13 +52,13 @@ final class Json {
     }
 
     /** Empty unless the keys lead to an object. */
-    static JsonObject object(JsonElement from, String... keys) {
+    public static JsonObject object(JsonElement from, String... keys) {
         JsonElement found = get(from, keys);
         return found != null && found.isJsonObject() ? found.getAsJsonObject() : new JsonObject();
     }
 
     /** Empty unless the keys lead to an array. */
-    static List<JsonElement> list(JsonElement from, String... keys) {
+    public static List<JsonElement> list(JsonElement from, String... keys) {
         JsonElement found = get(from, keys);
         List<JsonElement> items = new ArrayList<>();
         if (found != null && found.isJsonArray()) {
@@ -68,33 +68,33 @@ final class Json {
     }
 
     /** Null unless the keys lead to an array with an item. */
-    static JsonElement first(JsonElement from, String... keys) {
+    public static JsonElement first(JsonElement from, String... keys) {
         return list(from, keys).stream().findFirst().orElse(null);
     }
 
     /** Empty unless the keys lead to a string, a number or a truth value. */
-    static String text(JsonElement from, String... keys) {
+    public static String text(JsonElement from, String... keys) {
         JsonElement found = get(from, keys);
         return found != null && found.isJsonPrimitive() ? found.getAsString() : "";
     }
 
     /** Of what may be given as an object with a name, or by its name alone. */
-    static String name(JsonElement from, String... keys) {
+    public static String name(JsonElement from, String... keys) {
         return text(from, keys) + text(get(from, keys), "name");
     }
 
     /** A codec, a chunk grid or the like, with keys and values in turn. */
-    static JsonObject configured(String name, Object... settings) {
+    public static JsonObject configured(String name, Object... settings) {
         return of("name", name, "configuration", of(settings));
     }
 
     /** NaN for what is no number. */
-    static double[] numbers(JsonElement from, String... keys) {
+    public static double[] numbers(JsonElement from, String... keys) {
         return list(from, keys).stream().mapToDouble(item -> Tools.parseDouble(text(item))).toArray();
     }
 
     /** Of keys and values in turn. A value is JSON, text, a number, a truth value, a stream of these, or null. */
-    static JsonObject of(Object... pairs) {
+    public static JsonObject of(Object... pairs) {
         JsonObject object = new JsonObject();
         for (int i = 0; i < pairs.length; i += 2) {
             object.add((String) pairs[i], element(pairs[i + 1]));
@@ -102,7 +102,7 @@ final class Json {
         return object;
     }
 
-    static JsonElement element(Object value) {
+    public static JsonElement element(Object value) {
         if (value instanceof BaseStream) {
             JsonArray array = new JsonArray();
             ((BaseStream<?, ?>) value).iterator().forEachRemaining(item -> array.add(element(item)));
