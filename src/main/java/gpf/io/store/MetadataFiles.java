@@ -6,6 +6,9 @@ import java.util.List;
 
 /** The names of the files that describe a group or an array. */
 public final class MetadataFiles {
+    /** The folder in which bioformats2raw keeps OME-XML, and that file. */
+    public static final String OME = "OME";
+    public static final String OME_XML = "METADATA.ome.xml";
     public static final String V3_FILE = "zarr.json";
     public static final String V2_GROUP = ".zgroup";
     public static final String V2_ARRAY = ".zarray";

@@ -1,6 +1,7 @@
 package gpf.io.store;
 
 import gpf.io.InputChangeDetector;
+import gpf.support.Crew;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -98,5 +99,10 @@ public interface Store extends Closeable {
 
     static String join(String folder, String name) {
         return folder.isEmpty() || name.isEmpty() ? folder + name : folder + "/" + name;
+    }
+
+    /** How many files to work on at once: enough for the threads and for the waiting. */
+    default int filesAtOnce() {
+        return Math.max(2 * Crew.threads(), atOnce());
     }
 }

@@ -50,7 +50,7 @@ final class ChunkFiles {
         stated = !given.isEmpty() || node.v3 || shape.length < 2;
         separator = given.equals("/") || given.isEmpty() && !prefix.isEmpty() ? "/" : stated ? "." : null;
         if (!stated && !node.store.isRemote()) {
-            Optional<String> first = node.names().filter(name -> name.matches("[\\d.]+")).findFirst();
+            Optional<String> first = node.listed().filter(name -> name.matches("[\\d.]+")).findFirst();
             separator = first.isPresent() && node.store.isFolder(node.keyOf(first.get())) ? "/" : ".";
         }
     }
@@ -176,7 +176,7 @@ final class ChunkFiles {
 
     private boolean listsAny() throws IOException {
         String stray = null;
-        Deque<String> left = node.names().collect(Collectors.toCollection(ArrayDeque::new));
+        Deque<String> left = node.listed().collect(Collectors.toCollection(ArrayDeque::new));
         while (!left.isEmpty()) {
             String name = left.pop();
             if (node.store.isFolder(node.keyOf(name))) {

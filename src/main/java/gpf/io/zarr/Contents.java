@@ -58,8 +58,8 @@ final class Contents {
             addWell(group, null);
         }
         if (images.size() == before && group.attributes.has("bioformats2raw.layout")) {
-            List<JsonElement> listed = !Node.isFolder(group.store, group.keyOf(Extras.OME)) ? Collections.emptyList()
-                    : Json.list(group.child(Extras.OME).attributes, "series");
+            List<JsonElement> listed = !Node.isFolder(group.store, group.keyOf(MetadataFiles.OME))
+                    ? Collections.emptyList() : Json.list(group.child(MetadataFiles.OME).attributes, "series");
             List<String> paths = listed.isEmpty() ? numbered(group) : texts(listed);
             group.lookAhead(paths, (path, image) -> isWritten(group, path));
             for (String path : paths) {
@@ -75,8 +75,8 @@ final class Contents {
     }
 
     private void addUnlisted(Node group, int depth) throws IOException {
-        for (String name : group.contents()) {
-            if (!Extras.isKnown(name) && depth < DEEPEST && Node.isFolder(group.store, group.keyOf(name))) {
+        for (String name : GroupContents.of(group)) {
+            if (!GroupContents.isKnown(name) && depth < DEEPEST && Node.isFolder(group.store, group.keyOf(name))) {
                 Node child = new Node(group.store, group.keyOf(name));
                 if (isImage(child)) {
                     add(child.key, Collections.singletonMap(Input.SERIES_NAME, child.key));
@@ -140,8 +140,8 @@ final class Contents {
     }
 
     private static List<String> numbered(Node group) throws IOException {
-        return !group.store.lists() ? ImpliedNames.numbered(group)
-                : group.contents().stream().filter(name -> name.matches("\\d+")).collect(Collectors.toList());
+        return !group.store.lists() ? GroupContents.numbered(group)
+                : GroupContents.of(group).stream().filter(name -> name.matches("\\d+")).collect(Collectors.toList());
     }
 
     private static List<String> texts(List<JsonElement> items, String... keys) {
@@ -157,7 +157,7 @@ final class Contents {
         }
         try {
             Node image = group.child(path);
-            List<String> levels = ImpliedNames.levels(image);
+            List<String> levels = GroupContents.levels(image);
             for (String level : levels) {
                 if (image.has(level)) {
                     return true;

@@ -64,7 +64,7 @@ final class Conversion {
     void write(StoreWriter result, String key) throws IOException {
         List<int[]> files = chunks.files.all();
         int rank = chunks.shape.length;
-        Steps.forEach(files.size(), Copies.atOnce(node.store), index -> {
+        Steps.forEach(files.size(), node.store.filesAtOnce(), index -> {
             for (int inFile = 0; inFile < Chunks.count(chunks.file) / Chunks.count(chunks.chunk); inFile++) {
                 int[] element = new int[rank];
                 for (int d = 0, rest = inFile; d < rank; rest /= chunks.file[d] / chunks.chunk[d], d++) {

@@ -5,7 +5,6 @@ import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TooLongException;
-import gpf.support.Crew;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.Channels;
@@ -19,10 +18,6 @@ final class Copies {
     private static final int MOST_AT_ONE_GO = 1 << 20;
 
     private Copies() {
-    }
-
-    static int atOnce(Store source) {
-        return Math.max(2 * Crew.threads(), source.atOnce());
     }
 
     /** Metadata comes last, so that no array opens with a part of its chunks. */
@@ -47,7 +42,7 @@ final class Copies {
             copyFiles(node.store, node.key, Lists.computed(all.size(), index -> files.nameOf(all.get(index))), result,
                     to);
         } else {
-            List<String> names = ImpliedNames.all(node);
+            List<String> names = GroupContents.all(node);
             Steps.forEach(names.size(), index -> copy(node.store, node.keyOf(names.get(index)), result,
                     Store.join(to, names.get(index))));
         }
@@ -55,7 +50,7 @@ final class Copies {
 
     private static void copyFiles(Store source, String from, List<String> paths, StoreWriter result, String to)
             throws IOException {
-        Steps.forEach(paths.size(), atOnce(source), index -> copyFile(source, Store.join(from, paths.get(index)),
+        Steps.forEach(paths.size(), source.filesAtOnce(), index -> copyFile(source, Store.join(from, paths.get(index)),
                 result, Store.join(to, paths.get(index))));
     }
 

@@ -13,7 +13,6 @@ import gpf.support.Notes;
 import gpf.support.Words;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -22,11 +21,6 @@ import java.util.function.Predicate;
 
 /** Carries what a store holds beside its images into a result: labels, tables and the like. */
 final class Extras {
-    static final String LABELS = "labels";
-    static final String TABLES = "tables";
-    static final String OME = "OME";
-    static final String XML = "METADATA.ome.xml";
-
     final Notes notes = new Notes();
     private final StoreWriter result;
     /** Null where labels belong to no image. */
@@ -39,13 +33,9 @@ final class Extras {
         this.progress = progress;
     }
 
-    static boolean isKnown(String name) {
-        return Arrays.asList(LABELS, TABLES, OME, NgffImage.TRANSFORMS).contains(name);
-    }
-
     /** The most levels that any label image of an image has. */
     static int levelsOfLabels(Node image) throws IOException {
-        return levelsUnder(image.store, image.keyOf(LABELS));
+        return levelsUnder(image.store, image.keyOf(GroupContents.LABELS));
     }
 
     private static int levelsUnder(Store store, String key) throws IOException {
@@ -54,7 +44,7 @@ final class Extras {
             return 0;
         }
         int most = Json.list(Json.first(node.attributes, "multiscales"), "datasets").size();
-        for (String name : node.isMultiscale() ? Collections.<String>emptyList() : node.contents()) {
+        for (String name : node.isMultiscale() ? Collections.<String>emptyList() : GroupContents.of(node)) {
             most = Math.max(most, levelsUnder(store, node.keyOf(name)));
         }
         return Math.min(most, NgffReader.MAX_LEVELS);
@@ -80,17 +70,17 @@ final class Extras {
         List<String> left = new ArrayList<>();
         List<String> unfiltered = new ArrayList<>();
         for (String name : names) {
-            boolean unknown = !isKnown(name) && Node.isFolder(group.store, group.keyOf(name));
+            boolean unknown = !GroupContents.isKnown(name) && Node.isFolder(group.store, group.keyOf(name));
             if (unknown) {
                 (wanted.test(name) ? unfiltered : left).add(group.keyOf(name));
             }
             if (!unknown || wanted.test(name)) {
-                carry(group.store, group.keyOf(name), Store.join(to, name), name.equals(LABELS));
+                carry(group.store, group.keyOf(name), Store.join(to, name), name.equals(GroupContents.LABELS));
             }
         }
         noteAll("These are no part of an image, and were left out", left);
         noteAll("These are no images, and were copied as they are", unfiltered);
-        boolean revisedTables = names.contains(TABLES) && group.store.lists() && revision != null;
+        boolean revisedTables = names.contains(GroupContents.TABLES) && group.store.lists() && revision != null;
         if (revisedTables && (revision.rescales() || revision.renames())) {
             notes.add("Positions and sizes in the tables are still those of the input's axes and voxel size.");
         }
@@ -110,7 +100,8 @@ final class Extras {
         if (!Node.isFolder(store, from)) {
             Copies.copy(store, from, result, to);
             return;
-        } else if (!store.lists() && (("/" + from).endsWith("/" + TABLES) || understood(store, from) == null)) {
+        } else if (!store.lists() && (("/" + from).endsWith("/" + GroupContents.TABLES) || understood(store,
+                from) == null)) {
             // A part of a table would pass for all of it.
             notes.add(from + " was left out, because the server does not list what is in it.");
             return;
@@ -136,7 +127,8 @@ final class Extras {
         } else if (!node.isMultiscale() || !inLabels && !node.attributes.has("image-label")) {
             return () -> {
                 describeGroup(node, to, inLabels);
-                carryAll(node, node.name().equals(LABELS) ? labelsIn(node) : node.contents(), to, inLabels);
+                carryAll(node, node.name().equals(GroupContents.LABELS) ? labelsIn(node) : GroupContents.of(node), to,
+                        inLabels);
             };
         }
         LabelImage labels = new LabelImage(node, revision);
@@ -148,9 +140,9 @@ final class Extras {
 
     /** All that is there. Without listings, one that is listed and not found has failed the run. */
     private List<String> labelsIn(Node group) throws IOException {
-        Set<String> names = new LinkedHashSet<>(group.contents());
+        Set<String> names = new LinkedHashSet<>(GroupContents.of(group));
         List<String> absent = new ArrayList<>();
-        for (JsonElement listed : Json.list(group.attributes, LABELS)) {
+        for (JsonElement listed : Json.list(group.attributes, GroupContents.LABELS)) {
             String path = Json.text(listed);
             if (Node.leavesStore(path) || !Node.isFolder(group.store, group.keyOf(Node.plain(path)))) {
                 absent.add(group.keyOf(path));
@@ -159,7 +151,7 @@ final class Extras {
             }
         }
         noteAll(Message.warning("These labels are listed, but are not in the store"), absent);
-        if (!group.store.lists() && !group.attributes.has(LABELS)) {
+        if (!group.store.lists() && !group.attributes.has(GroupContents.LABELS)) {
             notes.add(Message.warning(group.key + " does not name its labels, and the server does not list them, so "
                     + "none was taken along."));
         }
@@ -169,7 +161,7 @@ final class Extras {
     /** Whether a server that refuses the files that it lacks may be hiding labels of an image. */
     static boolean mayHideLabels(Node image) throws IOException {
         return image.array == null && !image.store.lists()
-                && new Description(image.store, image.keyOf(LABELS)).isRefused();
+                && new Description(image.store, image.keyOf(GroupContents.LABELS)).isRefused();
     }
 
     private void carryAll(Node group, List<String> names, String to, boolean inLabels) throws IOException {
@@ -183,7 +175,7 @@ final class Extras {
         if (group.v3 == result.isV3() && (group.version.isEmpty() || group.version.equals(result.version))
                 && !(inLabels && group.summarises())) {
             Copies.copyMetadata(group.store, group.key, result, to);
-        } else if (!group.version.isEmpty() || group.name().matches(LABELS + "|" + OME)) {
+        } else if (!group.version.isEmpty() || group.name().matches(GroupContents.LABELS + "|" + MetadataFiles.OME)) {
             result.writeNgffGroup(to, group.attributes);
         } else if (group.v3 || group.files.has(MetadataFiles.V2_GROUP) || group.stored.size() > 0) {
             result.writeGroup(to, group.stored);

@@ -2,6 +2,7 @@ package gpf.io.zarr;
 
 import gpf.Progress;
 import gpf.io.IoConsumer;
+import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.support.Notes;
 import gpf.support.PixelType;
@@ -51,12 +52,12 @@ public final class ImageWriter {
 
     private void carryExtras(Revision revision, Progress progress) throws IOException {
         Extras extras = new Extras(store, revision, progress);
-        extras.notes.addAll(image.fitTo(store));
+        extras.notes.addAll(store.fit(image));
         // A transformation may keep its matrix or its field in a folder of the image.
         String links = image.links.toString();
         extras.carry(image.node, image.neighbours, name -> !name.matches("\\d+")
                 && links.matches("(?s).*\"path\":\"" + Pattern.quote(name) + "[/\"].*"), key);
-        if (key.isEmpty() && image.shared.stream().anyMatch(name -> !name.equals(Extras.OME))) {
+        if (key.isEmpty() && image.shared.stream().anyMatch(name -> !name.equals(MetadataFiles.OME))) {
             extras.notes.add("What the store holds for all its images was left out: " + String.join(", ", image.shared)
                     + ".");
         }

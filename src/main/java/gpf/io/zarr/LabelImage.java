@@ -83,7 +83,7 @@ final class LabelImage {
             }
             writer.describe(labels.axes);
         }
-        notes.addAll(labels.fitTo(result));
+        notes.addAll(result.fit(labels));
         result.writeNgffGroup(key, labels.describe("nearest", result.hasSystems()));
         return notes.all();
     }

@@ -70,7 +70,7 @@ final class MissingChunks {
         int[] gaps = missing.stream().toArray();
         for (int level = 1; level < image.arrays.size() && gaps.length > 0; level++) {
             LowerLevel below = new LowerLevel(image, level, progress);
-            Steps.forEach(gaps.length, Copies.atOnce(image.node.store), index -> {
+            Steps.forEach(gaps.length, image.node.store.filesAtOnce(), index -> {
                 progress.check();
                 int[] file = wanted.get(gaps[index]);
                 if (below.showsData(file)) {

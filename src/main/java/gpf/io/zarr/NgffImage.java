@@ -7,6 +7,7 @@ import gpf.io.Action;
 import gpf.io.InputChangeDetector;
 import gpf.io.Json;
 import gpf.io.StoreContents;
+import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.support.Message;
 import gpf.volume.Metadata;
@@ -24,6 +25,8 @@ import net.imglib2.util.Intervals;
 
 /** The axes, levels and attributes of an image or a label image, in NGFF's terms. */
 final class NgffImage implements StoreContents {
+    static final String OLDER_VERSION = "0.4";
+    static final String NEWER_VERSION = "0.5";
     static final String AXES = "XYZTC";
     /** As NGFF orders them. */
     static final String STORED = "TCZYX";
@@ -138,12 +141,6 @@ final class NgffImage implements StoreContents {
                 .filter(name -> !name.isEmpty() && !name.equals(system)).distinct().collect(Collectors.joining(", "));
     }
 
-    /** Drops the coordinate systems that a result cannot hold. Returns notes. */
-    List<String> fitTo(StoreWriter result) {
-        return system.isEmpty() || result.hasSystems() ? Collections.emptyList()
-                : dropLinks("NGFF " + result.version + " cannot hold them");
-    }
-
     /** Returns a note, or nothing if there were none. */
     List<String> dropLinks(String reason) {
         List<String> note = links.isEmpty() && otherSystems.isEmpty() ? Collections.emptyList()
@@ -157,7 +154,7 @@ final class NgffImage implements StoreContents {
     @Override
     public List<String> lossesInFiles() {
         List<String> lost = Stream.of(neighbours.stream(), shared.stream()).flatMap(names -> names)
-                .filter(name -> !name.equals(Extras.OME)).distinct().collect(Collectors.toList());
+                .filter(name -> !name.equals(MetadataFiles.OME)).distinct().collect(Collectors.toList());
         if (!links.isEmpty() || !otherSystems.isEmpty()) {
             lost.add("further coordinate systems (" + describeLinks() + ")");
         }

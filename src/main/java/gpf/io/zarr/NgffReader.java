@@ -50,7 +50,7 @@ final class NgffReader {
             throw new IOException("it is no valid OME-Zarr image: its multiscales must list 1 to " + MAX_LEVELS
                     + " datasets");
         }
-        node.lookAhead(ImpliedNames.levels(node), (path, level) -> { });
+        node.lookAhead(GroupContents.levels(node), (path, level) -> { });
         for (JsonElement dataset : datasets) {
             String path = Json.text(dataset, "path");
             if (role == Role.FIELD && !arrays.isEmpty() && !node.has(path)) {
@@ -64,7 +64,7 @@ final class NgffReader {
         image.notePlace();
         if (node.array == null) {
             image.attributes = node.attributes;
-            image.neighbours.addAll(node.contents());
+            image.neighbours.addAll(GroupContents.of(node));
             datasets.forEach(dataset -> image.neighbours.remove(Node.plain(Json.text(dataset, "path")).split("/")[0]));
         }
         if (all.size() > 1) {

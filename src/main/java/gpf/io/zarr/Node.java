@@ -3,7 +3,6 @@ package gpf.io.zarr;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.io.Json;
-import gpf.io.NaturalOrder;
 import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
@@ -100,8 +99,10 @@ final class Node {
 
     /** Without listings, a folder shows only by the metadata in it. */
     static boolean isFolder(Store store, String key) throws IOException {
-        return store.lists() ? store.isFolder(key) : !key.endsWith(Extras.XML) && (new Description(store, key).exists()
-                || key.endsWith(Extras.OME) && Description.seemsToExist(store, Store.join(key, Extras.XML)));
+        return store.lists() ? store.isFolder(key) : !key.endsWith(MetadataFiles.OME_XML)
+                && (new Description(store, key).exists()
+                || key.endsWith(MetadataFiles.OME) && Description.seemsToExist(store, Store.join(key,
+                MetadataFiles.OME_XML)));
     }
 
     static boolean leavesStore(String path) {
@@ -151,15 +152,10 @@ final class Node {
         });
     }
 
-    /** The names of all in its folder but its metadata. Without listings, they may be paths. */
-    Stream<String> names() throws IOException {
-        return !store.lists() ? ImpliedNames.besideLevels(this).stream()
-                : store.list(key).stream().filter(name -> !MetadataFiles.ALL.contains(name));
-    }
-
-    /** The same in natural order, which is too slow for the chunks of an array. */
-    List<String> contents() throws IOException {
-        return names().sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
+    /** The names of all in its folder but its metadata; none where folders cannot be listed. */
+    Stream<String> listed() throws IOException {
+        return !store.lists() ? Stream.empty() : store.list(key).stream().filter(name ->
+                !MetadataFiles.ALL.contains(name));
     }
 
     /** Whether it has multiscales, as images, labels and displacement fields do. */

@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 
 /** Writes files and groups into an unfinished store, in its version. It may go to other machines. */
 public final class StoreWriter implements Serializable {
-    static final String OLDER = "0.4";
-    static final String NEWER = "0.5";
     private static final long serialVersionUID = 1;
 
     /** Of NGFF. */
@@ -33,12 +31,12 @@ public final class StoreWriter implements Serializable {
     }
 
     boolean isV3() {
-        return !version.equals(OLDER);
+        return !version.equals(NgffImage.OLDER_VERSION);
     }
 
     /** Whether it is 0.6, which has coordinate systems. */
     boolean hasSystems() {
-        return isV3() && !version.equals(NEWER);
+        return isV3() && !version.equals(NgffImage.NEWER_VERSION);
     }
 
     void write(String key, List<byte[]> parts) throws IOException {
@@ -61,7 +59,7 @@ public final class StoreWriter implements Serializable {
         versioned.stream().map(Json::object).forEach(part -> {
             part.remove("version");
             if (!isV3()) {
-                part.addProperty("version", OLDER);
+                part.addProperty("version", NgffImage.OLDER_VERSION);
             }
         });
         if (isV3() && Node.NGFF_KEYS.stream().anyMatch(attributes::has)) {
@@ -80,5 +78,11 @@ public final class StoreWriter implements Serializable {
             write(Store.join(key, MetadataFiles.V2_ATTRIBUTES), attributes);
             write(Store.join(key, MetadataFiles.V2_GROUP), Json.of("zarr_format", 2));
         }
+    }
+
+    /** Drops the coordinate systems that this store cannot hold. Returns notes. */
+    List<String> fit(NgffImage image) {
+        return image.system.isEmpty() || hasSystems() ? Collections.emptyList()
+                : image.dropLinks("NGFF " + version + " cannot hold them");
     }
 }

@@ -36,14 +36,14 @@ final class Watchlist {
 
     void addGroup(Node group) throws IOException {
         store.watch(group.key, group.files.keys(), false, changes);
-        addExtras(group, group.contents());
+        addExtras(group, GroupContents.of(group));
     }
 
     /** Labels, tables and the like, among these names in a group. */
     void addExtras(Node group, List<String> names) throws IOException {
         for (String name : names) {
-            if (Extras.isKnown(name)) {
-                boolean whole = metadata.cutout == null || !name.equals(Extras.LABELS);
+            if (GroupContents.isKnown(name)) {
+                boolean whole = metadata.cutout == null || !name.equals(GroupContents.LABELS);
                 List<List<String>> files = new ArrayList<>();
                 if (!whole || !store.lists()) {
                     collect(group.keyOf(name), files);
@@ -65,7 +65,7 @@ final class Watchlist {
                 files.addAll(Arrays.asList(node.files.keys(), chunks.keysOf(chunks.all())));
             } else if (!collectRegion(node, files)) {
                 files.add(node.files.keys());
-                for (String name : ImpliedNames.all(node)) {
+                for (String name : GroupContents.all(node)) {
                     collect(node.keyOf(name), files);
                 }
             }

@@ -38,7 +38,7 @@ public final class ZarrInput implements Input {
             }
             contents = new Contents(root);
             if (isCollection()) {
-                root.contents().stream().filter(Extras::isKnown).forEach(shared::add);
+                GroupContents.of(root).stream().filter(GroupContents::isKnown).forEach(shared::add);
                 Stream.of("scene").filter(root.attributes::has).forEach(shared::add);
             }
         } catch (IOException | RuntimeException | Error e) {
@@ -56,7 +56,8 @@ public final class ZarrInput implements Input {
     /** The version of NGFF that a result has unless the user chooses one. */
     public String version() throws IOException {
         Node image = isCollection() ? new Node(root.store, keys.get(0)) : root;
-        return !image.v3 ? StoreWriter.OLDER : image.version.startsWith("0.6") ? image.version : StoreWriter.NEWER;
+        return !image.v3 ? NgffImage.OLDER_VERSION : image.version.startsWith("0.6") ? image.version
+                : NgffImage.NEWER_VERSION;
     }
 
     /** Of an image within the store. */

@@ -7,6 +7,7 @@ import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
 import gpf.io.store.Draft;
 import gpf.io.store.Location;
+import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.support.Message;
 import gpf.volume.Volume;
@@ -61,10 +62,10 @@ public final class ZarrResult {
         Extras extras = new Extras(store, revision, progress);
         Set<String> written = input.contents.completeGroups(input.root.store);
         for (Node group : input.contents.groups.values()) {
-            List<String> rest = group.contents().stream().filter(name -> !written.contains(group.keyOf(name)))
+            List<String> rest = GroupContents.of(group).stream().filter(name -> !written.contains(group.keyOf(name)))
                     .collect(Collectors.toList());
             extras.carry(group, rest, name -> input.contents.plain.contains(group.key), group.key);
-            if (model != null && rest.contains(Extras.LABELS)) {
+            if (model != null && rest.contains(GroupContents.LABELS)) {
                 extras.notes.add("The labels beside the images follow the axes"
                         + (revision.cuts() ? ", the region" : "") + " and the voxel size of the first image.");
             }
@@ -85,7 +86,7 @@ public final class ZarrResult {
     public void restateXml(ZarrInput input, UnaryOperator<Volume> reading) throws IOException {
         try (Store written = store.files.open()) {
             for (String key : input.isCollection() ? input.contents.groups.keySet() : Collections.singleton("")) {
-                String file = Store.join(key, Extras.OME + "/" + Extras.XML);
+                String file = Store.join(key, MetadataFiles.OME + "/" + MetadataFiles.OME_XML);
                 byte[] copied = written.readAll(file, Integer.MAX_VALUE);
                 if (copied != null) {
                     OmeXml xml = new OmeXml(copied);
@@ -98,7 +99,7 @@ public final class ZarrResult {
 
     private static void restate(List<OmeImage> described, Node group, ZarrInput input, UnaryOperator<Volume> reading)
             throws IOException {
-        List<String> keys = Json.list(group.child(Extras.OME).attributes, "series").stream()
+        List<String> keys = Json.list(group.child(MetadataFiles.OME).attributes, "series").stream()
                 .map(path -> group.keyOf(Node.plain(Json.text(path)))).collect(Collectors.toList());
         if (keys.isEmpty()) {
             input.contents.images.keySet().stream()

@@ -1,7 +1,9 @@
 package gpf.io.zarr;
 
 import gpf.io.Json;
+import gpf.io.NaturalOrder;
 import gpf.io.Steps;
+import gpf.io.store.MetadataFiles;
 import gpf.io.store.TransferException;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,35 +17,53 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** What a group holds, where folders cannot be listed: whatever is there of what its metadata or NGFF names. */
-final class ImpliedNames {
+/** What a group holds. Where folders cannot be listed, that is whatever is there of what its metadata or NGFF names. */
+final class GroupContents {
+    static final String LABELS = "labels";
+    static final String TABLES = "tables";
     private static final Pattern PATH = Pattern.compile("\"path\":\"([^\"\\\\]+)\"");
     private static final int NUMBERS_AT_ONCE = 4;
 
-    private ImpliedNames() {
+    private GroupContents() {
+    }
+
+    /** The names of all in its folder but its metadata. Without listings, they may be paths. */
+    static Stream<String> unsorted(Node group) throws IOException {
+        return group.store.lists() ? group.listed() : besideLevels(group).stream();
+    }
+
+    /** The same in natural order, which is too slow for the chunks of an array. */
+    static List<String> of(Node group) throws IOException {
+        return unsorted(group).sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
+    }
+
+    /** Whether NGFF gives it a meaning beside the images. */
+    static boolean isKnown(String name) {
+        return Arrays.asList(LABELS, TABLES, MetadataFiles.OME, NgffImage.TRANSFORMS).contains(name);
     }
 
     /** Levels, wells, fields and series are looked for by those who read them. */
-    static List<String> besideLevels(Node group) throws IOException {
+    private static List<String> besideLevels(Node group) throws IOException {
         Set<String> names = new LinkedHashSet<>();
-        if (group.name().equals(Extras.OME)) {
-            return Description.seemsToExist(group.store, group.keyOf(Extras.XML))
-                    ? Collections.singletonList(Extras.XML) : Collections.emptyList();
-        } else if (group.name().equals(Extras.LABELS)) {
-            Json.list(group.attributes, Extras.LABELS).forEach(label -> names.add(Json.text(label)));
+        if (group.name().equals(MetadataFiles.OME)) {
+            return Description.seemsToExist(group.store, group.keyOf(MetadataFiles.OME_XML))
+                    ? Collections.singletonList(MetadataFiles.OME_XML) : Collections.emptyList();
+        } else if (group.name().equals(LABELS)) {
+            Json.list(group.attributes, LABELS).forEach(label -> names.add(Json.text(label)));
             return new ArrayList<>(requireFolders(group, names));
         } else if (group.array != null) {
             return Collections.emptyList();
         }
-        names.addAll(Arrays.asList(Extras.LABELS, Extras.TABLES));
+        names.addAll(Arrays.asList(LABELS, TABLES));
         if (group.key.isEmpty() || !group.isMultiscale()) {
-            names.add(Extras.OME);
+            names.add(MetadataFiles.OME);
         }
         // Transformations may name the arrays that hold them, and a scene names its images.
         for (Matcher path = PATH.matcher(Json.get(group.attributes, "scene") + " " + Json.list(
                 Json.first(group.attributes, "multiscales"), NgffImage.TRANSFORMS)); path.find();) {
-            if (!Node.leavesStore(path.group(1)) && !path.group(1).startsWith(Extras.LABELS + "/")) {
+            if (!Node.leavesStore(path.group(1)) && !path.group(1).startsWith(LABELS + "/")) {
                 names.add(Node.plain(path.group(1)));
             }
         }
@@ -53,7 +73,7 @@ final class ImpliedNames {
 
     /** With its levels. */
     static List<String> all(Node group) throws IOException {
-        Set<String> names = new LinkedHashSet<>(group.contents());
+        Set<String> names = new LinkedHashSet<>(of(group));
         names.addAll(requireFolders(group, levels(group)));
         return new ArrayList<>(names);
     }
