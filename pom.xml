@@ -56,7 +56,7 @@
       <version>2.14.0</version>
     </dependency>
 
-    <!-- The command line only: Fiji does not ship it, and the plugin jar leaves gpf.cli out. -->
+    <!-- The command line only: Fiji does not ship it, and the plugin jar leaves gpf.app.cli out. -->
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
@@ -64,7 +64,7 @@
       <optional>true</optional>
     </dependency>
 
-    <!-- For gpf.s3 alone, and packed only with it. Those after the client serve roles, SSO and "aws login". -->
+    <!-- For gpf.io.store.s3 alone, and packed only with it. Those after the client serve roles, SSO and "aws login". -->
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>s3</artifactId>
@@ -316,9 +316,9 @@
             </manifestEntries>
           </archive>
           <excludes>
-            <exclude>gpf/cli/**</exclude>
-            <exclude>gpf/s3/**</exclude>
-            <exclude>gpf/spark/**</exclude>
+            <exclude>gpf/app/cli/**</exclude>
+            <exclude>gpf/io/store/s3/**</exclude>
+            <exclude>gpf/app/spark/**</exclude>
           </excludes>
         </configuration>
       </plugin>
@@ -367,7 +367,7 @@
               </descriptors>
               <archive>
                 <manifest>
-                  <mainClass>gpf.cli.Main</mainClass>
+                  <mainClass>gpf.app.cli.Main</mainClass>
                   <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
                 </manifest>
                 <manifestEntries>
@@ -421,7 +421,7 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>gpf.spark.SparkMain</mainClass>
+                  <mainClass>gpf.app.spark.SparkMain</mainClass>
                 </transformer>
               </transformers>
             </configuration>

@@ -18,7 +18,7 @@
       <directory>${project.build.outputDirectory}</directory>
       <outputDirectory>.</outputDirectory>
       <excludes>
-        <exclude>gpf/s3/**</exclude>
+        <exclude>gpf/io/store/s3/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -18,8 +18,8 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>${project.build.outputDirectory}/gpf/s3</directory>
-      <outputDirectory>gpf/s3</outputDirectory>
+      <directory>${project.build.outputDirectory}/gpf/io/store/s3</directory>
+      <outputDirectory>gpf/io/store/s3</outputDirectory>
     </fileSet>
   </fileSets>
   <dependencySets>

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.denoise.NoiseProfile;
+import gpf.algorithm.denoise.NoiseProfile;
 import java.util.Arrays;
 import java.util.Optional;
 

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.tiles.Rasters;
+import gpf.algorithm.tile.Rasters;
 import java.util.stream.DoubleStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;

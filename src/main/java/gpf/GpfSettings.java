@@ -1,8 +1,8 @@
 package gpf;
 
-import gpf.engine.FilterParameters;
-import gpf.engine.tile.Edge;
-import gpf.engine.tile.SpatialKernel;
+import gpf.algorithm.bilateral.FilterParameters;
+import gpf.algorithm.tile.Edge;
+import gpf.algorithm.tile.SpatialKernel;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import net.imglib2.Interval;

@@ -1,8 +1,8 @@
 package gpf;
 
+import gpf.algorithm.tile.Raster;
+import gpf.algorithm.tile.Rasters;
 import gpf.support.Moments;
-import gpf.tiles.Raster;
-import gpf.tiles.Rasters;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.Optional;

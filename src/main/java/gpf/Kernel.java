@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.tile.SpatialKernel;
+import gpf.algorithm.tile.SpatialKernel;
 
 /** How a neighbour's weight depends on its distance. */
 public enum Kernel {

@@ -1,8 +1,8 @@
 package gpf;
 
-import gpf.engine.BilateralMethod;
-import gpf.engine.denoise.DenoiseMethod;
-import gpf.engine.lanes.WarmUp;
+import gpf.algorithm.bilateral.BilateralMethod;
+import gpf.algorithm.denoise.DenoiseMethod;
+import gpf.algorithm.simd.WarmUp;
 import java.util.Collections;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.noise.PooledSample;
+import gpf.algorithm.noise.PooledSample;
 
 /** Patches from several images of x, y, z and t, on which one estimate is measured for them all. This is internal. */
 public final class NoisePool {

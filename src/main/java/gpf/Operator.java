@@ -1,11 +1,11 @@
 package gpf;
 
-import gpf.engine.TileMethod;
+import gpf.algorithm.tile.Aliasing;
+import gpf.algorithm.tile.Rasters;
+import gpf.algorithm.tile.TileMethod;
 import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
-import gpf.tiles.Aliasing;
-import gpf.tiles.Rasters;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;

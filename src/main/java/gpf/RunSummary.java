@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.tile.Tally;
+import gpf.algorithm.tile.Tally;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.List;

@@ -1,12 +1,12 @@
 package gpf;
 
-import gpf.engine.BilateralMethod;
-import gpf.engine.denoise.DenoiseMethod;
-import gpf.engine.denoise.NoiseProfile;
-import gpf.engine.denoise.Recipe;
-import gpf.noise.AutoProfile;
-import gpf.noise.AutoRange;
-import gpf.noise.PlaneSource;
+import gpf.algorithm.bilateral.BilateralMethod;
+import gpf.algorithm.denoise.DenoiseMethod;
+import gpf.algorithm.denoise.NoiseProfile;
+import gpf.algorithm.denoise.Recipe;
+import gpf.algorithm.noise.AutoProfile;
+import gpf.algorithm.noise.AutoRange;
+import gpf.algorithm.noise.PlaneSource;
 import gpf.support.Moments;
 import java.awt.Rectangle;
 import java.util.Arrays;

@@ -1,15 +1,15 @@
 package gpf;
 
-import gpf.engine.TileWorker;
-import gpf.engine.tile.Change;
-import gpf.engine.tile.Tally;
-import gpf.engine.tile.Tile;
+import gpf.algorithm.tile.Change;
+import gpf.algorithm.tile.Raster;
+import gpf.algorithm.tile.Rasters;
+import gpf.algorithm.tile.Tally;
+import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.TileWorker;
 import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
-import gpf.tiles.Raster;
-import gpf.tiles.Rasters;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;

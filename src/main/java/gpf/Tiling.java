@@ -1,7 +1,7 @@
 package gpf;
 
-import gpf.engine.plan.Footprint;
-import gpf.engine.plan.TileGrid;
+import gpf.algorithm.tile.Footprint;
+import gpf.algorithm.tile.TileGrid;
 import gpf.support.Heap;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;

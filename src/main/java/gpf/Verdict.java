@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.tile.Losses;
+import gpf.algorithm.tile.Losses;
 import java.util.Arrays;
 import java.util.Locale;
 

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.engine.tile.Tally;
+import gpf.algorithm.tile.Tally;
 import gpf.support.Message;
 import gpf.support.Term;
 import gpf.support.Words;

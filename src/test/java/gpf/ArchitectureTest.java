@@ -2,7 +2,6 @@ package gpf;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -17,44 +16,39 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The map of docs/development.md. */
 class ArchitectureTest {
     private static final JavaClasses PRODUCT = new ClassFileImporter().importPath("target/classes/gpf");
-    private static final String VALUE_CLASSES = "ij.measure.Calibration ij.process.LUT";
-
     /** From the bottom up: packages side by side, and the packages and classes of libraries that they may start on. */
     private static final String[][] LAYERS = {
-        {"gpf.support", "java net.imglib2"},
-        {"gpf.engine.loops", ""},
-        {"gpf.engine.tile", ""},
-        {"gpf.engine.blur", ""},
-        {"gpf.engine.plan", ""},
-        {"gpf.engine.terms gpf.engine.direct gpf.engine.lanes", ""},
-        {"gpf.engine", ""},
-        {"gpf.engine.denoise", ""},
-        {"gpf.tiles gpf.noise", ""},
-        {"gpf", ""},
-        {"gpf.volume gpf.options", VALUE_CLASSES},
-        {"gpf.inspection", ""},
-        {"gpf.io", "javax org.w3c org.xml io.airlift com.google.gson ij.IJ ij.ImageJ ij.util.Tools"},
-        {"gpf.io.ome gpf.io.store", ""},
-        {"gpf.io.tiff.container", ""},
-        {"gpf.io.tiff.codecs gpf.io.tiff.dialects", ""},
-        {"gpf.io.tiff gpf.io.tiff.writer gpf.io.picture gpf.io.bioformats gpf.io.zarr", ""},
-        {"gpf.io.remote", ""},
-        {"gpf.task", ""},
-        {"gpf.report", ""},
-        {"gpf.folders", ""},
-        {"gpf.imagej.images", "ij"},
-        {"gpf.imagej.dialogs", ""},
-        {"gpf.imagej.menu", ""},
-        {"gpf.imagej", "org.scijava"},
-        {"gpf.batch", ""},
-        {"gpf.cli", "picocli"},
-        {"gpf.spark", ""},
-        {"gpf.s3", "software.amazon.awssdk org.apache.http"},
+        {"support", "java net.imglib2"},
+        {"algorithm.tile", ""},
+        {"algorithm.simd", ""},
+        {"algorithm.bilateral", ""},
+        {"algorithm.denoise", ""},
+        {"algorithm.noise", ""},
+        {"", ""},
+        {"image", "ij.measure.Calibration ij.process.LUT"},
+        {"io", "javax org.w3c org.xml io.airlift com.google.gson ij.IJ ij.ImageJ ij.util.Tools"},
+        {"io.ome io.store io.tiff.container", ""},
+        {"io.tiff.dialects io.zarr.array io.store.remote", ""},
+        {"io.tiff io.tiff.writer io.picture io.bioformats io.zarr.ngff", ""},
+        {"io.zarr.write", ""},
+        {"pipeline.options pipeline.report", ""},
+        {"pipeline.task", ""},
+        {"pipeline.batch", ""},
+        {"app.fiji.images", "ij"},
+        {"app.fiji.dialogs", ""},
+        {"app.fiji", ""},
+        {"imagej", "org.scijava"},
+        {"batch", ""},
+        {"app.cli", "picocli"},
+        {"app.spark", ""},
+        // Loaded by name, from a jar of its own.
+        {"io.store.s3", "software.amazon.awssdk org.apache.http"},
     };
 
     @Test
@@ -63,34 +57,36 @@ class ArchitectureTest {
         List<String> libraries = new ArrayList<>();
         for (String[] layer : LAYERS) {
             libraries.addAll(List.of(layer[1].split(" ")));
-            for (String name : layer[0].split(" ")) {
+            List<String> names = Stream.of(layer[0].split(" ")).map(name -> name.isEmpty() ? "gpf" : "gpf." + name)
+                    .toList();
+            for (String name : names) {
                 classes().that().resideInAPackage(name).should().onlyDependOnClassesThat(DescribedPredicate.describe(
                         "lie below", (JavaClass used) -> used.getPackageName().equals(name)
                         || used.getBaseComponentType().isPrimitive()
                         || below.contains(used.getPackageName()) || libraries.stream().anyMatch(library ->
                         (used.getBaseComponentType().getName() + ".").startsWith(library + ".")))).check(PRODUCT);
             }
-            below.addAll(List.of(layer[0].split(" ")));
+            below.addAll(names);
         }
         assertEquals(below, PRODUCT.stream().map(JavaClass::getPackageName).collect(Collectors.toSet()));
     }
 
     @Test
     void nothingAboveTheOpUsesTheAlgorithms() {
-        String[] algorithms = {"gpf.engine..", "gpf.noise", "gpf.tiles"};
-        noClasses().that().resideOutsideOfPackage("gpf").and().resideOutsideOfPackages(algorithms).should()
-                .dependOnClassesThat().resideInAnyPackage(algorithms).check(PRODUCT);
+        noClasses().that().resideOutsideOfPackages("gpf", "gpf.algorithm..").should().dependOnClassesThat()
+                .resideInAPackage("gpf.algorithm..").check(PRODUCT);
     }
 
     @Test
-    void noPackagesFormACycle() {
-        slices().matching("(**)").should().beFreeOfCycles().check(PRODUCT);
+    void theAlgorithmsWorkOnFlatArrays() {
+        noClasses().that().resideInAPackage("gpf.algorithm..").and().haveNameNotMatching(".*(Raster|Aliasing).*")
+                .should().dependOnClassesThat().resideInAPackage("net.imglib2..").check(PRODUCT);
     }
 
     @Test
     void theCommandLineDoesNotRunThroughImageJ() {
-        noClasses().that().resideInAPackage("gpf.cli").should().dependOnClassesThat()
-                .resideInAnyPackage("gpf.imagej..", "gpf.batch", "ij..").check(PRODUCT);
+        noClasses().that().resideInAPackage("gpf.app.cli").should().dependOnClassesThat()
+                .resideInAnyPackage("gpf.app.fiji..", "gpf.imagej", "gpf.batch", "ij..").check(PRODUCT);
     }
 
     @Test

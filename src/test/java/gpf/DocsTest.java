@@ -3,7 +3,7 @@ package gpf;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.options.Option;
+import gpf.pipeline.options.Option;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

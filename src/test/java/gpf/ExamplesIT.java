@@ -3,7 +3,7 @@ package gpf;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gpf.tiles.Rasters;
+import gpf.algorithm.tile.Rasters;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

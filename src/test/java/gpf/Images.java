@@ -1,8 +1,8 @@
 package gpf;
 
-import gpf.imagej.images.ImageRun;
-import gpf.imagej.images.Request;
-import gpf.options.MacroText;
+import gpf.app.fiji.images.ImageRun;
+import gpf.app.fiji.images.Request;
+import gpf.pipeline.options.MacroText;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;

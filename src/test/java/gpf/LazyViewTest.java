@@ -4,9 +4,9 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.algorithm.tile.Rasters;
+import gpf.image.Cells;
 import gpf.support.Crew;
-import gpf.tiles.Rasters;
-import gpf.volume.Cells;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.tiles.Rasters;
+import gpf.algorithm.tile.Rasters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

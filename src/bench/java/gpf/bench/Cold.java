@@ -1,7 +1,7 @@
 package gpf.bench;
 
 import gpf.Programs;
-import gpf.imagej.dialogs.FirstDialog;
+import gpf.app.fiji.dialogs.FirstDialog;
 import gpf.io.Trees;
 import ij.IJ;
 import ij.ImagePlus;

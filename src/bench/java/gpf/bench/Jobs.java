@@ -1,10 +1,10 @@
 package gpf.bench;
 
 import gpf.Programs;
-import gpf.folders.BatchRun;
-import gpf.folders.BatchSettings;
-import gpf.folders.ImageFiles;
-import gpf.folders.Item;
+import gpf.pipeline.batch.BatchRun;
+import gpf.pipeline.batch.BatchSettings;
+import gpf.pipeline.batch.ImageFiles;
+import gpf.pipeline.batch.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;

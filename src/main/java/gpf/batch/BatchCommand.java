@@ -1,10 +1,10 @@
 package gpf.batch;
 
-import gpf.folders.BatchRun;
-import gpf.folders.BatchSettings;
-import gpf.folders.Item;
+import gpf.app.fiji.BatchFrontEnd;
 import gpf.imagej.TypedCommand;
-import gpf.imagej.menu.BatchFrontEnd;
+import gpf.pipeline.batch.BatchRun;
+import gpf.pipeline.batch.BatchSettings;
+import gpf.pipeline.batch.Item;
 import java.io.File;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

@@ -1,7 +1,7 @@
 package gpf.batch;
 
-import gpf.imagej.menu.BatchFrontEnd;
-import gpf.imagej.menu.CallerThread;
+import gpf.app.fiji.BatchFrontEnd;
+import gpf.app.fiji.CallerThread;
 import gpf.support.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;

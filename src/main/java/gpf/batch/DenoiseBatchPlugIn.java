@@ -1,6 +1,6 @@
 package gpf.batch;
 
-import gpf.imagej.menu.BatchFrontEnd;
+import gpf.app.fiji.BatchFrontEnd;
 import ij.Macro;
 import ij.plugin.PlugIn;
 

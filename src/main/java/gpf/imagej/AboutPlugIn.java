@@ -1,6 +1,6 @@
 package gpf.imagej;
 
-import gpf.imagej.dialogs.HelpWindow;
+import gpf.app.fiji.dialogs.HelpWindow;
 import gpf.support.Product;
 import ij.IJ;
 import ij.plugin.PlugIn;

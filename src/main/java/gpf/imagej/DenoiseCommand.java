@@ -1,8 +1,8 @@
 package gpf.imagej;
 
-import gpf.imagej.images.ImageRun;
-import gpf.imagej.images.Request;
-import gpf.options.Option;
+import gpf.app.fiji.images.ImageRun;
+import gpf.app.fiji.images.Request;
+import gpf.pipeline.options.Option;
 import ij.ImagePlus;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;

@@ -1,6 +1,6 @@
 package gpf.imagej;
 
-import gpf.imagej.menu.ImageFrontEnd;
+import gpf.app.fiji.ImageFrontEnd;
 import ij.Macro;
 import ij.plugin.PlugIn;
 

@@ -1,10 +1,10 @@
 package gpf.imagej;
 
-import gpf.imagej.images.GuideImages;
-import gpf.imagej.images.ImageRun;
-import gpf.imagej.images.Request;
-import gpf.options.GuideChoice;
-import gpf.options.Option;
+import gpf.app.fiji.images.GuideImages;
+import gpf.app.fiji.images.ImageRun;
+import gpf.app.fiji.images.Request;
+import gpf.pipeline.options.GuideChoice;
+import gpf.pipeline.options.Option;
 import ij.ImagePlus;
 import java.util.Map;
 import org.scijava.ItemIO;

@@ -1,7 +1,7 @@
 package gpf.imagej;
 
-import gpf.imagej.menu.CallerThread;
-import gpf.imagej.menu.ImageFrontEnd;
+import gpf.app.fiji.CallerThread;
+import gpf.app.fiji.ImageFrontEnd;
 import gpf.support.Product;
 import org.scijava.command.Command;
 import org.scijava.plugin.Attr;

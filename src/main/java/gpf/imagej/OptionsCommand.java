@@ -1,6 +1,6 @@
 package gpf.imagej;
 
-import gpf.options.Option;
+import gpf.pipeline.options.Option;
 import gpf.support.Numbers;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package gpf.imagej;
 
-import gpf.options.Option;
+import gpf.pipeline.options.Option;
 import java.util.Map;
 import org.scijava.plugin.Parameter;
 

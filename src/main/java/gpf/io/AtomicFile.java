@@ -1,8 +1,8 @@
 package gpf.io;
 
+import gpf.image.RawPlanes;
 import gpf.support.FileFailure;
 import gpf.support.Message;
-import gpf.volume.RawPlanes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

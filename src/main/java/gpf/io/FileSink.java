@@ -1,9 +1,9 @@
 package gpf.io;
 
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.Sink;
-import gpf.volume.Volume;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Sink;
+import gpf.image.Volume;
 import java.awt.Rectangle;
 
 /** A result on its way into a file. Until it is finished, it can give back what it has been given. */

@@ -1,9 +1,9 @@
 package gpf.io;
 
+import gpf.image.Channel;
+import gpf.image.View;
+import gpf.image.Volume;
 import gpf.support.PixelType;
-import gpf.volume.Channel;
-import gpf.volume.View;
-import gpf.volume.Volume;
 import java.awt.Rectangle;
 import java.util.Locale;
 

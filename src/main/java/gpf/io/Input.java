@@ -1,6 +1,6 @@
 package gpf.io;
 
-import gpf.volume.Volume;
+import gpf.image.Volume;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collections;

@@ -1,9 +1,9 @@
 package gpf.io;
 
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Spool;
 import gpf.support.Message;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.util.Collections;

@@ -1,16 +1,16 @@
 package gpf.io;
 
 import gpf.Progress;
+import gpf.image.Metadata;
+import gpf.image.Volume;
 import gpf.support.Message;
-import gpf.volume.Metadata;
-import gpf.volume.Volume;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import net.imglib2.Interval;
 
-/** A {@link gpf.volume.Metadata#original} that holds more than a single file can. */
+/** A {@link gpf.image.Metadata#original} that holds more than a single file can. */
 public interface StoreContents {
     /** Sentences on what a result that is no store lacks. */
     List<String> lossesInFiles();

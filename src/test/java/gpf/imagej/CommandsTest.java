@@ -12,7 +12,7 @@ import gpf.Images;
 import gpf.batch.BatchCommand;
 import gpf.batch.BatchMenuCommand;
 import gpf.batch.DenoiseBatchMenuCommand;
-import gpf.options.Option;
+import gpf.pipeline.options.Option;
 import groovy.lang.Binding;
 import groovy.lang.GroovyShell;
 import ij.IJ;

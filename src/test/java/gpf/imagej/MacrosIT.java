@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Programs;
-import gpf.imagej.dialogs.DialogScript;
+import gpf.app.fiji.dialogs.DialogScript;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -120,7 +120,8 @@ class MacrosIT {
             assertNotNull(jar.getEntry("plugins.config"));
             assertNotNull(jar.getEntry("ops.yaml"));
             for (ZipEntry entry : jar.stream().filter(entry -> entry.getName().endsWith(".class")).toList()) {
-                assertTrue(entry.getName().matches("(META-INF/versions/17/)?gpf/(?!cli/|spark/).*"), entry.getName());
+                assertTrue(entry.getName().matches("(META-INF/versions/17/)?gpf/(?!app/(cli|spark)/|io/store/s3/).*"),
+                        entry.getName());
                 assertEquals(entry.getName().startsWith("gpf") ? 52 : 61, jar.getInputStream(entry).readNBytes(8)[7]);
             }
         }

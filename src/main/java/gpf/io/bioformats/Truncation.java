@@ -1,6 +1,6 @@
 package gpf.io.bioformats;
 
-import gpf.volume.RawPlanes;
+import gpf.image.RawPlanes;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -1,9 +1,9 @@
 package gpf.io.ome;
 
+import gpf.image.Axes;
+import gpf.image.Durations;
+import gpf.image.Metadata;
 import gpf.support.Numbers;
-import gpf.volume.Axes;
-import gpf.volume.Durations;
-import gpf.volume.Metadata;
 import ij.util.Tools;
 import java.util.Arrays;
 import java.util.Collections;

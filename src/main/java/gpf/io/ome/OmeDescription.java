@@ -1,17 +1,17 @@
 package gpf.io.ome;
 
+import gpf.image.Axes;
+import gpf.image.Cutout;
+import gpf.image.Durations;
+import gpf.image.Layout;
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
 import gpf.support.PixelType;
 import gpf.support.Product;
 import gpf.support.Term;
-import gpf.volume.Axes;
-import gpf.volume.Cutout;
-import gpf.volume.Durations;
-import gpf.volume.Layout;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import ij.measure.Calibration;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,11 +1,11 @@
 package gpf.io.ome;
 
+import gpf.image.Axes;
+import gpf.image.Layout;
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.io.Input;
 import gpf.support.Term;
-import gpf.volume.Axes;
-import gpf.volume.Layout;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import ij.util.Tools;
 import java.awt.Color;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package gpf.io.ome;
 
+import gpf.image.Durations;
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.support.Numbers;
-import gpf.volume.Durations;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import ij.measure.Calibration;
 import ij.util.Tools;
 import java.util.Map;

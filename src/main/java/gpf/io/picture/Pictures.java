@@ -1,14 +1,14 @@
 package gpf.io.picture;
 
+import gpf.image.DisplayRanges;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Palettes;
+import gpf.image.Planes;
+import gpf.image.Volume;
 import gpf.io.DamageWatch;
 import gpf.io.DecodeLimit;
 import gpf.support.PixelType;
-import gpf.volume.DisplayRanges;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.Palettes;
-import gpf.volume.Planes;
-import gpf.volume.Volume;
 import ij.IJ;
 import java.awt.Dimension;
 import java.awt.Rectangle;

@@ -1,14 +1,14 @@
 package gpf.io.picture;
 
 import gpf.Progress;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.RawPlanes;
+import gpf.image.Spool;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.support.Message;
 import gpf.support.PixelType;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.RawPlanes;
-import gpf.volume.Spool;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.image.BufferedImage;

@@ -1,5 +1,8 @@
 package gpf.io.tiff;
 
+import gpf.image.Palettes;
+import gpf.image.PieceCache;
+import gpf.image.Volume;
 import gpf.io.Input;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffFile;
@@ -8,9 +11,6 @@ import gpf.io.tiff.dialects.Dialects;
 import gpf.io.tiff.dialects.ImageJBlocks;
 import gpf.io.tiff.dialects.Series;
 import gpf.support.PixelType;
-import gpf.volume.Palettes;
-import gpf.volume.PieceCache;
-import gpf.volume.Volume;
 import ij.process.LUT;
 import java.awt.Color;
 import java.io.Closeable;

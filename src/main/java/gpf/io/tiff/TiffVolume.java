@@ -1,19 +1,18 @@
 package gpf.io.tiff;
 
+import gpf.image.Axes;
+import gpf.image.DisplayRanges;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.PieceCache;
+import gpf.image.Planes;
+import gpf.image.RawPlanes;
+import gpf.image.Volume;
 import gpf.io.DecodeLimit;
 import gpf.io.UnsupportedFormatException;
-import gpf.io.tiff.codecs.SegmentDecoder;
 import gpf.io.tiff.container.TiffPage;
 import gpf.io.tiff.dialects.Series;
 import gpf.support.PixelType;
-import gpf.volume.Axes;
-import gpf.volume.DisplayRanges;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.PieceCache;
-import gpf.volume.Planes;
-import gpf.volume.RawPlanes;
-import gpf.volume.Volume;
 import ij.IJ;
 import java.awt.Dimension;
 import java.awt.Rectangle;

@@ -1,8 +1,8 @@
 package gpf.io.tiff.container;
 
+import gpf.image.RawPlanes;
 import gpf.io.UnsupportedFormatException;
 import gpf.support.Heap;
-import gpf.volume.RawPlanes;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;

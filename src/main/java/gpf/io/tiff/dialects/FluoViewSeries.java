@@ -1,12 +1,12 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
-import gpf.volume.Axes;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;

@@ -1,7 +1,7 @@
 package gpf.io.tiff.dialects;
 
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
+import gpf.image.Layout;
+import gpf.image.Metadata;
 import ij.process.LUT;
 import java.io.IOException;
 import java.nio.ByteBuffer;

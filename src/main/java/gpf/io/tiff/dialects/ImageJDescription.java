@@ -1,11 +1,11 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
+import gpf.image.Layout;
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
-import gpf.volume.Axes;
-import gpf.volume.Layout;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import ij.IJ;
 import ij.ImageJ;
 import ij.measure.Calibration;

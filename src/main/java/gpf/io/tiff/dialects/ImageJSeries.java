@@ -1,12 +1,12 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
+import gpf.image.Metadata;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
 import gpf.support.PixelType;
-import gpf.volume.Axes;
-import gpf.volume.Metadata;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.charset.Charset;

@@ -1,10 +1,10 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
-import gpf.volume.Axes;
 import ij.util.Tools;
 import java.io.IOException;
 import java.nio.charset.Charset;

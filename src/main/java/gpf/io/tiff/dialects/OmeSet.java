@@ -1,5 +1,6 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
 import gpf.io.UnsupportedFormatException;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
@@ -7,7 +8,6 @@ import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffFile;
 import gpf.io.tiff.container.TiffPage;
 import gpf.support.Heap;
-import gpf.volume.Axes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

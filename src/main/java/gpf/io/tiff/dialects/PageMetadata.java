@@ -1,10 +1,10 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Lengths;
+import gpf.image.Metadata;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.support.Numbers;
-import gpf.volume.Lengths;
-import gpf.volume.Metadata;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.Charset;

@@ -1,7 +1,7 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
 import gpf.io.tiff.container.TiffPage;
-import gpf.volume.Axes;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;

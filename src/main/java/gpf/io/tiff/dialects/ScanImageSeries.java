@@ -1,8 +1,8 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffFile;
-import gpf.volume.Axes;
 import ij.util.Tools;
 import java.io.IOException;
 import java.nio.charset.Charset;

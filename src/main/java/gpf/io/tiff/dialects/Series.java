@@ -1,11 +1,11 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
+import gpf.image.Metadata;
+import gpf.image.Volume;
 import gpf.io.Input;
 import gpf.io.tiff.container.TiffDirectory;
 import gpf.io.tiff.container.TiffPage;
-import gpf.volume.Axes;
-import gpf.volume.Metadata;
-import gpf.volume.Volume;
 import java.io.IOException;
 import java.util.Collections;
 import java.util.List;

@@ -1,9 +1,9 @@
 package gpf.io.tiff.dialects;
 
+import gpf.image.Axes;
+import gpf.image.Layout;
+import gpf.image.View;
 import gpf.io.tiff.container.TiffPage;
-import gpf.volume.Axes;
-import gpf.volume.Layout;
-import gpf.volume.View;
 import ij.util.Tools;
 import java.awt.Dimension;
 import java.awt.Rectangle;

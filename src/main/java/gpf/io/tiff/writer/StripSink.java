@@ -1,12 +1,12 @@
 package gpf.io.tiff.writer;
 
 import gpf.Progress;
+import gpf.image.Layout;
+import gpf.image.RawPlanes;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
 import gpf.support.Crew;
-import gpf.volume.Layout;
-import gpf.volume.RawPlanes;
 import java.awt.Rectangle;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

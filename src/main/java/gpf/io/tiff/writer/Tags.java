@@ -1,13 +1,13 @@
 package gpf.io.tiff.writer;
 
+import gpf.image.Layout;
+import gpf.image.Metadata;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
 import gpf.io.tiff.container.TiffPage;
 import gpf.io.tiff.dialects.ImageJBlocks;
 import gpf.io.tiff.dialects.ImageJDescription;
 import gpf.support.PixelType;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;

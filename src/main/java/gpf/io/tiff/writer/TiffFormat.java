@@ -1,14 +1,14 @@
 package gpf.io.tiff.writer;
 
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Spool;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.io.ome.OmeDescription;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Term;
-import gpf.volume.Layout;
-import gpf.volume.Metadata;
-import gpf.volume.Spool;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package gpf.io.tiff.writer;
 
+import gpf.image.Layout;
+import gpf.image.RawPlanes;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Tag;
-import gpf.volume.Layout;
-import gpf.volume.RawPlanes;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,0 +1,58 @@
+package gpf.algorithm.denoise;
+
+import gpf.algorithm.bilateral.BilateralMethod;
+import gpf.algorithm.bilateral.FilterParameters;
+import gpf.algorithm.simd.WarmUp;
+import gpf.algorithm.tile.Edge;
+import gpf.algorithm.tile.Footprint;
+import gpf.algorithm.tile.SpatialKernel;
+import gpf.algorithm.tile.TileMethod;
+import gpf.algorithm.tile.TileWorker;
+import java.util.EnumSet;
+import java.util.OptionalInt;
+
+/** The denoiser on the tiles of one image, whose first two axes are its planes. */
+public final class DenoiseMethod implements TileMethod {
+    private static final double PLANE_TILE = 1 << 18;
+    private static final double VOLUME_TILE = 1 << 21;
+    /** No tile takes more, so that a heap of 256 MB gets the same tiles, and the same bits, as any larger one. */
+    private static final double TILE_BYTES = 110e6;
+    /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
+    private static final double PLANE_BYTES = 220;
+
+    private final Recipe recipe;
+    private final boolean removeHotPixels;
+
+    private DenoiseMethod(Recipe recipe, boolean removeHotPixels) {
+        this.recipe = recipe;
+        this.removeHotPixels = removeHotPixels;
+    }
+
+    /** Where there is nothing to do, a filter without any width, which copies. */
+    public static TileMethod of(Recipe recipe, boolean removeHotPixels, long[] dimensions) {
+        return recipe.changesAnything() ? new DenoiseMethod(recipe, removeHotPixels) : new BilateralMethod(dimensions,
+                new FilterParameters(SpatialKernel.Shape.BOX, new double[dimensions.length], Edge.IGNORE, 1, 0.01,
+                OptionalInt.empty()), null, null);
+    }
+
+    /** Has what a run will need compiled in the background, while the image is read and measured. */
+    public static void anticipate(double pixels) {
+        WarmUp.begin(pixels, EnumSet.of(WarmUp.CONVOLUTION, WarmUp.SCALED_RUNS));
+    }
+
+    @Override
+    public Footprint footprint() {
+        return Footprint.within(TILE_BYTES, recipe.halo(), recipe.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
+                (block, core, plane) -> block * 12 + core * 9 + plane * PLANE_BYTES);
+    }
+
+    @Override
+    public boolean keepsMeans() {
+        return true;
+    }
+
+    @Override
+    public TileWorker newWorker(int[] axes, Runnable checkpoint) {
+        return new TileDenoiser(recipe, removeHotPixels, axes, checkpoint);
+    }
+}

@@ -1,0 +1,73 @@
+package gpf.algorithm.denoise;
+
+import java.util.Arrays;
+
+/**
+ * A first estimate of a plane, which guides the bilateral pass. It is a wide blur plus as much of three finer bands as
+ * is more than noise at each place, so the scale is chosen place by place. For one thread.
+ */
+final class Guide {
+    /** The sigmas of the blurs, in pixels. Each band lies between one of them and the next. */
+    static final double FINE = 0.7;
+    static final double SPOT = 1.4;
+    static final double AROUND_SPOT = 2.5;
+    static final double WIDE = 6;
+    /** The grain of the widest blur. */
+    static final float LEAST_GRAIN = 0.06f;
+
+    private static final double[] SIGMAS = {FINE, SPOT, AROUND_SPOT, WIDE};
+    private static final int BANDS = SIGMAS.length - 1;
+    private static final double RARITY = 4.5;
+    /** How far each band is steered, in squared pixels. */
+    private static final float[] STEERING = {0.5f, 0.5f, 2};
+    /** In variances of the noise. Beside a bright edge, a larger move would make pixels that differ look alike. */
+    private static final float MOST_STEERING = 4;
+
+    /** The plane under each blur. */
+    final float[][] blurred = new float[SIGMAS.length][];
+    /** The share of each band that was taken. */
+    final float[][] kept = new float[BANDS][];
+    float[] estimate;
+    /** The share of the noise's standard deviation that is left in the estimate. */
+    float[] grain;
+
+    private final Plane plane;
+    private final PlaneKernel[] blurs = new PlaneKernel[SIGMAS.length];
+    private final Band[] bands = new Band[BANDS];
+    private final float[] grains = new float[SIGMAS.length];
+    private final Steering steering;
+
+    Guide(Recipe recipe, Plane plane) {
+        this.plane = plane;
+        Arrays.setAll(blurs, k -> recipe.blur(SIGMAS[k]));
+        Arrays.setAll(bands, k -> new Band(recipe, blurs[k], blurs[k + 1], RARITY));
+        for (int k = 0; k < grains.length; k++) {
+            grains[k] = (float) (Math.sqrt(Band.variance(blurs[k], null, recipe.correlation)) / recipe.loudness);
+        }
+        steering = new Steering(recipe, plane);
+    }
+
+    /** The guide's arrays last as long as their owner. */
+    void make(float[] values, LocalNoise noise, Plane.Scope owner) {
+        Arrays.setAll(blurred, k -> plane.blur(values, blurs[k], owner.array()));
+        Arrays.setAll(kept, k -> owner.array());
+        estimate = plane.copy(blurred[BANDS], owner.array());
+        grain = plane.fill(LEAST_GRAIN, owner.array());
+        try (Plane.Scope scope = plane.scope()) {
+            float[] detail = scope.array();
+            float[] energy = scope.array();
+            float[] toSteer = plane.fill(0, scope.array());
+            for (int k = 0; k < BANDS; k++) {
+                plane.subtract(blurred[k], blurred[k + 1], detail);
+                bands[k].energy(plane, detail, noise.varianceOfBump(blurred[k + 1], detail, 0.5f, energy), energy);
+                bands[k].texture(plane, energy, kept[k]);
+                plane.raise(bands[k].spots(plane, energy, energy), kept[k]);
+                plane.addProduct(kept[k], detail, 1, estimate);
+                plane.addProduct(kept[k], detail, STEERING[k], toSteer);
+                plane.addScaled(kept[k], grains[k] - grains[k + 1], grain);
+            }
+            plane.addIfSmall(steering.moves(estimate, toSteer, detail), MOST_STEERING, noise.variance(estimate, energy),
+                    estimate);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package gpf.algorithm.tile;
+
+/** How far a method reaches along each axis, and the memory that it takes for a tile. Immutable. */
+public final class Footprint {
+    /** The share of the heap's limit that one tile may take; one whose size has a bound may take more. */
+    private static final double HEAP_SHARE = 0.2;
+    private static final double BOUNDED_HEAP_SHARE = 0.45;
+    /** A volume's blur may hold a vector for each pixel, and with AVX-512 that has eight floats more. */
+    private static final double WIDER_VECTOR_BYTES = 8 * Float.BYTES;
+
+    /** The bytes for a tile, by its pixels: with its halo, without, and with it in one plane. */
+    public interface Memory {
+        double bytes(double block, double core, double plane);
+    }
+
+    final int[] radii;
+    /** Tiles grow to this many pixels. */
+    final double preferredPixels;
+    final double preferredBytes;
+    final Memory memory;
+    /** What some processors take on top. Tiles are sized without it, because smaller ones would slow all others. */
+    final Memory extra;
+    private final double bound;
+
+    private Footprint(int[] radii, double preferredPixels, double preferredBytes, double bound, Memory memory,
+            Memory extra) {
+        this.radii = radii.clone();
+        this.preferredPixels = preferredPixels;
+        this.preferredBytes = preferredBytes;
+        this.bound = bound;
+        this.memory = memory;
+        this.extra = extra;
+    }
+
+    /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */
+    public static Footprint ofFilter(SpatialKernel[] kernels) {
+        return new Footprint(SpatialKernel.radii(kernels), 1 << 18, 120e6, Double.POSITIVE_INFINITY,
+                (block, core, plane) -> block * 52 + core * 73,
+                (block, core, plane) -> block > plane ? block * WIDER_VECTOR_BYTES : 0);
+    }
+
+    /** Of a method whose tiles take no more than these bytes, however large the heap. */
+    public static Footprint within(double bytes, int[] radii, double preferredPixels, Memory memory) {
+        return new Footprint(radii, preferredPixels, bytes, bytes, memory, (block, core, plane) -> 0);
+    }
+
+    /** What a tile may take in a heap of this size. */
+    public double mostBytes(double heap) {
+        return Math.min(bound, heap * (Double.isFinite(bound) ? BOUNDED_HEAP_SHARE : HEAP_SHARE));
+    }
+}

@@ -1,0 +1,322 @@
+package gpf.algorithm.tile;
+
+import java.util.Arrays;
+
+/**
+ * One unit of work: a core, and around it the halo that lies within the image. Together they are the block, which the
+ * engine treats as a whole image. Arrays are flat with axis 0 fastest, and are reused from tile to tile.
+ */
+public final class Tile {
+    public final SpatialKernel[] kernels;
+    public final Edge edge;
+    public final Workspace workspace = Workspace.borrow();
+    public final int[] size;
+    public final int[] coreMin;
+    public final int[] coreSize;
+    public int blockCount;
+    public int coreCount;
+    /** Where each row of the core starts in the block. */
+    public int[] rowStart = new int[0];
+    public double[] values;
+    /** What the range kernel compares; the values themselves without a guide. Missing pixels become +Infinity. */
+    public double[] guide;
+    public double[] result;
+    /** The core's pixels that have no result yet. */
+    public boolean[] pending = new boolean[0];
+    public int pendingCount;
+    /** The extremes of the pixels that are not missing. */
+    public double min;
+    public double max;
+    public double guideMin;
+    public double guideMax;
+    /** From this row on, all pixels are pending. */
+    private int untouchedFrom;
+    /** Whether no pixel of the block is missing. */
+    public boolean isComplete;
+    public final boolean guided;
+    private long[] corner;
+    private int[] imageAxes;
+
+    public Tile(SpatialKernel[] kernels, Edge edge, boolean guided) {
+        this.kernels = kernels;
+        this.edge = edge;
+        this.guided = guided;
+        size = new int[kernels.length];
+        coreMin = new int[kernels.length];
+        coreSize = new int[kernels.length];
+    }
+
+    /** Takes a new geometry; the caller then fills {@link #values()} and, if guided, {@link #guide()}. */
+    public void reshape(int[] blockSize, int[] newCoreMin, int[] newCoreSize) {
+        System.arraycopy(blockSize, 0, size, 0, size.length);
+        System.arraycopy(newCoreMin, 0, coreMin, 0, size.length);
+        System.arraycopy(newCoreSize, 0, coreSize, 0, size.length);
+        blockCount = product(size, 0, size.length);
+        coreCount = product(coreSize, 0, size.length);
+        values = workspace.doubles("values", blockCount);
+        guide = guided ? workspace.doubles("guide", blockCount) : values;
+        result = workspace.doubles("result", coreCount);
+        if (pending.length < coreCount) {
+            pending = new boolean[coreCount];
+        }
+        rowStart = rowStarts(coreSize, coreMin, size);
+    }
+
+    /** Where the block starts, along all axes of the image, and which of them are the tile's. */
+    public void placeAt(long[] blockCorner, int[] ownAxes) {
+        corner = blockCorner;
+        imageAxes = ownAxes;
+    }
+
+    /** The position in the image of a pixel of the block. */
+    public long[] inImage(int index) {
+        long[] position = corner.clone();
+        for (int d = 0, rest = index; d < size.length; rest /= size[d++]) {
+            position[imageAxes[d]] += rest % size[d];
+        }
+        return position;
+    }
+
+    public double[] values() {
+        return values;
+    }
+
+    public double[] guide() {
+        return guide;
+    }
+
+    /** The filtered core. */
+    public double[] result() {
+        return result;
+    }
+
+    public int axes() {
+        return size.length;
+    }
+
+    public int width() {
+        return coreSize[0];
+    }
+
+    public int rows() {
+        return rowStart.length;
+    }
+
+    /** Where a pixel of the core lies in the block. */
+    public int inBlock(int index) {
+        return locate(index, rowStart);
+    }
+
+    /** Where a pixel of the core lies in an array in which the core's rows start at these places. */
+    public int locate(int index, int[] starts) {
+        return starts[index / width()] + index % width();
+    }
+
+    /** Where a pixel of the core lies in the blur's output, which holds column after column. */
+    public int byColumn(int index) {
+        return index % width() * rows() + index / width();
+    }
+
+    /** The row of the block that stands at a row of the core with its whole halo; -1 beyond an ignored border. */
+    public int rowBehind(int paddedRow) {
+        int row = 0;
+        int rest = paddedRow;
+        for (int d = 1; d < axes() && row >= 0; d++) {
+            int length = coreSize[d] + 2 * kernels[d].radius;
+            int index = edge.index(coreMin[d] - kernels[d].radius + rest % length, size[d]);
+            row = index < 0 ? -1 : row + index * product(size, 1, d);
+            rest /= length;
+        }
+        return row;
+    }
+
+    /** Where the rows of a box start in a flat array of the given size, in which the box starts at origin. */
+    public static int[] rowStarts(int[] box, int[] origin, int[] arraySize) {
+        int[] starts = new int[product(box, 1, box.length)];
+        for (int row = 0; row < starts.length; row++) {
+            int rest = row;
+            int stride = 1;
+            starts[row] = origin[0];
+            for (int d = 1; d < box.length; d++) {
+                stride *= arraySize[d - 1];
+                starts[row] += (origin[d] + rest % box[d]) * stride;
+                rest /= box[d];
+            }
+        }
+        return starts;
+    }
+
+    /** Starts the result as a copy of the input, marks what is missing and finds the extremes. */
+    public void prepare() {
+        for (int row = 0; row < rowStart.length; row++) {
+            System.arraycopy(values, rowStart[row], result, row * width(), width());
+        }
+        Arrays.fill(pending, 0, coreCount, true);
+        pendingCount = coreCount;
+        isComplete = findExtremes();
+        untouchedFrom = isComplete ? 0 : rows();
+        if (!isComplete) {
+            markMissing();
+            findExtremes();
+        }
+    }
+
+    /** Passes over what is marked as missing; false if any pixel is missing, marked or not. */
+    private boolean findExtremes() {
+        double[] ofValues = extremes(values);
+        double[] ofGuide = guided ? extremes(guide) : ofValues;
+        min = ofValues[0];
+        max = ofValues[1];
+        guideMin = ofGuide[0];
+        guideMax = ofGuide[1];
+        return ofValues[2] + ofGuide[2] == 0 && Double.isFinite(min) && Double.isFinite(guideMin);
+    }
+
+    /** The least and the greatest value, and how many are NaN or +Infinity. */
+    private double[] extremes(double[] data) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        int missing = 0;
+        for (int i = 0; i < blockCount; i++) {
+            double value = data[i];
+            if (!(value >= low && value <= high)) {
+                boolean present = value < Double.POSITIVE_INFINITY;
+                missing += present ? 0 : 1;
+                low = present ? Math.min(low, value) : low;
+                high = present ? Math.max(high, value) : high;
+            }
+        }
+        return new double[] {low, high, missing};
+    }
+
+    private void markMissing() {
+        for (int i = 0; i < blockCount; i++) {
+            if (!Double.isFinite(values[i]) || !Double.isFinite(guide[i])) {
+                values[i] = Double.POSITIVE_INFINITY;
+                guide[i] = Double.POSITIVE_INFINITY;
+            }
+        }
+        for (int row = 0; row < rowStart.length; row++) {
+            for (int x = 0; x < width(); x++) {
+                if (guide[rowStart[row] + x] == Double.POSITIVE_INFINITY) {
+                    pending[row * width() + x] = false;
+                    pendingCount--;
+                }
+            }
+        }
+    }
+
+    /** Whether the guide spans no more than this. */
+    public boolean isNarrow(double span) {
+        return guideMax - guideMin <= span;
+    }
+
+    public double middle() {
+        return min / 2 + max / 2;
+    }
+
+    public double halfRange() {
+        return max / 2 - min / 2;
+    }
+
+    /** Stores a pending pixel's result. An average cannot leave the extremes, so clamping only removes error. */
+    public void settle(int index, double value) {
+        result[index] = value < min ? min : value > max ? max : value;
+        pending[index] = false;
+        untouchedFrom = rows();
+        pendingCount--;
+    }
+
+    /**
+     * Settles the pending pixels of a row whose guide lies from low to high and whose mean is no NaN. A mean is in the
+     * given unit, and measured from the offset and, without a guide, from the pixel itself.
+     */
+    public void settleRow(int row, float[] means, int at, double offset, double unit, double low, double high) {
+        int first = row * width();
+        if (row < untouchedFrom) {
+            for (int x = 0; x < width(); x++) {
+                if (pending[first + x]) {
+                    settleIfDue(first + x, guide[rowStart[row] + x], offset + unit * means[at + x], low, high);
+                }
+            }
+            return;
+        }
+        // The usual case, with the fewest steps per pixel.
+        Arrays.fill(pending, first, first + width(), false);
+        pendingCount -= width();
+        untouchedFrom = row + 1;
+        for (int x = 0; x < width(); x++) {
+            x = storeWhileSure(row, x, means, at, offset, unit, low, high);
+            if (x < width()) {
+                pending[first + x] = true;
+                pendingCount++;
+                settleIfDue(first + x, guide[rowStart[row] + x], offset + unit * means[at + x], low, high);
+            }
+        }
+    }
+
+    /** Stores results from this x on, and stops at the first pixel that is not due, or whose result is in doubt. */
+    private int storeWhileSure(int row, int from, float[] means, int at, double offset, double unit, double low,
+            double high) {
+        int start = rowStart[row];
+        int first = row * width();
+        int end = width();
+        double kept = guided ? 0 : 1;
+        double least = min;
+        double most = max;
+        for (int x = from; x < end; x++) {
+            double own = guide[start + x];
+            double value = kept * own + (offset + unit * means[at + x]);
+            if (!(value >= least && value <= most && own >= low && own <= high)) {
+                return x;
+            }
+            result[first + x] = value;
+        }
+        return end;
+    }
+
+    private void settleIfDue(int index, double own, double mean, double low, double high) {
+        if (own >= low && own <= high && !Double.isNaN(mean)) {
+            double value = guided ? mean : own + mean;
+            result[index] = value < min ? min : value > max ? max : value;
+            pending[index] = false;
+            pendingCount--;
+        }
+    }
+
+    /** The first pending pixel from this index on, or {@link #coreCount}. */
+    public int nextPending(int from) {
+        int index = from;
+        if (pendingCount == 0) {
+            return coreCount;
+        }
+        while (index < coreCount && !pending[index]) {
+            index++;
+        }
+        return index;
+    }
+
+    /** The guide or the values at some of the pending pixels, of which there must be some; sorted. */
+    public double[] pendingSample(double[] data) {
+        double[] sample = new double[31];
+        int found = 0;
+        int index = 0;
+        for (int k = 0; k < sample.length; k++) {
+            // The golden ratio keeps the sample from falling into one column.
+            index = nextPending(Math.max(index, (int) ((k + k * 0.618 % 1) * coreCount / sample.length)));
+            if (index < coreCount) {
+                sample[found++] = data[inBlock(index)];
+            }
+        }
+        Arrays.sort(sample, 0, found);
+        return Arrays.copyOf(sample, found);
+    }
+
+    public static int product(int[] factors, int from, int to) {
+        int product = 1;
+        for (int d = from; d < to; d++) {
+            product *= factors[d];
+        }
+        return product;
+    }
+}

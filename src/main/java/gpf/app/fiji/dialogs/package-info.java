@@ -1,0 +1,2 @@
+/** The dialogs and the preview. */
+package gpf.app.fiji.dialogs;

@@ -1,0 +1,2 @@
+/** The command line on Spark. */
+package gpf.app.spark;

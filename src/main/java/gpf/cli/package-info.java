@@ -1,2 +1,0 @@
-/** The command line. Its options are kept from release to release; its classes are internal. */
-package gpf.cli;

@@ -1,2 +1,0 @@
-/** The denoiser on one tile: a guide from the image itself, one guided pass, and two corrections. */
-package gpf.engine.denoise;

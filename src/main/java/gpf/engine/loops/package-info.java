@@ -1,2 +1,0 @@
-/** The hot loops and the exponential, which the paths of the engine share. */
-package gpf.engine.loops;

@@ -1,2 +1,0 @@
-/** Filters one tile on flat arrays, by the cheapest of the paths below it; intensities are in range sigmas. */
-package gpf.engine;

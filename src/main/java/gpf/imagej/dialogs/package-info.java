@@ -1,2 +1,0 @@
-/** The dialogs and the preview. */
-package gpf.imagej.dialogs;

@@ -1,2 +1,0 @@
-/** Adapts ImagePlus to volumes and sinks, and runs a task on an open image. */
-package gpf.imagej.images;

@@ -1,2 +1,0 @@
-/** What a menu command does: options from a macro or a dialog, recording, and errors. */
-package gpf.imagej.menu;

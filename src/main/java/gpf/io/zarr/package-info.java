@@ -1,2 +1,0 @@
-/** OME-Zarr, on Zarr v2 and v3. */
-package gpf.io.zarr;

@@ -1,2 +1,0 @@
-/** What a bounded sample of an image says about its noise and its scale. */
-package gpf.noise;

@@ -1,0 +1,121 @@
+package gpf.pipeline.options;
+
+import gpf.GpfSettings;
+import gpf.support.Refusal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The values of all options, checked as far as is possible without an image. Immutable. */
+public final class Options {
+    private final Map<Option<?>, String> texts = new LinkedHashMap<>();
+    private final boolean typeIsGiven;
+
+    /**
+     * Takes the options of a task, and those of these scopes. Keys that are left out take their defaults, and a flag's
+     * text may be null. Anything unknown or invalid is an IllegalArgumentException.
+     */
+    public Options(Map<String, String> given, Option.Scope... scopes) {
+        typeIsGiven = given.containsKey(Option.OUTPUT_TYPE.key());
+        Set<String> unknown = new LinkedHashSet<>(given.keySet());
+        for (Option<?> option : Option.all()) {
+            if (option.scope == Option.Scope.TASK || Arrays.asList(scopes).contains(option.scope)) {
+                texts.put(option, unknown.remove(option.key()) ? tidy(option, given.get(option.key()))
+                        : option.defaultValue());
+            }
+        }
+        if (!unknown.isEmpty()) {
+            throw new IllegalArgumentException("unknown option \"" + unknown.iterator().next() + "\"; the options are "
+                    + Option.of(Option.Scope.TASK).stream().map(Option::key).collect(Collectors.joining(", ")));
+        }
+        for (Option<?> option : Option.of(Option.Scope.TASK)) {
+            if (!option.belongsTo(get(Option.MODE)) && given.containsKey(option.key())) {
+                throw new Refusal(option, denoises() ? " is an option of the filter. The denoiser takes its sigmas "
+                        + "from the image: leave it out, and use strength for a smoother result."
+                        : " needs mode=denoise");
+            }
+        }
+        texts.forEach(Option::parse);
+        if (!isPhysical()) {
+            Values.number(Option.SIGMA_XY, text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
+                    Option.SIGMA_XY_RULE);
+        }
+        requireOneDirection(get(Option.GAIN), get(Option.BRIGHTNESS));
+    }
+
+    private static String tidy(Option<?> option, String text) {
+        if (text == null && option.isFlag()) {
+            return "true";
+        } else if (text == null || text.isEmpty()) {
+            throw new Refusal(option, " needs a value");
+        }
+        return option.tidy(text);
+    }
+
+    /** Only in an inverted image is the gain negative, and the darkest value above the usual one. */
+    private static void requireOneDirection(double[] gains, double[][] pairs) {
+        for (int channel = 0; channel < Math.max(gains.length, pairs.length); channel++) {
+            double gain = gains.length == 0 ? 0 : gains[channel % gains.length];
+            double[] pair = pairs.length == 0 ? new double[] {0, 1} : pairs[channel % pairs.length];
+            if (gain < 0 ? pair[0] < pair[1] : pair[0] > pair[1]) {
+                throw new IllegalArgumentException("gain must be 0 or more, and the first number of brightness no more "
+                        + "than the second. For an inverted image, give both the other way round.");
+            }
+        }
+    }
+
+    /** Adds the mode of a command to what it was given. The filter's commands, which came first, take either mode. */
+    public static Map<String, String> inMode(Option.Mode mode, Map<String, String> given, String filterLabel) {
+        Map<String, String> all = new LinkedHashMap<>(given);
+        String key = Option.MODE.key();
+        if (mode == Option.Mode.DENOISE && !all.containsKey(key)) {
+            all.put(key, "denoise");
+        } else if (mode == Option.Mode.DENOISE && Values.trim("" + all.get(key)).equalsIgnoreCase("filter")) {
+            throw new IllegalArgumentException("mode=filter is " + filterLabel);
+        }
+        return all;
+    }
+
+    /** Null for one that was left out and has no default. */
+    public <T> T get(Option<T> option) {
+        return option.parse(text(option));
+    }
+
+    /** The value as it was given. */
+    public String text(Option<?> option) {
+        return texts.get(option);
+    }
+
+    public boolean denoises() {
+        return get(Option.MODE) == Option.Mode.DENOISE;
+    }
+
+    public boolean isPhysical() {
+        return get(Option.UNITS) == Option.Units.PHYSICAL;
+    }
+
+    public boolean wantsFloats() {
+        return get(Option.OUTPUT_TYPE) == Option.OutputType.FLOAT;
+    }
+
+    /** Whether the result may become 32-bit to keep its mean. */
+    public boolean leavesTypeOpen() {
+        return denoises() && !typeIsGiven;
+    }
+
+    /** Of the task: the main options of the mode, and whatever else is not at its default. */
+    public Map<String, String> toMap() {
+        Map<String, String> map = new LinkedHashMap<>();
+        texts.forEach((option, text) -> {
+            boolean main = denoises() ? option == Option.STRENGTH || option == Option.OUTPUT_TYPE && typeIsGiven
+                    : option == Option.SIGMA_XY || option == Option.SIGMA_RANGE;
+            if (option.scope == Option.Scope.TASK && (main || !text.equals(option.defaultValue()))) {
+                map.put(option.key(), text);
+            }
+        });
+        return map;
+    }
+}

@@ -1,0 +1,172 @@
+package gpf.pipeline.task;
+
+import gpf.Progress;
+import gpf.TiledRun;
+import gpf.Tiling;
+import gpf.image.Block;
+import gpf.image.Channel;
+import gpf.image.Grain;
+import gpf.image.PieceCache;
+import gpf.image.Region;
+import gpf.image.Sink;
+import gpf.image.Spool;
+import gpf.support.Crew;
+import gpf.support.Heap;
+import gpf.support.PixelType;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.BiConsumer;
+import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/**
+ * Filters one channel block by block. A block is a box of whole tiles that is read with its halo, filtered and written
+ * with no regard to any other, so its size changes no result. Each step is shared among the threads, and two blocks
+ * are under way at once, so that one is read or written while the other is filtered.
+ */
+final class Blocks {
+    private static final double MAX_BYTES = 256e6;
+    private static final double HEAP_SHARE = 0.25;
+    private static final int AT_ONCE = 2;
+    /** A block need not grow once it has this many tiles for each thread, and this little halo. */
+    private static final int TILES_PER_THREAD = 8;
+    private static final double LITTLE_HALO = 1.1;
+    /** Pieces that blocks would decode more often than this are decoded once, into a temporary file. */
+    private static final double MOST_DECODINGS = 2.5;
+
+    private final Tiling tiling;
+    private final Region region;
+    /** The tiles that meet it. */
+    private final Interval computed;
+    private final Channel values;
+    private final Channel edges;
+    private final PixelType outputType;
+    private final long[] size;
+    private final double inputBytesPerPixel;
+    private final double budget;
+
+    /** The guide is null if there is none. */
+    Blocks(Tiling tiling, Region region, Channel values, Channel edges, PixelType outputType, double budget) {
+        this.tiling = tiling;
+        this.region = region;
+        computed = tiling.computedFor(region.interval);
+        this.values = values;
+        this.edges = edges;
+        this.outputType = outputType;
+        this.budget = budget;
+        inputBytesPerPixel = values.type.bytes() + (edges == null ? 0 : edges.type.bytes());
+        size = tiling.tileSize();
+        grow();
+    }
+
+    static double usualBudget() {
+        return Math.min(MAX_BYTES, HEAP_SHARE * Heap.limit());
+    }
+
+    /**
+     * First as deep as the input's chunks, which would else be decoded again for each layer of blocks. Then along x, y,
+     * z and t, so that whole rows and planes are read wherever they fit.
+     */
+    private void grow() {
+        int depth = Math.max(Grain.depthOf(values.grain), edges == null ? 1 : Grain.depthOf(edges.grain));
+        boolean fits = growWhile(2, () -> size[2] < depth);
+        for (int d = 0; d < size.length && fits; d++) {
+            fits = growWhile(d, d < 2 ? () -> true : () -> !isEnough());
+        }
+    }
+
+    /** False if the budget has stopped it. */
+    private boolean growWhile(int axis, BooleanSupplier wanted) {
+        long tile = tiling.tileSize()[axis];
+        while (!spansRegion(axis) && wanted.getAsBoolean()) {
+            size[axis] += tile;
+            if (bytes() > budget / AT_ONCE) {
+                size[axis] -= tile;
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean spansRegion(int axis) {
+        return computed.min(axis) / size[axis] == computed.max(axis) / size[axis];
+    }
+
+    private boolean isEnough() {
+        double pixels = Intervals.numElements(largest());
+        return pixels >= (double) TILES_PER_THREAD * Crew.threads() * Intervals.numElements(tiling.tileSize())
+                && tiling.pixelsWithHalo(largest()) <= LITTLE_HALO * pixels;
+    }
+
+    private long[] largest() {
+        return IntStream.range(0, size.length).mapToLong(d -> Math.min(size[d], computed.dimension(d)))
+                .toArray();
+    }
+
+    private double bytes() {
+        return tiling.pixelsWithHalo(largest()) * inputBytesPerPixel
+                + (double) Intervals.numElements(largest()) * outputType.bytes();
+    }
+
+    /** The least memory that the run can do with. */
+    double leastBytes() {
+        return atOnce() * bytes() + tiling.leastBytes();
+    }
+
+    private int atOnce() {
+        return bytes() <= budget / AT_ONCE && tiling.count(computed, size) > 1 ? AT_ONCE : 1;
+    }
+
+    /** The witness is null without pictures to take. */
+    void filter(TiledRun run, int channel, Sink sink, BiConsumer<Block, Block> witness, Path scratch,
+            Progress progress) {
+        int pixels = (int) tiling.pixelsWithHalo(largest());
+        Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
+        try (Spool spool = new Spool(scratch)) {
+            Channel valueSource = seekable(values, spool, progress);
+            Channel edgeSource = edges == null ? null : seekable(edges, spool, progress);
+            Crew.forEach(tiling.count(computed, size), atOnce(), index -> {
+                Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
+                    values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
+                    outputType.newArray((int) Intervals.numElements(largest()))});
+                Block output = new Block(outputType, arrays[2], tiling.cell(region.interval, size, index));
+                Interval halo = tiling.inputFor(output.part);
+                Block input = Block.read(valueSource, halo, arrays[0], progress);
+                run.fill(edges == null ? Collections.singletonList(input.view())
+                        : Arrays.asList(input.view(), Block.read(edgeSource, halo, arrays[1], progress).view()),
+                        output.view(), region::touches);
+                if (witness != null) {
+                    witness.accept(input, output);
+                }
+                write(output, channel, sink, progress);
+                idle.add(arrays);
+            });
+        }
+    }
+
+    private Channel seekable(Channel source, Spool spool, Progress progress) {
+        Interval all = tiling.inputFor(region.interval);
+        long[] block = largest();
+        double decodings = 1;
+        for (int d = 0; d < 2; d++) {
+            long grain = d == 0 ? source.grain.width : source.grain.height;
+            decodings *= Math.min(Math.ceil((double) computed.dimension(d) / block[d]),
+                    1 + (grain - 1.0) / block[d]);
+        }
+        // Blocks side by side follow each other, so the cache serves them if it holds all their planes.
+        double planes = tiling.pixelsWithHalo(new long[] {Integer.MAX_VALUE, Integer.MAX_VALUE, block[2], block[3]});
+        boolean cached = planes * source.type.bytes() <= 0.9 * PieceCache.budget();
+        return decodings > MOST_DECODINGS && !cached ? spool.seekable(source, all, progress) : source;
+    }
+
+    private void write(Block output, int channel, Sink sink, Progress progress) {
+        Channel.forEachStrip(output.part, progress, (slice, frame, area) -> region.forEachPart(area, part ->
+                sink.write(channel, slice, frame, part, output.array, output.index(part.x, part.y, slice, frame))));
+    }
+}

@@ -1,0 +1,50 @@
+package gpf.pipeline.task;
+
+import gpf.Progress;
+import gpf.Source;
+import gpf.Tiling;
+import gpf.image.Block;
+import gpf.image.Channel;
+import gpf.support.Moments;
+import java.awt.Rectangle;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+
+/** A channel of a task's input, or its guide, for the Op. */
+final class ChannelSource extends Source {
+    private final Subject subject;
+    private final String key;
+    private final Channel channel;
+    private final Channel measured;
+    private final Progress progress;
+
+    /** The key is equal for equal channels. */
+    ChannelSource(Subject subject, String key, Channel channel, Progress progress) {
+        super(subject.layout.interval(), Intervals.dimensionsAsLongArray(subject.measured.box));
+        this.subject = subject;
+        this.key = key;
+        this.channel = channel;
+        this.progress = progress;
+        measured = subject.measured.of(channel);
+    }
+
+    @Override
+    protected RandomAccessibleInterval<? extends RealType<?>> read(Interval part) {
+        return Block.read(channel, part, channel.type.newArray(Math.toIntExact(Intervals.numElements(part))), progress)
+                .view();
+    }
+
+    @Override
+    protected double[] sample(long[] plane, Rectangle area) {
+        progress.check();
+        return measured.readValues((int) plane[0], (int) plane[1], area);
+    }
+
+    @Override
+    protected Moments moments(Tiling tiling) {
+        return subject.measurements.get("moments " + key, Moments.class,
+                () -> channel.moments(subject.reach(tiling), progress));
+    }
+}

@@ -1,0 +1,74 @@
+package gpf.pipeline.task;
+
+import gpf.NoisePool;
+import gpf.Progress;
+import gpf.image.Layout;
+import gpf.image.Volume;
+import gpf.pipeline.options.Option;
+import gpf.pipeline.options.Options;
+import gpf.support.Crew;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Measures the noise once for many images: on one of them, or on patches from several. */
+public final class CommonNoise {
+    private final Options options;
+    private final int images;
+    /**
+     * By kind. Images with other channels or another type come from another detector, and a thumbnail or a line scan
+     * would cut all patches down to its size.
+     */
+    private final Map<String, Pool> pools = new LinkedHashMap<>();
+
+    private static final class Pool {
+        final List<NoisePool> channels = new ArrayList<>();
+        int count;
+    }
+
+    /** About this many images will be added. */
+    public CommonNoise(Options options, int images) {
+        this.options = options;
+        this.images = images;
+    }
+
+    /** The options that give every image what a run on this one would measure. */
+    public static Map<Option<?>, String> of(Volume volume, Options options, Progress progress) {
+        Subject subject = new Subject(volume, options, new Measurements());
+        Profiles.requireFit(options, subject);
+        return Profiles.asOptions(Crew.map(subject.layout.channels,
+                channel -> subject.source(channel, progress).estimate(Profiles.settings(options, channel))));
+    }
+
+    /** The volume may be closed afterwards. */
+    public void add(Volume volume, Progress progress) {
+        Subject subject = new Subject(volume, options, new Measurements());
+        Profiles.requireFit(options, subject);
+        Layout layout = subject.layout;
+        Pool pool = pools.computeIfAbsent(layout.channels + " " + layout.type + " "
+                + (Math.min(layout.width, layout.height) < NoisePool.SIDE), kind -> new Pool());
+        for (int channel = 0; channel < layout.channels; channel++) {
+            if (channel == pool.channels.size()) {
+                pool.channels.add(new NoisePool(Profiles.settings(options, channel), images));
+            }
+            pool.channels.get(channel).add(subject.source(channel, progress));
+        }
+        pool.count++;
+    }
+
+    /** How many of the images are of the commonest kind. Only they are measured. */
+    public int count() {
+        return pools.values().stream().mapToInt(pool -> pool.count).max().orElse(0);
+    }
+
+    /** As {@link #of}, once an image has been added. */
+    public Map<Option<?>, String> measure() {
+        List<NoisePool> channels = Collections.max(pools.values(), Comparator.comparingInt(pool -> pool.count))
+                .channels;
+        return Profiles.asOptions(Crew.map(channels.size(),
+                channel -> channels.get(channel).estimate()));
+    }
+}

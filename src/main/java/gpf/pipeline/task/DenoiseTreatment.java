@@ -1,0 +1,245 @@
+package gpf.pipeline.task;
+
+import gpf.KernelWarmUp;
+import gpf.NoiseEstimate;
+import gpf.Operator;
+import gpf.Progress;
+import gpf.Source;
+import gpf.Tiling;
+import gpf.Verdict;
+import gpf.Warnings;
+import gpf.image.Channel;
+import gpf.pipeline.options.Option;
+import gpf.pipeline.options.Options;
+import gpf.pipeline.options.Remedy;
+import gpf.pipeline.options.Values;
+import gpf.pipeline.report.Findings;
+import gpf.support.Crew;
+import gpf.support.Message;
+import gpf.support.Notes;
+import gpf.support.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The denoiser, with whatever the options do not give measured channel by channel. */
+final class DenoiseTreatment implements Treatment {
+    /** Images from one detector differ from their common measurement by less than this factor. */
+    private static final double LARGEST_MISFIT = 1.3;
+    /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
+    private static final double FEW_COUNTS = 10;
+
+    private final Subject subject;
+    private final Options options;
+    private final Resolved resolved;
+    private final Option.Across across;
+    /** By channel. Until they are measured, they are those of typical noise. */
+    private final Operator[] operators;
+
+    DenoiseTreatment(Subject subject, Options options, Resolved resolved) {
+        this.subject = subject;
+        this.options = options;
+        this.resolved = resolved;
+        across = options.get(Option.ACROSS);
+        int measuredChannels = options.get(Option.NOISE).length;
+        if (subject.measurements.hasCommonNoise() && measuredChannels != subject.layout.channels) {
+            throw new IllegalArgumentException("the noise was measured once, on " + measuredChannels
+                    + (measuredChannels == 1 ? " channel" : " channels") + ", and this image has "
+                    + subject.layout.channels + ". Denoise it in a run of its own.");
+        }
+        Profiles.requireFit(options, subject);
+        for (double[] scales : options.get(Option.SCALES)) {
+            if (scales[2] > 0 && !across.includes(2) || scales[3] > 0 && !across.includes(3)) {
+                throw new IllegalArgumentException("scales=" + Values.formatPerAxis(scales) + " mixes an axis that "
+                        + "across=" + options.text(Option.ACROSS) + " does not allow");
+            }
+        }
+        KernelWarmUp.forDenoiser(subject.layout.interval());
+        operators = new Operator[subject.layout.channels];
+        Arrays.fill(operators, prepare(0, Source.given(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
+        if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
+            resolved.note(Message.of(Message.Kind.MIXING, "Each frame is denoised alone. With ", Remedy.MIX_FRAMES,
+                    ", neighbouring frames can help."));
+        }
+        for (int axis = 2; axis < 4; axis++) {
+            if (across != Option.Across.Z && across.includes(axis) && subject.dimensions()[axis] == 1) {
+                resolved.note("across has no effect along " + "xyzt".charAt(axis) + ", because "
+                        + subject.whyNoPlanesAlong(axis));
+            }
+        }
+    }
+
+    private Operator prepare(int channel, NoiseEstimate estimate) {
+        return subject.source(channel, Progress.none())
+                .denoiser(Profiles.settings(options, channel).withEstimate(estimate));
+    }
+
+    @Override
+    public void measure(Progress progress) {
+        List<NoiseEstimate> estimates = Crew.map(operators.length, channel -> estimate(channel, progress));
+        for (int channel = 0; channel < operators.length; channel++) {
+            operators[channel] = prepare(channel, estimates.get(channel));
+            noteOn(channel, estimates.get(channel));
+            if (subject.measurements.hasCommonNoise() && changes(channel)) {
+                compareWithOwnNoise(channel, estimates.get(channel), progress);
+            }
+        }
+        resolved.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
+                subject.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
+        resolved.set(Option.MODE.key(), "denoise");
+        Profiles.asOptions(estimates).forEach((option, text) -> resolved.setMeasured(option, text, true));
+        double[][] widths = new double[operators.length][4];
+        for (int channel = 0; channel < operators.length; channel++) {
+            for (int axis = 0; axis < 4 && changes(channel); axis++) {
+                widths[channel][axis] = axis < 2 ? estimates.get(channel).scales()[axis]
+                        : planesMixed(channel, axis);
+            }
+        }
+        resolved.setPlainSummary(new PlainSummary(subject, subject.perChannel(channel -> estimates.get(channel)
+                .noise()), widths, null));
+        noteMixing(2);
+        noteMixing(3);
+    }
+
+    /** Names all that a channel's estimate depends on. */
+    private String key(int channel) {
+        return channel + Option.MEASUREMENTS.stream().map(options::text).collect(Collectors.joining(";", ";", ";"))
+                + across;
+    }
+
+    private NoiseEstimate estimate(int channel, Progress progress) {
+        return subject.measurements.get("estimate " + key(channel), NoiseEstimate.class,
+                () -> subject.source(channel, progress).estimate(Profiles.settings(options, channel)));
+    }
+
+    /** At the image's own usual brightness. */
+    private void compareWithOwnNoise(int channel, NoiseEstimate common, Progress progress) {
+        NoiseEstimate own = subject.ownNoise(channel, 1, progress);
+        double excess = common.noiseAt(own.usualBrightness()) / own.noise();
+        if (excess > LARGEST_MISFIT) {
+            resolved.noteOn(channel, Message.warning(Notes.CHANNEL, " has clearly less noise than was measured for all "
+                    + "files, so it is smoothed less. It may have been taken with other settings."));
+        } else if (excess < 1 / LARGEST_MISFIT) {
+            resolved.noteOn(channel, "Some noise stays in ", Notes.CHANNEL, ", which has clearly more than was "
+                    + "measured for all files. It may have been taken with other settings.");
+        }
+    }
+
+    private void noteOn(int channel, NoiseEstimate estimate) {
+        if (changes(channel)) {
+            return;
+        } else if (estimate.noise() > 0) {
+            resolved.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
+        } else if (options.get(Option.NOISE).length > 0) {
+            resolved.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
+        } else {
+            resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. It may be a label "
+                    + "image, a mask or a drawing.");
+        }
+    }
+
+    /** To each side. */
+    private int planesMixed(int channel, int axis) {
+        return (int) operators[channel].halo()[axis];
+    }
+
+    /** A stack does not always know what its planes are, so the user is told. */
+    private void noteMixing(int axis) {
+        int[] mixed = IntStream.range(0, operators.length).filter(channel -> planesMixed(channel, axis) > 0)
+                .toArray();
+        if (mixed.length == 0) {
+            return;
+        }
+        String channels = mixed.length == operators.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
+                .collect(Collectors.joining(" and ", " in ", ""));
+        resolved.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
+                " were mixed where they agree", channels, ", up to ",
+                Arrays.stream(mixed).map(channel -> planesMixed(channel, axis)).max().getAsInt(),
+                " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART,
+                options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
+    }
+
+    @Override
+    public double measuredNoise(int channel) {
+        return options.get(Option.NOISE).length > 0 ? Double.NaN : estimate(channel, Progress.none()).noise();
+    }
+
+    @Override
+    public Findings.Care care() {
+        return Findings.Care.FINE;
+    }
+
+    /** A usual brightness of 0 is one that was not given. */
+    @Override
+    public boolean hasFewCounts(int channel) {
+        NoiseEstimate estimate = estimate(channel, Progress.none());
+        double usual = Math.abs(estimate.usualBrightness());
+        return changes(channel) && usual > 0 && Math.max(usual, estimate.noise()) < FEW_COUNTS;
+    }
+
+    @Override
+    public void conclude(Effect effect) {
+        StringJoiner verdicts = new StringJoiner(" ");
+        for (int channel = 0; channel < operators.length; channel++) {
+            Optional<Verdict> loss = effect.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
+            verdicts.add(!changes(channel) ? "nothing" : loss.isPresent() ? "structure"
+                    : effect.unseen.get(channel) ? "unchecked" : "noise");
+            if (loss.isPresent()) {
+                resolved.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
+                        Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
+            }
+        }
+        resolved.set(Resolved.REMOVED, verdicts.toString());
+    }
+
+    /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
+    private String describe(long[] at) {
+        return "x=" + at[0] + ", y=" + at[1] + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
+                + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
+    }
+
+    private String advice() {
+        return options.get(Option.STRENGTH) > 1 ? "Lower strength."
+                : options.get(Option.NOISE).length > 0 ? "Check the noise that was given."
+                : "Compare that place with the input, and measure it there.";
+    }
+
+    @Override
+    public Message memoryAdvice() {
+        return Message.note(across == Option.Across.NONE || subject.layout.slices * subject.layout.frames == 1
+                ? "close what else is open" : Remedy.KEEP_PLANES_APART);
+    }
+
+    @Override
+    public Tiling tiling(int channel) {
+        return Tiling.of(operators[channel]);
+    }
+
+    @Override
+    public boolean changes(int channel) {
+        return operators[channel].changesAnything();
+    }
+
+    @Override
+    public Channel edges(int channel) {
+        return null;
+    }
+
+    @Override
+    public Operator operator(int channel, Progress progress) {
+        return operators[channel];
+    }
+
+    @Override
+    public double precision(int channel) {
+        return operators[channel].sigmaRange();
+    }
+
+    @Override
+    public Message whyUnchanged(int channel) {
+        return Message.note("its noise is small beside its finest structure. Raise strength for more.");
+    }
+}

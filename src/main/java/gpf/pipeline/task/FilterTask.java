@@ -1,0 +1,288 @@
+package gpf.pipeline.task;
+
+import gpf.Finding;
+import gpf.Progress;
+import gpf.TiledRun;
+import gpf.Tiling;
+import gpf.image.Channel;
+import gpf.image.DisplayRanges;
+import gpf.image.Grain;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Region;
+import gpf.image.Sink;
+import gpf.image.Volume;
+import gpf.pipeline.options.Option;
+import gpf.pipeline.options.Options;
+import gpf.pipeline.report.Album;
+import gpf.support.Heap;
+import gpf.support.Message;
+import gpf.support.NotEnoughMemoryException;
+import gpf.support.Notes;
+import gpf.support.PixelType;
+import java.awt.Dimension;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/**
+ * The filter or the denoiser applied to one hyperstack, for all front ends: checked when made, then measured, then run.
+ */
+public final class FilterTask {
+    private final Subject subject;
+    private final Layout layout;
+    private final Resolved resolved;
+    private final Treatment treatment;
+    private final ResultType type;
+    private double blockBytes = Blocks.usualBudget();
+    /** Null unless a report wants pictures. */
+    private Inspector inspector;
+
+    /**
+     * Reads no pixels. Options that do not fit the image are an IllegalArgumentException.
+     *
+     * @param guideImage the image that the guide option names, or null
+     */
+    public FilterTask(Volume source, Volume guideImage, Options options, Measurements measurements) {
+        subject = new Subject(source, options, measurements);
+        layout = subject.layout;
+        resolved = new Resolved(options, subject.cutout.layout(layout));
+        subject.metadata.notes.all().forEach(resolved::note);
+        treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
+                : new FilterTreatment(subject, guideImage, options, resolved);
+        type = new ResultType(subject, options, treatment, resolved);
+        if (!subject.cutout.isWhole()) {
+            noteRegion(options);
+        }
+    }
+
+    private void noteRegion(Options options) {
+        resolved.set(Option.REGION.key(), subject.cutout.toString());
+        resolved.note("The result is the region " + subject.cutout + " of " + layout.describeSize() + ".");
+        boolean measures = options.get(options.denoises() ? Option.NOISE : Option.SIGMA_RANGE).length == 0;
+        if (measures && !subject.measured.isWhole()) {
+            resolved.note("The noise was measured around the region, so a run on the whole image may differ.");
+        }
+        if (subject.metadata.overlay != null && subject.metadata.overlay.length > 0) {
+            resolved.note("The overlay belongs to the whole image, and was left out.");
+        }
+    }
+
+    /** The size of the blocks changes no result. */
+    void limitBlocksTo(double bytes) {
+        blockBytes = bytes;
+    }
+
+    /** From now on, whole runs and boxes are searched for the place that lost most structure. */
+    public void showIn(Album album) {
+        inspector = new Inspector(subject, treatment, type, resolved, album);
+    }
+
+    public boolean isShown() {
+        return inspector != null;
+    }
+
+    /**
+     * Takes the pictures of a task that is shown, after its run.
+     *
+     * @param shrunk the result, or a smaller copy of it
+     */
+    public void inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
+        resolved.setInspection(inspector.inspect(effect, result, shrunk, progress));
+    }
+
+    public Resolved resolved() {
+        return resolved;
+    }
+
+    /** Final once the task is measured. Parts, regions and boxes are given in its coordinates. */
+    public Layout outputLayout() {
+        return subject.cutout.layout(type.layout);
+    }
+
+    /** Final once the task is measured. */
+    public boolean changesType() {
+        return type.layout.type != layout.type;
+    }
+
+    /** The input's metadata for the output's type, with the provenance added. */
+    public Metadata outputMetadata(Region region) {
+        Metadata result = subject.metadata.converted(layout, type.layout);
+        if (!subject.cutout.isWhole()) {
+            subject.cutout.adapt(result, type.layout);
+        }
+        result.appendInfo(resolved.provenance(region));
+        resolved.properties().forEach(result::setProperty);
+        return result;
+    }
+
+    /** For a result in a file, so that it opens as bright as its input does. */
+    public void measureDisplayRanges(Progress progress) {
+        subject.metadata.displayRanges = DisplayRanges.of(subject.cutout.of(subject.volume), subject.metadata,
+                progress);
+    }
+
+    /** For a destination that can hold no other type than the input's. */
+    public void keepType() {
+        type.keep();
+    }
+
+    /** What to do about a lack of memory in a run from file to file. */
+    public Message memoryAdvice() {
+        return Message.note(Heap.ADVICE, ", or ", treatment.memoryAdvice(), ".");
+    }
+
+    /**
+     * The same as {@link #measure}, with a NotEnoughMemoryException if the heap cannot hold the work and the result.
+     *
+     * @param resultBytes what a result of this layout takes in memory
+     */
+    public void measureIfItFits(Region region, ToDoubleFunction<Layout> resultBytes, Message advice,
+            Progress progress) {
+        requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
+        measure(progress);
+        // Measuring may have chosen a wider type, or a wider halo.
+        requireMemory(region, resultBytes.applyAsDouble(type.layout), advice);
+    }
+
+    private void requireMemory(Region region, double resultBytes, Message advice) {
+        double needed = resultBytes + IntStream.range(0, layout.channels)
+                .mapToDouble(channel -> blocks(channel, region).leastBytes()).max().orElse(0);
+        long available = Heap.available(needed);
+        if (available < needed) {
+            throw Double.isInfinite(needed)
+                    ? new NotEnoughMemoryException(": the window of these sigmas is too large. Use smaller sigmas.")
+                    : new NotEnoughMemoryException(": this needs ", Heap.megabytes(needed), ", and ",
+                    Heap.megabytes(available), " are free. ", advice);
+        }
+    }
+
+    /** Settles all that is automatic. */
+    public void measure(Progress progress) {
+        treatment.measure(progress);
+        type.settle(false, progress);
+    }
+
+    /** The part of the input that decides the result. For a region that takes measuring, which may widen the halo. */
+    public Interval reach(Progress progress) {
+        if (subject.measured.isWhole()) {
+            return layout.interval();
+        }
+        treatment.measure(progress);
+        return IntStream.range(0, layout.channels).mapToObj(treatment::tiling).map(subject::reach)
+                .reduce(subject.measured.box, Intervals::union);
+    }
+
+    /** A region of a file must fit its whole image bit for bit, and a selection must be quick. */
+    private Tiling tiling(int channel) {
+        return subject.cutout.isWhole() ? treatment.tiling(channel).cutToFit() : treatment.tiling(channel);
+    }
+
+    private Blocks blocks(int channel, Region region) {
+        return new Blocks(tiling(channel),
+                subject.cutout.isWhole() ? region : Region.of(subject.cutout.inImage(region.interval)),
+                subject.values(channel), treatment.edges(channel),
+                type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type, blockBytes);
+    }
+
+    /**
+     * Fills a part of the result: filtered inside the region, and with the input elsewhere.
+     *
+     * @param part holds the region
+     * @param scratch a folder for temporary files
+     */
+    public Effect run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
+        Effect effect = new Effect();
+        for (int channel = 0; channel < layout.channels; channel++) {
+            boolean unchanged = !treatment.changes(channel);
+            if (unchanged || !region.coversPlanesOf(outputLayout())) {
+                copy(channel, part, sink, progress);
+            }
+            if (!unchanged) {
+                effect.add(filter(channel, region, sink, scratch,
+                        progress.part((double) channel / layout.channels, 1.0 / layout.channels)));
+            }
+        }
+        conclude(effect);
+        progress.report(1);
+        return effect;
+    }
+
+    private void copy(int channel, Interval part, Sink sink, Progress progress) {
+        Channel from = subject.cutout.of(type.layout.type == layout.type ? Channel.raw(subject.volume, channel)
+                : subject.values(channel));
+        from.forEachStripToRead(part, progress, (slice, frame, area) -> {
+            Object pixels;
+            if (from.type == type.layout.type) {
+                pixels = from.read(slice, frame, area);
+            } else {
+                pixels = type.layout.type.newArray(area.width * area.height);
+                type.layout.type.write(from.readValues(slice, frame, area), 0, pixels, 0, area.width * area.height);
+            }
+            sink.write(channel, slice, frame, area, pixels, 0);
+        });
+    }
+
+    /** Fills one box of one channel, after {@link #prepare}. Boxes of whole tiles get the bits of a whole run. */
+    public Effect runBox(int channel, Interval box, Sink sink, Path scratch, Progress progress) {
+        if (treatment.changes(channel)) {
+            return filter(channel, Region.of(box), sink, scratch, progress);
+        }
+        copy(channel, box, sink, progress);
+        return new Effect();
+    }
+
+    /** In the place of {@link #measure}, for a format that holds any type: measures all that boxes will need. */
+    public void prepare(Progress progress) {
+        treatment.measure(progress);
+        type.settle(true, progress);
+        IntStream.range(0, layout.channels).filter(treatment::changes)
+                .forEach(channel -> treatment.operator(channel, progress));
+    }
+
+    /**
+     * The least size, along x, y, z and t, of boxes that hold whole tiles and cut few of the input's pieces. In a
+     * region that starts within a tile, they are larger, because two boxes filter each tile that they share.
+     */
+    public long[] leastBox() {
+        Dimension grain = subject.volume.grain();
+        long[] box = {grain.width, grain.height, Grain.depthOf(grain), 1};
+        for (int channel = 0; channel < layout.channels; channel++) {
+            long[] tile = tiling(channel).tileSize();
+            Arrays.setAll(box, d -> Math.max(box[d], subject.cutout.start(d) % tile[d] == 0 ? tile[d] : 2 * tile[d]));
+        }
+        return box;
+    }
+
+    private Effect filter(int channel, Region region, Sink result, Path scratch, Progress progress) {
+        Sink sink = subject.cutout.into(result);
+        TiledRun run = new TiledRun(treatment.operator(channel, progress), tiling(channel),
+                type.layout.type.isFloat() ? null : subject.intensities.dither(),
+                Intervals.numElements(region.interval), progress);
+        Effect effect = new Effect();
+        blocks(channel, region).filter(run, channel,
+                type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
+                isShown() ? inspector.searchInto(effect.findings(channel)) : null, scratch, progress);
+        effect.add(channel, run.finish());
+        return effect;
+    }
+
+    /** Takes what the whole run did into the notes. */
+    public void conclude(Effect effect) {
+        treatment.conclude(effect);
+        for (int channel = 0; channel < layout.channels; channel++) {
+            resolved.add(effect.summary(channel));
+            Set<Finding> found = effect.summary(channel).findings();
+            boolean undone = found.contains(Finding.UNDONE_BY_ROUNDING);
+            if ((undone || found.contains(Finding.NEXT_TO_NOTHING_CHANGED)) && !effect.unseen.get(channel)) {
+                resolved.noteOn(channel, "Next to nothing changed in ", Notes.CHANNEL, ", because ",
+                        undone ? Message.note("rounding undid it. Use ",
+                        Option.OUTPUT_TYPE.at("float"), ".") : treatment.whyUnchanged(channel));
+            }
+        }
+    }
+}

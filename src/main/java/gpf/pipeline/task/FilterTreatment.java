@@ -1,0 +1,195 @@
+package gpf.pipeline.task;
+
+import gpf.GpfSettings;
+import gpf.Kernel;
+import gpf.KernelWarmUp;
+import gpf.Operator;
+import gpf.Progress;
+import gpf.RangeEstimate;
+import gpf.Source;
+import gpf.Tiling;
+import gpf.image.Channel;
+import gpf.image.Layout;
+import gpf.image.Volume;
+import gpf.pipeline.options.GuideChoice;
+import gpf.pipeline.options.Option;
+import gpf.pipeline.options.Options;
+import gpf.pipeline.report.Findings;
+import gpf.support.Crew;
+import gpf.support.Message;
+import gpf.support.Notes;
+import gpf.support.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/** The bilateral filter, with the sigmas that the options give. */
+final class FilterTreatment implements Treatment {
+    /** Below this, the nearest neighbours have less than a hundredth of the weight. */
+    private static final double NARROW_SIGMA = 0.33;
+
+    private final Subject subject;
+    private final Options options;
+    private final Resolved resolved;
+    private final Guides guides;
+    /** In pixels; for a box, its whole radii. */
+    private final double[] sigmas;
+    private final Tiling tiling;
+    /** 0 where a channel is left as it is. */
+    private final double[] sigmaRanges;
+    /** NaN unless it was measured. */
+    private final double[] noise;
+
+    FilterTreatment(Subject subject, Volume guideImage, Options options, Resolved resolved) {
+        this.subject = subject;
+        this.options = options;
+        this.resolved = resolved;
+        guides = new Guides(options.get(Option.GUIDE), subject.volume, subject.intensities, guideImage);
+        double[] asked = PixelSigmas.of(options, subject.layout, subject.metadata);
+        sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
+        tiling = Tiling.ofFilter(subject.layout.interval(), settings(1));
+        KernelWarmUp.forFilter(subject.layout.interval(), settings(1), guides.isGuided(0));
+        double[] given = options.get(Option.SIGMA_RANGE);
+        subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
+        sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
+        noise = subject.perChannel(channel -> Double.NaN);
+        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        resolved.setPlainSummary(new PlainSummary(subject, null, new double[][] {sigmas}, sigmaRanges));
+        noteIdleOptions();
+        noteVanishedRadii(asked);
+        Optional.ofNullable(PixelSigmas.assumption(options, subject.layout, subject.metadata))
+                .ifPresent(resolved::note);
+    }
+
+    private boolean isBox() {
+        return options.get(Option.KERNEL) == Kernel.BOX;
+    }
+
+    private GpfSettings settings(double sigmaRange) {
+        GpfSettings settings = GpfSettings.of(sigmas, sigmaRange).withBorder(options.get(Option.BORDER))
+                .withKernel(options.get(Option.KERNEL)).withTolerance(options.get(Option.TOLERANCE));
+        OptionalInt degree = options.get(Option.DEGREE);
+        return degree.isPresent() ? settings.withDegree(degree.getAsInt()) : settings;
+    }
+
+    private void noteVanishedRadii(double[] asked) {
+        for (int axis = 0; axis < asked.length; axis++) {
+            if (asked[axis] > 0 && sigmas[axis] == 0) {
+                resolved.note("Nothing is mixed along " + "xyzt".charAt(axis) + ", because the box's radius there, "
+                        + Numbers.format(Numbers.rounded(asked[axis], 3)) + " pixels, is rounded to 0.");
+            }
+        }
+    }
+
+    private void noteIdleOptions() {
+        Layout layout = subject.layout;
+        if (options.get(Option.SIGMA_Z) != 0 && layout.slices == 1) {
+            resolved.note(Option.SIGMA_Z, " has no effect, because " + subject.whyNoPlanesAlong(2),
+                    layout.frames > 1 ? Message.note(" Use ", Option.SIGMA_T, " to mix them.") : "");
+        }
+        if (options.get(Option.SIGMA_T) > 0 && layout.frames == 1) {
+            resolved.note(Option.SIGMA_T, " has no effect, because " + subject.whyNoPlanesAlong(3),
+                    layout.slices > 1 ? Message.note(" Use ", Option.SIGMA_Z, " to mix them.") : "");
+        }
+        if (options.get(Option.DEGREE).isPresent()
+                && options.get(Option.TOLERANCE) != GpfSettings.DEFAULT_TOLERANCE) {
+            resolved.note(Option.TOLERANCE, " has no effect, because a fixed degree keeps none.");
+        }
+        if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
+            resolved.note(Option.GUIDE, " has no effect, because it names the only channel.");
+        }
+    }
+
+    @Override
+    public void measure(Progress progress) {
+        if (options.get(Option.SIGMA_RANGE).length > 0) {
+            return;
+        }
+        List<RangeEstimate> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length,
+                channel -> autoRange(channel, progress));
+        for (int channel = 0; channel < noise.length; channel++) {
+            RangeEstimate measured = ranges.get(channel % ranges.size());
+            sigmaRanges[channel] = measured.sigmaRange;
+            noise[channel] = measured.noise;
+            if (measured.sigmaRange == 0) {
+                resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL,
+                        ", so it is unchanged. Give ", Option.SIGMA_RANGE, " a number to filter it anyway.");
+            }
+        }
+        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        resolved.setPlainSummary(new PlainSummary(subject, noise, new double[][] {sigmas}, sigmaRanges));
+        resolved.set(Option.NOISE.key(), Resolved.join(noise));
+        resolved.setMeasured(Option.SIGMA_RANGE, Resolved.join(sigmaRanges),
+                Arrays.stream(sigmaRanges).allMatch(value -> value > 0));
+    }
+
+    /** Colours that follow their own luminance share its range sigma, or they would get fringes after all. */
+    private boolean followsLuminance() {
+        return options.get(Option.GUIDE).kind == GuideChoice.Kind.LUMINANCE;
+    }
+
+    private RangeEstimate autoRange(int channel, Progress progress) {
+        boolean shared = followsLuminance();
+        // The search knows only Gaussians, so it gets the one with the box's variance.
+        double[] widths = isBox() ? Arrays.stream(sigmas).map(radius -> Math.sqrt(radius * (radius + 1) / 3)).toArray()
+                : sigmas;
+        String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(widths);
+        return subject.measurements.get(key, RangeEstimate.class, () -> shared
+                ? guide(channel, progress).autoRange(null, widths)
+                : subject.source(channel, progress).autoRange(guide(channel, progress), widths));
+    }
+
+    @Override
+    public Tiling tiling(int channel) {
+        return tiling;
+    }
+
+    @Override
+    public boolean changes(int channel) {
+        return sigmaRanges[channel] > 0;
+    }
+
+    @Override
+    public Channel edges(int channel) {
+        return guides.isGuided(channel) ? guides.edges(channel) : null;
+    }
+
+    private Source guide(int channel, Progress progress) {
+        return edges(channel) == null ? null : new ChannelSource(subject, guides.key(channel), edges(channel),
+                progress);
+    }
+
+    @Override
+    public Operator operator(int channel, Progress progress) {
+        return subject.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
+    }
+
+    @Override
+    public double precision(int channel) {
+        return guides.isGuided(channel) ? 0 : sigmaRanges[channel];
+    }
+
+    @Override
+    public double measuredNoise(int channel) {
+        return followsLuminance() ? Double.NaN : noise[channel];
+    }
+
+    @Override
+    public Findings.Care care() {
+        return Findings.Care.QUICK;
+    }
+
+    @Override
+    public Message memoryAdvice() {
+        return Message.note("use smaller sigmas");
+    }
+
+    @Override
+    public Message whyUnchanged(int channel) {
+        return Arrays.stream(sigmas).allMatch(sigma -> sigma < NARROW_SIGMA)
+                ? Message.note("the spatial sigmas are too small to reach a neighbour. Raise ", Option.SIGMA_XY, ".")
+                : Message.note("its pixels are either equal or differ by more than ", Option.SIGMA_RANGE, ", ",
+                Numbers.format(sigmaRanges[channel]), ". Give ", Option.SIGMA_RANGE, " a larger number for more.");
+    }
+}

@@ -1,0 +1,58 @@
+package gpf.pipeline.task;
+
+import gpf.Progress;
+import gpf.image.Layout;
+import gpf.image.Metadata;
+import gpf.image.Region;
+import gpf.image.Spool;
+import gpf.image.Volume;
+import gpf.io.AtomicFile;
+import gpf.io.Existing;
+import gpf.io.FileSink;
+import gpf.io.InputChangeDetector;
+import gpf.io.SinkOpener;
+import gpf.io.StoreContents;
+import gpf.support.Heap;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Streams a task's result into a file. */
+public final class ResultFile {
+    private ResultFile() {
+    }
+
+    /** Measures and runs the task. The file appears only if all goes well. */
+    public static void write(FilterTask task, Region region, SinkOpener format, Path target, Existing existing,
+            Progress progress, InputChangeDetector inputs) throws IOException {
+        format.requireFit(task.outputLayout());
+        if (!format.holdsFloats()) {
+            task.keepType();
+        }
+        try (AtomicFile file = new AtomicFile(target, existing); Spool spool = new Spool(file.folder())) {
+            task.measureIfItFits(region, streamed -> 0, task.memoryAdvice(), progress);
+            Layout layout = task.outputLayout();
+            long space = file.folder().toFile().getUsableSpace();
+            if (space > 0 && space < layout.bytes()) {
+                throw new IOException("not enough disk space: the result takes " + Heap.megabytes(layout.bytes())
+                        + ", and " + Heap.megabytes(space) + " are free");
+            }
+            if (format.holdsDisplayRanges()) {
+                task.measureDisplayRanges(progress);
+            }
+            Metadata metadata = task.outputMetadata(region);
+            format.losses(layout, metadata).forEach(task.resolved()::note);
+            if (metadata.original instanceof StoreContents) {
+                ((StoreContents) metadata.original).lossesInFiles().forEach(task.resolved()::note);
+            }
+            FileSink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
+            Effect effect = task.run(layout.interval(), region, sink, file.folder(), progress);
+            if (task.isShown()) {
+                Volume written = sink.asVolume(layout, metadata);
+                task.inspect(effect, written, written, progress);
+            }
+            sink.finish(progress);
+            inputs.requireUnchanged();
+            file.commit();
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** The report with pictures. Its look and its script are the resources of this package. */
-package gpf.report;

@@ -1,2 +1,0 @@
-/** The command line on Spark. */
-package gpf.spark;

@@ -1,2 +1,0 @@
-/** Moves runs of pixels between ImgLib2 images and the flat arrays of the algorithms. */
-package gpf.tiles;

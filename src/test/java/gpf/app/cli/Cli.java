@@ -1,0 +1,100 @@
+package gpf.app.cli;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import gpf.Images;
+import gpf.Programs;
+import gpf.pipeline.batch.BatchRun;
+import gpf.pipeline.batch.BatchSettings;
+import gpf.pipeline.batch.Cluster;
+import gpf.pipeline.batch.ImageFiles;
+import gpf.pipeline.batch.Item;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.process.ImageProcessor;
+import ij.process.ShortProcessor;
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+
+/** The command line, run within the test's JVM. */
+final class Cli {
+    private Cli() {
+    }
+
+    static Programs.Outcome run(Object... arguments) {
+        return runOn(Cluster.LOCAL, arguments);
+    }
+
+    static Programs.Outcome runOn(Cluster cluster, Object... arguments) {
+        StringWriter text = new StringWriter();
+        PrintWriter writer = new PrintWriter(text);
+        int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer,
+                false, cluster);
+        writer.flush();
+        return new Programs.Outcome(code, text.toString());
+    }
+
+    /** Runs a batch on one thread, and cancels it at its first progress. */
+    static void stopEarly(Map<String, String> options) {
+        new BatchRun(new BatchSettings(options), new ImageFiles(null)).run(1, new BatchRun.Listener() {
+            private volatile boolean cancelled;
+
+            @Override
+            public void progress(double fraction) {
+                cancelled = true;
+            }
+
+            @Override
+            public boolean isCancelled() {
+                return cancelled;
+            }
+
+            @Override
+            public void finished(Item item, int number, int count) {
+                assertEquals(Item.Status.CANCELLED, item.status());
+            }
+        });
+    }
+
+    /** All files below a folder, hidden ones too. */
+    static List<String> files(Path folder) throws IOException {
+        try (Stream<Path> all = Files.walk(folder)) {
+            return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
+        }
+    }
+
+    /** Reports hold times, so only their names count. */
+    static void assertSameFiles(Path expected, Path actual) throws IOException {
+        assertEquals(files(expected), files(actual));
+        for (String name : files(expected)) {
+            assertTrue(name.endsWith(".csv") || Files.mismatch(expected.resolve(name), actual.resolve(name)) < 0, name);
+        }
+    }
+
+    static Path save(ImagePlus image, Path file) throws IOException {
+        Files.createDirectories(file.getParent());
+        return Files.write(file, new FileSaver(image).serialize());
+    }
+
+    static Path savePicture(ImageProcessor plane, Path file) throws IOException {
+        BufferedImage picture = plane instanceof ShortProcessor shorts ? shorts.get16BitBufferedImage()
+                : plane.getBufferedImage();
+        assertTrue(ImageIO.write(picture, file.toString().replaceAll(".*\\.", ""), file.toFile()));
+        return file;
+    }
+
+    static double[] pixels(Path file) {
+        return Images.all(IJ.openImage(file.toString()));
+    }
+}
