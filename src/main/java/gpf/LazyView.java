@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -123,7 +123,7 @@ final class LazyView {
 
     /** A glance at one place costs one more tile, and the longer the reading lasts the further this looks. */
     private List<Work> planAhead(long tile) {
-        int most = Crew.threads() == 1 ? 0 : (int) Math.min(2 * Crew.threads(), cache.roomForTiles / 2);
+        int most = WorkerPool.threads() == 1 ? 0 : (int) Math.min(2 * WorkerPool.threads(), cache.roomForTiles / 2);
         long stride = tile - previous == previousStep && previousStep != 0 ? previousStep : tile < previous ? -1 : 1;
         previousStep = tile - previous;
         previous = tile;

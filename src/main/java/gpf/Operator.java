@@ -3,9 +3,9 @@ package gpf;
 import gpf.algorithm.tile.Aliasing;
 import gpf.algorithm.tile.Rasters;
 import gpf.algorithm.tile.TileMethod;
-import gpf.support.Crew;
 import gpf.support.Dither;
 import gpf.support.Heap;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -95,7 +95,7 @@ public final class Operator {
 
     /** After each tile, the listener gets the summary of all that has been computed, on one thread at a time. */
     public RandomAccessibleInterval<FloatType> lazy(Consumer<RunSummary> listener) {
-        double tiles = (double) VIEW_TILES * Crew.threads() * Float.BYTES * Intervals.numElements(tileSize());
+        double tiles = (double) VIEW_TILES * WorkerPool.threads() * Float.BYTES * Intervals.numElements(tileSize());
         return new LazyView(this, listener, Math.min(Math.max(VIEW_BYTES, tiles), VIEW_SHARE * Heap.limit())).image();
     }
 

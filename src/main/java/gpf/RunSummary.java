@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.algorithm.tile.Tally;
+import gpf.algorithm.tile.WorkCounts;
 import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.List;
@@ -10,10 +10,10 @@ import java.util.Set;
 /** What a run did and found. Immutable. */
 public final class RunSummary implements Serializable {
     /** Of no work at all. */
-    public static final RunSummary EMPTY = new RunSummary(new Tally(), null, Extent.COPIED);
+    public static final RunSummary EMPTY = new RunSummary(new WorkCounts(), null, Extent.COPIED);
     private static final long serialVersionUID = 1;
 
-    final Tally tally;
+    final WorkCounts tally;
     /** Of the input; null unless it was denoised. */
     private final long[] corner;
     private final Extent extent;
@@ -21,7 +21,7 @@ public final class RunSummary implements Serializable {
     /** How much the pixels have changed, from the least to the most. */
     enum Extent { COPIED, NEXT_TO_NOTHING, BEFORE_ROUNDING, CLEARLY }
 
-    RunSummary(Tally tally, long[] corner, Extent extent) {
+    RunSummary(WorkCounts tally, long[] corner, Extent extent) {
         this.tally = tally;
         this.corner = corner;
         this.extent = extent;
@@ -29,7 +29,7 @@ public final class RunSummary implements Serializable {
 
     /** The summary of two parts of one image together. */
     public RunSummary plus(RunSummary other) {
-        Tally both = new Tally();
+        WorkCounts both = new WorkCounts();
         both.add(tally);
         both.add(other.tally);
         return new RunSummary(both, corner != null ? corner : other.corner,

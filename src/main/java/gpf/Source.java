@@ -2,8 +2,8 @@ package gpf;
 
 import gpf.algorithm.bilateral.BilateralMethod;
 import gpf.algorithm.denoise.DenoiseMethod;
+import gpf.algorithm.denoise.DenoiseParameters;
 import gpf.algorithm.denoise.NoiseProfile;
-import gpf.algorithm.denoise.Recipe;
 import gpf.algorithm.noise.AutoProfile;
 import gpf.algorithm.noise.AutoRange;
 import gpf.algorithm.noise.PlaneSource;
@@ -54,7 +54,7 @@ public abstract class Source {
     /** Reads no pixels if the settings have an estimate with its gain. */
     public final Operator denoiser(DenoiseSettings settings) {
         NoiseEstimate estimate = estimate(settings);
-        Recipe recipe = new Recipe(estimate.profile, settings.strength(), dimensions());
+        DenoiseParameters recipe = new DenoiseParameters(estimate.profile, settings.strength(), dimensions());
         return new Operator(this, null, DenoiseMethod.of(recipe, settings.removesHotPixels(), dimensions()), estimate,
                 recipe.sigmas(), recipe.sigmaRange());
     }

@@ -1,15 +1,15 @@
 package gpf;
 
-import gpf.algorithm.tile.Change;
+import gpf.algorithm.tile.ChangeMeter;
 import gpf.algorithm.tile.Raster;
 import gpf.algorithm.tile.Rasters;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
 import gpf.algorithm.tile.TileWorker;
-import gpf.support.Crew;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
@@ -27,8 +27,8 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
 /**
- * One run of an {@link Operator} over parts that the caller has read, on the threads of the {@link Crew}. The parts
- * share its workers and their memory. This is internal.
+ * One run of an {@link Operator} over parts that the caller has read, on the threads of the {@link WorkerPool}. The
+ * parts share its workers and their memory. This is internal.
  */
 public final class TiledRun {
     /** Caches and a second block may yet grow by this much, or by half of what is free. */
@@ -44,8 +44,8 @@ public final class TiledRun {
     private final Semaphore places = new Semaphore(0);
     private int workers;
     private long donePixels;
-    private final Change change = new Change();
-    private final Tally tally = new Tally();
+    private final ChangeMeter change = new ChangeMeter();
+    private final WorkCounts tally = new WorkCounts();
 
     /**
      * @param tiling the operator's, perhaps cut to fit
@@ -71,7 +71,7 @@ public final class TiledRun {
         long[] tileSize = tiling.tileSize();
         Interval computed = tiling.computedFor(output);
         Queue<Raster[]> idleRasters = new ConcurrentLinkedQueue<>();
-        Crew.forEach(tiling.count(computed, tileSize), affordableWorkers(), index -> {
+        WorkerPool.forEach(tiling.count(computed, tileSize), affordableWorkers(), index -> {
             Interval core = tiling.cell(computed, tileSize, index);
             if (wanted.test(core)) {
                 Raster[] rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() -> new Raster[] {
@@ -92,7 +92,7 @@ public final class TiledRun {
     /** Parts that run at once share the workers that the memory allows. */
     private TileWorker takeWorker() {
         if (!places.tryAcquire()) {
-            Crew.waitFor(places::acquireUninterruptibly);
+            WorkerPool.waitFor(places::acquireUninterruptibly);
         }
         try {
             return Optional.ofNullable(idleWorkers.poll())
@@ -109,7 +109,7 @@ public final class TiledRun {
             return workers;
         }
         double bytes = tiling.bytesPerThread();
-        long wanted = Math.min(Crew.threads(), tiling.count(image, tiling.tileSize()));
+        long wanted = Math.min(WorkerPool.threads(), tiling.count(image, tiling.tileSize()));
         long available = Heap.available(wanted * bytes);
         double least = tiling.leastBytes();
         if (available < least) {
@@ -175,7 +175,7 @@ public final class TiledRun {
 
     /** Of the tiles so far. */
     RunSummary summary() {
-        Tally copy = new Tally();
+        WorkCounts copy = new WorkCounts();
         synchronized (tally) {
             copy.add(tally);
         }

@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.algorithm.tile.Losses;
+import gpf.algorithm.tile.LostPlaces;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -10,10 +10,10 @@ public final class Verdict {
     public enum Removed { NOTHING, NOISE, STRUCTURE }
 
     private final Removed removed;
-    private final Losses losses;
+    private final LostPlaces losses;
     private final long[] corner;
 
-    Verdict(boolean changesAnything, Losses losses, long[] corner) {
+    Verdict(boolean changesAnything, LostPlaces losses, long[] corner) {
         removed = !changesAnything ? Removed.NOTHING : losses.count() > 0 ? Removed.STRUCTURE : Removed.NOISE;
         this.losses = losses;
         this.corner = corner;

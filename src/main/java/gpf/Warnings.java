@@ -1,6 +1,6 @@
 package gpf;
 
-import gpf.algorithm.tile.Tally;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Message;
 import gpf.support.Term;
 import gpf.support.Words;
@@ -17,7 +17,7 @@ public final class Warnings {
 
     /** For {@link Finding#SERIES_BROKE_DOWN}. */
     public static Message ofSeries(RunSummary summary) {
-        Tally tally = summary.tally;
+        WorkCounts tally = summary.tally;
         return Message.note(String.format(Locale.ROOT, "The series of degree %d breaks down at %d of %d pixels "
                 + "(%.2g %%), which may be badly wrong. Use ", tally.maxDegree, tally.brokenPixels, tally.pixels,
                 100.0 * tally.brokenPixels / tally.pixels), Term.of("degree", "auto"), " for a guaranteed error.");

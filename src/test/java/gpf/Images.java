@@ -1,7 +1,7 @@
 package gpf;
 
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.pipeline.options.MacroText;
 import ij.CompositeImage;
 import ij.IJ;
@@ -144,7 +144,7 @@ public final class Images {
 
     /** Runs the filter as a macro with these options would, without showing the result. */
     public static ImagePlus filter(ImagePlus image, ImagePlus guide, String options) {
-        return new ImageRun(image, guide, new Request(MacroText.parse(options, name -> null))).run();
+        return new ImageRun(image, guide, new ImageRequest(MacroText.parse(options, name -> null))).run();
     }
 
     public static Map<String, ImagePlus> shipped() {

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.algorithm.tile.Rasters;
 import gpf.image.Cells;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -43,7 +43,7 @@ class LazyViewTest {
     private static double[] read(RandomAccessibleInterval<FloatType> view, int threads, long... block) {
         RandomAccessibleInterval<FloatType> copy = Rasters.create(view, new FloatType());
         Cells blocks = new Cells(new FinalInterval(SIZE[0], SIZE[1], SIZE[2], 1), block[0], block[1], block[2], 1);
-        Crew.forEach(blocks.count(), threads, index -> Rasters.copy(Views.zeroMin(view),
+        WorkerPool.forEach(blocks.count(), threads, index -> Rasters.copy(Views.zeroMin(view),
                 Views.interval(Views.zeroMin(copy), Intervals.hyperSlice(blocks.get(index), 3))));
         return Scenes.flatten(copy);
     }

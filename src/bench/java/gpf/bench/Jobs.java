@@ -1,10 +1,10 @@
 package gpf.bench;
 
 import gpf.Programs;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.ImageStack;
@@ -206,7 +206,7 @@ final class Jobs {
                     }
 
                     @Override
-                    public void finished(Item item, int number, int count) {
+                    public void finished(BatchEntry item, int number, int count) {
                         // The launches have shown that the job succeeds.
                     }
                 }));

@@ -6,8 +6,8 @@ import gpf.GpfDenoiser;
 import gpf.GpfSettings;
 import gpf.Operator;
 import gpf.algorithm.tile.Rasters;
-import gpf.support.Crew;
 import gpf.support.Heap;
+import gpf.support.WorkerPool;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -76,7 +76,7 @@ final class LazyReads {
                 .toArray());
         PrimitiveBlocks<FloatType> source = PrimitiveBlocks.of(image).threadSafe();
         ThreadLocal<float[]> target = ThreadLocal.withInitial(() -> new float[(int) Intervals.numElements(block)]);
-        Crew.forEach(Intervals.numElements(grid.getGridDimensions()), parallel ? Integer.MAX_VALUE : 1, index -> {
+        WorkerPool.forEach(Intervals.numElements(grid.getGridDimensions()), parallel ? Integer.MAX_VALUE : 1, index -> {
             long[] min = new long[block.length];
             int[] size = new int[block.length];
             grid.getCellDimensions(index, min, size);

@@ -7,7 +7,7 @@ import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Sink;
 import gpf.io.AtomicFile;
-import gpf.io.Existing;
+import gpf.io.IfExists;
 import gpf.io.Trees;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.support.PixelType;
@@ -72,7 +72,7 @@ final class StoreJobs {
     static void write(ImageStack nuclei, Path folder, String name, int side, int slices) throws IOException {
         Layout layout = new Layout(side, side, 1, slices, 1, PixelType.UINT16, false);
         Path tiff = folder.resolve(name + ".tif");
-        try (AtomicFile file = new AtomicFile(tiff, Existing.REFUSE)) {
+        try (AtomicFile file = new AtomicFile(tiff, IfExists.REFUSE)) {
             Sink sink = new TiffFormat(tiff, false, false).open(file.channel(), layout, new Metadata(), null);
             ImageProcessor plane = new ShortProcessor(side, side);
             for (int z = 0; z < slices; z++) {

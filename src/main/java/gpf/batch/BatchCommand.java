@@ -2,9 +2,9 @@ package gpf.batch;
 
 import gpf.app.fiji.BatchFrontEnd;
 import gpf.imagej.TypedCommand;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
-import gpf.pipeline.batch.Item;
 import java.io.File;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -77,7 +77,7 @@ public final class BatchCommand extends TypedCommand {
     @Override
     public void run() {
         BatchRun batch = BatchFrontEnd.run(new BatchSettings(texts()));
-        done = batch.count(Item.Status.DONE);
-        failed = batch.count(Item.Status.FAILED);
+        done = batch.count(BatchEntry.Status.DONE);
+        failed = batch.count(BatchEntry.Status.FAILED);
     }
 }

@@ -1,9 +1,9 @@
 package gpf.image;
 
 import gpf.Progress;
-import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.PixelType;
+import gpf.support.WorkerPool;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.util.ArrayList;
@@ -94,14 +94,14 @@ public final class Channel {
 
     /** The same in this channel's grain, so that threads do not wait for each other to decode one piece. */
     public void forEachStripToRead(Interval part, Progress progress, AreaVisitor visitor) {
-        if (!(grain instanceof Grain)) {
+        if (!(grain instanceof ChunkShape)) {
             forEachPiece(part, grain.height, progress, visitor);
             return;
         }
         // Chunk after chunk, so that each is needed once however few the cache holds. Tiny ones go in groups.
         Cells chunks = new Cells(part, grain.width * Math.max(1L, SMALL_CHUNK / grain.width),
-                grain.height * Math.max(1L, SMALL_CHUNK / grain.height), Grain.depthOf(grain), 1);
-        Crew.forEach(chunks.count(), index -> {
+                grain.height * Math.max(1L, SMALL_CHUNK / grain.height), ChunkShape.depthOf(grain), 1);
+        WorkerPool.forEach(chunks.count(), index -> {
             Interval chunk = chunks.get(index);
             for (long z = chunk.min(2); z <= chunk.max(2); z++) {
                 int slice = (int) z;
@@ -115,8 +115,8 @@ public final class Channel {
     public Moments moments(Interval part, Progress progress) {
         long planes = part.dimension(2) * part.dimension(3);
         int groups = (int) Math.min(planes, MOMENT_GROUPS);
-        List<Moments> known = Grain.depthOf(grain) > 1 ? momentsBySlab(part, progress) : null;
-        return Moments.of(Crew.map(groups, group -> {
+        List<Moments> known = ChunkShape.depthOf(grain) > 1 ? momentsBySlab(part, progress) : null;
+        return Moments.of(WorkerPool.map(groups, group -> {
             Moments sum = new Moments();
             for (long plane = planes * group / groups; plane < planes * (group + 1) / groups; plane++) {
                 Moments ofPlane = known != null ? known.get((int) plane)
@@ -134,7 +134,7 @@ public final class Channel {
 
     /** Those of each plane, with the slices of a chunk read together. */
     private List<Moments> momentsBySlab(Interval part, Progress progress) {
-        return new Cells(part, Integer.MAX_VALUE, Integer.MAX_VALUE, Grain.depthOf(grain), 1).stream()
+        return new Cells(part, Integer.MAX_VALUE, Integer.MAX_VALUE, ChunkShape.depthOf(grain), 1).stream()
                 .flatMap(slab -> moments((int) slab.min(2), (int) slab.dimension(2), (int) slab.min(3), area(part),
                 progress).stream()).collect(Collectors.toList());
     }
@@ -142,7 +142,7 @@ public final class Channel {
     private List<Moments> moments(int first, int slices, int frame, Rectangle area, Progress progress) {
         List<Rectangle> strips = new ArrayList<>();
         forEachStrip(area, strips::add);
-        List<Moments> parts = Crew.map(strips.size() * slices, index -> {
+        List<Moments> parts = WorkerPool.map(strips.size() * slices, index -> {
             progress.check();
             double[] values = readValues(first + index % slices, frame, strips.get(index / slices));
             Moments moments = new Moments();
@@ -159,7 +159,7 @@ public final class Channel {
         long rows = Math.max(1, STRIP_PIXELS / whole.width / grainRows) * (long) grainRows;
         long first = whole.y / rows;
         long perPlane = (whole.y + whole.height - 1) / rows - first + 1;
-        Crew.forEach(perPlane * part.dimension(2) * part.dimension(3), index -> {
+        WorkerPool.forEach(perPlane * part.dimension(2) * part.dimension(3), index -> {
             long plane = index / perPlane;
             Rectangle piece = whole.intersection(new Rectangle(whole.x, (int) ((first + index % perPlane) * rows),
                     whole.width, (int) rows));

@@ -1,10 +1,10 @@
 package gpf.image;
 
 import gpf.Progress;
-import gpf.support.Crew;
+import gpf.support.EvenSample;
 import gpf.support.Moments;
 import gpf.support.PixelType;
-import gpf.support.Shares;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import net.imglib2.FinalInterval;
@@ -41,7 +41,7 @@ public final class DisplayRanges {
         // Bio-Formats opens what has OME's metadata, and stretches each channel, even one of 8 bits.
         boolean byImageJ = metadata.original == null;
         boolean byFirstPlane = byImageJ && layout.channels == 1 && metadata.rangeBasis == Basis.FIRST_PLANE;
-        double[] ranges = Crew.map(layout.channels, channel -> stated != null && isSet(stated)
+        double[] ranges = WorkerPool.map(layout.channels, channel -> stated != null && isSet(stated)
                 ? Arrays.copyOf(stated, 2) : byImageJ && layout.type == PixelType.UINT8 ? new double[] {0, 255}
                 : measure(Channel.raw(volume, channel), layout, byFirstPlane, progress))
                 .stream().flatMapToDouble(Arrays::stream).toArray();
@@ -67,14 +67,14 @@ public final class DisplayRanges {
 
     /** The least and the largest finite value; zeros if there is none. */
     private static double[] extremes(Channel channel, Interval part, Progress progress) {
-        int depth = Grain.depthOf(channel.grain);
+        int depth = ChunkShape.depthOf(channel.grain);
         long width = roundedUp(CELL_SIDE / Math.sqrt(depth), channel.grain.width);
         Cells cells = new Cells(part, width, roundedUp((double) CELL_SIDE * CELL_SIDE / depth / width,
                 channel.grain.height), depth, 1);
         double least = Math.max(LEAST_CELLS, (double) cells.count() * WHOLLY_READ / Intervals.numElements(part));
         int count = (int) Math.min(cells.count(), Math.max(least, Math.min(MOST_CELLS, cells.count() / 8)));
-        Moments all = Moments.of(Crew.map(count,
-                share -> channel.moments(cells.get(Shares.pick(share, count, cells.count(), share)), progress)));
+        Moments all = Moments.of(WorkerPool.map(count,
+                share -> channel.moments(cells.get(EvenSample.pick(share, count, cells.count(), share)), progress)));
         return all.min() <= all.max() ? new double[] {all.min(), all.max()} : new double[2];
     }
 

@@ -1,7 +1,7 @@
 package gpf.image;
 
-import gpf.support.Crew;
 import gpf.support.Heap;
+import gpf.support.WorkerPool;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -51,7 +51,7 @@ public final class PieceCache<K, V> {
     /** The piece stays as it is for as long as the user runs. */
     public void use(K key, Consumer<V> user) {
         if (!room.tryAcquire()) {
-            Crew.waitFor(room::acquireUninterruptibly);
+            WorkerPool.waitFor(room::acquireUninterruptibly);
         }
         Piece<V> piece;
         V spare = null;
@@ -106,7 +106,7 @@ public final class PieceCache<K, V> {
 
     private V await(Piece<V> piece) {
         if (!piece.value.isDone()) {
-            Crew.waitFor(() -> piece.value.exceptionally(failure -> null).join());
+            WorkerPool.waitFor(() -> piece.value.exceptionally(failure -> null).join());
         }
         try {
             return piece.value.join();

@@ -1,7 +1,7 @@
 package gpf.imagej;
 
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.pipeline.options.Option;
 import ij.ImagePlus;
 import org.scijava.ItemIO;
@@ -32,6 +32,6 @@ public final class DenoiseCommand extends OptionsCommand {
         if (image == null) {
             throw new IllegalArgumentException("image must be an ImagePlus");
         }
-        result = new ImageRun(image, null, Request.of(Option.Mode.DENOISE, texts())).run();
+        result = new ImageRun(image, null, ImageRequest.of(Option.Mode.DENOISE, texts())).run();
     }
 }

@@ -1,8 +1,8 @@
 package gpf.imagej;
 
 import gpf.app.fiji.images.GuideImages;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.pipeline.options.GuideChoice;
 import gpf.pipeline.options.Option;
 import ij.ImagePlus;
@@ -45,7 +45,7 @@ public final class FilterCommand extends TypedCommand {
             String title = guide_image.getTitle();
             texts.put(Option.GUIDE.key(), GuideChoice.namesImage(title) ? title : "image " + title);
         }
-        Request request = new Request(texts);
+        ImageRequest request = new ImageRequest(texts);
         result = new ImageRun(image, guide_image != null ? guide_image
                 : GuideImages.find(request.options.get(Option.GUIDE)),
                 request).run();

@@ -24,15 +24,15 @@ public final class AtomicFile implements AutoCloseable {
 
     private final Path target;
     private final Path partial;
-    private final Existing existing;
+    private final IfExists existing;
     private final FileChannel channel;
     /** Of runs that may be alive. Once this one's result is in place, theirs is not needed. */
     private final List<Path> doubtful = new ArrayList<>();
 
-    public AtomicFile(Path target, Existing existing) throws IOException {
+    public AtomicFile(Path target, IfExists existing) throws IOException {
         this.target = target;
         this.existing = existing;
-        if (Files.isDirectory(target) || existing == Existing.REFUSE
+        if (Files.isDirectory(target) || existing == IfExists.REFUSE
                 && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
             throw new FileAlreadyExistsException(target.toString());
         }
@@ -84,7 +84,7 @@ public final class AtomicFile implements AutoCloseable {
 
     /** Waits for the disk, while another thread works. */
     public static void force(FileChannel channel) throws IOException {
-        Steps.await(() -> channel.force(true));
+        IoLoops.await(() -> channel.force(true));
     }
 
     /** A result that appeared meanwhile is a FileAlreadyExistsException, unless it is to be replaced. */
@@ -94,7 +94,7 @@ public final class AtomicFile implements AutoCloseable {
         try {
             rename();
         } catch (NoSuchFileException removed) {
-            throw existing != Existing.REPLACE && Files.exists(target)
+            throw existing != IfExists.REPLACE && Files.exists(target)
                     ? new FileAlreadyExistsException(target.toString())
                     : new IOException("the temporary file was removed: the run was stopped, or another run took over "
                     + target, removed);
@@ -103,10 +103,10 @@ public final class AtomicFile implements AutoCloseable {
     }
 
     private void rename() throws IOException {
-        if (existing == Existing.REPLACE) {
+        if (existing == IfExists.REPLACE) {
             Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
             return;
-        } else if (existing == Existing.ACCEPT_IF_SAME && Files.isRegularFile(target) && equalsTarget()) {
+        } else if (existing == IfExists.ACCEPT_IF_SAME && Files.isRegularFile(target) && equalsTarget()) {
             return;
         }
         try {

@@ -108,7 +108,7 @@ public final class InputChangeDetector {
     public void requireUnchanged() throws IOException {
         requireSameFiles();
         List<Watch> all = new ArrayList<>(others);
-        Steps.forEach(all.size(), PROBES_AT_ONCE, index -> all.get(index).requireUnchanged());
+        IoLoops.forEach(all.size(), PROBES_AT_ONCE, index -> all.get(index).requireUnchanged());
     }
 
     private void requireSameFiles() throws IOException {

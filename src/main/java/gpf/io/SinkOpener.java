@@ -2,7 +2,7 @@ package gpf.io;
 
 import gpf.image.Layout;
 import gpf.image.Metadata;
-import gpf.image.Spool;
+import gpf.image.ScratchFiles;
 import gpf.support.Message;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -12,7 +12,7 @@ import java.util.List;
 /** The writing half of a file format. */
 public interface SinkOpener {
     /** Starts a result in an empty file. The caller closes the file and the spool. */
-    FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException;
+    FileSink open(FileChannel file, Layout layout, Metadata metadata, ScratchFiles spool) throws IOException;
 
     /** Refuses, before any work is done, what the format cannot hold. */
     default void requireFit(Layout layout) throws IOException {

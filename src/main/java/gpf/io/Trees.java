@@ -76,7 +76,7 @@ public final class Trees {
                     }
 
                     private boolean counts(Path entry) {
-                        return entry.equals(root) || !Litter.is(entry);
+                        return entry.equals(root) || !IgnoredFiles.is(entry);
                     }
                 });
     }

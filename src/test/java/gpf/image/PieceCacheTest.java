@@ -2,7 +2,7 @@ package gpf.image;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.LongConsumer;
 import org.junit.jupiter.api.Test;
@@ -21,8 +21,8 @@ class PieceCacheTest {
             Thread.yield();
             assertEquals(key, piece[0]);
         });
-        Crew.run(6, () -> Crew.forEach(600, item -> use.accept(item % 4)));
+        WorkerPool.run(6, () -> WorkerPool.forEach(600, item -> use.accept(item % 4)));
         assertEquals(4, decodings.get());
-        Crew.run(6, () -> Crew.forEach(5000, item -> use.accept(item * 7 % 31)));
+        WorkerPool.run(6, () -> WorkerPool.forEach(5000, item -> use.accept(item * 7 % 31)));
     }
 }

@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
@@ -36,17 +36,17 @@ public final class AxisBlur {
         radius = spatial.radius;
         drift = (3.5 + 0.2 * Math.sqrt(radius)) * RowLoops.FLOAT_ROUNDING;
         int window = 2 * radius + 1;
-        weights = new float[window + 2 * Kernels.TAP_MARGIN];
+        weights = new float[window + 2 * VectorLoops.TAP_MARGIN];
         for (int j = 0; j < window; j++) {
             double weight = spatial.weights[Math.abs(j - radius)];
             // A weight this small changes nothing, and would make slow denormals.
-            weights[Kernels.TAP_MARGIN + j] = weight < 1e-14 ? 0 : (float) weight;
+            weights[VectorLoops.TAP_MARGIN + j] = weight < 1e-14 ? 0 : (float) weight;
         }
         WarmUp wanted = maySlide ? likelyKernel(spatial) : WarmUp.TAPS;
         SlidingCosines cosines = wanted == WarmUp.SLIDE ? SlidingCosines.finest(spatial) : null;
         if (wanted == WarmUp.SLIDE_BOX) {
             kernel = WarmUp.SLIDE_BOX;
-            gains = inAllLanes(new float[] {weights[Kernels.TAP_MARGIN]}, lanes);
+            gains = inAllLanes(new float[] {weights[VectorLoops.TAP_MARGIN]}, lanes);
             error = RowLoops.FLOAT_ROUNDING;
         } else if (cosines != null && cosines.weightError() < POOR_FIT) {
             kernel = WarmUp.SLIDE;

@@ -1,7 +1,7 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
-import gpf.algorithm.simd.Stretch;
+import gpf.algorithm.simd.SlideSteps;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,12 +16,12 @@ public final class AxisPass {
     int[] inputs;
 
     private final AxisBlur blur;
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final int lanes;
     private final int window;
     /** Per lane, the largest sum of squares of a line: what its rounding errors grow with. */
     private final float[] squares;
-    private final List<Stretch> stretches = new ArrayList<>();
+    private final List<SlideSteps> stretches = new ArrayList<>();
 
     private float[] memory;
     private int length;
@@ -34,7 +34,7 @@ public final class AxisPass {
     /** The first output of the batch that the stretches are for, or -1. */
     private int stretchedFrom;
 
-    public AxisPass(AxisBlur blur, Kernels kernels) {
+    public AxisPass(AxisBlur blur, VectorLoops kernels) {
         this.blur = blur;
         this.kernels = kernels;
         lanes = kernels.lanes();
@@ -47,11 +47,11 @@ public final class AxisPass {
         length = outputCount;
         slab = slabVectors;
         // The state takes as much as ten slabs, and a single batch needs it only for the lines that run.
-        batch = slab == 1 || length <= fitting + Kernels.STATE ? length : fitting;
+        batch = slab == 1 || length <= fitting + VectorLoops.STATE ? length : fitting;
         gains = from;
         outputs = from + (blur.gains == null ? 0 : blur.gains.length);
         states = output(batch + 1);
-        return states + Kernels.STATE * lanes * (batch < length ? slab : Math.min(slab, lines));
+        return states + VectorLoops.STATE * lanes * (batch < length ? slab : Math.min(slab, lines));
     }
 
     /** Offsets that are negative are missing, and get that of the zero. */
@@ -114,7 +114,7 @@ public final class AxisPass {
             }
             return;
         }
-        int size = Kernels.STATE * lanes;
+        int size = VectorLoops.STATE * lanes;
         int state = states + (batch < length ? line * size : 0);
         if (first == 0) {
             Arrays.fill(memory, state, state + lines * size, 0);
@@ -143,7 +143,7 @@ public final class AxisPass {
 
     /** A line's sum of squares is the last vector of its state. */
     private void raiseSquares(int state) {
-        int at = state + (Kernels.STATE - 1) * lanes;
+        int at = state + (VectorLoops.STATE - 1) * lanes;
         for (int lane = 0; lane < lanes; lane++) {
             if (memory[at + lane] > squares[lane]) {
                 squares[lane] = memory[at + lane];
@@ -154,7 +154,7 @@ public final class AxisPass {
     private void findStretches(int from, int to) {
         stretches.clear();
         for (int step = from; step < to; step += stretches.get(stretches.size() - 1).steps) {
-            stretches.add(Stretch.longest(steps, step, to));
+            stretches.add(SlideSteps.longest(steps, step, to));
         }
     }
 

@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
@@ -18,7 +18,7 @@ final class DirectLanes {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final Runnable checkpoint;
     private final int lanes;
     private final int span;
@@ -39,7 +39,7 @@ final class DirectLanes {
     private boolean changed;
     private double workSinceCheck;
 
-    DirectLanes(LevelGrid grid, Kernels kernels, Runnable checkpoint) {
+    DirectLanes(LevelGrid grid, VectorLoops kernels, Runnable checkpoint) {
         this.grid = grid;
         this.kernels = kernels;
         this.checkpoint = checkpoint;
@@ -54,7 +54,7 @@ final class DirectLanes {
         rounding = worst;
         columnLogs = new float[(span + lanes - 1) / lanes * lanes];
         for (int x = 0; x < columnLogs.length; x++) {
-            columnLogs[x] = Kernels.LOG_OF_ONE + (x < span ? log(tile.kernels[0], x - span / 2) : 200);
+            columnLogs[x] = VectorLoops.LOG_OF_ONE + (x < span ? log(tile.kernels[0], x - span / 2) : 200);
         }
         axisLogs = new float[tile.axes()][];
         for (int d = 0; d < axisLogs.length; d++) {
@@ -76,12 +76,12 @@ final class DirectLanes {
     }
 
     private double largestPull(ErrorBudget budget) {
-        return 0.98 * LevelGrid.rest() * budget.tolerance / (Kernels.WEIGHT_ERROR + rounding);
+        return 0.98 * LevelGrid.rest() * budget.tolerance / (VectorLoops.WEIGHT_ERROR + rounding);
     }
 
     /** What the weights' errors leave of the tolerance, without a guide. */
     double slack(ErrorBudget budget) {
-        return (largestPull(budget) - budget.spread) * (Kernels.WEIGHT_ERROR + rounding);
+        return (largestPull(budget) - budget.spread) * (VectorLoops.WEIGHT_ERROR + rounding);
     }
 
     /** Per pixel, where all are pending. */
@@ -101,7 +101,7 @@ final class DirectLanes {
     void settlePending(ErrorBudget budget) {
         float[] means = tile.workspace.floats("lane means", tile.width() + lanes);
         float largestPull = (float) largestPull(budget);
-        float perMove = (float) (rounding / (Kernels.WEIGHT_ERROR + rounding));
+        float perMove = (float) (rounding / (VectorLoops.WEIGHT_ERROR + rounding));
         int width = tile.width();
         boolean whole = tile.pendingCount > 0.95 * tile.coreCount && grid.holds(tile.pendingSample(tile.guide));
         int index = tile.nextPending(0);
@@ -150,7 +150,7 @@ final class DirectLanes {
 
     /** Pixels too far from the origin wait for another round. */
     private boolean isDue(int index, int place) {
-        return tile.pending[index] && Math.abs(grid.levels[place]) <= 1.001 * grid.window * Kernels.PER_SIGMA;
+        return tile.pending[index] && Math.abs(grid.levels[place]) <= 1.001 * grid.window * VectorLoops.PER_SIGMA;
     }
 
     /** The rows of the window that exist, as offsets to their first pixel. */
@@ -196,7 +196,7 @@ final class DirectLanes {
             for (int x = 0; x < span; x++) {
                 offsets[tapCount] = rows[row] + x;
                 logs[tapCount] = rowLogs[row] + columnLogs[x];
-                boolean own = !ownIsOut && offsets[tapCount] == 0 && logs[tapCount] == Kernels.LOG_OF_ONE;
+                boolean own = !ownIsOut && offsets[tapCount] == 0 && logs[tapCount] == VectorLoops.LOG_OF_ONE;
                 ownIsOut |= own;
                 tapCount += own ? 0 : 1;
             }

@@ -1,8 +1,8 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class GroupBlur {
     private final Tile tile;
     private final LevelGrid grid;
     private final CellMap cells;
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final AxisBlur[] blurs;
     private final Set<WarmUp> used = EnumSet.of(WarmUp.TERMS, WarmUp.COLLECT);
     private final Runnable checkpoint;
@@ -49,8 +49,8 @@ final class GroupBlur {
     /** The runs of lines along the last axis that the group reaches. */
     private final List<Strip> strips = new ArrayList<>();
 
-    private Box box;
-    private Box source;
+    private Bounds box;
+    private Bounds source;
     private GroupTerms group;
     private float[] memory;
     private int terms;
@@ -67,7 +67,7 @@ final class GroupBlur {
     }
 
     /** The sums slide where that is allowed and cheaper. */
-    GroupBlur(LevelGrid grid, CellMap cells, Kernels kernels, boolean maySlide, Runnable checkpoint) {
+    GroupBlur(LevelGrid grid, CellMap cells, VectorLoops kernels, boolean maySlide, Runnable checkpoint) {
         this.grid = grid;
         this.cells = cells;
         this.kernels = kernels;
@@ -117,10 +117,10 @@ final class GroupBlur {
     }
 
     /** Adds the box's share to the group's sums, and raises its drift. */
-    void run(Box part, GroupTerms ofGroup) {
+    void run(Bounds part, GroupTerms ofGroup) {
         box = part;
         group = ofGroup;
-        source = box.grown(SpatialKernel.radii(tile.kernels), new Box(new int[blurs.length], tile.size));
+        source = box.grown(SpatialKernel.radii(tile.kernels), new Bounds(new int[blurs.length], tile.size));
         layOut();
         findStrips();
         WarmUp.ensure(kernels, used);

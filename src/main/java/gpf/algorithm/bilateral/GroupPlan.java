@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.tile.Tile;
 import java.util.Arrays;
 
@@ -15,7 +15,7 @@ final class GroupPlan {
     /** Of the sweeps, and of summing the other pending pixels directly. */
     double cost;
     /** By group; null where it is left out. */
-    final Cover[] covers;
+    final GroupCover[] covers;
     /** The first and the last bin hold what lies beyond all groups. */
     final int bins;
 
@@ -52,8 +52,8 @@ final class GroupPlan {
         firstEdge = Math.max(Math.max(min, -grid.window), below) - 2e-3;
         double lastEdge = Math.min(Math.min(max, grid.window), below + MOST_GROUPS * width);
         bins = (int) (Math.max(0, lastEdge - firstEdge + 2e-3) * BINS_PER_STEP / budget.step) + 3;
-        binOrigin = (float) ((firstEdge - budget.step / BINS_PER_STEP) * Kernels.PER_SIGMA);
-        binsPerLevel = (float) (BINS_PER_STEP / budget.step / Kernels.PER_SIGMA);
+        binOrigin = (float) ((firstEdge - budget.step / BINS_PER_STEP) * VectorLoops.PER_SIGMA);
+        binsPerLevel = (float) (BINS_PER_STEP / budget.step / VectorLoops.PER_SIGMA);
         needs = new long[bins];
         counts = new int[bins];
         long all = 0;
@@ -69,9 +69,9 @@ final class GroupPlan {
         } else {
             count(cells);
         }
-        covers = new Cover[Long.SIZE - Long.numberOfLeadingZeros(all)];
+        covers = new GroupCover[Long.SIZE - Long.numberOfLeadingZeros(all)];
         for (int group = 0; group < covers.length; group++) {
-            covers[group] = new Cover(tile, cells, group, blur);
+            covers[group] = new GroupCover(tile, cells, group, blur);
         }
         choose(directCost);
     }

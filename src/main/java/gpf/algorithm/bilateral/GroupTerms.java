@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import java.util.Arrays;
 
 /** Makes the terms of one group of levels, and adds their products with its blur to the sums of the core. */
@@ -17,7 +17,7 @@ final class GroupTerms {
     /** Per lane, the most that the sliding sums can be off. */
     final float[] drift;
 
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final float[] levels;
     private final float[] values;
     private final float[] centres;
@@ -33,7 +33,7 @@ final class GroupTerms {
      * @param values what the terms are multiplied by before the blur, or null
      * @param pitch of the core's rows in the sums and the moments: whole vectors, whose spare lanes get rubbish
      */
-    GroupTerms(Kernels kernels, int group, float[] centres, float[] levels, float[] values, float[] sums,
+    GroupTerms(VectorLoops kernels, int group, float[] centres, float[] levels, float[] values, float[] sums,
             float[] moments, int pitch) {
         this.kernels = kernels;
         this.group = group;

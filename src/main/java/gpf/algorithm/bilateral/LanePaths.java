@@ -1,10 +1,10 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.SpatialKernel;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Scale;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -31,10 +31,10 @@ public final class LanePaths {
     private final LevelSums levels;
     private final GroupBlur sliding;
     private final GroupBlur taps;
-    private final Tally tally;
+    private final WorkCounts tally;
 
     /** Without a guide, all tiles have the budget of the first. */
-    public LanePaths(Tile tile, Kernels kernels, ErrorBudget first, Tally tally, Runnable checkpoint) {
+    public LanePaths(Tile tile, VectorLoops kernels, ErrorBudget first, WorkCounts tally, Runnable checkpoint) {
         this.tile = tile;
         this.tally = tally;
         lanes = kernels.lanes();

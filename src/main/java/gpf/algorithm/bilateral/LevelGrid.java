@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.tile.Tile;
 import gpf.support.Scale;
 import java.util.Arrays;
@@ -74,7 +74,7 @@ final class LevelGrid {
         boolean tame = tile.isComplete && Math.max(around.of(tile.guideMax), -around.of(tile.guideMin)) < FAR;
         for (int row = 0; row < count / size[0]; row++) {
             int at = row * size[0] + first;
-            narrow(tile.guide, row * width, around.origin, Kernels.PER_SIGMA / around.unit, levels, at, tame, FAR);
+            narrow(tile.guide, row * width, around.origin, VectorLoops.PER_SIGMA / around.unit, levels, at, tame, FAR);
             if (tile.guided) {
                 narrow(tile.values, row * width, reference, 1 / unit, values, at, tile.isComplete, 0);
             }
@@ -144,6 +144,6 @@ final class LevelGrid {
     }
 
     private double meanUnit() {
-        return tile.guided ? unit : scale.unit / Kernels.PER_SIGMA;
+        return tile.guided ? unit : scale.unit / VectorLoops.PER_SIGMA;
     }
 }

@@ -1,10 +1,10 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.simd.VectorLoops;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.RowLoops;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.WorkCounts;
 import java.util.Arrays;
 
 /** GPF with the levels in the lanes: sweeps the groups of a plan, then settles the pixels whose error bound holds. */
@@ -18,7 +18,7 @@ final class LevelSums {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final int lanes;
 
     private float[] denominators;
@@ -30,7 +30,7 @@ final class LevelSums {
     private float[] drifts;
     private float[] valueDrifts;
 
-    LevelSums(LevelGrid grid, Kernels kernels) {
+    LevelSums(LevelGrid grid, VectorLoops kernels) {
         this.grid = grid;
         this.kernels = kernels;
         lanes = kernels.lanes();
@@ -39,7 +39,7 @@ final class LevelSums {
 
     /** The error that a unit of pull can cause through the weights. */
     private static double relativeError(GroupBlur blur) {
-        return blur.weightError() + 2 * Kernels.TERM_ERROR;
+        return blur.weightError() + 2 * VectorLoops.TERM_ERROR;
     }
 
     /** What is left for drift and, with a guide, for the weights; not positive if floats cannot meet the tolerance. */
@@ -48,7 +48,7 @@ final class LevelSums {
                 - (tile.guided ? 0 : relativeError(blur) * (1.2 + budget.spread) + MOMENT_ROUNDING);
     }
 
-    void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, Tally tally) {
+    void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, WorkCounts tally) {
         pitch = (tile.width() + lanes - 1) / lanes * lanes;
         int count = pitch * tile.rows();
         denominators = tile.workspace.floats("lane denominators", count);
@@ -70,14 +70,14 @@ final class LevelSums {
     private void sweepGroup(GroupPlan plan, int group, GroupBlur blur) {
         float[] centres = new float[lanes];
         for (int lane = 0; lane < lanes; lane++) {
-            centres[lane] = (float) (plan.level(group * lanes + lane) * Kernels.PER_SIGMA);
+            centres[lane] = (float) (plan.level(group * lanes + lane) * VectorLoops.PER_SIGMA);
         }
         // With a guide the moments are not wanted, and go where the means will be.
         GroupTerms plain = new GroupTerms(kernels, group, centres, grid.levels, null, denominators,
                 tile.guided ? means : numerators, pitch);
         GroupTerms weighted =
                 new GroupTerms(kernels, group, centres, grid.levels, grid.values, numerators, means, pitch);
-        for (Box box : plan.covers[group].boxes) {
+        for (Bounds box : plan.covers[group].boxes) {
             blur.run(box, plain);
             if (tile.guided) {
                 blur.run(box, weighted);
@@ -98,7 +98,7 @@ final class LevelSums {
             for (int k = first; plan.serves(bin) && k < drifts.length && plan.level(k) < middle + DRIFT_REACH; k++) {
                 double distance = Math.abs(plan.level(k) - middle);
                 double nearest = Math.max(0, distance - half);
-                double term = Kernels.TERM_GAIN * Math.exp(-nearest * nearest);
+                double term = VectorLoops.TERM_GAIN * Math.exp(-nearest * nearest);
                 bounds[2 * bin] += (float) (term * drifts[k]);
                 bounds[2 * bin + 1] += (float) (term * (tile.guided ? valueDrifts[k]
                         : drifts[k] * 2 * (distance + half)));
@@ -118,7 +118,7 @@ final class LevelSums {
             ofNumerator = Math.max(ofNumerator, bounds[2 * bin + 1]);
         }
         // Without a guide the numerator is half the derivative of the denominator, and in levels.
-        float perMean = tile.guided ? 1 : (float) (2 / Kernels.PER_SIGMA);
+        float perMean = tile.guided ? 1 : (float) (2 / VectorLoops.PER_SIGMA);
         float left = tile.guided ? slack - (relativeError + 2 * ROUNDED_APART) * (float) budget.spread : slack;
         if (left > 0 && bins[0] <= bins[1]) {
             System.arraycopy(numerators, 0, means, 0, pitch * tile.rows());

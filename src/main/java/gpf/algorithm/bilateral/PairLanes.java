@@ -1,6 +1,6 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
@@ -27,7 +27,7 @@ final class PairLanes {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final Kernels kernels;
+    private final VectorLoops kernels;
     private final Runnable checkpoint;
     private final int[] radii;
     /** Of the core with its whole halo, also where that lies beyond the image. */
@@ -39,7 +39,7 @@ final class PairLanes {
     /** The weight of the taps that are left out, relative to the centre. */
     private double dropped;
 
-    PairLanes(LevelGrid grid, Kernels kernels, double slack, Runnable checkpoint) {
+    PairLanes(LevelGrid grid, VectorLoops kernels, double slack, Runnable checkpoint) {
         this.grid = grid;
         this.kernels = kernels;
         this.checkpoint = checkpoint;
@@ -123,14 +123,14 @@ final class PairLanes {
             margin += radii[d] * Tile.product(size, 0, d);
             for (int tap = 0; tap < logs.length; tap++) {
                 offsets[tap] += taps.get(tap)[d] * Tile.product(size, 0, d);
-                logs[tap] = Kernels.LOG_OF_ONE + (float) (exponent(taps.get(tap)) / Math.log(2));
+                logs[tap] = VectorLoops.LOG_OF_ONE + (float) (exponent(taps.get(tap)) / Math.log(2));
             }
         }
         int count = Tile.product(size, 0, size.length) + 2 * margin;
         float[] levels = withHalo(margin, count);
         float[] weights = tile.workspace.floats("lane denominators", count);
         float[] pulls = tile.workspace.floats("lane numerators", count);
-        Arrays.fill(weights, 0, count, Kernels.TERM_GAIN);
+        Arrays.fill(weights, 0, count, VectorLoops.TERM_GAIN);
         Arrays.fill(pulls, 0, count, 0);
         WarmUp.PAIRS.ensure(kernels);
         for (int start = margin; start < count - margin; start += VECTORS_PER_CALL * lanes) {
@@ -138,9 +138,9 @@ final class PairLanes {
             kernels.sumPairs(levels, start, Math.min(VECTORS_PER_CALL, (count - margin - start + lanes - 1) / lanes),
                     offsets, logs, logs.length, weights, pulls);
         }
-        double perPull = Kernels.TERM_GAIN * dropped / slack;
-        RowLoops.checkedMeans(pulls, weights, (float) (STRONGEST_PULL * perPull), (float) (perPull / Kernels.PER_SIGMA),
-                count);
+        double perPull = VectorLoops.TERM_GAIN * dropped / slack;
+        RowLoops.checkedMeans(pulls, weights, (float) (STRONGEST_PULL * perPull),
+                (float) (perPull / VectorLoops.PER_SIGMA), count);
         int[] starts = Tile.rowStarts(tile.coreSize, radii, size);
         for (int row = 0; row < starts.length; row++) {
             grid.settleRow(row, pulls, margin + starts[row], -1, -grid.window, grid.window);

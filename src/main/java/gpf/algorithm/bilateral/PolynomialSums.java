@@ -1,8 +1,8 @@
 package gpf.algorithm.bilateral;
 
 import gpf.algorithm.tile.RowLoops;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Scale;
 import java.util.Arrays;
 
@@ -50,7 +50,7 @@ public final class PolynomialSums {
         return (plan.cost + loops + perPixel * (tile.blockCount + tile.coreCount)) * (tile.guided ? 2 : 1);
     }
 
-    public void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, Tally tally) {
+    public void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, WorkCounts tally) {
         allocate();
         base = Double.NEGATIVE_INFINITY;
         if (tile.guided) {

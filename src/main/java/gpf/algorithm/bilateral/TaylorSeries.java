@@ -1,8 +1,8 @@
 package gpf.algorithm.bilateral;
 
 import gpf.algorithm.tile.Exp;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Moments;
 import gpf.support.Scale;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ public final class TaylorSeries {
     }
 
     /** Filters a tile whose guide spans at most one range sigma, to a tolerance in units of its own half range. */
-    public void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, Tally tally) {
+    public void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, WorkCounts tally) {
         double halfSpan = tile.guideMax / 2 - tile.guideMin / 2;
         // A wider kernel is flat to float precision anyway, and would let the terms underflow.
         double unit = halfSpan > 0 ? Math.min(sigmaRange, 1e5 * halfSpan) : sigmaRange;
@@ -54,7 +54,7 @@ public final class TaylorSeries {
 
     /** The paper's Algorithm 1. Results are held within the image's extremes, and failures counted. */
     public void filterPublished(double centre, double sigmaRange, int degree, Moments image, BlurPlan plan,
-            Tally tally) {
+            WorkCounts tally) {
         Scale scale = new Scale(centre, sigmaRange);
         sum(scale, degree, plan, tally);
         double trusted = trustedSquare(degree);
@@ -99,7 +99,7 @@ public final class TaylorSeries {
         return tile.guided ? tile.middle() + mean * tile.halfRange() : scale.origin + mean * scale.unit;
     }
 
-    private void sum(Scale scale, int degree, BlurPlan plan, Tally tally) {
+    private void sum(Scale scale, int degree, BlurPlan plan, WorkCounts tally) {
         start(scale);
         int lanes = blur.inputLanes();
         int rows = tile.rows();

@@ -1,12 +1,12 @@
 package gpf.algorithm.bilateral;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.VectorSupport;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
 import gpf.algorithm.tile.TileWorker;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.algorithm.tile.Workspace;
 import gpf.support.Scale;
 
@@ -39,7 +39,7 @@ public final class TileFilter implements TileWorker {
     private final PairSums pairs;
     private final WindowSums windows;
     private final ExactSums exact;
-    private final Tally tally = new Tally();
+    private final WorkCounts tally = new WorkCounts();
     private final Runnable checkpoint;
     private LanePaths lanes;
     private ErrorBudget budget;
@@ -66,7 +66,7 @@ public final class TileFilter implements TileWorker {
     }
 
     @Override
-    public Tally tally() {
+    public WorkCounts tally() {
         return tally;
     }
 
@@ -127,7 +127,7 @@ public final class TileFilter implements TileWorker {
         double levels = FEWEST_LEVELS + (sample[sample.length - 1] - sample[0]) / sigmaRange / budget.step;
         double inRows = Math.min(Math.min(exact.pixelCost(), pairs.cost(budget) / tile.coreCount),
                 levels * polynomials.levelCost(plans.sliding(), budget) / tile.coreCount);
-        Kernels kernels = VectorSupport.kernels(run.pixels >= VectorSupport.LARGE_IMAGE
+        VectorLoops kernels = VectorSupport.kernels(run.pixels >= VectorSupport.LARGE_IMAGE
                 || run.pixels * inRows > LONG_JOB);
         if (kernels != null && lanes == null) {
             lanes = new LanePaths(tile, kernels, budget, tally, checkpoint);
@@ -165,10 +165,10 @@ public final class TileFilter implements TileWorker {
                 IntensitySplit split = new IntensitySplit(tile, scale, budget, levelCost, directCost);
                 Runnable byPolynomials =
                         () -> split.ranges.forEach(range -> polynomials.filter(range, scale, budget, plan, tally));
-                Candidate.runCheapest(
-                        new Candidate(split.cost + PLAN_COST * tile.coreCount - split.unseen * directCost,
+                PathCost.runCheapest(
+                        new PathCost(split.cost + PLAN_COST * tile.coreCount - split.unseen * directCost,
                                 byPolynomials),
-                        new Candidate(pairsCost, byPairs));
+                        new PathCost(pairsCost, byPairs));
                 unplanned = Math.min(split.unseen, tile.pendingCount);
             }
             if ((before - tile.pendingCount) * directCost < leastCost) {

@@ -20,16 +20,16 @@ public final class DenoiseMethod implements TileMethod {
     /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
     private static final double PLANE_BYTES = 220;
 
-    private final Recipe recipe;
+    private final DenoiseParameters recipe;
     private final boolean removeHotPixels;
 
-    private DenoiseMethod(Recipe recipe, boolean removeHotPixels) {
+    private DenoiseMethod(DenoiseParameters recipe, boolean removeHotPixels) {
         this.recipe = recipe;
         this.removeHotPixels = removeHotPixels;
     }
 
     /** Where there is nothing to do, a filter without any width, which copies. */
-    public static TileMethod of(Recipe recipe, boolean removeHotPixels, long[] dimensions) {
+    public static TileMethod of(DenoiseParameters recipe, boolean removeHotPixels, long[] dimensions) {
         return recipe.changesAnything() ? new DenoiseMethod(recipe, removeHotPixels) : new BilateralMethod(dimensions,
                 new FilterParameters(SpatialKernel.Shape.BOX, new double[dimensions.length], Edge.IGNORE, 1, 0.01,
                 OptionalInt.empty()), null, null);

@@ -1,7 +1,7 @@
 package gpf.algorithm.denoise;
 
 import gpf.algorithm.bilateral.RangeCurve;
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Arrays;
 final class DiscSums {
     private static final int RUN = 1024;
 
-    private final Kernels vectors;
+    private final VectorLoops vectors;
     private final int[] across;
     private final int[] down;
     private final int[] offsets;
@@ -24,7 +24,7 @@ final class DiscSums {
      * @param along for x and y, whether there are taps along the axis
      * @param reach the radius, in strides
      */
-    DiscSums(Kernels vectors, boolean[] along, double reach, int stride, double sigma) {
+    DiscSums(VectorLoops vectors, boolean[] along, double reach, int stride, double sigma) {
         this.vectors = vectors;
         int most = (int) reach;
         across = new int[(2 * most + 1) * (2 * most + 1)];
@@ -42,8 +42,8 @@ final class DiscSums {
         logs = new float[taps];
         spatial = new double[taps];
         for (int tap = 0; tap < taps; tap++) {
-            double distance = Math.hypot(across[tap], down[tap]) / sigma * Kernels.PER_SIGMA;
-            logs[tap] = Kernels.LOG_OF_ONE + (float) (distance * distance);
+            double distance = Math.hypot(across[tap], down[tap]) / sigma * VectorLoops.PER_SIGMA;
+            logs[tap] = VectorLoops.LOG_OF_ONE + (float) (distance * distance);
             spatial[tap] = Math.pow(2, -distance * distance);
         }
         curve = vectors == null ? RangeCurve.forMass(taps + 1) : null;

@@ -33,16 +33,16 @@ final class Guide {
 
     private final Plane plane;
     private final PlaneKernel[] blurs = new PlaneKernel[SIGMAS.length];
-    private final Band[] bands = new Band[BANDS];
+    private final Detail[] bands = new Detail[BANDS];
     private final float[] grains = new float[SIGMAS.length];
     private final Steering steering;
 
-    Guide(Recipe recipe, Plane plane) {
+    Guide(DenoiseParameters recipe, Plane plane) {
         this.plane = plane;
         Arrays.setAll(blurs, k -> recipe.blur(SIGMAS[k]));
-        Arrays.setAll(bands, k -> new Band(recipe, blurs[k], blurs[k + 1], RARITY));
+        Arrays.setAll(bands, k -> new Detail(recipe, blurs[k], blurs[k + 1], RARITY));
         for (int k = 0; k < grains.length; k++) {
-            grains[k] = (float) (Math.sqrt(Band.variance(blurs[k], null, recipe.correlation)) / recipe.loudness);
+            grains[k] = (float) (Math.sqrt(Detail.variance(blurs[k], null, recipe.correlation)) / recipe.loudness);
         }
         steering = new Steering(recipe, plane);
     }

@@ -1,6 +1,6 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.RowLoops;
 import java.util.Arrays;
 
@@ -41,7 +41,7 @@ final class GuidedPass {
      * Each pixel has a range sigma of its own, of which the sharpness is the inverse. A value that is NaN counts for
      * nothing, and its result means nothing.
      */
-    void run(float[] measured, boolean hasGaps, float[] guide, float[] sharpness, Box part, float[] result) {
+    void run(float[] measured, boolean hasGaps, float[] guide, float[] sharpness, Bounds part, float[] result) {
         width = plane.width + 2 * PAD;
         count = width * (plane.height + 2 * PAD + 1);
         try (Plane.Scope scope = plane.scope()) {
@@ -74,7 +74,7 @@ final class GuidedPass {
         return target;
     }
 
-    private void average(DiscSums sums, float[] levels, float[] scales, float[] values, Box part, float[] target) {
+    private void average(DiscSums sums, float[] levels, float[] scales, float[] values, Bounds part, float[] target) {
         Arrays.fill(target, 0, count, 0);
         sums.reshape(width);
         for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {

@@ -33,7 +33,7 @@ public final class NoiseMap {
 
     /** Missing pixels are NaN. Returns the shares, one for each pixel. */
     public float[] shares(float[] plane, int width, int height, float[] shares) {
-        Probe probe = new Probe(width, height, CELL * step);
+        NoiseProbe probe = new NoiseProbe(width, height, CELL * step);
         float[] brightness = probe.brightness(plane);
         float[] least = new float[brightness.length];
         float[] own = new float[brightness.length];
@@ -41,7 +41,7 @@ public final class NoiseMap {
         Arrays.fill(own, 1);
         for (int each = step; each <= step + 1; each++) {
             float[] energy = probe.energy(plane, each, each);
-            double passed = Probe.passed(correlation[0], each) * Probe.passed(correlation[1], each);
+            double passed = NoiseProbe.passed(correlation[0], each) * NoiseProbe.passed(correlation[1], each);
             for (int i = 0; i < energy.length; i++) {
                 energy[i] /= (float) passed;
                 own[i] = Math.min(own[i], energy[i] / (float) curve.variance(brightness[i]));
@@ -55,7 +55,7 @@ public final class NoiseMap {
         return probe.spread(least, shares);
     }
 
-    private void lower(Probe probe, float[] energy, float[] brightness, float[] least) {
+    private void lower(NoiseProbe probe, float[] energy, float[] brightness, float[] least) {
         float[] seen = new float[energy.length];
         float[] squares = new float[energy.length];
         float[] expected = new float[energy.length];

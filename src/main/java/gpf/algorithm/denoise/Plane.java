@@ -1,7 +1,7 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.simd.Kernels;
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.simd.VectorLoops;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.Workspace;
 import java.util.Arrays;
@@ -17,7 +17,7 @@ final class Plane {
     private static final float[] RIM = {2, 1.5f};
 
     /** May be null. */
-    final Kernels vectors;
+    final VectorLoops vectors;
     final Runnable checkpoint;
     int width;
     int height;
@@ -45,7 +45,7 @@ final class Plane {
         }
     }
 
-    Plane(Workspace workspace, Kernels vectors, Runnable checkpoint) {
+    Plane(Workspace workspace, VectorLoops vectors, Runnable checkpoint) {
         this.workspace = workspace;
         this.vectors = vectors;
         this.checkpoint = checkpoint;
@@ -62,8 +62,8 @@ final class Plane {
         return new Scope();
     }
 
-    Box box() {
-        return new Box(new int[2], new int[] {width, height});
+    Bounds box() {
+        return new Bounds(new int[2], new int[] {width, height});
     }
 
     float[] fill(float value, float[] target) {

@@ -1,6 +1,6 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.Workspace;
@@ -13,11 +13,11 @@ final class PlaneBlur {
     private static final int PAIRS = 3;
 
     private final Workspace workspace;
-    private final Kernels vectors;
+    private final VectorLoops vectors;
     private final float[][] runs = RowLoops.allocate(3, RUN);
 
     /** The vector kernels may be null. */
-    PlaneBlur(Workspace workspace, Kernels vectors) {
+    PlaneBlur(Workspace workspace, VectorLoops vectors) {
         this.workspace = workspace;
         this.vectors = vectors;
     }

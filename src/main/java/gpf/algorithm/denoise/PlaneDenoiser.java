@@ -1,6 +1,6 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 
 /** Smooths one plane after another, in units of the usual noise: the guide, the pass, and what follows it. */
 final class PlaneDenoiser {
@@ -23,18 +23,18 @@ final class PlaneDenoiser {
     private static final double LOCAL_MEAN = 32;
 
     private final Plane plane;
-    private final Recipe recipe;
-    private final Gaps gaps;
+    private final DenoiseParameters recipe;
+    private final GapFiller gaps;
     private final Guide guide;
     private final GuidedPass pass;
     private final SpotLight spotLight;
     private final PlaneKernel fine;
     private final PlaneKernel localMean;
 
-    PlaneDenoiser(Recipe recipe, Plane plane) {
+    PlaneDenoiser(DenoiseParameters recipe, Plane plane) {
         this.recipe = recipe;
         this.plane = plane;
-        gaps = new Gaps(recipe, plane);
+        gaps = new GapFiller(recipe, plane);
         guide = new Guide(recipe, plane);
         pass = new GuidedPass(plane, recipe.smoothed);
         spotLight = new SpotLight(recipe, plane);
@@ -43,12 +43,13 @@ final class PlaneDenoiser {
     }
 
     /** The range sigma where the guide's grain is 1, in units of the noise. */
-    static double range(Recipe recipe) {
+    static double range(DenoiseParameters recipe) {
         return (recipe.mixesPlanes() ? MIXED_RANGE : RANGE) * recipe.loudness;
     }
 
     /** Missing values are NaN. The pass takes its range sigmas from a noise of its own. */
-    float[] smooth(float[] measured, boolean hasGaps, LocalNoise noise, LocalNoise ofRange, Box core, float[] result) {
+    float[] smooth(float[] measured, boolean hasGaps, LocalNoise noise, LocalNoise ofRange, Bounds core,
+            float[] result) {
         try (Plane.Scope scope = plane.scope()) {
             float[] values = hasGaps ? gaps.fill(measured, scope.array()) : measured;
             guide.make(values, noise, scope);

@@ -19,16 +19,16 @@ final class PlaneMixer {
     private final int[] reach;
     /** A difference between planes is looked at through this blur. */
     private final PlaneKernel blur;
-    private final Band band;
+    private final Detail band;
     /** The share of the noise that planes have in common, such as a camera's fixed pattern. */
     private final float shared;
 
     /** The axes are those after x and y that the tiles have. */
-    PlaneMixer(Recipe recipe, Plane plane, int[] axes) {
+    PlaneMixer(DenoiseParameters recipe, Plane plane, int[] axes) {
         this.plane = plane;
         reach = Arrays.stream(axes).map(recipe::planesMixed).toArray();
         blur = recipe.blur(Guide.SPOT);
-        band = new Band(recipe, blur, null, RARITY);
+        band = new Detail(recipe, blur, null, RARITY);
         shared = (float) Arrays.stream(axes).filter(d -> recipe.planesMixed(d) > 0)
                 .mapToDouble(d -> recipe.profile.correlation()[d]).max().orElse(0);
     }

@@ -1,6 +1,6 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 
 /**
  * Searches what was removed from a plane for spots and patches that noise would not give, and that were much of what
@@ -27,15 +27,15 @@ final class ResidualCheck {
     private final float variance;
     private final float threshold;
 
-    ResidualCheck(Recipe recipe, Plane plane) {
+    ResidualCheck(DenoiseParameters recipe, Plane plane) {
         this.plane = plane;
         window = recipe.blur(WINDOW);
-        variance = Band.variance(window, null, recipe.correlation);
+        variance = Detail.variance(window, null, recipe.correlation);
         threshold = (float) (2 * Math.log(recipe.pixels) + MARGIN);
     }
 
     /** What was removed comes blurred by the window. The noise is as it was measured, at any strength. */
-    void search(float[] lost, float[] result, LocalNoise noise, Box core, Visitor visitor) {
+    void search(float[] lost, float[] result, LocalNoise noise, Bounds core, Visitor visitor) {
         try (Plane.Scope scope = plane.scope()) {
             float[] energy = noise.varianceOfBump(result, lost, 1, scope.array());
             plane.squareOver(lost, variance, energy, energy);

@@ -17,10 +17,10 @@ final class SpotLight {
     private final PlaneKernel window;
     private final float bumpVariance;
 
-    SpotLight(Recipe recipe, Plane plane) {
+    SpotLight(DenoiseParameters recipe, Plane plane) {
         this.plane = plane;
         window = recipe.window;
-        bumpVariance = Band.variance(recipe.blur(Guide.SPOT), recipe.blur(Guide.AROUND_SPOT), recipe.correlation);
+        bumpVariance = Detail.variance(recipe.blur(Guide.SPOT), recipe.blur(Guide.AROUND_SPOT), recipe.correlation);
     }
 
     void giveBack(float[] values, Guide guide, LocalNoise noise, float[] result) {

@@ -11,7 +11,7 @@ final class Steering {
     private final Plane plane;
     private final PlaneKernel window;
 
-    Steering(Recipe recipe, Plane plane) {
+    Steering(DenoiseParameters recipe, Plane plane) {
         this.plane = plane;
         window = recipe.wideWindow;
     }

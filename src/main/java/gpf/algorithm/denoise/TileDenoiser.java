@@ -1,12 +1,12 @@
 package gpf.algorithm.denoise;
 
 import gpf.algorithm.simd.VectorSupport;
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.Edge;
 import gpf.algorithm.tile.SpatialKernel;
-import gpf.algorithm.tile.Tally;
 import gpf.algorithm.tile.Tile;
 import gpf.algorithm.tile.TileWorker;
+import gpf.algorithm.tile.WorkCounts;
 import gpf.algorithm.tile.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -16,7 +16,7 @@ final class TileDenoiser implements TileWorker {
     /** A value this many times the noise is a mark for no data, and is kept like NaN. */
     private static final double NO_DATA = 1e12;
 
-    private final Recipe recipe;
+    private final DenoiseParameters recipe;
     private final double unit;
     private final boolean removeHotPixels;
     private final int[] axes;
@@ -27,7 +27,7 @@ final class TileDenoiser implements TileWorker {
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
     private final ResidualCheck check;
-    private final Tally tally = new Tally();
+    private final WorkCounts tally = new WorkCounts();
     private final BitSet hotPixels = new BitSet();
 
     private float[][] planes;
@@ -38,7 +38,7 @@ final class TileDenoiser implements TileWorker {
     private double least;
     private double most;
 
-    TileDenoiser(Recipe recipe, boolean removeHotPixels, int[] axes, Runnable checkpoint) {
+    TileDenoiser(DenoiseParameters recipe, boolean removeHotPixels, int[] axes, Runnable checkpoint) {
         this.recipe = recipe;
         this.removeHotPixels = removeHotPixels;
         this.axes = axes;
@@ -71,7 +71,7 @@ final class TileDenoiser implements TileWorker {
     }
 
     @Override
-    public Tally tally() {
+    public WorkCounts tally() {
         return tally;
     }
 
@@ -88,7 +88,7 @@ final class TileDenoiser implements TileWorker {
         tally.directPixels += tile.coreCount;
         int[] size = within(tile.size, 1);
         plane.reshape(size[0], size[1]);
-        Box core = new Box(within(tile.coreMin, 0), within(tile.coreSize, 1));
+        Bounds core = new Bounds(within(tile.coreMin, 0), within(tile.coreSize, 1));
         findRange();
         takePlanes();
         map = new NoiseMap(curve, recipe.correlation);
@@ -97,7 +97,7 @@ final class TileDenoiser implements TileWorker {
         }
     }
 
-    private void denoise(int index, Box core, int at) {
+    private void denoise(int index, Bounds core, int at) {
         float[] measured = planes[index];
         try (Plane.Scope scope = plane.scope()) {
             LocalNoise noise = new LocalNoise(plane, curve,
@@ -116,7 +116,7 @@ final class TileDenoiser implements TileWorker {
         }
     }
 
-    private float[] smooth(int index, LocalNoise noise, Box core, float[] result) {
+    private float[] smooth(int index, LocalNoise noise, Bounds core, float[] result) {
         if (mixer == null) {
             return denoiser.smooth(planes[index], hasGaps[index], noise, noise, core, result);
         }
@@ -190,7 +190,7 @@ final class TileDenoiser implements TileWorker {
         return missing;
     }
 
-    private void store(float[] result, int index, Box core, int at) {
+    private void store(float[] result, int index, Bounds core, int at) {
         float[] measured = planes[index];
         int start = index * plane.count;
         core.forEachRowIn(plane.box(), (inner, outer) -> {

@@ -19,7 +19,7 @@ public final class AutoProfile {
     private static final double LEAST_CORRELATION = 0.02;
 
     private final NoiseEstimator found;
-    private final BrickSample sample;
+    private final PatchSample sample;
     private final NoiseCurve curve;
     private final double meanVariance;
 
@@ -43,12 +43,12 @@ public final class AutoProfile {
     static NoiseProfile measure(PlaneSource source, long[] dimensions, int stackAxes, IntPredicate mayMix,
             NoiseProfile given) {
         return given.isComplete() ? given : new AutoProfile(new NoiseEstimator(source,
-                BrickSample.atLeastAPlane(dimensions), stackAxes, 1)).complete(given, dimensions.length, mayMix);
+                PatchSample.atLeastAPlane(dimensions), stackAxes, 1)).complete(given, dimensions.length, mayMix);
     }
 
     /** All but the scales, which are 0, on this share of the usual sample. */
     public static NoiseProfile measureNoise(PlaneSource source, long[] dimensions, double share) {
-        return new AutoProfile(new NoiseEstimator(source, BrickSample.atLeastAPlane(dimensions), dimensions.length,
+        return new AutoProfile(new NoiseEstimator(source, PatchSample.atLeastAPlane(dimensions), dimensions.length,
                 share)).complete(new NoiseProfile(Double.NaN, Double.NaN, null, null, new double[dimensions.length]),
                 dimensions.length, axis -> false);
     }
@@ -95,7 +95,7 @@ public final class AutoProfile {
     private double[] scales(double noise, double[] rho, IntPredicate mayMix) {
         double level = noise / sample.unit;
         int[] asked = IntStream.range(2, rho.length).filter(d -> sample.size[d] > 1 && mayMix.test(d)).toArray();
-        BrickSpectrum spectrum = level == 0 ? null : BrickSpectrum.of(sample, asked.length > 0,
+        PatchSpectrum spectrum = level == 0 ? null : PatchSpectrum.of(sample, asked.length > 0,
                 brightness -> level * level * (curve == null ? 1 : curve.variance(brightness) / meanVariance));
         if (spectrum == null) {
             return new double[rho.length];

@@ -24,16 +24,16 @@ public final class AutoRange  {
 
     /** The guide is null if the image follows its own edges. */
     public static AutoRange measure(PlaneSource image, PlaneSource guide, long[] dimensions, double[] sigmas) {
-        long[] whole = BrickSample.atLeastAPlane(dimensions);
+        long[] whole = PatchSample.atLeastAPlane(dimensions);
         NoiseEstimator found = new NoiseEstimator(image, whole, whole.length, 1);
         if (found.noise() == 0) {
             return new AutoRange(0, 0);
         }
         double[] widths = Arrays.copyOf(sigmas, whole.length);
         Arrays.setAll(widths, d -> widths[d] / (d < 2 ? found.steps[d] : 1));
-        BrickSample sample = found.sample;
-        BrickSample edges = guide == null ? sample
-                : new BrickSample(guide.thinned(found.steps[0], found.steps[1]), sample);
+        PatchSample sample = found.sample;
+        PatchSample edges = guide == null ? sample
+                : new PatchSample(guide.thinned(found.steps[0], found.steps[1]), sample);
         // The estimate of the error holds only for sigmas that bridge the steps between values.
         double smallest = Math.max(Math.sqrt(found.meanVariance()), sample.coarse ? 1 : 0);
         double largest = Math.max(3 * smallest, LARGEST_FACTOR * Math.sqrt(found.highestVariance()));

@@ -18,7 +18,7 @@ final class GuideSpread {
     final double leastSigma;
     final double largestSigma;
 
-    GuideSpread(BrickSample guide) {
+    GuideSpread(PatchSample guide) {
         DoubleStream.Builder bends = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         int width = guide.size[0];

@@ -2,8 +2,8 @@ package gpf.algorithm.noise;
 
 import gpf.algorithm.denoise.NoiseCurve;
 import gpf.algorithm.denoise.NoiseMap;
+import gpf.algorithm.denoise.NoiseProbe;
 import gpf.algorithm.denoise.NoiseProfile;
-import gpf.algorithm.denoise.Probe;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -26,7 +26,7 @@ final class NoiseEstimator {
     private static final double LEAST_FINEST = 0.1;
 
     /** It takes repeated pixels once. */
-    final BrickSample sample;
+    final PatchSample sample;
     /** How often pixels are repeated along x and y, and the steps at which the sample takes them. */
     final double[] repeats = {1, 1};
     final int[] steps = {1, 1};
@@ -37,16 +37,16 @@ final class NoiseEstimator {
     /** Of small cells all over the sample, sorted. */
     double[] brightnesses;
 
-    /** The image has two axes or more. The last two arguments are those of {@link BrickSample}. */
+    /** The image has two axes or more. The last two arguments are those of {@link PatchSample}. */
     NoiseEstimator(PlaneSource source, long[] dimensions, int stackAxes, double share) {
         correlation = new double[dimensions.length];
-        BrickSample whole = new BrickSample(source, dimensions, stackAxes, share);
-        Arrays.setAll(repeats, axis -> Repeats.along(axis, whole));
+        PatchSample whole = new PatchSample(source, dimensions, stackAxes, share);
+        Arrays.setAll(repeats, axis -> RepeatedPixels.along(axis, whole));
         Arrays.setAll(steps, axis -> (int) Math.ceil((1 - REPEAT_ERROR) * repeats[axis]));
-        sample = steps[0] * steps[1] == 1 ? whole : new BrickSample(source.thinned(steps[0], steps[1]),
+        sample = steps[0] * steps[1] == 1 ? whole : new PatchSample(source.thinned(steps[0], steps[1]),
                 IntStream.range(0, dimensions.length).mapToLong(d -> dimensions[d] / (d < 2 ? steps[d] : 1)).toArray(),
                 stackAxes, share);
-        boolean drawn = Drawings.areIn(whole, sample);
+        boolean drawn = DrawingDetector.areIn(whole, sample);
         sample.clean();
         if (!drawn) {
             replaceHotPixels();
@@ -100,7 +100,7 @@ final class NoiseEstimator {
         double smooth = variogram.correlationIfSmoothed();
         if (smooth > 0) {
             Arrays.fill(correlation, 0, 2, smooth);
-            return fit.ofProbe(3, rough).times(Math.pow(Probe.passed(smooth, 3), -2));
+            return fit.ofProbe(3, rough).times(Math.pow(NoiseProbe.passed(smooth, 3), -2));
         }
         NoiseCurve even = withoutPlateau(variogram, fit, rough);
         return even.times(variogram.unevenness(even));
@@ -111,7 +111,7 @@ final class NoiseEstimator {
             double smear = variogram.correlationAlongOnly(axis);
             if (smear > LEAST_SMEAR) {
                 correlation[axis] = Math.min(MOST_SMEAR, smear);
-                return rough.times(1 / Probe.passed(correlation[axis], 1));
+                return rough.times(1 / NoiseProbe.passed(correlation[axis], 1));
             }
         }
         NoiseCurve finest = fit.ofFinestWaves(rough);

@@ -1,8 +1,8 @@
 package gpf.algorithm.noise;
 
-import gpf.algorithm.denoise.Probe;
+import gpf.algorithm.denoise.NoiseProbe;
 import gpf.algorithm.tile.Tile;
-import gpf.support.Shares;
+import gpf.support.EvenSample;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,7 +24,7 @@ final class NoisePlanes {
     /** The same between planes that are twice as far apart; it gives null if there are none. */
     final Supplier<NoisePlanes> further;
 
-    private NoisePlanes(BrickSample sample, int axis, int distance, int sign) {
+    private NoisePlanes(PatchSample sample, int axis, int distance, int sign) {
         width = sample.size[0];
         height = sample.size[1];
         further = () -> distance > 0 && 2 * distance < sample.size[axis]
@@ -41,7 +41,7 @@ final class NoisePlanes {
         }
         int count = Math.min(starts.size(), Math.max(1, PIXELS / area));
         for (int i = 0; i < count; i++) {
-            int[] at = starts.get((int) Shares.pick(i, count, starts.size(), i));
+            int[] at = starts.get((int) EvenSample.pick(i, count, starts.size(), i));
             double[] brick = sample.bricks.get(at[0]);
             int other = at[1] + distance * stride;
             light.add(sample.combined(brick, at[1], 0.5, brick, other, 0.5));
@@ -59,16 +59,16 @@ final class NoisePlanes {
     }
 
     /** The planes as they are. */
-    static NoisePlanes of(BrickSample sample) {
+    static NoisePlanes of(PatchSample sample) {
         return new NoisePlanes(sample, 0, 0, 1);
     }
 
     /** Between each plane and the one this far on, along an axis after x and y. White noise keeps its variance. */
-    static NoisePlanes differences(BrickSample sample, int axis, int distance) {
+    static NoisePlanes differences(PatchSample sample, int axis, int distance) {
         return new NoisePlanes(sample, axis, distance, -1);
     }
 
-    static NoisePlanes sums(BrickSample sample, int axis, int distance) {
+    static NoisePlanes sums(PatchSample sample, int axis, int distance) {
         return new NoisePlanes(sample, axis, distance, 1);
     }
 
@@ -77,15 +77,15 @@ final class NoisePlanes {
         return Math.min(width, height) > 2 * step;
     }
 
-    /** As {@link Probe#energy}, for the cells of all planes. */
+    /** As {@link NoiseProbe#energy}, for the cells of all planes. */
     float[] energy(int cell, int stepX, int stepY) {
-        Probe probe = new Probe(width, height, cell);
+        NoiseProbe probe = new NoiseProbe(width, height, cell);
         return joined(noise, plane -> probe.energy(plane, stepX, stepY));
     }
 
     /** The same for the finest probe applied twice, which sees less of sharp structure. */
     float[] energyTwice(int cell) {
-        return holds(2) ? joined(noise, new Probe(width, height, cell)::energyTwice) : energy(cell, 1, 1);
+        return holds(2) ? joined(noise, new NoiseProbe(width, height, cell)::energyTwice) : energy(cell, 1, 1);
     }
 
     /** Continued to the finest waves: as much again is taken off. Single cells may be negative. */
@@ -100,13 +100,13 @@ final class NoisePlanes {
 
     /** The probe's energy in the planes' means, where no structure is cancelled. */
     float[] structure(int cell, int step) {
-        Probe probe = new Probe(width, height, cell);
+        NoiseProbe probe = new NoiseProbe(width, height, cell);
         return joined(light, plane -> probe.energy(plane, step, step));
     }
 
     /** The mean squared slope, which is the variance of white noise, and far more at an edge or a spot. */
     float[] slopes(int cell) {
-        Probe probe = new Probe(width, height, cell);
+        NoiseProbe probe = new NoiseProbe(width, height, cell);
         int across = width > 2 ? 1 : 0;
         int down = height > 2 ? width : 0;
         return joined(noise, plane -> {
@@ -123,13 +123,13 @@ final class NoisePlanes {
     }
 
     float[] brightness(int cell) {
-        return joined(light, new Probe(width, height, cell)::brightness);
+        return joined(light, new NoiseProbe(width, height, cell)::brightness);
     }
 
     /** Of the values in each cell. Objects that stand out skew them, and noise hardly does. */
     float[] skew(int cell) {
         float[][] moments = new float[3][];
-        Probe probe = new Probe(width, height, cell);
+        NoiseProbe probe = new NoiseProbe(width, height, cell);
         Arrays.setAll(moments, k -> joined(light, plane -> probe.brightness(power(plane, k + 1))));
         float[] skew = new float[moments[0].length];
         for (int i = 0; i < skew.length; i++) {

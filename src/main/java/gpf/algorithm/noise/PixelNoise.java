@@ -1,8 +1,8 @@
 package gpf.algorithm.noise;
 
 import gpf.algorithm.denoise.NoiseMap;
-import gpf.algorithm.denoise.Probe;
-import gpf.support.Crew;
+import gpf.algorithm.denoise.NoiseProbe;
+import gpf.support.WorkerPool;
 import java.util.List;
 
 /** The noise of each pixel of a sample, as the denoiser would take it. */
@@ -11,7 +11,7 @@ final class PixelNoise {
     private static final double EDGE = 4;
 
     private final NoiseEstimator found;
-    private final BrickSample sample;
+    private final PatchSample sample;
     private final int width;
     private final int height;
 
@@ -26,7 +26,7 @@ final class PixelNoise {
     List<float[]> variances() {
         NoiseMap map = new NoiseMap(found.curve, found.correlation);
         int area = width * height;
-        return Crew.map(sample.bricks.size(), index -> {
+        return WorkerPool.map(sample.bricks.size(), index -> {
             double[] brick = sample.bricks.get(index);
             float[] variances = new float[brick.length];
             float[] shares = new float[area];
@@ -43,8 +43,8 @@ final class PixelNoise {
     }
 
     /** How much of a pixel's noise shows in the same pixel of a guide, in the first plane of each brick. */
-    double showingIn(BrickSample guide) {
-        Probe probe = new Probe(width, height, NoiseMap.CELL);
+    double showingIn(PatchSample guide) {
+        NoiseProbe probe = new NoiseProbe(width, height, NoiseMap.CELL);
         double shared = 0;
         double own = 0;
         for (int b = 0; b < sample.bricks.size(); b++) {

@@ -10,7 +10,7 @@ import java.util.function.IntPredicate;
 /** Patches from one channel of several images, on which one noise profile is measured for them all. */
 public final class PooledSample {
     /** That of a brick, so that no brick holds two images. */
-    public static final int SIDE = BrickSample.SIDE;
+    public static final int SIDE = PatchSample.SIDE;
 
     /** Of all images together: twice what is measured, because some may be blank. */
     private static final int FLAT_PATCHES = 128;
@@ -31,7 +31,7 @@ public final class PooledSample {
 
     /** The image has the axes x, y, z and t. It is not needed afterwards. */
     public void add(PlaneSource source, long[] dimensions) {
-        BrickGrid grid = BrickSample.gridOf(dimensions, 2);
+        PatchGrid grid = PatchSample.gridOf(dimensions, 2);
         int count = (grid.size[2] * grid.size[3] == 1 ? FLAT_PATCHES : DEEP_PATCHES) / images + 1;
         for (List<long[]> corners : grid.choose(count, true)) {
             for (double[] patch : grid.read(source, corners)) {

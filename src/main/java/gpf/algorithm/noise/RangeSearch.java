@@ -3,7 +3,7 @@ package gpf.algorithm.noise;
 import gpf.algorithm.denoise.NoiseProfile;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.Tile;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -26,8 +26,8 @@ final class RangeSearch {
     /** A difference, in the largest candidate, that weighs nothing. */
     private static final float FAR = 8;
 
-    private final BrickSample sample;
-    private final BrickSample edges;
+    private final PatchSample sample;
+    private final PatchSample edges;
     private final NoiseEstimator noise;
     /** By brick. */
     private final List<float[]> pixelVariances;
@@ -51,7 +51,7 @@ final class RangeSearch {
     }
 
     /** Without a guide, the edges are the sample itself. The bounds are in their unit. */
-    RangeSearch(NoiseEstimator noise, BrickSample edges, double[] sigmas, double smallest, double largest) {
+    RangeSearch(NoiseEstimator noise, PatchSample edges, double[] sigmas, double smallest, double largest) {
         sample = noise.sample;
         this.edges = edges;
         this.noise = noise;
@@ -98,7 +98,7 @@ final class RangeSearch {
                 .mapToObj(row -> new int[] {row / rows, row % rows}).collect(Collectors.toList());
         int batch = (BATCH + width - 1) / width;
         double[] risks = new double[candidates];
-        Crew.map((sites.size() + batch - 1) / batch,
+        WorkerPool.map((sites.size() + batch - 1) / batch,
                 index -> risksOf(sites.subList(index * batch, Math.min(sites.size(), (index + 1) * batch))))
                 .forEach(part -> Arrays.setAll(risks, k -> risks[k] + part[k]));
         int best = 0;

@@ -22,14 +22,14 @@ final class SharedNoise {
     }
 
     /** Along an axis after x and y, on which the sample has several planes; 1 if they are all the same. */
-    static double along(int axis, BrickSample sample) {
+    static double along(int axis, PatchSample sample) {
         double near = share(sample, axis, 1);
         boolean still = near > STRONGEST_PATTERN && near < 1
                 && share(sample, axis, sample.size[axis] - 1) > STRONGEST_PATTERN;
         return still ? 0 : near;
     }
 
-    private static double share(BrickSample sample, int axis, int distance) {
+    private static double share(PatchSample sample, int axis, int distance) {
         NoisePlanes sums = NoisePlanes.sums(sample, axis, distance);
         float[] brightness = sums.brightness(NoiseMap.CELL);
         float[] common = sums.energyTwice(NoiseMap.CELL);

@@ -1,8 +1,8 @@
 package gpf.algorithm.noise;
 
 import gpf.algorithm.denoise.NoiseCurve;
+import gpf.algorithm.denoise.NoiseProbe;
 import gpf.algorithm.denoise.NoiseProfile;
-import gpf.algorithm.denoise.Probe;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -117,7 +117,8 @@ final class Variogram {
 
     /** Optics blur more than a camera does, and leave its white noise as a floor. */
     private boolean isPlateauOfNoise(int step) {
-        double explained = level(step) * Probe.passed(correlation(0, step), 1) * Probe.passed(correlation(1, step), 1);
+        double explained = level(step) * NoiseProbe.passed(correlation(0, step), 1) * NoiseProbe.passed(correlation(1,
+                step), 1);
         return level(1) < FLOOR * (explained + rounding) && level(step) < 2 * level(quietestBeyond(step))
                 && looksRandom(step, step);
     }
@@ -144,9 +145,9 @@ final class Variogram {
      */
     double correlationIfSmoothed() {
         double rise = (level(3) - rounding) / (level(2) - rounding);
-        double found = least(each -> Math.pow(Probe.passed(each, 3) / Probe.passed(each, 2), 2) >= rise);
-        double whole = (level(3) - rounding) / Math.pow(Probe.passed(found, 3), 2);
-        return found > SMOOTH && level(1) < CLEARLY * (whole * Math.pow(Probe.passed(found, 1), 2) + rounding)
+        double found = least(each -> Math.pow(NoiseProbe.passed(each, 3) / NoiseProbe.passed(each, 2), 2) >= rise);
+        double whole = (level(3) - rounding) / Math.pow(NoiseProbe.passed(found, 3), 2);
+        return found > SMOOTH && level(1) < CLEARLY * (whole * Math.pow(NoiseProbe.passed(found, 1), 2) + rounding)
                 && whole < CLEARLY * level(8) && looksRandom(3, 6) ? found : 0;
     }
 
@@ -168,7 +169,7 @@ final class Variogram {
     }
 
     private static double explaining(double passed, int step) {
-        return least(correlation -> !(Probe.passed(correlation, step) > passed));
+        return least(correlation -> !(NoiseProbe.passed(correlation, step) > passed));
     }
 
     /** The least correlation, in thousandths, for which something holds; or the largest that is allowed. */

@@ -17,11 +17,11 @@ public final class VectorSupport {
 
     /** Loaded on first use, which short jobs never come to. */
     private static final class Holder {
-        static final Kernels KERNELS = load();
+        static final VectorLoops KERNELS = load();
     }
 
     /** Null if the job does not repay them, or this JVM cannot run them at speed. */
-    public static Kernels kernels(boolean repaid) {
+    public static VectorLoops kernels(boolean repaid) {
         return areWanted(repaid) ? Holder.KERNELS : null;
     }
 
@@ -30,7 +30,7 @@ public final class VectorSupport {
         return choice.equals("always") || repaid && !choice.equals("never");
     }
 
-    private static Kernels load() {
+    private static VectorLoops load() {
         try {
             // Java 8 ends here, and so does a class path without the jar's part for Java 17.
             Class.forName("java.lang.Record");
@@ -38,8 +38,8 @@ public final class VectorSupport {
                 return null;
             }
             addModule();
-            Kernels kernels = (Kernels) Class.forName("gpf.algorithm.simd.vector.VectorKernels").getConstructor()
-                    .newInstance();
+            VectorLoops kernels = (VectorLoops) Class.forName("gpf.algorithm.simd.vector.ExponentialLoops")
+                    .getConstructor().newInstance();
             return kernels.lanes() >= 4 && kernels.lanes() <= 16 ? kernels : null;
         } catch (ReflectiveOperationException | RuntimeException | LinkageError refused) {
             return null;

@@ -15,7 +15,7 @@ public enum WarmUp {
     // Each has a loop of its own, because a shared one would get hot, and be compiled with all kernels inside it.
     TERMS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.terms(ZEROS, 0, steps, ZEROS, 0, ZEROS, SCRAP, 0);
             }
@@ -23,7 +23,7 @@ public enum WarmUp {
     },
     SLIDE {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.slide(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
@@ -31,7 +31,7 @@ public enum WarmUp {
     },
     SLIDE_BOX {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.slideBox(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
@@ -39,7 +39,7 @@ public enum WarmUp {
     },
     TAPS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.taps(SCRAP, OFFSETS, 0, Math.min(4 * steps, STEPS), ONE_TAP, 0, APART, 0);
             }
@@ -47,7 +47,7 @@ public enum WarmUp {
     },
     COLLECT {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             int count = outer(steps) * kernels.lanes();
             for (int time = 0; time < times; time++) {
                 kernels.collect(SCRAP, 0, 0, APART, count, ZEROS, ZEROS, 0, SCRAP, SCRAP, 0);
@@ -56,7 +56,7 @@ public enum WarmUp {
     },
     RUNS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.sumRun(ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, 0);
             }
@@ -64,7 +64,7 @@ public enum WarmUp {
     },
     SCALED_RUNS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.sumScaledRun(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP);
             }
@@ -72,7 +72,7 @@ public enum WarmUp {
     },
     PAIRS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.sumPairs(ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, SCRAP);
             }
@@ -80,7 +80,7 @@ public enum WarmUp {
     },
     WINDOWS {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.sumWindow(ZEROS, ZEROS, 0, OFFSETS, LOGS, 0, steps, COLUMNS, SCRAP);
             }
@@ -88,7 +88,7 @@ public enum WarmUp {
     },
     CONVOLUTION {
         @Override
-        void call(Kernels kernels, int steps, int times) {
+        void call(VectorLoops kernels, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 kernels.convolve(ZEROS, OFFSETS, 3, ZEROS, 1, ZEROS, 0, 1, SCRAP, 0, steps);
             }
@@ -112,13 +112,13 @@ public enum WarmUp {
     private static final Set<WarmUp> WANTED = EnumSet.noneOf(WarmUp.class);
     private static final Set<WarmUp> BEGUN = EnumSet.noneOf(WarmUp.class);
     // Not private, or each use would be a call that HotSpot compiles too.
-    static final float[] ZEROS = new float[(2 * STEPS + Kernels.STATE) * MOST_LANES];
+    static final float[] ZEROS = new float[(2 * STEPS + VectorLoops.STATE) * MOST_LANES];
     static final float[] SCRAP = new float[ZEROS.length];
     static final float[] LOGS = new float[STEPS];
     static final float[] COLUMNS = new float[MOST_LANES];
-    static final float[] ONE_TAP = new float[1 + 2 * Kernels.TAP_MARGIN];
+    static final float[] ONE_TAP = new float[1 + 2 * VectorLoops.TAP_MARGIN];
     static final int[] OFFSETS = new int[STEPS];
-    static final Stretch[] STRETCHES = new Stretch[STEPS + 1];
+    static final SlideSteps[] STRETCHES = new SlideSteps[STEPS + 1];
 
     private static boolean loadingHasBegun;
 
@@ -127,15 +127,15 @@ public enum WarmUp {
     private long start;
 
     static {
-        Arrays.fill(LOGS, Kernels.LOG_OF_ONE);
-        Arrays.fill(COLUMNS, Kernels.LOG_OF_ONE);
+        Arrays.fill(LOGS, VectorLoops.LOG_OF_ONE);
+        Arrays.fill(COLUMNS, VectorLoops.LOG_OF_ONE);
         for (int steps = 0; steps <= STEPS; steps++) {
-            STRETCHES[steps] = new Stretch(steps, OFFSETS, 0, 0);
+            STRETCHES[steps] = new SlideSteps(steps, OFFSETS, 0, 0);
         }
     }
 
     /** Returns when this kernel is compiled. */
-    public void ensure(Kernels kernels) {
+    public void ensure(VectorLoops kernels) {
         if (!done) {
             ensure(kernels, EnumSet.of(this));
         }
@@ -147,7 +147,7 @@ public enum WarmUp {
             Thread thread = new Thread("GPF warm-up") {
                 @Override
                 public void run() {
-                    Kernels kernels = VectorSupport.kernels(true);
+                    VectorLoops kernels = VectorSupport.kernels(true);
                     if (kernels != null) {
                         ensure(kernels, some);
                     }
@@ -165,7 +165,7 @@ public enum WarmUp {
     }
 
     /** Several at once keep the compiler busy. */
-    public static void ensure(Kernels kernels, Set<WarmUp> some) {
+    public static void ensure(VectorLoops kernels, Set<WarmUp> some) {
         for (WarmUp each : some) {
             while (!each.done && !each.advanceWith(kernels, some)) {
                 LockSupport.parkNanos(PAUSE_NANOS);
@@ -174,7 +174,7 @@ public enum WarmUp {
     }
 
     /** Gives a round to all that any thread waits for, and tells whether this one is done. */
-    private boolean advanceWith(Kernels kernels, Set<WarmUp> some) {
+    private boolean advanceWith(VectorLoops kernels, Set<WarmUp> some) {
         synchronized (WANTED) {
             WANTED.addAll(some);
             for (WarmUp each : WANTED) {
@@ -185,7 +185,7 @@ public enum WarmUp {
     }
 
     /** Whether there is no more to wait for. */
-    private boolean advance(Kernels kernels) {
+    private boolean advance(VectorLoops kernels) {
         start = rounds++ == 0 ? System.nanoTime() : start;
         // The first call teaches the loops and fills the caches. A long one is tried only after a short one was quick.
         call(kernels, rounds <= EAGER_ROUNDS ? 2 : 1, 1);
@@ -197,7 +197,7 @@ public enum WarmUp {
     }
 
     /** Beside an idle call, because reading the clock may be slow too. */
-    private boolean isFast(Kernels kernels, int steps) {
+    private boolean isFast(VectorLoops kernels, int steps) {
         long first = System.nanoTime();
         call(kernels, 0, 1);
         long second = System.nanoTime();
@@ -210,5 +210,5 @@ public enum WarmUp {
         return Math.min(steps, 2);
     }
 
-    abstract void call(Kernels kernels, int steps, int times);
+    abstract void call(VectorLoops kernels, int steps, int times);
 }

@@ -1,8 +1,8 @@
 package gpf.algorithm.tile;
 
-import gpf.support.Crew;
 import gpf.support.Moments;
 import gpf.support.PixelType;
+import gpf.support.WorkerPool;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
@@ -45,7 +45,7 @@ public final class Rasters {
     public static Moments moments(RandomAccessibleInterval<? extends RealType<?>> image, Runnable checkpoint) {
         int last = image.numDimensions() - 1;
         int slabs = (int) Math.min(Math.min(image.dimension(last), 256), 1 + Intervals.numElements(image) / (16 * RUN));
-        return Moments.of(Crew.map(slabs, slab -> {
+        return Moments.of(WorkerPool.map(slabs, slab -> {
             long[] min = Intervals.minAsLongArray(image);
             long[] max = Intervals.maxAsLongArray(image);
             max[last] = min[last] + image.dimension(last) * (slab + 1) / slabs - 1;

@@ -8,7 +8,7 @@ public interface TileWorker {
     /** Adds what it did to its tally. */
     void filter();
 
-    Tally tally();
+    WorkCounts tally();
 
     /** Ends this worker's use, and leaves its memory to the next. */
     void finish();

@@ -1,7 +1,7 @@
 package gpf.app.cli;
 
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
-import gpf.pipeline.batch.Item;
 import gpf.pipeline.batch.TimeLeft;
 import gpf.pipeline.task.RepeatedNotes;
 import java.io.PrintWriter;
@@ -54,10 +54,10 @@ final class Console implements BatchRun.Listener {
     }
 
     @Override
-    public void finished(Item item, int number, int count) {
+    public void finished(BatchEntry item, int number, int count) {
         out.print(terminal ? CLEAR_LINE : "");
         out.flush();
-        PrintWriter target = item.status() == Item.Status.FAILED ? err : out;
+        PrintWriter target = item.status() == BatchEntry.Status.FAILED ? err : out;
         target.println((count > 1 ? "[" + number + "/" + count + "] " : "") + item.describe(said));
         if (verbose && !item.work().isEmpty()) {
             target.println("  " + item.work());

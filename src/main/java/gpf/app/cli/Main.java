@@ -1,11 +1,11 @@
 package gpf.app.cli;
 
 import gpf.io.bioformats.BioFormats;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.Cluster;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import gpf.pipeline.options.GuideChoice;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
@@ -84,7 +84,7 @@ public final class Main {
         if (batch.hasReport()) {
             out.println(batch.summary());
         }
-        return batch.count(Item.Status.FAILED) > 0 ? FAILED_FILES : SUCCESS;
+        return batch.count(BatchEntry.Status.FAILED) > 0 ? FAILED_FILES : SUCCESS;
     }
 
     /** A refusal may repeat an argument, or its value, that holds an address with secrets. */

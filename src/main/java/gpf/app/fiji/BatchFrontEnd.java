@@ -4,10 +4,10 @@ import gpf.Progress;
 import gpf.app.fiji.dialogs.BatchDialog;
 import gpf.app.fiji.images.ImageRun;
 import gpf.io.bioformats.BioFormats;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import gpf.pipeline.batch.TimeLeft;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
@@ -60,7 +60,7 @@ public final class BatchFrontEnd {
         return run(settings, item -> item.describe(said), Vocabulary.OPTIONS);
     }
 
-    private static BatchRun run(BatchSettings settings, Function<Item, String> describe, Vocabulary vocabulary) {
+    private static BatchRun run(BatchSettings settings, Function<BatchEntry, String> describe, Vocabulary vocabulary) {
         Progress status = ImageRun.statusProgress();
         TimeLeft timeLeft = new TimeLeft();
         BatchRun batch = new BatchRun(settings, new ImageFiles(BioFormats.in(IJ.getClassLoader())));
@@ -87,14 +87,14 @@ public final class BatchFrontEnd {
             }
 
             @Override
-            public void finished(Item item, int number, int count) {
+            public void finished(BatchEntry item, int number, int count) {
                 IJ.log("[" + number + "/" + count + "] " + describe.apply(item));
             }
         });
         IJ.showProgress(1.0);
         batch.passedOver().ifPresent(line -> IJ.log(Product.NAME + ": " + line));
         IJ.log(Product.NAME + ": " + batch.summary());
-        if (batch.count(Item.Status.CANCELLED) > 0) {
+        if (batch.count(BatchEntry.Status.CANCELLED) > 0) {
             throw new CancellationException();
         }
         return batch;

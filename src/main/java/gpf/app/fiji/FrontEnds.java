@@ -1,6 +1,6 @@
 package gpf.app.fiji;
 
-import gpf.app.fiji.images.Request;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.pipeline.options.MacroText;
 import gpf.support.Addresses;
 import gpf.support.Failures;
@@ -68,7 +68,7 @@ public final class FrontEnds {
     }
 
     /** The same for a command on an image, which need no longer be the current one. */
-    static void record(String label, Request request, ImagePlus image, boolean stillCurrent) {
+    static void record(String label, ImageRequest request, ImagePlus image, boolean stillCurrent) {
         String title = MacroText.literal(image.getTitle());
         String arguments = MacroText.arguments(label, request.toMap());
         if (Recorder.scriptMode()) {

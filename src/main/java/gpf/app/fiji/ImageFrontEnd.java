@@ -1,12 +1,12 @@
 package gpf.app.fiji;
 
-import gpf.KernelWarmUp;
+import gpf.LoopWarmUp;
 import gpf.app.fiji.dialogs.DenoiseDialog;
 import gpf.app.fiji.dialogs.FilterDialog;
 import gpf.app.fiji.dialogs.ImageDialog;
 import gpf.app.fiji.images.GuideImages;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.app.fiji.images.RunLog;
 import gpf.pipeline.options.Option;
 import gpf.support.Product;
@@ -37,11 +37,11 @@ public final class ImageFrontEnd {
         FrontEnds.guarded(() -> {
             ImagePlus image = WindowManager.getCurrentImage();
             if (image != null) {
-                KernelWarmUp.forImage((double) image.getWidth() * image.getHeight() * image.getNSlices()
+                LoopWarmUp.forImage((double) image.getWidth() * image.getHeight() * image.getNSlices()
                         * image.getNFrames());
             }
             Map<String, String> fromMacro = FrontEnds.macroOptions(macroOptions);
-            Request request = fromMacro == null ? null : Request.of(mode, fromMacro);
+            ImageRequest request = fromMacro == null ? null : ImageRequest.of(mode, fromMacro);
             if (image == null) {
                 throw new IllegalStateException("there is no image open");
             }
@@ -54,11 +54,11 @@ public final class ImageFrontEnd {
         });
     }
 
-    private static ImageRun prepare(Request request, ImagePlus image) {
+    private static ImageRun prepare(ImageRequest request, ImagePlus image) {
         return new ImageRun(image, GuideImages.find(request.options.get(Option.GUIDE)), request);
     }
 
-    private static void runMacro(Request request, ImagePlus image) {
+    private static void runMacro(ImageRequest request, ImagePlus image) {
         ImageRun run = prepare(request, image);
         show(run.run(), image);
         IJ.showStatus(Product.NAME + ": " + run.resolved().summary());
@@ -68,7 +68,7 @@ public final class ImageFrontEnd {
     }
 
     private static void runDialog(ImageDialog dialog, String label, ImagePlus image) {
-        Request request = dialog.ask();
+        ImageRequest request = dialog.ask();
         ImageRun run = prepare(request, image);
         boolean stillCurrent = WindowManager.getCurrentImage() == image;
         ImagePlus result = run.runQuietly();

@@ -1,11 +1,11 @@
 package gpf.app.spark;
 
 import gpf.Progress;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.pipeline.batch.Cluster;
 import gpf.pipeline.batch.Job;
-import gpf.support.Crew;
 import gpf.support.Failures;
+import gpf.support.WorkerPool;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
@@ -55,7 +55,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
             int task = (Integer) arguments[0];
             Object[] result = new Object[1];
             System.setProperty("java.awt.headless", "true");
-            Crew.run(threads, () -> {
+            WorkerPool.run(threads, () -> {
                 try {
                     result[0] = job.run(job.steps * task / tasks, job.steps * (task + 1) / tasks, Progress.none());
                 } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -82,7 +82,7 @@ final class SparkCluster implements Cluster, AutoCloseable {
     /** The driver's other threads work while this one waits. */
     private <T> T call(Call<T> call) throws IOException {
         List<T> result = new ArrayList<>();
-        Steps.await(() -> {
+        IoLoops.await(() -> {
             try {
                 result.add(call.on(context()));
             } catch (InvocationTargetException e) {

@@ -4,7 +4,7 @@ import gpf.Progress;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.RawPlanes;
-import gpf.image.Spool;
+import gpf.image.ScratchFiles;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.support.Message;
@@ -26,7 +26,7 @@ import javax.imageio.ImageIO;
 public final class PngSink implements FileSink {
     public static final SinkOpener FORMAT = new SinkOpener() {
         @Override
-        public FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) {
+        public FileSink open(FileChannel file, Layout layout, Metadata metadata, ScratchFiles spool) {
             return new PngSink(file, layout, metadata);
         }
 

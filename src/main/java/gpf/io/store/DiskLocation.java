@@ -46,7 +46,7 @@ final class DiskLocation implements Location {
 
     @Override
     public void restore() throws IOException {
-        new Swap(path).restore();
+        new FolderSwap(path).restore();
     }
 
     @Override
@@ -55,8 +55,8 @@ final class DiskLocation implements Location {
     }
 
     @Override
-    public Draft draft(boolean replace, String fingerprint) throws IOException {
-        return new AtomicStore(new Swap(path), replace, fingerprint);
+    public PendingStore draft(boolean replace, String fingerprint) throws IOException {
+        return new PendingFolderStore(new FolderSwap(path), replace, fingerprint);
     }
 
     @Override

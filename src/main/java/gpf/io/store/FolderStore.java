@@ -1,6 +1,6 @@
 package gpf.io.store;
 
-import gpf.io.Litter;
+import gpf.io.IgnoredFiles;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,7 +79,7 @@ public final class FolderStore implements Store {
                 throw new IOException(key + " is a link to a folder that holds it");
             }
         }
-        return Trees.list(folder).stream().filter(entry -> !Litter.is(entry))
+        return Trees.list(folder).stream().filter(entry -> !IgnoredFiles.is(entry))
                 .map(entry -> entry.getFileName().toString()).sorted().collect(Collectors.toList());
     }
 

@@ -37,7 +37,7 @@ public interface Location {
      *
      * @param fingerprint stands for all that decides its contents
      */
-    Draft draft(boolean replace, String fingerprint) throws IOException;
+    PendingStore draft(boolean replace, String fingerprint) throws IOException;
 
     static Location of(Path path) {
         return new DiskLocation(path);

@@ -1,7 +1,7 @@
 package gpf.io.store;
 
 import gpf.io.InputChangeDetector;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.EOFException;
@@ -103,6 +103,6 @@ public interface Store extends Closeable {
 
     /** How many files to work on at once: enough for the threads and for the waiting. */
     default int filesAtOnce() {
-        return Math.max(2 * Crew.threads(), atOnce());
+        return Math.max(2 * WorkerPool.threads(), atOnce());
     }
 }

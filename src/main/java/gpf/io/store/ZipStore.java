@@ -1,6 +1,6 @@
 package gpf.io.store;
 
-import gpf.io.Litter;
+import gpf.io.IgnoredFiles;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -43,7 +43,7 @@ final class ZipStore implements Store {
         List<String> names = Arrays.stream(entry.getName().split("[/\\\\]")).filter(name -> !name.matches("\\.?"))
                 .collect(Collectors.toList());
         // Two dots count as litter, so that no key leads out of a result.
-        if (names.stream().noneMatch(Litter::isNamed)) {
+        if (names.stream().noneMatch(IgnoredFiles::isNamed)) {
             String key = "";
             for (String name : names) {
                 folders.computeIfAbsent(key, unused -> new HashSet<>()).add(name);

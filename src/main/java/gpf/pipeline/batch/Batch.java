@@ -2,7 +2,7 @@ package gpf.pipeline.batch;
 
 import gpf.io.Input;
 import gpf.io.store.Location;
-import gpf.pipeline.report.Album;
+import gpf.pipeline.report.ReportPictures;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -20,12 +20,12 @@ final class Batch implements Serializable {
 
     final ImageFiles formats;
     /** Null unless a report wants pictures. */
-    final Album album;
+    final ReportPictures album;
     private final UUID id = UUID.randomUUID();
     private final TreeMap<String, String> given;
     private transient BatchSettings settings;
 
-    Batch(BatchSettings settings, ImageFiles formats, Album album) {
+    Batch(BatchSettings settings, ImageFiles formats, ReportPictures album) {
         this.settings = settings;
         this.formats = formats;
         this.album = album;

@@ -28,19 +28,19 @@ import java.util.stream.Collectors;
 
 /** Finds the volumes of a batch and names their outputs. Those that could harm a file are failed before any runs. */
 final class BatchPlan {
-    final List<Item> items = new ArrayList<>();
+    final List<BatchEntry> items = new ArrayList<>();
     /** Whether the output is the name of a result, and not of a folder for results. */
     final boolean namesResult;
     /** Whether a folder goes into a folder, which then gets a table. */
     final boolean tabled;
     /** Files without an image's ending, relative to the input. */
     private final List<Path> passedOver = new ArrayList<>();
-    final Claims claims;
+    final OverwriteGuard claims;
     final FileSets sets;
     /** Before any file is filtered, it gains the noise if that is measured once, and the folder for pictures. */
     Batch batch;
     private final BatchSettings settings;
-    final Map<String, Item> byName = new HashMap<>();
+    final Map<String, BatchEntry> byName = new HashMap<>();
     private final List<Path> files = new ArrayList<>();
     /** Null unless a folder is read. */
     private final Path inputFolder;
@@ -62,7 +62,7 @@ final class BatchPlan {
                         + "exists");
             }
             add(settings.input.toString(), Collections.singletonList(settings.input),
-                    namesResult ? null : Writing.nameOf(settings.input));
+                    namesResult ? null : WriteOptions.nameOf(settings.input));
         } else if (tabled && (namesResult || isOutput(file -> Files.exists(file) && !Files.isDirectory(file)))) {
             throw new IllegalArgumentException("the input is a folder, so the output must be one too, unless the "
                     + "slices option makes one volume of it");
@@ -71,7 +71,7 @@ final class BatchPlan {
         } else {
             planFolder();
         }
-        claims = new Claims(items, settings);
+        claims = new OverwriteGuard(items, settings);
         sets = new FileSets(items, settings, batch.formats);
     }
 
@@ -85,7 +85,7 @@ final class BatchPlan {
     }
 
     /** For an item that another machine has planned. */
-    Item named(String name) throws IOException {
+    BatchEntry named(String name) throws IOException {
         if (!byName.containsKey(name)) {
             throw new IOException("this machine does not see " + name);
         }
@@ -120,7 +120,7 @@ final class BatchPlan {
 
     /** Without a name, the output is the one that was given. */
     private void add(String name, List<Location> inputs, Path outputName) {
-        Item item = new Item(name, inputs);
+        BatchEntry item = new BatchEntry(name, inputs);
         items.add(item);
         byName.put(name, item);
         try {
@@ -158,7 +158,7 @@ final class BatchPlan {
                     @Override
                     public FileVisitResult visitFileFailed(Path file, IOException failure) {
                         if (!isHidden(file) && !(failure instanceof FileSystemLoopException)) {
-                            Item unreadable = new Item(relative(file).toString(), Collections.emptyList());
+                            BatchEntry unreadable = new BatchEntry(relative(file).toString(), Collections.emptyList());
                             unreadable.fail(failure);
                             items.add(unreadable);
                         }

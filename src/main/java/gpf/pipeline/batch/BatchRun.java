@@ -5,12 +5,12 @@ import gpf.Progress;
 import gpf.io.store.Location;
 import gpf.io.store.remote.Address;
 import gpf.pipeline.options.Option;
-import gpf.support.Crew;
 import gpf.support.Failures;
 import gpf.support.Heap;
 import gpf.support.Refusal;
 import gpf.support.Vocabulary;
 import gpf.support.Words;
+import gpf.support.WorkerPool;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 public final class BatchRun {
     /** Is told how a batch goes. The monitor's fraction is of the whole batch. */
     public interface Listener extends Monitor {
-        void finished(Item item, int number, int count);
+        void finished(BatchEntry item, int number, int count);
 
         /** A line on the batch as a whole, before its first file. */
         default void announce(String line) {
@@ -77,7 +77,7 @@ public final class BatchRun {
 
     public void run(int threads, Listener listener, Cluster cluster) {
         if (plan.batch.settings().measuresOnce()) {
-            Crew.run(threads, () -> {
+            WorkerPool.run(threads, () -> {
                 MeasureOnce once = new MeasureOnce(plan, new Progress(fraction -> { }, listener::isCancelled));
                 plan.batch = new Batch(once.settings(), plan.batch.formats, null);
                 listener.announce(once.toString());
@@ -85,12 +85,13 @@ public final class BatchRun {
         }
         FileRun files = new FileRun(plan, Cluster.LOCAL, part -> { });
         // One thread takes them in order, and more join only while a server is waited for.
-        Crew.run(1, () -> Crew.forEach(plan.items.size(), index -> files.prepare(plan.items.get((int) index))));
+        WorkerPool.run(1, () -> WorkerPool.forEach(plan.items.size(), index ->
+                files.prepare(plan.items.get((int) index))));
         try (Reports reports = new Reports(plan, listener.vocabulary())) {
             reportFiles.addAll(reports.files);
             plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.album());
-            Ledger ledger = new Ledger(plan.items, reports, listener);
-            Crew.run(threads, cluster == Cluster.LOCAL ? () -> runHere(ledger)
+            BatchProgress ledger = new BatchProgress(plan.items, reports, listener);
+            WorkerPool.run(threads, cluster == Cluster.LOCAL ? () -> runHere(ledger)
                     : new ClusterRun(plan, cluster, ledger)::run);
             reports.end();
         } catch (IOException e) {
@@ -98,16 +99,16 @@ public final class BatchRun {
         }
     }
 
-    private void runHere(Ledger ledger) {
+    private void runHere(BatchProgress ledger) {
         FileRun files = new FileRun(plan, Cluster.LOCAL, ledger::showIfDone);
         // Twice the threads, because a file also waits for the disk.
-        int atOnce = Heap.atOnce(Crew.threads() == 1 ? 1 : 2 * Crew.threads(), BYTES_PER_FILE);
+        int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 * WorkerPool.threads(), BYTES_PER_FILE);
         Semaphore places = new Semaphore(atOnce, true);
-        Crew.forEach(plan.items.size(), atOnce, index -> {
-            Item item = plan.items.get((int) index);
+        WorkerPool.forEach(plan.items.size(), atOnce, index -> {
+            BatchEntry item = plan.items.get((int) index);
             boolean small = item.bytes <= SMALL_FILE;
             BooleanSupplier attempt = () -> files.filter(item, ledger.progressOf(item));
-            if (item.status == Item.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
+            if (item.status == BatchEntry.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
                     && atOnce > 1) {
                 filter(attempt, places, atOnce);
             }
@@ -118,7 +119,7 @@ public final class BatchRun {
     /** False if memory ran out, which it may not do with all places to itself. */
     private boolean filter(BooleanSupplier attempt, Semaphore places, int taken) {
         if (places.hasQueuedThreads() || !places.tryAcquire(taken)) {
-            Crew.waitFor(() -> places.acquireUninterruptibly(taken));
+            WorkerPool.waitFor(() -> places.acquireUninterruptibly(taken));
         }
         try {
             return attempt.getAsBoolean();
@@ -127,7 +128,7 @@ public final class BatchRun {
         }
     }
 
-    public long count(Item.Status status) {
+    public long count(BatchEntry.Status status) {
         return plan.items.stream().flatMap(item -> item.rows().stream()).filter(row -> row.status == status).count();
     }
 
@@ -142,7 +143,7 @@ public final class BatchRun {
     }
 
     public String summary() {
-        return Arrays.stream(Item.Status.values()).filter(status -> count(status) > 0)
+        return Arrays.stream(BatchEntry.Status.values()).filter(status -> count(status) > 0)
                 .map(status -> count(status) + " " + status.word())
                 .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Words.oneLine(reportFiles.stream()
                 .map(Location::toString).collect(Collectors.joining(" and ", "; see ", ""))));

@@ -46,8 +46,8 @@ public final class BatchSettings {
     public final Options options;
     /** The texts that all this was made from. */
     final TreeMap<String, String> given;
-    final Reading reading;
-    final Writing writing;
+    final ReadOptions reading;
+    final WriteOptions writing;
     /** Null for every file with an image's ending. */
     private final PathMatcher pattern;
     private final boolean anonymous;
@@ -67,8 +67,8 @@ public final class BatchSettings {
         wantsPage = HTML.equals(options.get(Option.REPORT));
         String reference = options.get(Option.MEASURE_ON);
         measureOn = Stream.of(EACH, SAMPLE).filter(reference.trim()::equalsIgnoreCase).findAny().orElse(reference);
-        reading = new Reading(options);
-        writing = new Writing(options, output);
+        reading = new ReadOptions(options);
+        writing = new WriteOptions(options, output);
         if (overwrite && skipExisting) {
             throw new IllegalArgumentException("overwrite and skip_existing exclude each other");
         } else if (measuresOnce() && !options.denoises()) {

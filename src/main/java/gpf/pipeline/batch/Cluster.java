@@ -1,7 +1,7 @@
 package gpf.pipeline.batch;
 
 import gpf.Progress;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Collections;
@@ -23,7 +23,7 @@ public interface Cluster {
 
         @Override
         public int cores() {
-            return Crew.threads();
+            return WorkerPool.threads();
         }
     };
 

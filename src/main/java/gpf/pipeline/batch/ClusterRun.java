@@ -2,7 +2,7 @@ package gpf.pipeline.batch;
 
 import gpf.Progress;
 import gpf.io.zarr.ngff.Stores;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,12 +18,12 @@ import java.util.stream.Collectors;
 final class ClusterRun {
     private final BatchPlan plan;
     private final Cluster cluster;
-    private final Ledger ledger;
+    private final BatchProgress ledger;
     private final FileRun driver;
     /** By the name of an item, how many of its series have not ended. */
     private final Map<String, Integer> open = new HashMap<>();
 
-    ClusterRun(BatchPlan plan, Cluster cluster, Ledger ledger) {
+    ClusterRun(BatchPlan plan, Cluster cluster, BatchProgress ledger) {
         this.plan = plan;
         this.cluster = cluster;
         this.ledger = ledger;
@@ -31,26 +31,27 @@ final class ClusterRun {
     }
 
     void run() {
-        Map<Boolean, List<Item>> toStores = plan.items.stream().filter(item -> item.status == Item.Status.WAITING)
+        Map<Boolean, List<BatchEntry>> toStores = plan.items.stream().filter(item ->
+                item.status == BatchEntry.Status.WAITING)
                 .collect(Collectors.partitioningBy(item -> Stores.hasZarrName(item.output)));
-        plan.items.stream().filter(item -> item.status != Item.Status.WAITING).forEach(ledger::finished);
+        plan.items.stream().filter(item -> item.status != BatchEntry.Status.WAITING).forEach(ledger::finished);
         spread(toStores.get(false), this::listed);
         spread(partsOf(toStores.get(false)), this::ended);
-        List<Item> stores = toStores.get(true);
-        Crew.forEach(stores.size(), Tasks.openAtOnce(), index -> {
-            Item item = stores.get((int) index);
+        List<BatchEntry> stores = toStores.get(true);
+        WorkerPool.forEach(stores.size(), ClusterTasks.openAtOnce(), index -> {
+            BatchEntry item = stores.get((int) index);
             driver.filter(item, ledger.progressOf(item));
             listed(item);
         });
-        List<List<Item>> lanes = Tasks.cut(partsOf(stores), Tasks.openAtOnce());
-        Crew.forEach(lanes.size(), index -> Item.byFile(lanes.get((int) index)).forEach(parts -> {
+        List<List<BatchEntry>> lanes = ClusterTasks.cut(partsOf(stores), ClusterTasks.openAtOnce());
+        WorkerPool.forEach(lanes.size(), index -> BatchEntry.byFile(lanes.get((int) index)).forEach(parts -> {
             driver.filterParts(parts, Progress.none());
             parts.forEach(this::ended);
         }));
     }
 
-    private void spread(List<Item> rows, Consumer<Item> then) {
-        Tasks.run(cluster, rows, this::job, (row, twin) -> {
+    private void spread(List<BatchEntry> rows, Consumer<BatchEntry> then) {
+        ClusterTasks.run(cluster, rows, this::job, (row, twin) -> {
             row.adopt(twin);
             then.accept(row);
         }, (row, failure) -> {
@@ -60,7 +61,7 @@ final class ClusterRun {
     }
 
     /** A step is one row. */
-    private Job<BatchPlan, Item[]> job(List<Item> rows) {
+    private Job<BatchPlan, BatchEntry[]> job(List<BatchEntry> rows) {
         Batch batch = plan.batch;
         String[] names = rows.stream().map(row -> row.name).toArray(String[]::new);
         int[] series = rows.stream().mapToInt(row -> row.series).toArray();
@@ -69,16 +70,16 @@ final class ClusterRun {
                 Arrays.copyOfRange(series, (int) from, (int) to), progress));
     }
 
-    private void listed(Item item) {
+    private void listed(BatchEntry item) {
         if (item.waitingParts().isEmpty()) {
             ledger.finished(item);
         }
     }
 
     /** In the order of the batch, so that of two rivals for an output the same one gets it every time. */
-    private List<Item> partsOf(List<Item> items) {
-        List<Item> parts = new ArrayList<>();
-        for (Item item : items) {
+    private List<BatchEntry> partsOf(List<BatchEntry> items) {
+        List<BatchEntry> parts = new ArrayList<>();
+        for (BatchEntry item : items) {
             driver.prepareParts(item);
             parts.addAll(item.waitingParts());
             open.put(item.name, item.waitingParts().size());
@@ -87,7 +88,7 @@ final class ClusterRun {
         return parts;
     }
 
-    private synchronized void ended(Item part) {
+    private synchronized void ended(BatchEntry part) {
         ledger.showIfDone(part);
         if (open.merge(part.name, -1, Integer::sum) == 0) {
             ledger.finished(plan.byName.get(part.name));

@@ -3,7 +3,7 @@ package gpf.pipeline.batch;
 import gpf.Progress;
 import gpf.io.Input;
 import gpf.io.IoConsumer;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.zarr.ngff.ZarrInput;
 import gpf.io.zarr.write.StoreWriter;
 import gpf.pipeline.task.Measurements;
@@ -23,7 +23,7 @@ final class CollectionImage implements Serializable {
     /** A small image is mostly a row of waits for the server, so others are done meanwhile. */
     private static final int MOST_AT_ONCE = 16;
 
-    final Item row;
+    final BatchEntry row;
     final Measurements measurements = new Measurements();
     boolean needsFloats;
     /** 0 unless that decides how it is run. */
@@ -32,7 +32,7 @@ final class CollectionImage implements Serializable {
     private final String[] store;
 
     /** The series counts from 1. */
-    CollectionImage(Batch batch, Item collection, int series) {
+    CollectionImage(Batch batch, BatchEntry collection, int series) {
         this.batch = batch;
         row = collection.row(series);
         store = collection.texts();
@@ -57,7 +57,7 @@ final class CollectionImage implements Serializable {
         int atOnce = sideBySide ? Heap.atOnce(MOST_AT_ONCE, BatchRun.BYTES_PER_FILE) : 1;
         AtomicBoolean floats = new AtomicBoolean();
         AtomicInteger done = new AtomicInteger();
-        Steps.forEach(images.length, atOnce, index -> {
+        IoLoops.forEach(images.length, atOnce, index -> {
             if (result == null && floats.get()) {
                 return;
             }

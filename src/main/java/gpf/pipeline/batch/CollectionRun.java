@@ -2,7 +2,7 @@ package gpf.pipeline.batch;
 
 import gpf.Progress;
 import gpf.io.InputChangeDetector;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.store.remote.Requests;
 import gpf.io.zarr.ngff.ZarrInput;
 import gpf.io.zarr.write.StoreWriter;
@@ -22,14 +22,14 @@ final class CollectionRun {
     private static final double LARGE_IMAGE = 256e6;
 
     /** Once they have been written. */
-    final List<Item> rows = new ArrayList<>();
+    final List<BatchEntry> rows = new ArrayList<>();
     private final BatchSettings settings;
-    private final Item item;
+    private final BatchEntry item;
     private final ZarrInput input;
     private final Cluster cluster;
     private final CollectionImage[] images;
 
-    CollectionRun(Batch batch, Item item, ZarrInput input, Cluster cluster) {
+    CollectionRun(Batch batch, BatchEntry item, ZarrInput input, Cluster cluster) {
         settings = batch.settings();
         this.item = item;
         this.input = input;
@@ -42,7 +42,7 @@ final class CollectionRun {
     void watch(InputChangeDetector changes, Progress progress) throws IOException {
         if (settings.readsFromServer()) {
             // A region is measured for this, which takes memory.
-            Steps.forEach(images.length, settings.reading.cuts() ? Tasks.openAtOnce() : Requests.AT_ONCE,
+            IoLoops.forEach(images.length, settings.reading.cuts() ? ClusterTasks.openAtOnce() : Requests.AT_ONCE,
                     index -> images[index].open(input, opened -> opened.watch(changes, true, progress)));
             input.watchGroups(settings.reading.apply(input.series(0)), changes);
         }
@@ -67,7 +67,7 @@ final class CollectionRun {
             result.restateXml(input, settings.reading::apply);
         }
         for (CollectionImage image : images) {
-            Item row = image.row;
+            BatchEntry row = image.row;
             row.output = item.output;
             row.place.putAll(input.placeOf(row.series - 1));
             row.addNotes(notes);
@@ -91,12 +91,12 @@ final class CollectionRun {
         }
         Map<Boolean, List<CollectionImage>> bySize = Arrays.stream(images)
                 .collect(Collectors.partitioningBy(image -> image.bytes > LARGE_IMAGE));
-        Tasks.run(cluster, bySize.get(false), some -> CollectionImage.job(some, input, result),
+        ClusterTasks.run(cluster, bySize.get(false), some -> CollectionImage.job(some, input, result),
                 (sent, back) -> images[sent.row.series - 1] = back,
                 (image, failure) -> {
                     throw new UncheckedIOException(failure);
                 });
-        Steps.forEach(bySize.get(true).size(), Tasks.openAtOnce(), index -> CollectionImage.run(
+        IoLoops.forEach(bySize.get(true).size(), ClusterTasks.openAtOnce(), index -> CollectionImage.run(
                 new CollectionImage[] {bySize.get(true).get(index)}, input, result, cluster, progress));
     }
 }

@@ -3,7 +3,7 @@ package gpf.pipeline.batch;
 import gpf.io.Input;
 import gpf.io.store.Location;
 import gpf.pipeline.options.Option;
-import gpf.pipeline.task.Resolved;
+import gpf.pipeline.task.RunRecord;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Writer;
@@ -27,7 +27,7 @@ final class CsvReport implements Closeable {
     private final Writer writer;
     /** Both by the number of the column, from 1. */
     private final Map<Integer, String> headings = new TreeMap<>();
-    private final Map<Integer, Function<Item, String>> columns = new TreeMap<>();
+    private final Map<Integer, Function<BatchEntry, String>> columns = new TreeMap<>();
 
     CsvReport(Path file, Location outputFolder) throws IOException {
         this.outputFolder = outputFolder;
@@ -40,8 +40,8 @@ final class CsvReport implements Closeable {
 
     private static Map<Integer, String> facts() {
         Map<Integer, String> facts = new TreeMap<>();
-        IntStream.range(0, 4).forEach(axis -> put(facts, 4 + axis, Resolved.sigmaKey(axis)));
-        put(facts, 26, Resolved.REMOVED);
+        IntStream.range(0, 4).forEach(axis -> put(facts, 4 + axis, RunRecord.sigmaKey(axis)));
+        put(facts, 26, RunRecord.REMOVED);
         Option.all().stream().filter(option -> option.column() > 0)
                 .forEach(option -> put(facts, option.column(), option.key()));
         return facts;
@@ -68,7 +68,7 @@ final class CsvReport implements Closeable {
         FACTS.forEach((column, key) -> define(column, key, item -> text(item.facts.getOrDefault(key, ""))));
     }
 
-    private void define(int number, String heading, Function<Item, String> cell) {
+    private void define(int number, String heading, Function<BatchEntry, String> cell) {
         put(headings, number, heading);
         columns.put(number, cell);
     }
@@ -78,7 +78,7 @@ final class CsvReport implements Closeable {
                 .orElseGet(() -> output.toString().substring(outputFolder.toString().length() + 1));
     }
 
-    void add(Item item) throws IOException {
+    void add(BatchEntry item) throws IOException {
         writer.write(columns.values().stream().map(column -> column.apply(item))
                 .map(cell -> cell.matches("[\\w.]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(",")) + "\r\n");

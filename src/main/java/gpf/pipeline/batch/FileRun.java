@@ -2,10 +2,10 @@ package gpf.pipeline.batch;
 
 import gpf.Progress;
 import gpf.image.Region;
-import gpf.io.Action;
-import gpf.io.Existing;
+import gpf.io.IfExists;
 import gpf.io.Input;
 import gpf.io.InputChangeDetector;
+import gpf.io.IoAction;
 import gpf.io.IoConsumer;
 import gpf.io.store.Location;
 import gpf.io.zarr.ngff.Stores;
@@ -35,18 +35,18 @@ final class FileRun {
     private final BatchSettings settings;
     private final Cluster cluster;
     private final boolean isTask;
-    private final Consumer<Item> partEnded;
+    private final Consumer<BatchEntry> partEnded;
 
     /**
      * With a cluster, the series of an input are only listed, so that they can be spread.
      *
      * @param partEnded is told of each series that was tried here
      */
-    FileRun(BatchPlan plan, Cluster cluster, Consumer<Item> partEnded) {
+    FileRun(BatchPlan plan, Cluster cluster, Consumer<BatchEntry> partEnded) {
         this(plan, cluster, false, partEnded);
     }
 
-    private FileRun(BatchPlan plan, Cluster cluster, boolean isTask, Consumer<Item> partEnded) {
+    private FileRun(BatchPlan plan, Cluster cluster, boolean isTask, Consumer<BatchEntry> partEnded) {
         this.plan = plan;
         this.cluster = cluster;
         this.isTask = isTask;
@@ -59,32 +59,32 @@ final class FileRun {
      *
      * @param series from 1; 0 for a whole file
      */
-    static Item[] asTask(BatchPlan plan, String[] names, int[] series, Progress progress) throws IOException {
-        List<Item> rows = new ArrayList<>();
+    static BatchEntry[] asTask(BatchPlan plan, String[] names, int[] series, Progress progress) throws IOException {
+        List<BatchEntry> rows = new ArrayList<>();
         for (int i = 0; i < names.length; i++) {
             rows.add(plan.named(names[i]).row(series[i]));
         }
         FileRun files = new FileRun(plan, Cluster.LOCAL, true, part -> { });
-        for (List<Item> ofFile : Item.byFile(rows)) {
+        for (List<BatchEntry> ofFile : BatchEntry.byFile(rows)) {
             if (ofFile.get(0).series == 0) {
                 files.filter(ofFile.get(0), progress);
             } else {
                 files.filterParts(ofFile, progress);
             }
         }
-        for (Item row : rows) {
+        for (BatchEntry row : rows) {
             if (row.failedFor(Message.Kind.BUSY)) {
                 // Another attempt at this step is alive, and its word should count.
                 throw new FileFailure(row.message);
             }
         }
-        return rows.toArray(new Item[0]);
+        return rows.toArray(new BatchEntry[0]);
     }
 
-    private void checkExisting(Item item) throws IOException {
-        if (item.status == Item.Status.WAITING && !settings.overwrite && item.output.isTaken()) {
+    private void checkExisting(BatchEntry item) throws IOException {
+        if (item.status == BatchEntry.Status.WAITING && !settings.overwrite && item.output.isTaken()) {
             if (settings.skipExisting) {
-                item.status = Item.Status.SKIPPED;
+                item.status = BatchEntry.Status.SKIPPED;
             } else {
                 item.fail(new Refusal(item.output, " already exists. ", Remedy.REPLACE_OR_SKIP, "."));
             }
@@ -92,9 +92,9 @@ final class FileRun {
     }
 
     /** Comes before any work on a row. A run that was killed may have left its result without a name. */
-    void prepare(Item row) {
+    void prepare(BatchEntry row) {
         try {
-            if (row.status == Item.Status.WAITING && Stores.hasZarrName(row.output)) {
+            if (row.status == BatchEntry.Status.WAITING && Stores.hasZarrName(row.output)) {
                 row.output.restore();
             }
             checkExisting(row);
@@ -104,17 +104,17 @@ final class FileRun {
     }
 
     /** Gives the series that have been listed their outputs. */
-    void prepareParts(Item item) {
-        for (Item part : item.waitingParts()) {
+    void prepareParts(BatchEntry item) {
+        for (BatchEntry part : item.waitingParts()) {
             plan.claims.claimOutput(part);
             prepare(part);
         }
     }
 
     /** False if memory ran out. The item may then be tried again, which leaves its finished series alone. */
-    boolean filter(Item item, Progress progress) {
+    boolean filter(BatchEntry item, Progress progress) {
         InputChangeDetector changes = new InputChangeDetector(progress);
-        item.status = Item.Status.WAITING;
+        item.status = BatchEntry.Status.WAITING;
         attempt(item, changes, () -> {
             progress.check();
             if (!plan.sets.skipIfHeld(item)) {
@@ -129,18 +129,18 @@ final class FileRun {
     }
 
     /** For series of one input that have been listed and prepared. */
-    void filterParts(List<Item> parts, Progress progress) {
+    void filterParts(List<BatchEntry> parts, Progress progress) {
         InputChangeDetector changes = new InputChangeDetector(progress);
         try (Input input = open(parts.get(0), changes)) {
             writeParts(parts, input, changes, progress);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            parts.stream().filter(part -> part.status == Item.Status.WAITING)
+            parts.stream().filter(part -> part.status == BatchEntry.Status.WAITING)
                     .forEach(part -> part.fail(e));
         }
     }
 
     /** A store is watched later, and only as far as it is read: each probe of it is a walk. */
-    private Input open(Item item, InputChangeDetector changes) throws IOException {
+    private Input open(BatchEntry item, InputChangeDetector changes) throws IOException {
         changes.watch(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
         Input input = plan.batch.read(item.inputs);
         changes.watch(input.files());
@@ -148,7 +148,7 @@ final class FileRun {
         return input;
     }
 
-    private void filterSeries(Item item, Input input, InputChangeDetector changes, Progress progress)
+    private void filterSeries(BatchEntry item, Input input, InputChangeDetector changes, Progress progress)
             throws IOException {
         int[] chosen = settings.reading.chosenOf(input.seriesCount());
         if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(item.output)
@@ -167,7 +167,7 @@ final class FileRun {
         }
     }
 
-    private void writeCollection(Item item, ZarrInput input, InputChangeDetector changes, Progress progress)
+    private void writeCollection(BatchEntry item, ZarrInput input, InputChangeDetector changes, Progress progress)
             throws IOException {
         changes.watch(item.files());
         changes.watch(Location.paths(settings.guideFile()));
@@ -180,13 +180,13 @@ final class FileRun {
         item.parts.addAll(collection.rows);
     }
 
-    private void writeParts(List<Item> parts, Input input, InputChangeDetector atOpening, Progress progress) {
+    private void writeParts(List<BatchEntry> parts, Input input, InputChangeDetector atOpening, Progress progress) {
         for (int i = 0; i < parts.size(); i++) {
-            Item part = parts.get(i);
+            BatchEntry part = parts.get(i);
             Progress share = progress.part((double) i / parts.size(), 1.0 / parts.size());
-            if (part.status == Item.Status.WAITING || part.failedFor(Message.Kind.SHORTAGE)) {
+            if (part.status == BatchEntry.Status.WAITING || part.failedFor(Message.Kind.SHORTAGE)) {
                 InputChangeDetector changes = new InputChangeDetector(share);
-                part.status = Item.Status.WAITING;
+                part.status = BatchEntry.Status.WAITING;
                 attempt(part, changes, () -> write(part, input, part.series - 1, changes, atOpening, share));
                 partEnded.accept(part);
             }
@@ -194,11 +194,11 @@ final class FileRun {
     }
 
     /** Only the files of this series are watched, so that the time for a plate grows like its fields. */
-    private void write(Item row, Input input, int series, InputChangeDetector changes, InputChangeDetector atOpening,
-            Progress progress) throws IOException {
+    private void write(BatchEntry row, Input input, int series, InputChangeDetector changes,
+            InputChangeDetector atOpening, Progress progress) throws IOException {
         progress.check();
         plan.claims.protectInputs(row);
-        if (row.status != Item.Status.WAITING) {
+        if (row.status != BatchEntry.Status.WAITING) {
             return;
         }
         List<Path> own = input.filesOf(series);
@@ -223,29 +223,30 @@ final class FileRun {
             } else {
                 Path file = row.output.path().get();
                 ResultFile.write(task, Region.whole(task.outputLayout()), settings.writing.formatOf(file), file,
-                        settings.overwrite ? Existing.REPLACE : isTask ? Existing.ACCEPT_IF_SAME : Existing.REFUSE,
+                        settings.overwrite ? IfExists.REPLACE : isTask ? IfExists.ACCEPT_IF_SAME : IfExists.REFUSE,
                         progress, changes);
             }
             row.succeed(task.resolved());
         }
     }
 
-    private void writeStore(Item row, Input input, String state, IoConsumer<ZarrResult> content) throws IOException {
+    private void writeStore(BatchEntry row, Input input, String state, IoConsumer<ZarrResult> content)
+            throws IOException {
         ZarrResult.write(row.output, settings.overwrite, settings.writing.versionFor(input),
                 settings.fingerprint() + state, content);
     }
 
-    private void attempt(Item item, InputChangeDetector changes, Action step) {
+    private void attempt(BatchEntry item, InputChangeDetector changes, IoAction step) {
         long start = System.nanoTime();
         try {
             step.run();
         } catch (CancellationException cancelled) {
-            item.status = Item.Status.CANCELLED;
+            item.status = BatchEntry.Status.CANCELLED;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | NoClassDefFoundError e) {
             // Another run may have made the result meanwhile.
-            item.status = Item.Status.WAITING;
-            Action.tidy(() -> checkExisting(item));
-            if (item.status == Item.Status.WAITING) {
+            item.status = BatchEntry.Status.WAITING;
+            IoAction.tidy(() -> checkExisting(item));
+            if (item.status == BatchEntry.Status.WAITING) {
                 item.fail(changes.causeOf(e));
             }
         }

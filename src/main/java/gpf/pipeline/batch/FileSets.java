@@ -21,52 +21,52 @@ import java.util.stream.Collectors;
 final class FileSets {
     private final BatchSettings settings;
     private final ImageFiles formats;
-    private final List<Item> items;
+    private final List<BatchEntry> items;
     /** By the identity of a file, the place of its item in the batch. */
     private final Map<Object, Integer> ranks = new HashMap<>();
     /** By the identity of a file, the leader whose results hold it. */
-    private final Map<Object, Item> holders = new ConcurrentHashMap<>();
+    private final Map<Object, BatchEntry> holders = new ConcurrentHashMap<>();
     /** The ranks of the items whose holdings have been noted. */
     private final Set<Integer> surveyed = ConcurrentHashMap.newKeySet();
 
-    FileSets(List<Item> items, BatchSettings settings, ImageFiles formats) {
+    FileSets(List<BatchEntry> items, BatchSettings settings, ImageFiles formats) {
         this.items = items;
         this.settings = settings;
         this.formats = formats;
         for (int rank = 0; rank < items.size(); rank++) {
             for (Path file : items.get(rank).files()) {
-                ranks.putIfAbsent(Claims.identity(file), rank);
+                ranks.putIfAbsent(OverwriteGuard.identity(file), rank);
             }
         }
     }
 
     /** Skips the item if it is known to be a part of another. */
-    boolean skipIfHeld(Item item) {
-        Item holder = holders.isEmpty() ? null : holders.get(Claims.identity(item.files().get(0)));
+    boolean skipIfHeld(BatchEntry item) {
+        BatchEntry holder = holders.isEmpty() ? null : holders.get(OverwriteGuard.identity(item.files().get(0)));
         return holder != null && !holder.name.equals(item.name)
                 && skip(item, holder, "It is a part of " + holder.name + ".");
     }
 
     /** The same for an item that has been opened. It is also skipped if no result of its set would hold it. */
-    boolean skipIfLed(Item item, Input input) {
+    boolean skipIfLed(BatchEntry item, Input input) {
         List<Integer> members = members(input);
         if (members.size() < 2) {
             return false;
         }
         int first = members.get(0);
-        Item leader = items.get(first);
+        BatchEntry leader = items.get(first);
         if (leader.name.equals(item.name)) {
             survey(first, input);
             return false;
         } else if (!surveyed.contains(first) && !survey(first)) {
             return false;
         }
-        return skipIfHeld(item) || !held(input).contains(Claims.identity(item.files().get(0)))
+        return skipIfHeld(item) || !held(input).contains(OverwriteGuard.identity(item.files().get(0)))
                 && skip(item, leader, "It belongs to the set of " + leader.name + ", whose result leaves it out.");
     }
 
-    private static boolean skip(Item item, Item leader, String reason) {
-        item.status = Item.Status.SKIPPED;
+    private static boolean skip(BatchEntry item, BatchEntry leader, String reason) {
+        item.status = BatchEntry.Status.SKIPPED;
         item.leader = leader.name;
         item.message = Message.note(reason);
         return true;
@@ -74,8 +74,8 @@ final class FileSets {
 
     /** The ranks of its files that are in the batch, in their order. */
     private List<Integer> members(Input input) {
-        return input.files().stream().map(Claims::identity).map(ranks::get).filter(Objects::nonNull).distinct().sorted()
-                .collect(Collectors.toList());
+        return input.files().stream().map(OverwriteGuard::identity).map(ranks::get).filter(Objects::nonNull).distinct()
+                .sorted().collect(Collectors.toList());
     }
 
     /** False if the item cannot be opened, which its own row will say. */
@@ -104,6 +104,6 @@ final class FileSets {
             } catch (IOException damaged) {
                 return Collections.<Path>emptyList();
             }
-        }).flatMap(List::stream).distinct().map(Claims::identity).collect(Collectors.toSet());
+        }).flatMap(List::stream).distinct().map(OverwriteGuard::identity).collect(Collectors.toSet());
     }
 }

@@ -28,12 +28,12 @@ final class HtmlReport implements Closeable {
     private final BatchPlan plan;
     private final Vocabulary vocabulary;
     private final Page page;
-    private final Methods methods;
+    private final MethodsParagraph methods;
     /** Of a single input, whose whole path or address the page shows only once; else empty. */
     private final String shortName;
     /** By the names of the inputs. */
     private final Map<String, Integer> positions = new HashMap<>();
-    private final Set<Item> shown = new HashSet<>();
+    private final Set<BatchEntry> shown = new HashSet<>();
     private String paragraph = "";
 
     /** @param links to the files beside the page */
@@ -43,7 +43,7 @@ final class HtmlReport implements Closeable {
         BatchSettings settings = plan.batch.settings();
         plan.items.forEach(item -> positions.put(item.name, positions.size()));
         shortName = settings.readsFolder() ? "" : settings.input.name();
-        methods = new Methods(settings.options, !settings.measuresOnce() ? null
+        methods = new MethodsParagraph(settings.options, !settings.measuresOnce() ? null
                 : settings.referenceFile().isEmpty() ? "a sample of the images" : "a reference image");
         Map<String, String> options = new TreeMap<>(settings.given);
         options.remove(Option.INPUT.key());
@@ -58,11 +58,11 @@ final class HtmlReport implements Closeable {
                 "inputs", plan.items.size(), "started", System.currentTimeMillis(), "links", links));
     }
 
-    void add(Item row) throws IOException {
+    void add(BatchEntry row) throws IOException {
         if (!shown.add(row)) {
             return;
         }
-        boolean done = row.status == Item.Status.DONE;
+        boolean done = row.status == BatchEntry.Status.DONE;
         if (done) {
             methods.add(row.facts);
             String latest = methods.paragraph();

@@ -8,10 +8,10 @@ import gpf.io.store.Location;
 import gpf.io.zarr.ngff.Stores;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.task.CommonNoise;
+import gpf.support.EvenSample;
 import gpf.support.Failures;
 import gpf.support.Message;
 import gpf.support.Refusal;
-import gpf.support.Shares;
 import gpf.support.Words;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,10 +77,10 @@ final class MeasureOnce {
             return Collections.singletonList(location);
         }
         Path file = location.path().get();
-        Object wanted = Claims.identity(file);
-        for (Item item : plan.items) {
+        Object wanted = OverwriteGuard.identity(file);
+        for (BatchEntry item : plan.items) {
             if (settings.slices && item.files().stream().flatMap(slice -> Stream.of(slice,
-                    slice.toAbsolutePath().getParent())).map(Claims::identity).anyMatch(wanted::equals)) {
+                    slice.toAbsolutePath().getParent())).map(OverwriteGuard::identity).anyMatch(wanted::equals)) {
                 return item.inputs;
             }
         }
@@ -93,7 +93,7 @@ final class MeasureOnce {
     /** From all over the list, so that each condition of an experiment has its part. */
     private static int[] spread(int count, int most) {
         int taken = Math.min(count, most);
-        return IntStream.range(0, taken).map(share -> (int) Shares.pick(share, taken, count, share)).toArray();
+        return IntStream.range(0, taken).map(share -> (int) EvenSample.pick(share, taken, count, share)).toArray();
     }
 
     private void sample(List<Location> files, int inputs) throws IOException {

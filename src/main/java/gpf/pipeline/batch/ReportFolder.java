@@ -1,13 +1,13 @@
 package gpf.pipeline.batch;
 
-import gpf.io.Action;
+import gpf.io.IoAction;
 import gpf.io.Trees;
 import gpf.io.store.Location;
 import gpf.io.store.remote.Address;
-import gpf.io.store.remote.Prefix;
+import gpf.io.store.remote.BucketFolder;
 import gpf.io.store.remote.Requests;
-import gpf.support.Crew;
 import gpf.support.Failures;
+import gpf.support.WorkerPool;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class ReportFolder implements Closeable {
     private final boolean beside;
     /** These two are null unless the results go to S3. */
     private final Path temporary;
-    private final Prefix prefix;
+    private final BucketFolder prefix;
     private final Set<String> uploaded = new HashSet<>();
     /** Empty hidden files, each of which keeps a name in S3 for this run until its report is there. */
     private final List<String> claims = new ArrayList<>();
@@ -39,7 +39,8 @@ final class ReportFolder implements Closeable {
     ReportFolder(Location output, boolean beside) throws IOException {
         this.output = output;
         this.beside = beside;
-        prefix = output instanceof Address ? new Prefix(beside ? ((Address) output).parent() : (Address) output) : null;
+        prefix = output instanceof Address ? new BucketFolder(beside ? ((Address) output).parent() : (Address) output)
+                : null;
         if (prefix != null) {
             uploaded.addAll(prefix.names("").keySet());
         }
@@ -98,11 +99,11 @@ final class ReportFolder implements Closeable {
             }
         });
         try {
-            Crew.run(1, () -> Crew.forEach(files.size(), index -> upload(files.get((int) index))));
+            WorkerPool.run(1, () -> WorkerPool.forEach(files.size(), index -> upload(files.get((int) index))));
         } catch (UncheckedIOException e) {
             throw new IOException(Failures.describe(e) + ". It is kept in " + temporary, e);
         }
-        claims.forEach(claim -> Action.tidy(() -> prefix.delete(claim)));
+        claims.forEach(claim -> IoAction.tidy(() -> prefix.delete(claim)));
         Trees.delete(temporary);
     }
 

@@ -3,7 +3,7 @@ package gpf.pipeline.batch;
 import com.google.gson.JsonObject;
 import gpf.io.Json;
 import gpf.io.store.Location;
-import gpf.pipeline.report.Album;
+import gpf.pipeline.report.ReportPictures;
 import gpf.support.Vocabulary;
 import java.io.Closeable;
 import java.io.IOException;
@@ -34,7 +34,7 @@ final class Reports implements Closeable {
     private final ReportFolder folder;
     private CsvReport table;
     private HtmlReport page;
-    private Album album;
+    private ReportPictures album;
 
     /** The vocabulary is for the messages on the page. */
     Reports(BatchPlan plan, Vocabulary vocabulary) throws IOException {
@@ -58,7 +58,7 @@ final class Reports implements Closeable {
         }
         try {
             page = paged ? new HtmlReport(file(PAGE), plan, links(), vocabulary) : null;
-            album = paged ? new Album(Files.createDirectory(file(PICTURES))) : null;
+            album = paged ? new ReportPictures(Files.createDirectory(file(PICTURES))) : null;
             table = plan.tabled ? new CsvReport(file(TABLE), output) : null;
         } catch (IOException e) {
             close();
@@ -103,11 +103,11 @@ final class Reports implements Closeable {
     }
 
     /** Null without a page. */
-    Album album() {
+    ReportPictures album() {
         return album;
     }
 
-    void add(Item row) throws IOException {
+    void add(BatchEntry row) throws IOException {
         if (table != null) {
             table.add(row);
         }
@@ -115,7 +115,7 @@ final class Reports implements Closeable {
     }
 
     /** Puts a row on the page alone, which takes them in any order and each once. */
-    void show(Item row) throws IOException {
+    void show(BatchEntry row) throws IOException {
         if (page != null) {
             page.add(row);
         }

@@ -3,18 +3,18 @@ package gpf.pipeline.batch;
 import gpf.Progress;
 import gpf.image.Cells;
 import gpf.image.Region;
-import gpf.image.Spool;
-import gpf.io.Steps;
+import gpf.image.ScratchFiles;
+import gpf.io.IoLoops;
 import gpf.io.StoreContents;
 import gpf.io.zarr.write.ImageWriter;
-import gpf.io.zarr.write.LevelWriter;
 import gpf.io.zarr.write.Pyramid;
+import gpf.io.zarr.write.ResolutionWriter;
 import gpf.io.zarr.write.StoreWriter;
 import gpf.pipeline.report.Overview;
-import gpf.pipeline.task.Effect;
 import gpf.pipeline.task.FilterTask;
-import gpf.support.Crew;
+import gpf.pipeline.task.RunStatistics;
 import gpf.support.Heap;
+import gpf.support.WorkerPool;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
 import net.imglib2.Interval;
@@ -45,7 +45,7 @@ final class ResultImage {
             task.measureDisplayRanges(progress);
         }
         ImageWriter image = new ImageWriter(store, key, task.outputLayout(), task.outputMetadata(whole), progress);
-        Effect effect = new Effect();
+        RunStatistics effect = new RunStatistics();
         long[] leastBox = task.leastBox();
         image.writeLevels(level -> {
             cluster.run(opened.job(level.boxes(leastBox).count() * level.channels, (own, from, to, part) ->
@@ -63,19 +63,20 @@ final class ResultImage {
         progress.report(1);
     }
 
-    private static Effect filter(FilterTask task, LevelWriter level, Cells boxes, long from, long to, Progress progress)
-            throws IOException {
-        Effect effect = new Effect();
+    private static RunStatistics filter(FilterTask task, ResolutionWriter level, Cells boxes, long from, long to,
+            Progress progress) throws IOException {
+        RunStatistics effect = new RunStatistics();
         AtomicLong done = new AtomicLong();
-        int atOnce = Heap.atOnce(Crew.threads() == 1 ? 1 : 2 + Crew.threads() / THREADS_PER_BOX, HEAP_PER_BOX);
-        Steps.forEach(to - from, atOnce, step -> {
+        int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 + WorkerPool.threads() / THREADS_PER_BOX,
+                HEAP_PER_BOX);
+        IoLoops.forEach(to - from, atOnce, step -> {
             int channel = (int) ((from + step) / boxes.count());
             Interval box = boxes.get((from + step) % boxes.count());
             if (level.isDone(channel, box)) {
                 effect.skip(channel);
             } else {
-                try (Spool spool = new Spool(level.scratch())) {
-                    BoxBuffer buffer = new BoxBuffer(box, level.type, Math.min(MOST_BUFFERED,
+                try (ScratchFiles spool = new ScratchFiles(level.scratch())) {
+                    BlockBuffer buffer = new BlockBuffer(box, level.type, Math.min(MOST_BUFFERED,
                             BUFFER_SHARE * Heap.limit()), spool);
                     effect.add(task.runBox(channel, box, buffer, level.scratch(), progress.quiet()));
                     level.write(channel, box, buffer);

@@ -9,9 +9,9 @@ import gpf.image.StoredAxes;
 import gpf.image.Volume;
 import gpf.io.StoreContents;
 import gpf.io.store.Location;
-import gpf.support.Crew;
 import gpf.support.FileFailure;
 import gpf.support.Message;
+import gpf.support.WorkerPool;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -60,7 +60,7 @@ public final class SliceFolder implements Volume {
         opened = new PieceCache<>(Math.max(first.bytes(), PieceCache.budget() / MOST_OPEN),
                 first.bytes() * files.size(), (slice, spare) -> open(slice), Volume::close);
         try {
-            Crew.forEach(files.size(), slice -> opened.use((int) slice, volume -> requireLike(first, volume,
+            WorkerPool.forEach(files.size(), slice -> opened.use((int) slice, volume -> requireLike(first, volume,
                     (int) slice)));
         } catch (RuntimeException | Error e) {
             close();

@@ -22,8 +22,8 @@ public final class Crop implements Serializable {
     public double white;
     public double reach;
 
-    public Crop(Layout layout, Findings findings) {
-        Suspects.Worst worst = findings.worst();
+    public Crop(Layout layout, LossSearch findings) {
+        WorstWindows.Worst worst = findings.worst();
         Window middle = worst != null ? worst.window
                 : new Window(layout.width / 2, layout.height / 2, layout.slices / 2, layout.frames / 2, 0, 0);
         area = new Rectangle(start(middle.x, layout.width), start(middle.y, layout.height),
@@ -41,10 +41,10 @@ public final class Crop implements Serializable {
     GreyPng draw(Channel input, Channel result) {
         double[] before = input.readValues(slice, frame, area);
         double[] after = result.readValues(slice, frame, area);
-        double[] removed = Shades.removed(before, after);
-        Shades ofRemoved = Shades.ofRemoved(removed);
+        double[] removed = GreyScale.removed(before, after);
+        GreyScale ofRemoved = GreyScale.ofRemoved(removed);
         // At a few photons, the input's brightest pixels would leave all of the result dark.
-        Shades shared = rangeOf(before, removed).upTo(Shades.of(after, after.length).white + ofRemoved.white);
+        GreyScale shared = rangeOf(before, removed).upTo(GreyScale.of(after, after.length).white + ofRemoved.white);
         black = shared.black;
         white = shared.white;
         reach = ofRemoved.white;
@@ -55,13 +55,14 @@ public final class Crop implements Serializable {
         return picture;
     }
 
-    private static Shades rangeOf(double[] input, double[] removed) {
+    private static GreyScale rangeOf(double[] input, double[] removed) {
         double[] changed = new double[input.length];
         int count = 0;
         for (int i = 0; i < input.length; i++) {
             changed[count] = input[i];
             count += removed[i] != 0 ? 1 : 0;
         }
-        return count >= ENOUGH_CHANGED * input.length ? Shades.of(changed, count) : Shades.of(input, input.length);
+        return count >= ENOUGH_CHANGED * input.length ? GreyScale.of(changed, count) : GreyScale.of(input,
+                input.length);
     }
 }

@@ -28,14 +28,14 @@ final class GreyPng {
     }
 
     /** Fills the full height, from a column on. */
-    void draw(double[] values, Shades shades, int left) {
+    void draw(double[] values, GreyScale shades, int left) {
         int columns = values.length / height;
         for (int y = 0; y < height; y++) {
             drawRow(values, y * columns, columns, shades, y * (width + 1) + 1 + left);
         }
     }
 
-    private void drawRow(double[] values, int from, int count, Shades shades, int at) {
+    private void drawRow(double[] values, int from, int count, GreyScale shades, int at) {
         for (int x = 0; x < count; x++) {
             rows[at + x] = (byte) shades.grey(values[from + x]);
         }

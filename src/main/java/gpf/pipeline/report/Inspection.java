@@ -36,7 +36,7 @@ public final class Inspection implements Serializable {
         public double noise;
         public Crop crop;
         public Choice choice;
-        /** See {@link Album#add}; null if they could not be made. */
+        /** See {@link ReportPictures#add}; null if they could not be made. */
         public String pictures;
     }
 }

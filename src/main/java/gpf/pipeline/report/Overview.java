@@ -2,7 +2,7 @@ package gpf.pipeline.report;
 
 import gpf.Progress;
 import gpf.image.Channel;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 
 /**
@@ -38,10 +38,10 @@ public final class Overview {
     GreyPng draw(double leastRange, Progress progress) {
         double[] means = new double[width * height];
         int band = (int) Math.max(1, BAND_PIXELS / ((long) plane.width * step));
-        Crew.forEach((height - 1) / band + 1, index -> add(plane.intersection(
+        WorkerPool.forEach((height - 1) / band + 1, index -> add(plane.intersection(
                 new Rectangle(0, (int) index * band * step, plane.width, band * step)), means, progress));
         GreyPng picture = new GreyPng(width, height);
-        picture.draw(means, Shades.of(means, means.length).atLeast(leastRange), 0);
+        picture.draw(means, GreyScale.of(means, means.length).atLeast(leastRange), 0);
         return picture;
     }
 

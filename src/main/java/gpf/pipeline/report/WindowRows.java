@@ -20,7 +20,7 @@ final class WindowRows {
     private final int slice;
     private final int frame;
     private final int cellSize;
-    private final Suspects suspects;
+    private final WorstWindows suspects;
     /** Null for the largest size. */
     private final WindowRows larger;
     private final int columns;
@@ -31,11 +31,11 @@ final class WindowRows {
     private double[] lower;
     private int rows;
 
-    WindowRows(Rectangle area, int slice, int frame, int cellSize, Suspects[] bySize) {
+    WindowRows(Rectangle area, int slice, int frame, int cellSize, WorstWindows[] bySize) {
         this(area, slice, frame, cellSize, bySize, 0);
     }
 
-    private WindowRows(Rectangle area, int slice, int frame, int cellSize, Suspects[] bySize, int size) {
+    private WindowRows(Rectangle area, int slice, int frame, int cellSize, WorstWindows[] bySize, int size) {
         this.area = area;
         this.slice = slice;
         this.frame = frame;

@@ -5,14 +5,14 @@ import gpf.TiledRun;
 import gpf.Tiling;
 import gpf.image.Block;
 import gpf.image.Channel;
-import gpf.image.Grain;
+import gpf.image.ChunkShape;
 import gpf.image.PieceCache;
 import gpf.image.Region;
+import gpf.image.ScratchFiles;
 import gpf.image.Sink;
-import gpf.image.Spool;
-import gpf.support.Crew;
 import gpf.support.Heap;
 import gpf.support.PixelType;
+import gpf.support.WorkerPool;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -74,7 +74,7 @@ final class Blocks {
      * z and t, so that whole rows and planes are read wherever they fit.
      */
     private void grow() {
-        int depth = Math.max(Grain.depthOf(values.grain), edges == null ? 1 : Grain.depthOf(edges.grain));
+        int depth = Math.max(ChunkShape.depthOf(values.grain), edges == null ? 1 : ChunkShape.depthOf(edges.grain));
         boolean fits = growWhile(2, () -> size[2] < depth);
         for (int d = 0; d < size.length && fits; d++) {
             fits = growWhile(d, d < 2 ? () -> true : () -> !isEnough());
@@ -100,7 +100,7 @@ final class Blocks {
 
     private boolean isEnough() {
         double pixels = Intervals.numElements(largest());
-        return pixels >= (double) TILES_PER_THREAD * Crew.threads() * Intervals.numElements(tiling.tileSize())
+        return pixels >= (double) TILES_PER_THREAD * WorkerPool.threads() * Intervals.numElements(tiling.tileSize())
                 && tiling.pixelsWithHalo(largest()) <= LITTLE_HALO * pixels;
     }
 
@@ -128,10 +128,10 @@ final class Blocks {
             Progress progress) {
         int pixels = (int) tiling.pixelsWithHalo(largest());
         Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
-        try (Spool spool = new Spool(scratch)) {
+        try (ScratchFiles spool = new ScratchFiles(scratch)) {
             Channel valueSource = seekable(values, spool, progress);
             Channel edgeSource = edges == null ? null : seekable(edges, spool, progress);
-            Crew.forEach(tiling.count(computed, size), atOnce(), index -> {
+            WorkerPool.forEach(tiling.count(computed, size), atOnce(), index -> {
                 Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
                     values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
                     outputType.newArray((int) Intervals.numElements(largest()))});
@@ -150,7 +150,7 @@ final class Blocks {
         }
     }
 
-    private Channel seekable(Channel source, Spool spool, Progress progress) {
+    private Channel seekable(Channel source, ScratchFiles spool, Progress progress) {
         Interval all = tiling.inputFor(region.interval);
         long[] block = largest();
         double decodings = 1;

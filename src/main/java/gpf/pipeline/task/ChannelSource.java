@@ -14,14 +14,14 @@ import net.imglib2.util.Intervals;
 
 /** A channel of a task's input, or its guide, for the Op. */
 final class ChannelSource extends Source {
-    private final Subject subject;
+    private final TaskInput subject;
     private final String key;
     private final Channel channel;
     private final Channel measured;
     private final Progress progress;
 
     /** The key is equal for equal channels. */
-    ChannelSource(Subject subject, String key, Channel channel, Progress progress) {
+    ChannelSource(TaskInput subject, String key, Channel channel, Progress progress) {
         super(subject.layout.interval(), Intervals.dimensionsAsLongArray(subject.measured.box));
         this.subject = subject;
         this.key = key;

@@ -6,7 +6,7 @@ import gpf.image.Layout;
 import gpf.image.Volume;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,22 +37,22 @@ public final class CommonNoise {
 
     /** The options that give every image what a run on this one would measure. */
     public static Map<Option<?>, String> of(Volume volume, Options options, Progress progress) {
-        Subject subject = new Subject(volume, options, new Measurements());
-        Profiles.requireFit(options, subject);
-        return Profiles.asOptions(Crew.map(subject.layout.channels,
-                channel -> subject.source(channel, progress).estimate(Profiles.settings(options, channel))));
+        TaskInput subject = new TaskInput(volume, options, new Measurements());
+        NoiseOptions.requireFit(options, subject);
+        return NoiseOptions.asOptions(WorkerPool.map(subject.layout.channels,
+                channel -> subject.source(channel, progress).estimate(NoiseOptions.settings(options, channel))));
     }
 
     /** The volume may be closed afterwards. */
     public void add(Volume volume, Progress progress) {
-        Subject subject = new Subject(volume, options, new Measurements());
-        Profiles.requireFit(options, subject);
+        TaskInput subject = new TaskInput(volume, options, new Measurements());
+        NoiseOptions.requireFit(options, subject);
         Layout layout = subject.layout;
         Pool pool = pools.computeIfAbsent(layout.channels + " " + layout.type + " "
                 + (Math.min(layout.width, layout.height) < NoisePool.SIDE), kind -> new Pool());
         for (int channel = 0; channel < layout.channels; channel++) {
             if (channel == pool.channels.size()) {
-                pool.channels.add(new NoisePool(Profiles.settings(options, channel), images));
+                pool.channels.add(new NoisePool(NoiseOptions.settings(options, channel), images));
             }
             pool.channels.get(channel).add(subject.source(channel, progress));
         }
@@ -68,7 +68,7 @@ public final class CommonNoise {
     public Map<Option<?>, String> measure() {
         List<NoisePool> channels = Collections.max(pools.values(), Comparator.comparingInt(pool -> pool.count))
                 .channels;
-        return Profiles.asOptions(Crew.map(channels.size(),
+        return NoiseOptions.asOptions(WorkerPool.map(channels.size(),
                 channel -> channels.get(channel).estimate()));
     }
 }

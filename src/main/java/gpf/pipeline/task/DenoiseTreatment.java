@@ -1,6 +1,6 @@
 package gpf.pipeline.task;
 
-import gpf.KernelWarmUp;
+import gpf.LoopWarmUp;
 import gpf.NoiseEstimate;
 import gpf.Operator;
 import gpf.Progress;
@@ -13,11 +13,11 @@ import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.pipeline.options.Remedy;
 import gpf.pipeline.options.Values;
-import gpf.pipeline.report.Findings;
-import gpf.support.Crew;
+import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -32,14 +32,14 @@ final class DenoiseTreatment implements Treatment {
     /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
     private static final double FEW_COUNTS = 10;
 
-    private final Subject subject;
+    private final TaskInput subject;
     private final Options options;
-    private final Resolved resolved;
+    private final RunRecord resolved;
     private final Option.Across across;
     /** By channel. Until they are measured, they are those of typical noise. */
     private final Operator[] operators;
 
-    DenoiseTreatment(Subject subject, Options options, Resolved resolved) {
+    DenoiseTreatment(TaskInput subject, Options options, RunRecord resolved) {
         this.subject = subject;
         this.options = options;
         this.resolved = resolved;
@@ -50,14 +50,14 @@ final class DenoiseTreatment implements Treatment {
                     + (measuredChannels == 1 ? " channel" : " channels") + ", and this image has "
                     + subject.layout.channels + ". Denoise it in a run of its own.");
         }
-        Profiles.requireFit(options, subject);
+        NoiseOptions.requireFit(options, subject);
         for (double[] scales : options.get(Option.SCALES)) {
             if (scales[2] > 0 && !across.includes(2) || scales[3] > 0 && !across.includes(3)) {
                 throw new IllegalArgumentException("scales=" + Values.formatPerAxis(scales) + " mixes an axis that "
                         + "across=" + options.text(Option.ACROSS) + " does not allow");
             }
         }
-        KernelWarmUp.forDenoiser(subject.layout.interval());
+        LoopWarmUp.forDenoiser(subject.layout.interval());
         operators = new Operator[subject.layout.channels];
         Arrays.fill(operators, prepare(0, Source.given(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
         if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
@@ -74,12 +74,12 @@ final class DenoiseTreatment implements Treatment {
 
     private Operator prepare(int channel, NoiseEstimate estimate) {
         return subject.source(channel, Progress.none())
-                .denoiser(Profiles.settings(options, channel).withEstimate(estimate));
+                .denoiser(NoiseOptions.settings(options, channel).withEstimate(estimate));
     }
 
     @Override
     public void measure(Progress progress) {
-        List<NoiseEstimate> estimates = Crew.map(operators.length, channel -> estimate(channel, progress));
+        List<NoiseEstimate> estimates = WorkerPool.map(operators.length, channel -> estimate(channel, progress));
         for (int channel = 0; channel < operators.length; channel++) {
             operators[channel] = prepare(channel, estimates.get(channel));
             noteOn(channel, estimates.get(channel));
@@ -90,7 +90,7 @@ final class DenoiseTreatment implements Treatment {
         resolved.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
                 subject.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
         resolved.set(Option.MODE.key(), "denoise");
-        Profiles.asOptions(estimates).forEach((option, text) -> resolved.setMeasured(option, text, true));
+        NoiseOptions.asOptions(estimates).forEach((option, text) -> resolved.setMeasured(option, text, true));
         double[][] widths = new double[operators.length][4];
         for (int channel = 0; channel < operators.length; channel++) {
             for (int axis = 0; axis < 4 && changes(channel); axis++) {
@@ -112,7 +112,7 @@ final class DenoiseTreatment implements Treatment {
 
     private NoiseEstimate estimate(int channel, Progress progress) {
         return subject.measurements.get("estimate " + key(channel), NoiseEstimate.class,
-                () -> subject.source(channel, progress).estimate(Profiles.settings(options, channel)));
+                () -> subject.source(channel, progress).estimate(NoiseOptions.settings(options, channel)));
     }
 
     /** At the image's own usual brightness. */
@@ -168,8 +168,8 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public Findings.Care care() {
-        return Findings.Care.FINE;
+    public LossSearch.Care care() {
+        return LossSearch.Care.FINE;
     }
 
     /** A usual brightness of 0 is one that was not given. */
@@ -181,7 +181,7 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public void conclude(Effect effect) {
+    public void conclude(RunStatistics effect) {
         StringJoiner verdicts = new StringJoiner(" ");
         for (int channel = 0; channel < operators.length; channel++) {
             Optional<Verdict> loss = effect.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
@@ -192,7 +192,7 @@ final class DenoiseTreatment implements Treatment {
                         Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
             }
         }
-        resolved.set(Resolved.REMOVED, verdicts.toString());
+        resolved.set(RunRecord.REMOVED, verdicts.toString());
     }
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */

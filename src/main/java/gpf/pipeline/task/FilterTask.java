@@ -5,8 +5,8 @@ import gpf.Progress;
 import gpf.TiledRun;
 import gpf.Tiling;
 import gpf.image.Channel;
+import gpf.image.ChunkShape;
 import gpf.image.DisplayRanges;
-import gpf.image.Grain;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Region;
@@ -14,7 +14,7 @@ import gpf.image.Sink;
 import gpf.image.Volume;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.pipeline.report.Album;
+import gpf.pipeline.report.ReportPictures;
 import gpf.support.Heap;
 import gpf.support.Message;
 import gpf.support.NotEnoughMemoryException;
@@ -33,9 +33,9 @@ import net.imglib2.util.Intervals;
  * The filter or the denoiser applied to one hyperstack, for all front ends: checked when made, then measured, then run.
  */
 public final class FilterTask {
-    private final Subject subject;
+    private final TaskInput subject;
     private final Layout layout;
-    private final Resolved resolved;
+    private final RunRecord resolved;
     private final Treatment treatment;
     private final ResultType type;
     private double blockBytes = Blocks.usualBudget();
@@ -48,9 +48,9 @@ public final class FilterTask {
      * @param guideImage the image that the guide option names, or null
      */
     public FilterTask(Volume source, Volume guideImage, Options options, Measurements measurements) {
-        subject = new Subject(source, options, measurements);
+        subject = new TaskInput(source, options, measurements);
         layout = subject.layout;
-        resolved = new Resolved(options, subject.cutout.layout(layout));
+        resolved = new RunRecord(options, subject.cutout.layout(layout));
         subject.metadata.notes.all().forEach(resolved::note);
         treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
                 : new FilterTreatment(subject, guideImage, options, resolved);
@@ -78,7 +78,7 @@ public final class FilterTask {
     }
 
     /** From now on, whole runs and boxes are searched for the place that lost most structure. */
-    public void showIn(Album album) {
+    public void showIn(ReportPictures album) {
         inspector = new Inspector(subject, treatment, type, resolved, album);
     }
 
@@ -91,11 +91,11 @@ public final class FilterTask {
      *
      * @param shrunk the result, or a smaller copy of it
      */
-    public void inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
+    public void inspect(RunStatistics effect, Volume result, Volume shrunk, Progress progress) {
         resolved.setInspection(inspector.inspect(effect, result, shrunk, progress));
     }
 
-    public Resolved resolved() {
+    public RunRecord resolved() {
         return resolved;
     }
 
@@ -195,8 +195,8 @@ public final class FilterTask {
      * @param part holds the region
      * @param scratch a folder for temporary files
      */
-    public Effect run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
-        Effect effect = new Effect();
+    public RunStatistics run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
+        RunStatistics effect = new RunStatistics();
         for (int channel = 0; channel < layout.channels; channel++) {
             boolean unchanged = !treatment.changes(channel);
             if (unchanged || !region.coversPlanesOf(outputLayout())) {
@@ -228,12 +228,12 @@ public final class FilterTask {
     }
 
     /** Fills one box of one channel, after {@link #prepare}. Boxes of whole tiles get the bits of a whole run. */
-    public Effect runBox(int channel, Interval box, Sink sink, Path scratch, Progress progress) {
+    public RunStatistics runBox(int channel, Interval box, Sink sink, Path scratch, Progress progress) {
         if (treatment.changes(channel)) {
             return filter(channel, Region.of(box), sink, scratch, progress);
         }
         copy(channel, box, sink, progress);
-        return new Effect();
+        return new RunStatistics();
     }
 
     /** In the place of {@link #measure}, for a format that holds any type: measures all that boxes will need. */
@@ -250,7 +250,7 @@ public final class FilterTask {
      */
     public long[] leastBox() {
         Dimension grain = subject.volume.grain();
-        long[] box = {grain.width, grain.height, Grain.depthOf(grain), 1};
+        long[] box = {grain.width, grain.height, ChunkShape.depthOf(grain), 1};
         for (int channel = 0; channel < layout.channels; channel++) {
             long[] tile = tiling(channel).tileSize();
             Arrays.setAll(box, d -> Math.max(box[d], subject.cutout.start(d) % tile[d] == 0 ? tile[d] : 2 * tile[d]));
@@ -258,12 +258,12 @@ public final class FilterTask {
         return box;
     }
 
-    private Effect filter(int channel, Region region, Sink result, Path scratch, Progress progress) {
+    private RunStatistics filter(int channel, Region region, Sink result, Path scratch, Progress progress) {
         Sink sink = subject.cutout.into(result);
         TiledRun run = new TiledRun(treatment.operator(channel, progress), tiling(channel),
                 type.layout.type.isFloat() ? null : subject.intensities.dither(),
                 Intervals.numElements(region.interval), progress);
-        Effect effect = new Effect();
+        RunStatistics effect = new RunStatistics();
         blocks(channel, region).filter(run, channel,
                 type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
                 isShown() ? inspector.searchInto(effect.findings(channel)) : null, scratch, progress);
@@ -272,7 +272,7 @@ public final class FilterTask {
     }
 
     /** Takes what the whole run did into the notes. */
-    public void conclude(Effect effect) {
+    public void conclude(RunStatistics effect) {
         treatment.conclude(effect);
         for (int channel = 0; channel < layout.channels; channel++) {
             resolved.add(effect.summary(channel));

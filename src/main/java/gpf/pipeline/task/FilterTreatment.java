@@ -2,7 +2,7 @@ package gpf.pipeline.task;
 
 import gpf.GpfSettings;
 import gpf.Kernel;
-import gpf.KernelWarmUp;
+import gpf.LoopWarmUp;
 import gpf.Operator;
 import gpf.Progress;
 import gpf.RangeEstimate;
@@ -14,11 +14,11 @@ import gpf.image.Volume;
 import gpf.pipeline.options.GuideChoice;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.pipeline.report.Findings;
-import gpf.support.Crew;
+import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
+import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,9 +29,9 @@ final class FilterTreatment implements Treatment {
     /** Below this, the nearest neighbours have less than a hundredth of the weight. */
     private static final double NARROW_SIGMA = 0.33;
 
-    private final Subject subject;
+    private final TaskInput subject;
     private final Options options;
-    private final Resolved resolved;
+    private final RunRecord resolved;
     private final Guides guides;
     /** In pixels; for a box, its whole radii. */
     private final double[] sigmas;
@@ -41,7 +41,7 @@ final class FilterTreatment implements Treatment {
     /** NaN unless it was measured. */
     private final double[] noise;
 
-    FilterTreatment(Subject subject, Volume guideImage, Options options, Resolved resolved) {
+    FilterTreatment(TaskInput subject, Volume guideImage, Options options, RunRecord resolved) {
         this.subject = subject;
         this.options = options;
         this.resolved = resolved;
@@ -49,7 +49,7 @@ final class FilterTreatment implements Treatment {
         double[] asked = PixelSigmas.of(options, subject.layout, subject.metadata);
         sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
         tiling = Tiling.ofFilter(subject.layout.interval(), settings(1));
-        KernelWarmUp.forFilter(subject.layout.interval(), settings(1), guides.isGuided(0));
+        LoopWarmUp.forFilter(subject.layout.interval(), settings(1), guides.isGuided(0));
         double[] given = options.get(Option.SIGMA_RANGE);
         subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
@@ -106,7 +106,7 @@ final class FilterTreatment implements Treatment {
         if (options.get(Option.SIGMA_RANGE).length > 0) {
             return;
         }
-        List<RangeEstimate> ranges = Crew.map(followsLuminance() ? 1 : sigmaRanges.length,
+        List<RangeEstimate> ranges = WorkerPool.map(followsLuminance() ? 1 : sigmaRanges.length,
                 channel -> autoRange(channel, progress));
         for (int channel = 0; channel < noise.length; channel++) {
             RangeEstimate measured = ranges.get(channel % ranges.size());
@@ -119,8 +119,8 @@ final class FilterTreatment implements Treatment {
         }
         resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
         resolved.setPlainSummary(new PlainSummary(subject, noise, new double[][] {sigmas}, sigmaRanges));
-        resolved.set(Option.NOISE.key(), Resolved.join(noise));
-        resolved.setMeasured(Option.SIGMA_RANGE, Resolved.join(sigmaRanges),
+        resolved.set(Option.NOISE.key(), RunRecord.join(noise));
+        resolved.setMeasured(Option.SIGMA_RANGE, RunRecord.join(sigmaRanges),
                 Arrays.stream(sigmaRanges).allMatch(value -> value > 0));
     }
 
@@ -176,8 +176,8 @@ final class FilterTreatment implements Treatment {
     }
 
     @Override
-    public Findings.Care care() {
-        return Findings.Care.QUICK;
+    public LossSearch.Care care() {
+        return LossSearch.Care.QUICK;
     }
 
     @Override

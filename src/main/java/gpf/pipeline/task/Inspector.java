@@ -5,11 +5,11 @@ import gpf.image.Block;
 import gpf.image.Channel;
 import gpf.image.Layout;
 import gpf.image.Volume;
-import gpf.pipeline.report.Album;
 import gpf.pipeline.report.Crop;
-import gpf.pipeline.report.Findings;
 import gpf.pipeline.report.Inspection;
+import gpf.pipeline.report.LossSearch;
 import gpf.pipeline.report.Overview;
+import gpf.pipeline.report.ReportPictures;
 import gpf.support.Failures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -23,13 +23,13 @@ final class Inspector {
 
     private static final String[] COLOURS = {"red", "green", "blue"};
 
-    private final Subject subject;
+    private final TaskInput subject;
     private final Treatment treatment;
     private final ResultType type;
-    private final Resolved resolved;
-    private final Album album;
+    private final RunRecord resolved;
+    private final ReportPictures album;
 
-    Inspector(Subject subject, Treatment treatment, ResultType type, Resolved resolved, Album album) {
+    Inspector(TaskInput subject, Treatment treatment, ResultType type, RunRecord resolved, ReportPictures album) {
         this.subject = subject;
         this.treatment = treatment;
         this.type = type;
@@ -38,13 +38,13 @@ final class Inspector {
     }
 
     /** Is shown each block of the input and of the result. */
-    BiConsumer<Block, Block> searchInto(Findings findings) {
+    BiConsumer<Block, Block> searchInto(LossSearch findings) {
         return (input, result) -> findings.search(subject.cutout.shifted(input), subject.cutout.shifted(result),
                 treatment.care());
     }
 
     /** Pictures that cannot be made do not cost the result. */
-    Inspection inspect(Effect effect, Volume result, Volume shrunk, Progress progress) {
+    Inspection inspect(RunStatistics effect, Volume result, Volume shrunk, Progress progress) {
         Inspection inspection = new Inspection();
         inspection.size = Intervals.dimensionsAsLongArray(subject.cutout.box);
         inspection.summary = resolved.plainSummary().smoothing(false);
@@ -66,8 +66,8 @@ final class Inspector {
         return inspection;
     }
 
-    private Inspection.Exhibit describe(int channel, Effect effect) {
-        Findings findings = effect.findings(channel);
+    private Inspection.Exhibit describe(int channel, RunStatistics effect) {
+        LossSearch findings = effect.findings(channel);
         String[] names = subject.metadata.channelNames;
         Inspection.Exhibit exhibit = new Inspection.Exhibit();
         exhibit.name = subject.layout.rgb ? COLOURS[channel % COLOURS.length]

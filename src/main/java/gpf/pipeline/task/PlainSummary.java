@@ -25,7 +25,7 @@ public final class PlainSummary {
     /** By channel; null for the denoiser. */
     private final double[] sigmaRanges;
 
-    PlainSummary(Subject subject, double[] noise, double[][] widths, double[] sigmaRanges) {
+    PlainSummary(TaskInput subject, double[] noise, double[][] widths, double[] sigmaRanges) {
         layout = subject.layout;
         calibration = subject.metadata.calibration;
         this.noise = noise;

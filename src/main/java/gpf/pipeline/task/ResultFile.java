@@ -4,11 +4,11 @@ import gpf.Progress;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Region;
-import gpf.image.Spool;
+import gpf.image.ScratchFiles;
 import gpf.image.Volume;
 import gpf.io.AtomicFile;
-import gpf.io.Existing;
 import gpf.io.FileSink;
+import gpf.io.IfExists;
 import gpf.io.InputChangeDetector;
 import gpf.io.SinkOpener;
 import gpf.io.StoreContents;
@@ -22,13 +22,13 @@ public final class ResultFile {
     }
 
     /** Measures and runs the task. The file appears only if all goes well. */
-    public static void write(FilterTask task, Region region, SinkOpener format, Path target, Existing existing,
+    public static void write(FilterTask task, Region region, SinkOpener format, Path target, IfExists existing,
             Progress progress, InputChangeDetector inputs) throws IOException {
         format.requireFit(task.outputLayout());
         if (!format.holdsFloats()) {
             task.keepType();
         }
-        try (AtomicFile file = new AtomicFile(target, existing); Spool spool = new Spool(file.folder())) {
+        try (AtomicFile file = new AtomicFile(target, existing); ScratchFiles spool = new ScratchFiles(file.folder())) {
             task.measureIfItFits(region, streamed -> 0, task.memoryAdvice(), progress);
             Layout layout = task.outputLayout();
             long space = file.folder().toFile().getUsableSpace();
@@ -45,7 +45,7 @@ public final class ResultFile {
                 ((StoreContents) metadata.original).lossesInFiles().forEach(task.resolved()::note);
             }
             FileSink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
-            Effect effect = task.run(layout.interval(), region, sink, file.folder(), progress);
+            RunStatistics effect = task.run(layout.interval(), region, sink, file.folder(), progress);
             if (task.isShown()) {
                 Volume written = sink.asVolume(layout, metadata);
                 task.inspect(effect, written, written, progress);

@@ -15,14 +15,14 @@ final class ResultType {
     /** Final once it is settled. */
     Layout layout;
 
-    private final Subject subject;
+    private final TaskInput subject;
     private final Options options;
     private final Treatment treatment;
-    private final Resolved resolved;
+    private final RunRecord resolved;
     private boolean floats;
     private boolean open;
 
-    ResultType(Subject subject, Options options, Treatment treatment, Resolved resolved) {
+    ResultType(TaskInput subject, Options options, Treatment treatment, RunRecord resolved) {
         this.subject = subject;
         this.options = options;
         this.treatment = treatment;

@@ -4,12 +4,12 @@ import gpf.Operator;
 import gpf.Progress;
 import gpf.Tiling;
 import gpf.image.Channel;
-import gpf.pipeline.report.Findings;
+import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 
 /** What one mode does to the channels of a volume. */
 interface Treatment {
-    /** Settles what is automatic, and enters all that is used into the task's {@link Resolved}. */
+    /** Settles what is automatic, and enters all that is used into the task's {@link RunRecord}. */
     void measure(Progress progress);
 
     /** Reads no pixels. Before {@link #measure}, it may be only typical. */
@@ -31,15 +31,15 @@ interface Treatment {
     double measuredNoise(int channel);
 
     /** For the search of what was removed. */
-    Findings.Care care();
+    LossSearch.Care care();
 
     /** Whether a channel is so dim that whole numbers would hide what this mode has made of it. */
     default boolean hasFewCounts(int channel) {
         return false;
     }
 
-    /** Takes what a whole run did into the task's {@link Resolved}. */
-    default void conclude(Effect effect) {
+    /** Takes what a whole run did into the task's {@link RunRecord}. */
+    default void conclude(RunStatistics effect) {
     }
 
     /** What helps, besides more memory, if there is too little. */

@@ -7,7 +7,7 @@ import gpf.BilateralGpf;
 import gpf.Engine;
 import gpf.GpfSettings;
 import gpf.Scenes;
-import gpf.algorithm.simd.Kernels;
+import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.VectorSupport;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.Edge;
@@ -24,7 +24,7 @@ class LanePathsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 2, 3, 5})
     void sweepsAreCompiledAheadIfAndOnlyIfTheyAreTaken(double sigma) {
-        Kernels kernels = VectorSupport.kernels(true);
+        VectorLoops kernels = VectorSupport.kernels(true);
         assumeTrue(kernels != null && kernels.lanes() >= 8);
         double[] sigmas = {sigma, sigma};
         double[] waves = Scenes.scaled(Scenes.of(1, SIZE, new Random(1)), 3, 0);

@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import gpf.Engine;
 import gpf.Scenes;
 import gpf.algorithm.simd.VectorSupport;
-import gpf.algorithm.tile.Box;
+import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.Workspace;
 import java.util.Arrays;
 import java.util.Random;
@@ -56,7 +56,7 @@ class GuidedPassTest {
         double[] sharpness = doubles(floats(random.doubles(guide.length, 0.3, 2).toArray()));
         double[] expected = round(round(values, guide, width, 1, 4, 3, sharpness), guide, width, 4, 4.5, 9,
                 Scenes.scaled(sharpness, 1.3, 0));
-        Box part = new Box(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
+        Bounds part = new Bounds(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
         Engine.onBoth(() -> {
             Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(false), () -> { });
             plane.reshape(width, height);

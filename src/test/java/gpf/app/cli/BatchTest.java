@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Scenes;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import java.io.IOException;
@@ -254,8 +254,8 @@ class BatchTest {
     }
 
     /** Runs one file, and does something else once it is under way. */
-    private Item runWhile(Callable<?> meanwhile, String flag) {
-        Item[] ended = new Item[1];
+    private BatchEntry runWhile(Callable<?> meanwhile, String flag) {
+        BatchEntry[] ended = new BatchEntry[1];
         FutureTask<?> once = new FutureTask<>(meanwhile);
         new BatchRun(new BatchSettings(Map.of("input", in.resolve("a.tif").toString(), "output", out.toString(), flag,
                 "true")), new ImageFiles(null)).run(1, new BatchRun.Listener() {
@@ -265,7 +265,7 @@ class BatchTest {
                     }
 
                     @Override
-                    public void finished(Item item, int number, int count) {
+                    public void finished(BatchEntry item, int number, int count) {
                         ended[0] = item;
                     }
                 });
@@ -275,7 +275,7 @@ class BatchTest {
     @Test
     void anInputThatGrowsFails() throws IOException {
         add("a.tif");
-        Item item = runWhile(() -> Files.writeString(in.resolve("a.tif"), "more", StandardOpenOption.APPEND),
+        BatchEntry item = runWhile(() -> Files.writeString(in.resolve("a.tif"), "more", StandardOpenOption.APPEND),
                 "overwrite");
         assertTrue(item.toString().matches("failed: .*a.tif changed while.*"), item.toString());
         assertEquals(List.of(), Cli.files(out));
@@ -284,7 +284,7 @@ class BatchTest {
     @Test
     void aResultThatAppearsMeanwhileIsSkippedAndKept() throws IOException {
         add("a.tif");
-        assertEquals(Item.Status.SKIPPED, runWhile(() -> Files.writeString(out.resolve("a.tif"), "theirs"),
+        assertEquals(BatchEntry.Status.SKIPPED, runWhile(() -> Files.writeString(out.resolve("a.tif"), "theirs"),
                 "skip_existing").status());
         assertEquals("theirs", Files.readString(out.resolve("a.tif")));
         assertEquals(List.of("a.tif"), Cli.files(out));

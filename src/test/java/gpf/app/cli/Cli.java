@@ -5,11 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Programs;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.Cluster;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileSaver;
@@ -61,8 +61,8 @@ final class Cli {
             }
 
             @Override
-            public void finished(Item item, int number, int count) {
-                assertEquals(Item.Status.CANCELLED, item.status());
+            public void finished(BatchEntry item, int number, int count) {
+                assertEquals(BatchEntry.Status.CANCELLED, item.status());
             }
         });
     }

@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
 import gpf.Progress;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.pipeline.batch.Cluster;
 import gpf.pipeline.batch.Job;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -56,9 +56,9 @@ class ClusterTest {
                 stream.writeObject(job);
             }
             FutureTask<R> task = new FutureTask<>(() -> execute(job.steps, sent));
-            new Thread(() -> Crew.run(1, task)).start();
+            new Thread(() -> WorkerPool.run(1, task)).start();
             List<R> result = new ArrayList<>();
-            Steps.await(() -> {
+            IoLoops.await(() -> {
                 try {
                     result.add(task.get());
                 } catch (ExecutionException | InterruptedException e) {

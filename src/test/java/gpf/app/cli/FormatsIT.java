@@ -8,8 +8,8 @@ import gpf.Images;
 import gpf.Programs;
 import gpf.Scenes;
 import gpf.app.fiji.BatchFrontEnd;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchSettings;
-import gpf.pipeline.batch.Item;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;
@@ -104,6 +104,6 @@ class FormatsIT {
         Path file = Files.write(other.resolve("hole.tif"), bytes);
         assertTrue(Cli.run(file, other.resolve("out.tif")).expect(1).text().contains("damaged"));
         assertEquals(1, BatchFrontEnd.run(new BatchSettings(Map.of("input", file.toString(), "output",
-                other.resolve("out.tif").toString()))).count(Item.Status.FAILED));
+                other.resolve("out.tif").toString()))).count(BatchEntry.Status.FAILED));
     }
 }

@@ -8,10 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.google.gson.JsonObject;
 import gpf.Images;
 import gpf.Scenes;
+import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.Item;
 import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
@@ -170,8 +170,8 @@ class HtmlReportTest {
             }
 
             @Override
-            public void finished(Item item, int number, int count) {
-                assertEquals(Item.Status.DONE, item.status());
+            public void finished(BatchEntry item, int number, int count) {
+                assertEquals(BatchEntry.Status.DONE, item.status());
             }
         });
         assertEquals(List.of("cells-2d.tif", "gpf-report.html"), Cli.files(folder));
@@ -191,7 +191,7 @@ class HtmlReportTest {
                     }
 
                     @Override
-                    public void finished(Item item, int number, int count) {
+                    public void finished(BatchEntry item, int number, int count) {
                         progress(1);
                     }
                 });

@@ -6,7 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
-import gpf.app.fiji.images.Request;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.options.MacroText;
 import gpf.pipeline.options.Option;
@@ -59,14 +59,14 @@ class ReleasedTest {
                         .equals(key)).findAny();
                 if (option.isPresent()) {
                     given.putIfAbsent("mode", option.get().belongsTo(Option.Mode.FILTER) ? "filter" : "denoise");
-                    assertFalse(new Request(given).inPlace, line);
+                    assertFalse(new ImageRequest(given).inPlace, line);
                 }
                 given.putAll(Map.of("input", "test-images", "output", "out"));
                 assertEquals(Path.of("out"), new BatchSettings(given).output.path().orElseThrow(), line);
             }
         }
-        assertTrue(new Request(MacroText.parse("in_place", name -> null)).inPlace);
-        assertTrue(new Request(MacroText.parse("save_to=a.tif", name -> null)).file.endsWith("a.tif"));
+        assertTrue(new ImageRequest(MacroText.parse("in_place", name -> null)).inPlace);
+        assertTrue(new ImageRequest(MacroText.parse("save_to=a.tif", name -> null)).file.endsWith("a.tif"));
     }
 
     @Test

@@ -31,12 +31,12 @@ final class SteppedRun {
 
     SteppedRun(String job, Path target, boolean inside, boolean replace) {
         this.job = job;
-        Swap swap = new Swap(target, this::rename, inside);
+        FolderSwap swap = new FolderSwap(target, this::rename, inside);
         Thread thread = new Thread(() -> {
             try {
                 turn.acquireUninterruptibly();
                 requireAlive();
-                run(new AtomicStore(swap, replace, job));
+                run(new PendingFolderStore(swap, replace, job));
             } catch (IOException e) {
                 failure = e;
             } catch (RuntimeException e) {
@@ -52,13 +52,13 @@ final class SteppedRun {
     }
 
     /** A killed run does not get to close its store. */
-    private void run(AtomicStore store) throws IOException {
+    private void run(PendingFolderStore store) throws IOException {
         try {
             for (String file : FILES) {
                 // As a StoreWriter does, without its wait for the disk.
                 Path temporary = Files.writeString(store.scratch.resolve("file"), job);
                 Files.createDirectories(store.folder.resolve(file).getParent());
-                Swap.RENAME.move(temporary, store.folder.resolve(file));
+                FolderSwap.RENAME.move(temporary, store.folder.resolve(file));
                 if (file.equals(FILES.get(1))) {
                     standStill();
                 }
@@ -77,7 +77,7 @@ final class SteppedRun {
         if (failing.test(renames++)) {
             throw new IOException("the disk refuses");
         }
-        Swap.RENAME.move(from, to);
+        FolderSwap.RENAME.move(from, to);
         standStill();
     }
 

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Border;
 import gpf.Scenes;
-import gpf.app.fiji.images.Request;
+import gpf.app.fiji.images.ImageRequest;
 import ij.macro.Interpreter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,8 +20,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OptionsTest {
-    private static Request parse(String text) {
-        return new Request(MacroText.parse(text, Map.of("width", "3.5", "name", "a b")::get));
+    private static ImageRequest parse(String text) {
+        return new ImageRequest(MacroText.parse(text, Map.of("width", "3.5", "name", "a b")::get));
     }
 
     @Test
@@ -34,7 +34,7 @@ class OptionsTest {
 
     @Test
     void bracketsQuotesVariablesAndFlagsAreRead() {
-        Request request = parse(" sigma_xy=&width\tsigma_range=[40  1e2 .5] guide=&name in_place border=Mirror ");
+        ImageRequest request = parse(" sigma_xy=&width\tsigma_range=[40  1e2 .5] guide=&name in_place border=Mirror ");
         assertEquals(3.5, request.options.get(Option.SIGMA_XY));
         assertArrayEquals(new double[] {40, 100, 0.5}, request.options.get(Option.SIGMA_RANGE));
         assertEquals("a b", request.options.get(Option.GUIDE).text);
@@ -94,7 +94,7 @@ class OptionsTest {
         int accepted = 0;
         for (int i = 0; i < 50000; i++) {
             try {
-                Request request = parse(randomText(random, pieces));
+                ImageRequest request = parse(randomText(random, pieces));
                 assertEquals(request.toMap(), parse(MacroText.format(request.toMap())).toMap());
                 accepted++;
             } catch (IllegalArgumentException refusal) {

@@ -30,7 +30,7 @@ class PicturesTest {
             random.ints(values.length / 10, 0, values.length).forEach(at -> values[at] = at % 2 == 0 ? Double.NaN
                     : -Float.MAX_VALUE);
             double[] sorted = Arrays.stream(values).filter(value -> value >= -5).sorted().toArray();
-            Shades shades = Shades.of(values, values.length);
+            GreyScale shades = GreyScale.of(values, values.length);
             assertEquals(sorted[values.length / 2000], shades.black);
             assertEquals(sorted[sorted.length - 1 - values.length / 2000], shades.white);
         }
@@ -39,9 +39,9 @@ class PicturesTest {
     @Test
     void aLoneSpotStaysVisibleAndAnEvenFieldIsMidGrey() {
         double[] values = new double[10000];
-        assertEquals(128, Shades.of(values, values.length).grey(0));
+        assertEquals(128, GreyScale.of(values, values.length).grey(0));
         values[77] = 3;
-        Shades shades = Shades.of(values, values.length);
+        GreyScale shades = GreyScale.of(values, values.length);
         assertEquals(List.of(0, 255, 0), List.of(shades.grey(0), shades.grey(3), shades.grey(Double.NaN)));
     }
 
@@ -63,7 +63,7 @@ class PicturesTest {
                     .collect(Collectors.groupingBy(i -> i / width / step * columns + i % width / step, TreeMap::new,
                             Collectors.averagingDouble(i -> plane[i])))
                     .values().stream().mapToDouble(Double::doubleValue).toArray();
-            Shades shades = Shades.of(means, means.length);
+            GreyScale shades = GreyScale.of(means, means.length);
             for (int i = 0; i < means.length; i++) {
                 assertEquals(shades.grey(means[i]), picture.getSample(i % columns, i / columns, 0));
             }

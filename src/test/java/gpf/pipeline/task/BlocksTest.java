@@ -10,7 +10,7 @@ import gpf.Progress;
 import gpf.Scenes;
 import gpf.app.fiji.images.StackSink;
 import gpf.app.fiji.images.StackVolume;
-import gpf.image.Grain;
+import gpf.image.ChunkShape;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Region;
@@ -18,8 +18,8 @@ import gpf.image.View;
 import gpf.image.Volume;
 import gpf.pipeline.options.MacroText;
 import gpf.pipeline.options.Options;
-import gpf.support.Crew;
 import gpf.support.PixelType;
+import gpf.support.WorkerPool;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -71,7 +71,7 @@ class BlocksTest {
                 new Options(Map.of("sigma_z", "1", "sigma_range", "5", "output_type", "float")),
                 new Measurements());
         Set<Rectangle> areas = new HashSet<>();
-        Crew.run(1, () -> task.run(layout.interval(), Region.whole(layout), (channel, slice, frame, area, pixels,
+        WorkerPool.run(1, () -> task.run(layout.interval(), Region.whole(layout), (channel, slice, frame, area, pixels,
                 from) -> {
             areas.add(area);
             assertEquals(7, ((float[]) pixels)[from + area.width * area.height - 1]);
@@ -90,7 +90,7 @@ class BlocksTest {
         Volume chunked = new View(stack, stack.layout()) {
             @Override
             public Dimension grain() {
-                return new Grain(128, 128, 8);
+                return new ChunkShape(128, 128, 8);
             }
 
             @Override
@@ -101,7 +101,7 @@ class BlocksTest {
         };
         FilterTask task = new FilterTask(chunked, null, new Options(Map.of("sigma_range", "5")), new Measurements());
         task.limitBlocksTo(20e6);
-        Crew.run(1, () -> task.run(stack.layout().interval(), Region.whole(stack.layout()),
+        WorkerPool.run(1, () -> task.run(stack.layout().interval(), Region.whole(stack.layout()),
                 new StackSink(stack.layout(), stack.layout().interval()), scratch, Progress.none()));
         assertTrue(slices.size() > 9 * 9 * 16);
         for (int read = 0; read < slices.size(); read++) {
@@ -122,7 +122,7 @@ class BlocksTest {
                     new Measurements());
             task.limitBlocksTo(threads == 1 ? 1e9 : 1);
             StackSink sink = new StackSink(layout, layout.interval());
-            Crew.run(threads, () -> {
+            WorkerPool.run(threads, () -> {
                 task.measure(Progress.none());
                 task.run(layout.interval(), Region.whole(layout), sink, scratch, Progress.none());
             });

@@ -7,8 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.pipeline.options.MacroText;
 import gpf.support.Message;
 import ij.IJ;
@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** {@code mode=denoise} on hyperstacks, and what tasks say about runs that do nothing. */
 class DenoiseTreatmentTest {
     private static String notes(ImagePlus image, String options) {
-        ImageRun run = new ImageRun(image, null, new Request(MacroText.parse(options, name -> null)));
+        ImageRun run = new ImageRun(image, null, new ImageRequest(MacroText.parse(options, name -> null)));
         run.run();
         return Message.joined(run.resolved().notes()).toString();
     }

@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.pipeline.options.MacroText;
 import gpf.support.Message;
 import gpf.support.Vocabulary;
@@ -18,8 +18,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a user is told: once, and in plain words. */
 class NotesTest {
-    private static Resolved resolved(ImagePlus image, String options) {
-        ImageRun run = new ImageRun(image, null, new Request(MacroText.parse(options, name -> null)));
+    private static RunRecord resolved(ImagePlus image, String options) {
+        ImageRun run = new ImageRun(image, null, new ImageRequest(MacroText.parse(options, name -> null)));
         run.runQuietly();
         return run.resolved();
     }

@@ -38,7 +38,7 @@ public final class FirstDialog extends DialogUser {
         Dialog dialog = desk.open(command);
         IJ.wait(READING_MILLISECONDS);
         long start = System.nanoTime();
-        desk.choose(dialog, Wording.VIEW, Filtered.VIEWS.get(0));
+        desk.choose(dialog, Wording.VIEW, PreviewPicture.VIEWS.get(0));
         desk.await("the preview", () -> image.getCanvas().getShowAllList() != null
                 && !Desk.text(dialog, "status").contains("Working"));
         long previewed = System.nanoTime();

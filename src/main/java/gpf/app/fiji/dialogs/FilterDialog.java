@@ -69,7 +69,7 @@ public final class FilterDialog extends ImageDialog {
         String key = Option.SIGMA_RANGE.key();
         form.addSlider(Option.SIGMA_RANGE, AUTO, 0.002, 0.5, this::span);
         FilterRows.labelRange(form, calibration);
-        double[] last = Outlook.numbers(form.text(key).replace(',', '.'));
+        double[] last = RunForecast.numbers(form.text(key).replace(',', '.'));
         // A value from another kind of image would be a plain blur here, or do nothing.
         if (last.length > 1 && last.length != layout.channels
                 || Arrays.stream(last).allMatch(value -> value > span() / 2 || value < span() / 2000)) {
@@ -155,7 +155,7 @@ public final class FilterDialog extends ImageDialog {
     }
 
     @Override
-    void resolved(Outlook outlook) {
+    void resolved(RunForecast outlook) {
         form.setResolved(Option.SIGMA_Z, outlook.sigmaZ * slice());
         form.setResolved(Option.SIGMA_RANGE, outlook.sigmaRange);
     }

@@ -1,14 +1,14 @@
 package gpf.app.fiji.dialogs;
 
 import gpf.app.fiji.images.GuideImages;
+import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
-import gpf.app.fiji.images.Request;
 import gpf.app.fiji.images.RunLog;
 import gpf.app.fiji.images.StackVolume;
 import gpf.image.Layout;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.pipeline.task.Resolved;
+import gpf.pipeline.task.RunRecord;
 import gpf.support.Failures;
 import gpf.support.Message;
 import gpf.support.PixelType;
@@ -71,10 +71,10 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     }
 
     /** Is told what the values have come to. */
-    void resolved(Outlook outlook) {
+    void resolved(RunForecast outlook) {
     }
 
-    private Message describe(Outlook outlook) {
+    private Message describe(RunForecast outlook) {
         return outlook.message(neighbours.slicesAreTimes());
     }
 
@@ -119,7 +119,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     }
 
     /** Waits for the user; Cancel is a CancellationException. */
-    public Request ask() {
+    public ImageRequest ask() {
         dialog.addDialogListener((source, event) -> event == null || refresh());
         ImagePlus.addImageListener(this);
         Roi.addRoiListener(this);
@@ -139,13 +139,13 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         if (!dialog.wasOKed()) {
             throw new CancellationException();
         }
-        Request request = Request.of(mode, values());
+        ImageRequest request = ImageRequest.of(mode, values());
         remember(request.options);
         return request;
     }
 
     /** Writes what a run did into the Log, in the dialog's words. */
-    public void log(Resolved resolved) {
+    public void log(RunRecord resolved) {
         if (mode == Option.Mode.DENOISE) {
             RunLog.line(image, resolved.plainSummary().text(neighbours.slicesAreTimes()));
         }
@@ -168,7 +168,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         view = currentView();
         updateRows();
         try {
-            Request request = Request.of(mode, values());
+            ImageRequest request = ImageRequest.of(mode, values());
             request.checkDestination(image);
             ImageRun.requireUnlocked(image);
             ImagePlus guide = GuideImages.find(request.options.get(Option.GUIDE));

@@ -9,12 +9,12 @@ import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.pipeline.task.FilterTask;
 import gpf.pipeline.task.Measurements;
-import gpf.support.Crew;
 import gpf.support.Daemons;
 import gpf.support.Failures;
 import gpf.support.Heap;
 import gpf.support.Message;
 import gpf.support.Product;
+import gpf.support.WorkerPool;
 import ij.ImagePlus;
 import ij.Prefs;
 import ij.gui.Overlay;
@@ -43,8 +43,8 @@ final class Preview implements AutoCloseable {
 
     private final ImagePlus image;
     private final Consumer<Message> status;
-    private final Function<Outlook, Message> wording;
-    private final Consumer<Outlook> resolved;
+    private final Function<RunForecast, Message> wording;
+    private final Consumer<RunForecast> resolved;
     private final CanvasLayer layer;
     private final ExecutorService worker = thread("preview");
     private final ExecutorService painter = thread("preview drawing");
@@ -61,13 +61,14 @@ final class Preview implements AutoCloseable {
         String key;
         boolean filters;
         volatile boolean cancelled;
-        Filtered filtered;
-        Outlook outlook;
+        PreviewPicture filtered;
+        RunForecast outlook;
         /** What stands before the outlook: that the work goes on, why it failed, or nothing. */
         Message text = WORKING;
     }
 
-    Preview(ImagePlus image, Consumer<Message> status, Function<Outlook, Message> wording, Consumer<Outlook> resolved) {
+    Preview(ImagePlus image, Consumer<Message> status, Function<RunForecast, Message> wording,
+            Consumer<RunForecast> resolved) {
         this.image = image;
         this.status = status;
         this.wording = wording;
@@ -111,17 +112,17 @@ final class Preview implements AutoCloseable {
         }
         int channel = image.getC() - 1;
         Progress progress = new Progress(fraction -> { }, () -> started.cancelled);
-        worker.execute(() -> Crew.run(Prefs.getThreads(), () -> {
+        worker.execute(() -> WorkerPool.run(Prefs.getThreads(), () -> {
             try {
                 steps.forEach((part, task) -> {
                     progress.check();
                     task.measure(progress);
-                    Filtered filtered = started.filters ? new Filtered(task, part, progress) : null;
-                    publish(started, filtered, new Outlook(task.resolved(), channel), part == plane ? Message.EMPTY
+                    PreviewPicture filtered = started.filters ? new PreviewPicture(task, part, progress) : null;
+                    publish(started, filtered, new RunForecast(task.resolved(), channel), part == plane ? Message.EMPTY
                             : WORKING);
                 });
                 if (!started.filters) {
-                    new Rehearsal(image, parts.get(0), tasks, measured).begin(options.get(Option.MODE),
+                    new JitWarmUp(image, parts.get(0), tasks, measured).begin(options.get(Option.MODE),
                             () -> started.cancelled);
                 }
             } catch (RuntimeException | OutOfMemoryError e) {
@@ -140,7 +141,7 @@ final class Preview implements AutoCloseable {
                 ? Collections.singletonList(plane) : Arrays.asList(plane.within(first), plane);
     }
 
-    private void publish(Job done, Filtered filtered, Outlook outlook, Message text) {
+    private void publish(Job done, PreviewPicture filtered, RunForecast outlook, Message text) {
         EventQueue.invokeLater(() -> {
             if (done == job) {
                 done.filtered = filtered;
@@ -177,7 +178,7 @@ final class Preview implements AutoCloseable {
             }
             return;
         }
-        Filtered filtered = job.filtered;
+        PreviewPicture filtered = job.filtered;
         String wanted = view;
         painter.execute(() -> {
             try {

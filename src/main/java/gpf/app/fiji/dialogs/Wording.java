@@ -97,7 +97,7 @@ final class Wording {
     private static void defineResult() {
         Row view = row(VIEW, "Preview shows", "The result; the input on the left and the result on the right; or what "
                 + "was removed. That should look like even grain. Any structure in it is being lost.").local();
-        Filtered.VIEWS.forEach(name -> view.offers(name, name));
+        PreviewPicture.VIEWS.forEach(name -> view.offers(name, name));
         row(Option.OUTPUT_TYPE.key(), "Result type", "32-bit values are not rounded to whole numbers. Automatic keeps "
                 + "the input's type, except that the denoiser takes 32 bits for a very dim image.")
                 .offers(UNSET, "automatic").offers("same", "as the input").offers("float", "32-bit");

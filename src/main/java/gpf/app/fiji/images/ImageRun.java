@@ -5,20 +5,20 @@ import gpf.image.Channel;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Region;
-import gpf.io.Existing;
+import gpf.io.IfExists;
 import gpf.io.InputChangeDetector;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.pipeline.batch.ImageFiles;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.task.FilterTask;
 import gpf.pipeline.task.Measurements;
-import gpf.pipeline.task.Resolved;
 import gpf.pipeline.task.ResultFile;
-import gpf.support.Crew;
+import gpf.pipeline.task.RunRecord;
 import gpf.support.Message;
 import gpf.support.NotEnoughMemoryException;
 import gpf.support.Product;
 import gpf.support.Vocabulary;
+import gpf.support.WorkerPool;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
@@ -43,14 +43,14 @@ public final class ImageRun {
             Option.SAVE_TO, ", or use the GPF commands in Process > Batch.");
 
     private final ImagePlus image;
-    private final Request request;
+    private final ImageRequest request;
     private final Layout layout;
     private final FilterTask task;
     private final Region region;
     private ImagePlus result;
 
     /** The guide is null unless the request names an image. */
-    public ImageRun(ImagePlus image, ImagePlus guide, Request request) {
+    public ImageRun(ImagePlus image, ImagePlus guide, ImageRequest request) {
         this.image = image;
         this.request = request;
         request.checkDestination(image);
@@ -95,7 +95,7 @@ public final class ImageRun {
         try {
             Progress progress = statusProgress();
             IJ.showStatus(Product.NAME + ": filtering, Esc stops");
-            Crew.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
+            WorkerPool.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
                     : inMemory(progress));
         } finally {
             image.unlock();
@@ -104,13 +104,13 @@ public final class ImageRun {
         return result;
     }
 
-    public Resolved resolved() {
+    public RunRecord resolved() {
         return task.resolved();
     }
 
     private ImagePlus toFile(Progress progress) {
         try {
-            ResultFile.write(task, region, new TiffFormat(request.file, false, false), request.file, Existing.REFUSE,
+            ResultFile.write(task, region, new TiffFormat(request.file, false, false), request.file, IfExists.REFUSE,
                     progress, new InputChangeDetector(progress));
         } catch (IOException e) {
             throw new UncheckedIOException(e);

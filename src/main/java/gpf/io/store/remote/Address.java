@@ -1,8 +1,8 @@
 package gpf.io.store.remote;
 
-import gpf.io.Action;
-import gpf.io.store.Draft;
+import gpf.io.IoAction;
 import gpf.io.store.Location;
+import gpf.io.store.PendingStore;
 import gpf.io.store.Store;
 import java.io.File;
 import java.io.IOException;
@@ -109,11 +109,11 @@ public final class Address implements Location, Serializable {
     }
 
     /** Each character of a key that might mean something to a server is encoded, so that it stays in the store. */
-    URL url(String key) throws Fault {
+    URL url(String key) throws RequestFault {
         try {
             return new URI(this + "/" + encoded(key, "/") + (query == null ? "" : "?" + query)).toURL();
         } catch (URISyntaxException | MalformedURLException e) {
-            throw Fault.lasting("it is no valid address");
+            throw RequestFault.lasting("it is no valid address");
         }
     }
 
@@ -175,13 +175,13 @@ public final class Address implements Location, Serializable {
 
     @Override
     public boolean isTaken() throws IOException {
-        return new Prefix(this).holdsStore();
+        return new BucketFolder(this).holdsStore();
     }
 
     /** A run may have been stopped while it cleared its hidden folder away. */
     @Override
     public void restore() {
-        Action.tidy(() -> Lease.sweep(new Prefix(this)));
+        IoAction.tidy(() -> Lease.sweep(new BucketFolder(this)));
     }
 
     @Override
@@ -190,8 +190,8 @@ public final class Address implements Location, Serializable {
     }
 
     @Override
-    public Draft draft(boolean replace, String fingerprint) throws IOException {
-        return new BucketDraft(this, replace, fingerprint);
+    public PendingStore draft(boolean replace, String fingerprint) throws IOException {
+        return new PendingBucketStore(this, replace, fingerprint);
     }
 
     @Override

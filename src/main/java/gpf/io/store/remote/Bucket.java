@@ -10,7 +10,7 @@ public interface Bucket extends Transport {
     /** One part of a listing, of up to a thousand names. */
     final class Page {
         /** The folders of a shallow listing end in a slash, and have a null. */
-        public final Map<String, Version> entries = new LinkedHashMap<>();
+        public final Map<String, FileVersion> entries = new LinkedHashMap<>();
         /** For the next page; null after the last. */
         public String token;
     }

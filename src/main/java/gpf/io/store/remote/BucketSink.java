@@ -1,6 +1,6 @@
 package gpf.io.store.remote;
 
-import gpf.image.Spool;
+import gpf.image.ScratchFiles;
 import gpf.io.store.Store;
 import gpf.io.store.StoreSink;
 import java.io.IOException;
@@ -16,15 +16,15 @@ final class BucketSink implements StoreSink {
     private final Lease lease;
     /** So that the pyramid need not fetch the level above it. Null on other machines. */
     private final transient ByteCache written = new ByteCache(ByteCache.usualCapacity());
-    private transient Prefix prefix;
+    private transient BucketFolder prefix;
 
     BucketSink(Address address, Lease lease) {
         this.address = address;
         this.lease = lease;
     }
 
-    private synchronized Prefix prefix() throws IOException {
-        prefix = prefix == null ? new Prefix(address) : prefix;
+    private synchronized BucketFolder prefix() throws IOException {
+        prefix = prefix == null ? new BucketFolder(address) : prefix;
         return prefix;
     }
 
@@ -39,7 +39,7 @@ final class BucketSink implements StoreSink {
 
     @Override
     public void write(String key, Content content) throws IOException {
-        try (Spool spool = new Spool(scratch())) {
+        try (ScratchFiles spool = new ScratchFiles(scratch())) {
             FileChannel file = spool.open();
             content.writeTo(file);
             lease.require(prefix());
@@ -67,9 +67,9 @@ final class BucketSink implements StoreSink {
             }
 
             @Override
-            public Version head(String key) throws IOException {
+            public FileVersion head(String key) throws IOException {
                 long size = written == null ? -1 : written.size(key);
-                return size < 0 ? bucket.head(placeOf(key)) : new Version(null, null, size, null);
+                return size < 0 ? bucket.head(placeOf(key)) : new FileVersion(null, null, size, null);
             }
         });
     }

@@ -1,7 +1,7 @@
 package gpf.io.store.remote;
 
+import gpf.io.IgnoredFiles;
 import gpf.io.InputChangeDetector;
-import gpf.io.Litter;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import java.io.IOException;
@@ -19,7 +19,7 @@ final class BucketStore extends RemoteStore {
     private static final int MOST_KINDS = 1 << 17;
     private static final int SHORT_LISTING = 64;
 
-    private final Prefix prefix;
+    private final BucketFolder prefix;
     /** Whether keys are folders, as far as that has been seen. */
     private final Map<String, Boolean> kinds = new ConcurrentHashMap<>();
     private final Map<String, List<String>> shortListings = new ConcurrentHashMap<>();
@@ -29,7 +29,7 @@ final class BucketStore extends RemoteStore {
 
     BucketStore(Address address) throws IOException {
         super(address, address.bucket());
-        prefix = new Prefix(address);
+        prefix = new BucketFolder(address);
         lists = mayList();
     }
 
@@ -67,14 +67,14 @@ final class BucketStore extends RemoteStore {
 
     /** A key may be any text. Two dots count as litter, so that none leads out of a result. */
     private static boolean counts(String path) {
-        return Arrays.stream(path.split("/", -1)).noneMatch(name -> name.isEmpty() || Litter.isNamed(name));
+        return Arrays.stream(path.split("/", -1)).noneMatch(name -> name.isEmpty() || IgnoredFiles.isNamed(name));
     }
 
     @Override
     public List<String> filesIn(String key) throws IOException {
         List<String> files = new ArrayList<>();
         prefix.list(key, true, entries -> {
-            for (Map.Entry<String, Version> entry : entries.entrySet()) {
+            for (Map.Entry<String, FileVersion> entry : entries.entrySet()) {
                 String path = entry.getKey().substring(key.isEmpty() ? 0 : key.length() + 1);
                 if (counts(path)) {
                     seen.note(entry.getKey(), entry.getValue());
@@ -109,7 +109,7 @@ final class BucketStore extends RemoteStore {
         }
         long[] sum = {0};
         prefix.list(folder, true, entries -> {
-            for (Map.Entry<String, Version> entry : entries.entrySet()) {
+            for (Map.Entry<String, FileVersion> entry : entries.entrySet()) {
                 String key = entry.getKey();
                 if (counts(key)) {
                     sum[0] += seen.note(key, entry.getValue()).digest(key);
@@ -124,12 +124,12 @@ final class BucketStore extends RemoteStore {
 
     /** So a sparse array costs no request for the files that it lacks. */
     @Override
-    Version versionOf(String key) throws IOException {
+    FileVersion versionOf(String key) throws IOException {
         boolean listed = surveyed.contains("");
         for (int end = key.indexOf('/'); end > 0 && !listed; end = key.indexOf('/', end + 1)) {
             listed = surveyed.contains(key.substring(0, end));
         }
-        return listed && counts(key) && seen.of(key) == null ? seen.note(key, Version.MISSING)
+        return listed && counts(key) && seen.of(key) == null ? seen.note(key, FileVersion.MISSING)
                 : super.versionOf(key);
     }
 }

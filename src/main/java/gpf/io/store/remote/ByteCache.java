@@ -1,6 +1,6 @@
 package gpf.io.store.remote;
 
-import gpf.io.Action;
+import gpf.io.IoAction;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
@@ -80,7 +80,7 @@ final class ByteCache implements Closeable {
         });
     }
 
-    private synchronized void put(String key, long length, Action writing) {
+    private synchronized void put(String key, long length, IoAction writing) {
         entries.remove(key);
         if (off || length >= Math.min(capacity, Integer.MAX_VALUE / 2)) {
             return;
@@ -114,7 +114,7 @@ final class ByteCache implements Closeable {
     public synchronized void close() {
         off = true;
         entries.clear();
-        if (file != null && Action.tidy(file::close)) {
+        if (file != null && IoAction.tidy(file::close)) {
             name.delete();
         }
     }

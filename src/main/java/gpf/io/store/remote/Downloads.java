@@ -28,7 +28,7 @@ final class Downloads implements Closeable {
     /** Null if there is no such file. */
     byte[] whole(String key, double most) throws IOException {
         byte[] kept = cache.get(key);
-        if (kept != null || seen.of(key) == Version.MISSING) {
+        if (kept != null || seen.of(key) == FileVersion.MISSING) {
             TooLongException.require(kept == null ? 0 : kept.length, most);
             return kept;
         }
@@ -51,7 +51,7 @@ final class Downloads implements Closeable {
             if (reply != null) {
                 reply.requireFile(from);
             }
-            seen.note(key, reply == null ? Version.MISSING : reply.version);
+            seen.note(key, reply == null ? FileVersion.MISSING : reply.version);
             return reply;
         } catch (IOException e) {
             if (reply != null) {
@@ -67,7 +67,7 @@ final class Downloads implements Closeable {
             all.write(page);
             TooLongException.require(all.size(), most);
         }
-        Version known = seen.of(key);
+        FileVersion known = seen.of(key);
         if (known == null || known.size < 0) {
             seen.note(key, transport.head(key));
         }
@@ -77,9 +77,9 @@ final class Downloads implements Closeable {
 
     /** An answer that does not tell its length may have broken off unseen. */
     private void noteCount(String key, Reply reply, long count) throws IOException {
-        Version known = seen.of(key);
+        FileVersion known = seen.of(key);
         if (known != null && count < known.size) {
-            throw Fault.passing("the answer broke off after " + count + " bytes");
+            throw RequestFault.passing("the answer broke off after " + count + " bytes");
         }
         seen.note(key, reply.version.withSize(count));
     }
@@ -91,7 +91,7 @@ final class Downloads implements Closeable {
                 if (reply != null && reply.whole) {
                     return readPages(key, reply, 0, new byte[0]);
                 } else if (reply == null || reply.next(1).length > 0 && reply.version.size < 0) {
-                    throw Fault.lasting("the server does not tell its size");
+                    throw RequestFault.lasting("the server does not tell its size");
                 }
                 return reply.version.size;
             }
@@ -121,7 +121,7 @@ final class Downloads implements Closeable {
             }
             byte[] bytes = new byte[length];
             if (readPages(key, reply, from, bytes) < from + length) {
-                throw Fault.passing("the answer is shorter than the file");
+                throw RequestFault.passing("the answer is shorter than the file");
             }
             return bytes;
         }

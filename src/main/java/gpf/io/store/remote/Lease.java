@@ -1,7 +1,7 @@
 package gpf.io.store.remote;
 
-import gpf.io.Action;
-import gpf.io.Steps;
+import gpf.io.IoAction;
+import gpf.io.IoLoops;
 import gpf.io.store.TransferException;
 import java.io.IOException;
 import java.io.Serializable;
@@ -44,19 +44,19 @@ final class Lease implements Serializable {
         return key.substring(LEASES.length() + 1).replaceFirst("\\.\\w*$", "");
     }
 
-    private static List<String> all(Prefix prefix) throws IOException {
+    private static List<String> all(BucketFolder prefix) throws IOException {
         List<String> keys = new ArrayList<>();
         prefix.list(LEASES, true, page -> keys.addAll(page.keySet()));
         return keys;
     }
 
     /** That of a run for this job, stopped or not. */
-    static Optional<String> earlier(Prefix prefix, String job) throws IOException {
+    static Optional<String> earlier(BucketFolder prefix, String job) throws IOException {
         return all(prefix).stream().filter(key -> folderNameOf(key).startsWith(job + ".")).findFirst();
     }
 
     /** It takes a put, a copy and a deletion, so a server that refuses any of them does so before the work. */
-    static Lease take(Prefix prefix, String job) throws IOException {
+    static Lease take(BucketFolder prefix, String job) throws IOException {
         for (int tries = 1; tries <= TRIES; tries++) {
             Optional<String> earlier = earlier(prefix, job);
             String source = earlier.orElse(new Lease(job + "." + randomName(), false).key);
@@ -73,7 +73,7 @@ final class Lease implements Serializable {
     }
 
     /** False if another run has been quicker. */
-    private boolean copy(Prefix prefix, String source) throws IOException {
+    private boolean copy(BucketFolder prefix, String source) throws IOException {
         try {
             prefix.copy(source, key, null);
             return true;
@@ -81,14 +81,14 @@ final class Lease implements Serializable {
             if (!prefix.has(source)) {
                 return false;
             } else if (!inherited) {
-                Action.tidy(() -> prefix.delete(source));
+                IoAction.tidy(() -> prefix.delete(source));
             }
             throw e;
         }
     }
 
     /** False if two runs that started together have ended each other. */
-    private boolean endOthers(Prefix prefix) throws IOException {
+    private boolean endOthers(BucketFolder prefix) throws IOException {
         List<String> others = all(prefix);
         for (; others.remove(key); others = all(prefix)) {
             if (others.isEmpty()) {
@@ -105,14 +105,14 @@ final class Lease implements Serializable {
     }
 
     /** Deletes the hidden folders that have no lease. The leases are listed after the files, which are younger. */
-    static void sweep(Prefix prefix) throws IOException {
+    static void sweep(BucketFolder prefix) throws IOException {
         prefix.list(HIDDEN, true, page -> {
             List<String> files = page.keySet().stream().filter(key -> !key.startsWith(LEASES + "/")
                     && !key.equals(REPLACING)).collect(Collectors.toList());
             for (String lease : files.isEmpty() ? files : all(prefix)) {
                 files.removeIf(key -> key.startsWith(HIDDEN + "/" + folderNameOf(lease) + "/"));
             }
-            Steps.forEach(files.size(), Requests.AT_ONCE, index -> prefix.delete(files.get(index)));
+            IoLoops.forEach(files.size(), Requests.AT_ONCE, index -> prefix.delete(files.get(index)));
         });
     }
 
@@ -120,14 +120,14 @@ final class Lease implements Serializable {
         return HIDDEN + "/" + folderName;
     }
 
-    void require(Prefix prefix) throws IOException {
+    void require(BucketFolder prefix) throws IOException {
         if (!prefix.has(key)) {
             throw takenOver(prefix);
         }
     }
 
     /** Each try asks for the lease first, so that only a request that is on its way can be late. */
-    void delete(Prefix prefix, String file, Runnable whenSent) throws IOException {
+    void delete(BucketFolder prefix, String file, Runnable whenSent) throws IOException {
         prefix.requests.run(file, () -> {
             if (!prefix.bucket.head(key).exists()) {
                 throw takenOver(prefix);
@@ -137,7 +137,7 @@ final class Lease implements Serializable {
         });
     }
 
-    static TransferException takenOver(Prefix prefix) {
+    static TransferException takenOver(BucketFolder prefix) {
         return new TransferException("another run took over " + prefix + ", or its hidden folder was removed. If no "
                 + "store is there when that run has ended, run again", false);
     }

@@ -34,7 +34,7 @@ public final class Proxies {
     }
 
     /** A proxy that cannot be used is a fault, because going round it could be a leak. */
-    public Proxy to(String scheme, String host) throws Fault {
+    public Proxy to(String scheme, String host) throws RequestFault {
         // A web server sets HTTP_PROXY from a request's header, so curl leaves that spelling alone.
         String name = firstSet(scheme + "_proxy", scheme.equals("https") ? "HTTPS_PROXY" : "", "all_proxy",
                 "ALL_PROXY");
@@ -47,7 +47,7 @@ public final class Proxies {
         String kind = parts.matches() ? Objects.toString(parts.group(1), "http").toLowerCase(Locale.ROOT) : "";
         int port = kind.isEmpty() || parts.group(5) == null ? USUAL_PORT : Integer.parseInt(parts.group(5));
         if (!kind.matches("http|socks5h?") || port > 0xffff) {
-            throw Fault.lasting(name + " must be like http://HOST:PORT or socks5://HOST:PORT");
+            throw RequestFault.lasting(name + " must be like http://HOST:PORT or socks5://HOST:PORT");
         }
         if (parts.group(2) != null) {
             remember(parts.group(4) + ":" + port, new PasswordAuthentication(Address.decoded(parts.group(2)),

@@ -1,7 +1,7 @@
 package gpf.io.store.remote;
 
 import gpf.io.InputChangeDetector;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
 import java.io.ByteArrayInputStream;
@@ -35,9 +35,9 @@ class RemoteStore implements Store {
 
     @Override
     public long size(String key) throws IOException {
-        Version known = versionOf(key);
+        FileVersion known = versionOf(key);
         // A listing tells no size.
-        Version version = known.exists() && known.size < 0 ? ask(key) : known;
+        FileVersion version = known.exists() && known.size < 0 ? ask(key) : known;
         return version.exists() && version.size < 0 ? explaining(() -> downloads.measure(key)) : version.size;
     }
 
@@ -46,12 +46,12 @@ class RemoteStore implements Store {
         return versionOf(key).exists();
     }
 
-    Version versionOf(String key) throws IOException {
-        Version known = seen.of(key);
+    FileVersion versionOf(String key) throws IOException {
+        FileVersion known = seen.of(key);
         return known != null ? known : ask(key);
     }
 
-    private Version ask(String key) throws IOException {
+    private FileVersion ask(String key) throws IOException {
         return seen.note(key, explaining(() -> requests.check(key, transport)));
     }
 
@@ -126,7 +126,7 @@ class RemoteStore implements Store {
     /** A sum over the states of the files. */
     long survey(String folder, List<String> files, boolean all, InputChangeDetector changes) throws IOException {
         AtomicLong sum = new AtomicLong();
-        Steps.forEach(files.size(), Requests.CHECKS_AT_ONCE, index -> {
+        IoLoops.forEach(files.size(), Requests.CHECKS_AT_ONCE, index -> {
             String key = files.get(index);
             changes.checkCancelled();
             try {

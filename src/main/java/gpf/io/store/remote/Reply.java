@@ -22,7 +22,7 @@ public final class Reply implements Closeable {
     private static final Pattern TEXT = Pattern.compile("[\\s\\x20-\\x7e\\xa0-\\xff]*");
     private static final int SNIFFED = 64;
 
-    final Version version;
+    final FileVersion version;
     /** Whether the body is all of the file, whatever was asked for. */
     final boolean whole;
     private final long start;
@@ -44,7 +44,7 @@ public final class Reply implements Closeable {
         Matcher parts = RANGE.matcher(String.valueOf(range));
         whole = range == null;
         start = whole ? 0 : parts.matches() ? Long.parseLong(parts.group(1)) : -1;
-        version = Version.of(headers, whole ? length
+        version = FileVersion.of(headers, whole ? length
                 : start >= 0 && parts.group(2) != null ? Long.parseLong(parts.group(2)) : -1, null);
         encoding = encoding(headers);
         calledHtml = String.valueOf(headers.apply("Content-Type")).contains("html");
@@ -72,9 +72,9 @@ public final class Reply implements Closeable {
     /** A portal or a proxy may answer any request with a page of its own, and call that a success. */
     void requireFile(long from) throws IOException {
         if (!whole && start != from) {
-            throw Fault.passing("the server sent another range than was asked for");
+            throw RequestFault.passing("the server sent another range than was asked for");
         } else if (!encoding.matches("|(x-)?gzip")) {
-            throw Fault.lasting("the server sent it in the encoding " + encoding + ", which was not asked for");
+            throw RequestFault.lasting("the server sent it in the encoding " + encoding + ", which was not asked for");
         }
         body = new PushbackInputStream(encoding.isEmpty() ? stored : new GZIPInputStream(stored), SNIFFED);
         byte[] first = new byte[SNIFFED];
@@ -82,7 +82,7 @@ public final class Reply implements Closeable {
         String text = new String(first, 0, count, StandardCharsets.ISO_8859_1);
         if (whole && (PAGE.matcher(text).matches() || calledHtml && text.contains("<")
                 && TEXT.matcher(text).matches())) {
-            throw Fault.lasting("the server sent a web page in its place, perhaps to ask for a login");
+            throw RequestFault.lasting("the server sent a web page in its place, perhaps to ask for a login");
         }
         body.unread(first, 0, count);
         received = 0;
@@ -104,7 +104,7 @@ public final class Reply implements Closeable {
         byte[] bytes = new byte[sized ? (int) Math.min(most, version.size - received) : most];
         int count = fill(bytes);
         if (count < bytes.length && (sized || !whole)) {
-            throw Fault.passing("the answer broke off after " + received + " bytes");
+            throw RequestFault.passing("the answer broke off after " + received + " bytes");
         }
         ended |= !whole || sized && received == version.size;
         return count == bytes.length ? bytes : Arrays.copyOf(bytes, count);

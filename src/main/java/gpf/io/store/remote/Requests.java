@@ -1,7 +1,7 @@
 package gpf.io.store.remote;
 
-import gpf.io.Action;
-import gpf.io.Steps;
+import gpf.io.IoAction;
+import gpf.io.IoLoops;
 import gpf.io.store.TooLongException;
 import gpf.io.store.TransferException;
 import java.io.IOException;
@@ -65,11 +65,11 @@ public final class Requests {
         return send(key, CHECKS_AT_ONCE / AT_ONCE, call);
     }
 
-    Version check(String key, Transport transport) throws IOException {
+    FileVersion check(String key, Transport transport) throws IOException {
         return send(key, 1, () -> transport.head(key));
     }
 
-    void run(String key, Action action) throws IOException {
+    void run(String key, IoAction action) throws IOException {
         send(key, () -> {
             action.run();
             return null;
@@ -81,7 +81,7 @@ public final class Requests {
         TransferException givenUpBefore = givenUp;
         // Waiting here keeps the thread's place in its crew, so that no thread is started only to wait too.
         ROOM.acquireUninterruptibly(room);
-        Steps.await(() -> {
+        IoLoops.await(() -> {
             try {
                 result.add(retrying(key, call, givenUpBefore));
             } finally {
@@ -96,7 +96,7 @@ public final class Requests {
         Long answerBefore = lastAnswer;
         long asked = 0;
         for (int tries = 1;; tries++) {
-            Fault fault = null;
+            RequestFault fault = null;
             long pause;
             throttle.enter();
             try {
@@ -107,7 +107,7 @@ public final class Requests {
             } catch (TransferException | TooLongException settled) {
                 throw settled;
             } catch (IOException e) {
-                fault = Fault.of(e);
+                fault = RequestFault.of(e);
                 pause = Math.max(fault.waitMillis, (long) (FIRST_PAUSE * timeoutMillis()
                         * (1 << Math.min(tries, TRIES - 1) - 1) * ThreadLocalRandom.current().nextDouble(0.5, 1)));
                 asked += fault.waitMillis;
@@ -136,7 +136,7 @@ public final class Requests {
         return Math.min(now - start, lastAnswer == null ? Long.MAX_VALUE : now - lastAnswer) / 1e6;
     }
 
-    private TransferException giveUp(String key, Fault fault, int tries) {
+    private TransferException giveUp(String key, RequestFault fault, int tries) {
         TransferException failure = new TransferException(address.show(key) + ": " + fault.getMessage()
                 + (fault.waitMillis > 0 ? " and asked for a pause of " + (fault.waitMillis + 999) / 1000 + " s" : "")
                 + (tries > 1 ? ", in the last of " + tries + " tries" : ""), false);
@@ -155,7 +155,7 @@ public final class Requests {
     }
 
     static boolean wasRefused(TransferException failure) {
-        return failure.getCause() instanceof Fault && ((Fault) failure.getCause()).isRefusal();
+        return failure.getCause() instanceof RequestFault && ((RequestFault) failure.getCause()).isRefusal();
     }
 
     /** For two runs that have met, so that they do not meet again. */

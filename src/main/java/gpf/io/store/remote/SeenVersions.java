@@ -14,7 +14,7 @@ final class SeenVersions {
     private static final int MOST_FILES = 1 << 18;
 
     private final Address address;
-    private final Map<String, Version> versions = new ConcurrentHashMap<>();
+    private final Map<String, FileVersion> versions = new ConcurrentHashMap<>();
     private volatile boolean blind;
 
     SeenVersions(Address address) {
@@ -27,13 +27,13 @@ final class SeenVersions {
     }
 
     /** Null if it has not been seen. */
-    Version of(String key) {
+    FileVersion of(String key) {
         return versions.get(key);
     }
 
     /** Fails if the file was seen in another state. Returns the version. */
-    Version note(String key, Version version) throws TransferException {
-        Version before = areAll() ? versions.putIfAbsent(key, version) : versions.get(key);
+    FileVersion note(String key, FileVersion version) throws TransferException {
+        FileVersion before = areAll() ? versions.putIfAbsent(key, version) : versions.get(key);
         if (before != null && before.contradicts(version)) {
             throw changed(key);
         } else if (before != null && before.size < 0 && version.size >= 0) {

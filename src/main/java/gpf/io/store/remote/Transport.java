@@ -18,7 +18,7 @@ public interface Transport {
                 return reply;
             }
             reply.close();
-        } catch (Fault fault) {
+        } catch (RequestFault fault) {
             if (length == WHOLE || !fault.isNoSuchRange()) {
                 throw fault;
             }
@@ -26,7 +26,7 @@ public interface Transport {
         return get(key, 0, WHOLE);
     }
 
-    Version head(String key) throws IOException;
+    FileVersion head(String key) throws IOException;
 
     /** The header for a range; null for all of a file. */
     static String range(long from, int length) {

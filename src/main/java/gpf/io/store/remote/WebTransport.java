@@ -22,7 +22,7 @@ final class WebTransport implements Transport {
     private static final List<Integer> REDIRECTS = Arrays.asList(301, 302, 303, 307, 308);
 
     private final Address address;
-    private final Dialer dialer = new Dialer();
+    private final Connector dialer = new Connector();
     private final Proxies proxies = new Proxies(System.getenv());
     /** Null until it is known. Some servers refuse HEAD, or call every file missing; and a signature may be for GET. */
     private volatile Boolean answersHead;
@@ -46,7 +46,7 @@ final class WebTransport implements Transport {
     }
 
     @Override
-    public Version head(String key) throws IOException {
+    public FileVersion head(String key) throws IOException {
         if (!Boolean.FALSE.equals(answersHead)) {
             HttpURLConnection answer = request("HEAD", key, null);
             int status = answer.getResponseCode();
@@ -54,23 +54,23 @@ final class WebTransport implements Transport {
                 answersHead = true;
                 answer.getInputStream().close();
                 // Some servers give every answer to HEAD the length 0.
-                return Version.of(answer::getHeaderField, answer.getContentLengthLong() > 0
+                return FileVersion.of(answer::getHeaderField, answer.getContentLengthLong() > 0
                         ? answer.getContentLengthLong() : -1, null);
-            } else if (Boolean.TRUE.equals(answersHead) || Fault.ofStatus(status, null, null).mayPass) {
+            } else if (Boolean.TRUE.equals(answersHead) || RequestFault.ofStatus(status, null, null).mayPass) {
                 requireMissing(answer, key);
-                return Version.MISSING;
+                return FileVersion.MISSING;
             }
             drain(answer);
         }
-        Version version = firstByte(key);
+        FileVersion version = firstByte(key);
         answersHead = answersHead == null && version.exists() ? Boolean.FALSE : answersHead;
         return version;
     }
 
-    private Version firstByte(String key) throws IOException {
+    private FileVersion firstByte(String key) throws IOException {
         try (Reply reply = fetch(key, 0, 1)) {
             if (reply == null) {
-                return Version.MISSING;
+                return FileVersion.MISSING;
             }
             reply.requireFile(0);
             reply.next(1);
@@ -81,12 +81,13 @@ final class WebTransport implements Transport {
     /** A login page that is not found says nothing of the file. */
     private void requireMissing(HttpURLConnection answer, String key) throws IOException {
         int status = answer.getResponseCode();
-        Fault fault = Fault.ofStatus(status, answer.getResponseMessage(), answer.getHeaderField("Retry-After"));
+        RequestFault fault = RequestFault.ofStatus(status, answer.getResponseMessage(),
+                answer.getHeaderField("Retry-After"));
         drain(answer);
         if (status != HttpURLConnection.HTTP_NOT_FOUND) {
             throw fault;
         } else if (!Address.decoded(answer.getURL().getPath()).endsWith("/" + key)) {
-            throw Fault.lasting("the server led to " + Addresses.hidden(answer.getURL().toString())
+            throw RequestFault.lasting("the server led to " + Addresses.hidden(answer.getURL().toString())
                     + ", which is not found");
         }
     }
@@ -115,7 +116,7 @@ final class WebTransport implements Transport {
             url = follow(url, String.valueOf(connection.getHeaderField("Location")), home);
             drain(connection);
         }
-        throw Fault.lasting("the server redirects more than " + MOST_REDIRECTS + " times");
+        throw RequestFault.lasting("the server redirects more than " + MOST_REDIRECTS + " times");
     }
 
     private HttpURLConnection blank(String method, URL url, String range, boolean authorized) throws IOException {
@@ -149,19 +150,19 @@ final class WebTransport implements Transport {
     }
 
     /** The request's query is for its own host alone. */
-    static URL follow(URL from, String location, URL home) throws Fault {
+    static URL follow(URL from, String location, URL home) throws RequestFault {
         try {
             URL to = from.toURI().resolve(Address.legal(location.replaceFirst("(?s)#.*", ""))).toURL();
             if (!to.getProtocol().equals("https") && !(to.getProtocol() + from.getProtocol()).equals("httphttp")) {
-                throw Fault.lasting("the server redirects to " + Addresses.hidden(to.toString())
+                throw RequestFault.lasting("the server redirects to " + Addresses.hidden(to.toString())
                         + ", which is not HTTPS");
             } else if (isHome(to, home) || home.getQuery() == null || to.getQuery() == null) {
                 return to;
             }
-            String query = Queries.withoutSecretsOf(home.getQuery(), to.getQuery());
+            String query = QuerySecrets.withoutSecretsOf(home.getQuery(), to.getQuery());
             return new URI(to.toString().replaceFirst("\\?.*", "") + (query.isEmpty() ? "" : "?" + query)).toURL();
         } catch (URISyntaxException | MalformedURLException | IllegalArgumentException e) {
-            throw Fault.lasting("the server redirects to no valid address");
+            throw RequestFault.lasting("the server redirects to no valid address");
         }
     }
 }

@@ -1,7 +1,7 @@
 package gpf.io.store.s3;
 
-import gpf.io.store.remote.Fault;
 import gpf.io.store.remote.Proxies;
+import gpf.io.store.remote.RequestFault;
 import gpf.io.store.remote.Requests;
 import gpf.io.store.remote.Watchdog;
 import java.io.IOException;
@@ -83,10 +83,10 @@ public final class GuardedHttp implements SdkHttpClient {
         try {
             Proxy proxy = PROXIES.to(scheme, host);
             if (proxy.type() == Proxy.Type.SOCKS) {
-                throw Fault.lasting("the proxy is one for SOCKS, and s3:// needs one for HTTP");
+                throw RequestFault.lasting("the proxy is one for SOCKS, and s3:// needs one for HTTP");
             }
             return proxy;
-        } catch (Fault e) {
+        } catch (RequestFault e) {
             throw new UncheckedIOException(e);
         }
     }

@@ -2,10 +2,10 @@ package gpf.io.store.s3;
 
 import gpf.io.store.remote.Address;
 import gpf.io.store.remote.Bucket;
-import gpf.io.store.remote.Fault;
+import gpf.io.store.remote.FileVersion;
 import gpf.io.store.remote.Reply;
+import gpf.io.store.remote.RequestFault;
 import gpf.io.store.remote.Transport;
-import gpf.io.store.remote.Version;
 import gpf.pipeline.report.Page;
 import gpf.support.Addresses;
 import java.io.IOException;
@@ -76,16 +76,16 @@ public final class SdkBucket implements Bucket {
         } catch (AwsServiceException e) {
             String code = e.awsErrorDetails() == null ? "" : Objects.toString(e.awsErrorDetails().errorCode(), "");
             throw code.matches(PASSING) && e.statusCode() < 500
-                    ? Fault.passing("the server answered " + e.statusCode() + " " + code)
-                    : Fault.ofStatus(e.statusCode(), code, e.awsErrorDetails() == null ? null : e.awsErrorDetails()
-                    .sdkHttpResponse().firstMatchingHeader("Retry-After").orElse(null));
+                    ? RequestFault.passing("the server answered " + e.statusCode() + " " + code)
+                    : RequestFault.ofStatus(e.statusCode(), code, e.awsErrorDetails() == null ? null
+                    : e.awsErrorDetails().sdkHttpResponse().firstMatchingHeader("Retry-After").orElse(null));
         } catch (SdkException | UncheckedIOException | IllegalStateException | IllegalArgumentException e) {
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof IOException) {
                     throw (IOException) cause;
                 }
             }
-            throw Fault.lasting(String.valueOf(e.getMessage()).startsWith("Unable to load credentials")
+            throw RequestFault.lasting(String.valueOf(e.getMessage()).startsWith("Unable to load credentials")
                     ? NO_CREDENTIALS : Addresses.hidden(String.valueOf(e.getMessage())).replaceFirst(SIGNATURE, "..."));
         }
     }
@@ -100,7 +100,7 @@ public final class SdkBucket implements Bucket {
                     return null;
                 }
             });
-        } catch (Fault fault) {
+        } catch (RequestFault fault) {
             if (fault.isRefusal() && isUnlisted(key)) {
                 return null;
             }
@@ -112,7 +112,7 @@ public final class SdkBucket implements Bucket {
     private boolean isUnlisted(String key) throws IOException {
         try {
             return mayList && !list(key, false, null, 1).entries.containsKey(key);
-        } catch (Fault fault) {
+        } catch (RequestFault fault) {
             if (!fault.isRefusal()) {
                 throw fault;
             }
@@ -138,11 +138,11 @@ public final class SdkBucket implements Bucket {
     }
 
     @Override
-    public Version head(String key) throws IOException {
+    public FileVersion head(String key) throws IOException {
         HeadObjectResponse answer = unlessMissing(key, () -> client.headObject(request -> request.bucket(bucket)
                 .key(prefix + key)));
-        return answer == null ? Version.MISSING : Version.of(headersOf(answer), answer.contentLength() == null ? -1
-                : answer.contentLength(), answer.metadata().entrySet().stream()
+        return answer == null ? FileVersion.MISSING : FileVersion.of(headersOf(answer), answer.contentLength() == null
+                ? -1 : answer.contentLength(), answer.metadata().entrySet().stream()
                 .filter(entry -> entry.getKey().equalsIgnoreCase(MARK)).map(Map.Entry::getValue).findAny()
                 .orElse(null));
     }
@@ -159,12 +159,12 @@ public final class SdkBucket implements Bucket {
                 .encodingType(EncodingType.URL)));
         // The SDK takes any XML, such as a login page, for an empty listing.
         if (answer.isTruncated() == null || answer.isTruncated() && answer.nextContinuationToken() == null) {
-            throw Fault.lasting("the server's answer is no listing of S3");
+            throw RequestFault.lasting("the server's answer is no listing of S3");
         }
         Page page = new Page();
         // A listing does not tell whether a file is stored packed, so its size may not be that of the content.
         answer.contents().forEach(file -> page.entries.put(file.key().substring(prefix.length()),
-                new Version(file.eTag(), null, -1, null)));
+                new FileVersion(file.eTag(), null, -1, null)));
         answer.commonPrefixes().forEach(inner -> page.entries.put(inner.prefix().substring(prefix.length()), null));
         page.token = answer.isTruncated() ? answer.nextContinuationToken() : null;
         return page;
@@ -185,9 +185,9 @@ public final class SdkBucket implements Bucket {
     }
 
     /** A proxy's page may come with a 200 too. */
-    private static void requireTag(String tag) throws Fault {
+    private static void requireTag(String tag) throws RequestFault {
         if (tag == null) {
-            throw Fault.passing("the server did not confirm that it has stored the file");
+            throw RequestFault.passing("the server did not confirm that it has stored the file");
         }
     }
 

@@ -37,7 +37,7 @@ public final class Dialects {
         } else if (MicroManagerSeries.wrote(file)) {
             return MicroManagerSeries.of(file);
         }
-        return file.description(Shape::describes) != null && !PlainSeries.isSlide(file) ? ShapedSeries.of(file)
+        return file.description(ArrayShape::describes) != null && !PlainSeries.isSlide(file) ? ShapedSeries.of(file)
                 : PlainSeries.of(file);
     }
 

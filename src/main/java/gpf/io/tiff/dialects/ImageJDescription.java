@@ -53,7 +53,7 @@ public final class ImageJDescription {
 
     Axes axes() throws IOException {
         String[] names = list("axes");
-        int[] lengths = Shape.sizes(text("lengths", ""));
+        int[] lengths = ArrayShape.sizes(text("lengths", ""));
         if (names.length < 3 || names.length != lengths.length) {
             return new Axes(text("order", "czt").toUpperCase(Locale.ROOT), count("channels", 1), count("slices", 1),
                     count("frames", 1));

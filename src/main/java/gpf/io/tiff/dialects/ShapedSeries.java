@@ -18,7 +18,7 @@ final class ShapedSeries {
     private final TiffFile file;
     private final TiffPage first;
     private final String description;
-    private final Shape shape;
+    private final ArrayShape shape;
     private final int pagesEach;
     private final List<TiffPage> pages;
     private int surplus;
@@ -27,7 +27,7 @@ final class ShapedSeries {
         this.file = file;
         this.description = description;
         first = file.pages.get(start);
-        shape = Shape.of(description);
+        shape = ArrayShape.of(description);
         double needed = shape.pages(first);
         List<TiffPage> unlisted = needed > 1 && needed < Integer.MAX_VALUE ? file.unlisted((int) needed) : null;
         if (unlisted == null && needed > file.pages.size() - start) {
@@ -42,9 +42,9 @@ final class ShapedSeries {
         ShapedSeries current = null;
         for (int at = 0; at < file.pages.size();) {
             TiffPage page = file.pages.get(at);
-            String text = file.tagsOf(page).descriptions(ENCODING).stream().filter(Shape::describes).findFirst()
+            String text = file.tagsOf(page).descriptions(ENCODING).stream().filter(ArrayShape::describes).findFirst()
                     .orElse(null);
-            double needed = text == null ? 1 : Shape.of(text).pages(page);
+            double needed = text == null ? 1 : ArrayShape.of(text).pages(page);
             if (needed < 1 || needed != Math.rint(needed)) {
                 // The description was copied along by a program that changed the pixels.
                 return PlainSeries.of(file);
@@ -65,8 +65,8 @@ final class ShapedSeries {
         if (!page.kind().equals(first.kind()) || at + pagesEach > file.pages.size() || !isOneSlice()) {
             return false;
         }
-        return text == null ? pagesEach == 1 : Arrays.equals(Shape.of(text).sizes, shape.sizes)
-                && Shape.of(text).names.equals(shape.names);
+        return text == null ? pagesEach == 1 : Arrays.equals(ArrayShape.of(text).sizes, shape.sizes)
+                && ArrayShape.of(text).names.equals(shape.names);
     }
 
     private boolean isOneSlice() {
@@ -81,8 +81,8 @@ final class ShapedSeries {
         if (pages.size() == pagesEach) {
             shape.applyTo(series);
         } else if (pagesEach > 1) {
-            new Shape(IntStream.concat(IntStream.of(pages.size() / pagesEach), Arrays.stream(shape.sizes)).toArray(),
-                    Shape.UNNAMED + shape.names).applyTo(series);
+            new ArrayShape(IntStream.concat(IntStream.of(pages.size() / pagesEach), Arrays.stream(shape.sizes))
+                    .toArray(), ArrayShape.UNNAMED + shape.names).applyTo(series);
         }
         series.noteSurplus(surplus);
         return series;

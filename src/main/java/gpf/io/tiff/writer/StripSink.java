@@ -6,7 +6,7 @@ import gpf.image.RawPlanes;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
 import gpf.io.tiff.container.Tag;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -83,7 +83,8 @@ final class StripSink implements FileSink {
             progress.check();
             int from = done;
             int strip = done;
-            for (byte[] packed : Crew.map(Math.min(STRIPS_AT_ONCE, starts.length - 1 - done), i -> pack(from + i))) {
+            for (byte[] packed : WorkerPool.map(Math.min(STRIPS_AT_ONCE, starts.length - 1 - done), i ->
+                    pack(from + i))) {
                 RawPlanes.writeFully(file, ByteBuffer.wrap(packed), starts[strip]);
                 starts[strip + 1] = starts[strip++] + packed.length;
             }

@@ -2,7 +2,7 @@ package gpf.io.tiff.writer;
 
 import gpf.image.Layout;
 import gpf.image.Metadata;
-import gpf.image.Spool;
+import gpf.image.ScratchFiles;
 import gpf.io.FileSink;
 import gpf.io.SinkOpener;
 import gpf.io.ome.OmeDescription;
@@ -79,7 +79,7 @@ public final class TiffFormat implements SinkOpener {
     }
 
     @Override
-    public FileSink open(FileChannel file, Layout layout, Metadata metadata, Spool spool) throws IOException {
+    public FileSink open(FileChannel file, Layout layout, Metadata metadata, ScratchFiles spool) throws IOException {
         Tags first = firstTags(layout, metadata, ome || namedOme);
         Tags others = new Tags(layout, metadata);
         if (namedOme && hasOneDirectory(layout, first, others)) {

@@ -75,7 +75,7 @@ public final class Blosc {
             return room;
         }
         return codec.equals("blosclz") ? expandLz(stored, from, from + length, out, at) - at
-                : codec.equals("zlib") ? Pipeline.drain(new InflaterInputStream(
+                : codec.equals("zlib") ? CodecChain.drain(new InflaterInputStream(
                 new ByteArrayInputStream(stored, from, length)), out, at, room)
                 : Codecs.expand(codec, stored, from, length, out, at, room);
     }

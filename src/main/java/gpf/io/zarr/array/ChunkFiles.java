@@ -2,9 +2,9 @@ package gpf.io.zarr.array;
 
 import com.google.gson.JsonObject;
 import gpf.Progress;
+import gpf.io.IoLoops;
 import gpf.io.Json;
 import gpf.io.Lists;
-import gpf.io.Steps;
 import gpf.io.store.TransferException;
 import java.io.IOException;
 import java.util.ArrayDeque;
@@ -134,7 +134,7 @@ public final class ChunkFiles {
     public BitSet missingAmong(List<int[]> files, Progress progress) throws IOException {
         List<String> keys = keysOf(files);
         BitSet missing = new BitSet();
-        Steps.forEach(keys.size(), CHECKS_PER_TRANSFER * node.store.atOnce(), index -> {
+        IoLoops.forEach(keys.size(), CHECKS_PER_TRANSFER * node.store.atOnce(), index -> {
             progress.check();
             try {
                 if (!node.store.has(keys.get(index))) {

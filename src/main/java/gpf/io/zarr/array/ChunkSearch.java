@@ -1,6 +1,6 @@
 package gpf.io.zarr.array;
 
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.store.TransferException;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -51,7 +51,7 @@ final class ChunkSearch {
 
     private String firstThere(List<String> names) throws IOException {
         boolean[] there = new boolean[names.size()];
-        Steps.forEach(there.length, array.store.atOnce(), index -> {
+        IoLoops.forEach(there.length, array.store.atOnce(), index -> {
             try {
                 there[index] = array.store.has(array.keyOf(names.get(index)));
             } catch (TransferException e) {

@@ -21,7 +21,7 @@ public final class Chunks {
     public final Node node;
     public final ChunkFiles files;
     public final int[] shape;
-    public final Pipeline pipeline;
+    public final CodecChain pipeline;
     /** What one file holds. */
     public final int[] file;
     /** What is decoded in one piece. */
@@ -41,7 +41,7 @@ public final class Chunks {
         shape = files.shape;
         file = files.size;
         chunk = file;
-        pipeline = new Pipeline(shape.length);
+        pipeline = new CodecChain(shape.length);
         if (node.v3) {
             readCodecs(Json.list(json, "codecs"), elementBytes);
         } else {
@@ -106,7 +106,7 @@ public final class Chunks {
     }
 
     private byte[] readFromShard(String key, int[] element, double most) throws IOException {
-        Span stored = Span.ofFile(node.store, key);
+        StoredRange stored = StoredRange.ofFile(node.store, key);
         for (int i = 0; i < layers.size() && stored != null; i++) {
             stored = layers.get(i).pieceAt(stored, element);
         }

@@ -2,8 +2,8 @@ package gpf.io.zarr.array;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import gpf.io.IoLoops;
 import gpf.io.Json;
-import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
@@ -34,14 +34,14 @@ public final class Node {
     public final JsonObject attributes;
     /** Of NGFF; empty before 0.5. */
     public final String version;
-    public final Description files;
+    public final NodeFiles files;
     private final boolean consolidated;
 
     /** The key is trusted, unlike the path of a {@link #child}. */
     public Node(Store store, String key) throws IOException {
         this.store = store;
         this.key = key;
-        files = new Description(store, key);
+        files = new NodeFiles(store, key);
         v3 = files.isV3();
         JsonObject description = files.parse(v3 ? MetadataFiles.V3_FILE : MetadataFiles.V2_ARRAY);
         if (v3) {
@@ -94,14 +94,14 @@ public final class Node {
 
     /** Whether its metadata repeats that of the nodes below it. */
     public boolean summarises() throws IOException {
-        return consolidated || Description.seemsToExist(store, keyOf(MetadataFiles.V2_SUMMARY));
+        return consolidated || NodeFiles.seemsToExist(store, keyOf(MetadataFiles.V2_SUMMARY));
     }
 
     /** Without listings, a folder shows only by the metadata in it. */
     public static boolean isFolder(Store store, String key) throws IOException {
         return store.lists() ? store.isFolder(key) : !key.endsWith(MetadataFiles.OME_XML)
-                && (new Description(store, key).exists()
-                || key.endsWith(MetadataFiles.OME) && Description.seemsToExist(store, Store.join(key,
+                && (new NodeFiles(store, key).exists()
+                || key.endsWith(MetadataFiles.OME) && NodeFiles.seemsToExist(store, Store.join(key,
                 MetadataFiles.OME_XML)));
     }
 
@@ -114,7 +114,7 @@ public final class Node {
         boolean leaves = leavesStore(path);
         boolean found = !leaves && isFolder(store, keyOf(plain(path)));
         if (!leaves && !found && !store.lists()) {
-            new Description(store, keyOf(plain(path))).requireNotRefused();
+            new NodeFiles(store, keyOf(plain(path))).requireNotRefused();
         }
         if (leaves || found && !store.owns(keyOf(plain(path)))) {
             throw new IOException("the metadata has the path \"" + path + "\", which " + (leaves ? ""
@@ -141,7 +141,7 @@ public final class Node {
 
     /** Asks a store that is far away for many children at once, so that it has them when their turn comes. */
     public void lookAhead(List<String> paths, Visitor visitor) throws IOException {
-        Steps.forEach(store.isRemote() ? paths.size() : 0, store.atOnce(), index -> {
+        IoLoops.forEach(store.isRemote() ? paths.size() : 0, store.atOnce(), index -> {
             try {
                 if (has(paths.get(index))) {
                     visitor.visit(paths.get(index), child(paths.get(index)));

@@ -21,15 +21,15 @@ public final class Sharding {
     /** The array's axes as the shard has them, after the transposes before it. */
     private final int[] order;
     private final boolean indexFirst;
-    private final Pipeline indexPipeline = new Pipeline(0);
+    private final CodecChain indexPipeline = new CodecChain(0);
     /** What is done to a shard as a whole. */
-    private final Pipeline wrapping = new Pipeline(0);
+    private final CodecChain wrapping = new CodecChain(0);
     private final double indexBytes;
     private final double mostBytes;
-    private final PieceCache<Span, Shard> opened;
+    private final PieceCache<StoredRange, Shard> opened;
 
     private static final class Shard {
-        Span bytes;
+        StoredRange bytes;
         byte[] index;
     }
 
@@ -48,17 +48,18 @@ public final class Sharding {
         indexPipeline.addAll(Json.list(settings, "index_codecs"));
         wrapping.addAll(codecs.subList(1, codecs.size()));
         indexBytes = INDEX_ENTRY * Chunks.count(outer) / Chunks.count(inner);
-        mostBytes = Pipeline.mostStored(4 * indexBytes + elementBytes * Chunks.count(outer));
+        mostBytes = CodecChain.mostStored(4 * indexBytes + elementBytes * Chunks.count(outer));
         double held = wrapping.isPlain() ? indexBytes : mostBytes;
         DecodeLimit.require(held);
         opened = new PieceCache<>(Math.max(1 << 16, 4 * held), Double.POSITIVE_INFINITY, (span, spare) -> open(span),
                 unused -> { });
     }
 
-    private Shard open(Span stored) {
+    private Shard open(StoredRange stored) {
         try {
             Shard shard = new Shard();
-            shard.bytes = wrapping.isPlain() ? stored : Span.of(wrapping.decodeUpTo(stored.read(mostBytes), mostBytes));
+            shard.bytes = wrapping.isPlain() ? stored : StoredRange.of(wrapping.decodeUpTo(stored.read(mostBytes),
+                    mostBytes));
             shard.index = new byte[(int) indexBytes];
             long length = indexPipeline.storedLength(shard.index.length);
             indexPipeline.decode(shard.bytes.part(indexFirst ? 0 : shard.bytes.length - length, length).read(length),
@@ -70,7 +71,7 @@ public final class Sharding {
     }
 
     /** The piece of a shard that holds an element of the array; null if the shard leaves it out. */
-    Span pieceAt(Span stored, int[] element) throws IOException {
+    StoredRange pieceAt(StoredRange stored, int[] element) throws IOException {
         int entry = 0;
         for (int d : order) {
             entry = entry * (outer[d] / inner[d]) + element[d] % outer[d] / inner[d];

@@ -86,7 +86,7 @@ public final class ZarrArray {
     public byte[] decode(List<Integer> indices, byte[] spare, boolean needed) {
         byte[] out = spare != null ? spare : new byte[(int) chunkBytes()];
         int[] element = IntStream.range(0, indices.size()).map(d -> indices.get(d) * chunks.chunk[d]).toArray();
-        chunks.read(element, Pipeline.mostStored(out.length), stored -> {
+        chunks.read(element, CodecChain.mostStored(out.length), stored -> {
             if (stored != null) {
                 chunks.pipeline.decode(stored, out);
             } else if (needed) {

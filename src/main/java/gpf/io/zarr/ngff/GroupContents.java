@@ -1,12 +1,12 @@
 package gpf.io.zarr.ngff;
 
+import gpf.io.IoLoops;
 import gpf.io.Json;
 import gpf.io.NaturalOrder;
-import gpf.io.Steps;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.TransferException;
-import gpf.io.zarr.array.Description;
 import gpf.io.zarr.array.Node;
+import gpf.io.zarr.array.NodeFiles;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -50,7 +50,7 @@ public final class GroupContents {
     private static List<String> besideLevels(Node group) throws IOException {
         Set<String> names = new LinkedHashSet<>();
         if (group.name().equals(MetadataFiles.OME)) {
-            return Description.seemsToExist(group.store, group.keyOf(MetadataFiles.OME_XML))
+            return NodeFiles.seemsToExist(group.store, group.keyOf(MetadataFiles.OME_XML))
                     ? Collections.singletonList(MetadataFiles.OME_XML) : Collections.emptyList();
         } else if (group.name().equals(LABELS)) {
             Json.list(group.attributes, LABELS).forEach(label -> names.add(Json.text(label)));
@@ -104,7 +104,7 @@ public final class GroupContents {
 
     private static List<String> present(Node group, List<String> names) throws IOException {
         boolean[] there = new boolean[names.size()];
-        Steps.forEach(names.size(), group.store.atOnce(),
+        IoLoops.forEach(names.size(), group.store.atOnce(),
                 index -> there[index] = Node.isFolder(group.store, group.keyOf(names.get(index))));
         return IntStream.range(0, there.length).filter(index -> there[index]).mapToObj(names::get)
                 .collect(Collectors.toList());
@@ -113,7 +113,7 @@ public final class GroupContents {
     /** From 0, until several in a row are missing. */
     static List<String> numbered(Node group) throws IOException {
         List<String> all = new ArrayList<>();
-        for (int next = 0, count = NUMBERS_AT_ONCE; next <= Contents.MAX_IMAGES; next += count,
+        for (int next = 0, count = NUMBERS_AT_ONCE; next <= StoreImages.MAX_IMAGES; next += count,
                 count = Math.min(2 * count, group.store.atOnce())) {
             List<String> found = present(group, IntStream.range(next, next + count).mapToObj(String::valueOf)
                     .collect(Collectors.toList()));

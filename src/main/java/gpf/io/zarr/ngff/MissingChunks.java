@@ -1,7 +1,7 @@
 package gpf.io.zarr.ngff;
 
 import gpf.Progress;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.zarr.array.ChunkFiles;
 import gpf.io.zarr.array.ZarrArray;
 import gpf.support.Message;
@@ -71,8 +71,8 @@ public final class MissingChunks {
     private void requireNoneLost(List<int[]> wanted, BitSet missing) throws IOException {
         int[] gaps = missing.stream().toArray();
         for (int level = 1; level < image.arrays.size() && gaps.length > 0; level++) {
-            LowerLevel below = new LowerLevel(image, level, progress);
-            Steps.forEach(gaps.length, image.node.store.filesAtOnce(), index -> {
+            LowerResolution below = new LowerResolution(image, level, progress);
+            IoLoops.forEach(gaps.length, image.node.store.filesAtOnce(), index -> {
                 progress.check();
                 int[] file = wanted.get(gaps[index]);
                 if (below.showsData(file)) {

@@ -4,8 +4,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import gpf.Progress;
 import gpf.image.Metadata;
-import gpf.io.Action;
 import gpf.io.InputChangeDetector;
+import gpf.io.IoAction;
 import gpf.io.Json;
 import gpf.io.StoreContents;
 import gpf.io.store.MetadataFiles;
@@ -39,9 +39,9 @@ public final class NgffImage implements StoreContents {
 
     /** Null for an axis that the image lacks. */
     public final JsonObject[] axes = new JsonObject[AXES.length()];
-    public final List<Level> levels = new ArrayList<>();
+    public final List<Resolution> levels = new ArrayList<>();
     /** Applies to all levels, after their own. */
-    Level common = new Level();
+    Resolution common = new Resolution();
     /** All else, which a result inherits. */
     JsonObject attributes = new JsonObject();
     /** The entry of the multiscales that it was read from. */
@@ -54,13 +54,13 @@ public final class NgffImage implements StoreContents {
     /** These three are null unless it was read from a store. The last is the first level, with the common part. */
     public Node node;
     public String storedOrder;
-    Level stored;
+    Resolution stored;
     /** Of each level that was read. */
     public final List<ZarrArray> arrays = new ArrayList<>();
     /** As they are stored. */
     final String[] storedUnits = new String[AXES.length()];
     /** Fails unless its store may hold an image without any chunk. */
-    Action requireMayBeBlank = () -> { };
+    IoAction requireMayBeBlank = () -> { };
     /** What stands beside its levels. */
     public final List<String> neighbours = new ArrayList<>();
     /** What its collection holds for all images. */
@@ -68,8 +68,8 @@ public final class NgffImage implements StoreContents {
 
     /** Notes where its pixels lie, before anything is revised. */
     void notePlace() {
-        Level first = levels.get(0);
-        stored = new Level();
+        Resolution first = levels.get(0);
+        stored = new Resolution();
         stored.size = first.size.clone();
         Arrays.setAll(stored.scale, d -> first.scale[d] * common.scale[d]);
         Arrays.setAll(stored.shift, d -> first.shift[d] * common.scale[d] + common.shift[d]);
@@ -83,7 +83,7 @@ public final class NgffImage implements StoreContents {
 
     /** Labels without a scale cover their image, whatever their size. */
     void spreadOver(NgffImage image) {
-        Level first = levels.get(0);
+        Resolution first = levels.get(0);
         first.follow(image.stored, false, false);
         for (int d = 0; d < axes.length; d++) {
             if (first.size[d] == 1) {
@@ -124,7 +124,7 @@ public final class NgffImage implements StoreContents {
     /** Gives an image with one level a pyramid, and any image at least so many levels. */
     public void completeLevels(int least) {
         boolean single = levels.size() == 1;
-        for (Level last = levels.get(levels.size() - 1); levels.size() < least
+        for (Resolution last = levels.get(levels.size() - 1); levels.size() < least
                 || single && Math.max(last.size[0], last.size[1]) > TOP_SIDE;) {
             last = last.halved();
             levels.add(last);
@@ -172,7 +172,7 @@ public final class NgffImage implements StoreContents {
 
     @Override
     public void watchPixels(Metadata metadata, Interval reach, InputChangeDetector changes) throws IOException {
-        new Watchlist(this, metadata, changes).addPixels(reach);
+        new WatchedFiles(this, metadata, changes).addPixels(reach);
     }
 
     @Override
@@ -182,7 +182,7 @@ public final class NgffImage implements StoreContents {
 
     @Override
     public void watchExtras(Metadata metadata, InputChangeDetector changes) throws IOException {
-        new Watchlist(this, metadata, changes).addExtras(node, neighbours);
+        new WatchedFiles(this, metadata, changes).addExtras(node, neighbours);
     }
 
     /** Its attributes as in 0.4, but with coordinate systems if it has any and the result takes them. */
@@ -201,7 +201,7 @@ public final class NgffImage implements StoreContents {
         return all;
     }
 
-    private Stream<JsonObject> steps(Level level) {
+    private Stream<JsonObject> steps(Resolution level) {
         Function<String, JsonObject> step = type -> Json.of("type", type, type, order().chars().mapToDouble(letter ->
                 (type.equals("scale") ? level.scale : level.shift)[AXES.indexOf(letter)]));
         return (Arrays.stream(level.shift).allMatch(shift -> shift == 0) ? Stream.of("scale")
@@ -209,7 +209,7 @@ public final class NgffImage implements StoreContents {
     }
 
     /** One transformation from the array to the system. Drafts of 0.6 name both by plain texts, and get them back. */
-    private JsonObject linked(Level level) {
+    private JsonObject linked(Resolution level) {
         List<JsonObject> steps = steps(level).collect(Collectors.toList());
         JsonObject step = steps.size() == 1 ? steps.get(0) : Json.of("type", "sequence", "transformations",
                 steps.stream());

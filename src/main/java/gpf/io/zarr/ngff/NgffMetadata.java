@@ -84,7 +84,7 @@ public final class NgffMetadata {
     static NgffImage fromImageJ(Layout layout, Metadata metadata) {
         Calibration calibration = metadata.calibration;
         NgffImage image = new NgffImage();
-        Level level = new Level();
+        Resolution level = new Resolution();
         level.size = new long[] {layout.width, layout.height, layout.slices, layout.frames, layout.channels};
         String[] units = {Lengths.fullName(calibration.getUnit()), Lengths.fullName(calibration.getYUnit()),
             metadata.spacing == Metadata.Spacing.STATED ? Lengths.fullName(calibration.getZUnit()) : null,

@@ -169,12 +169,12 @@ public final class NgffReader {
     }
 
     private void addLevel(JsonElement dataset, int[] shape) throws IOException {
-        Level above = image.levels.isEmpty() ? null : image.levels.get(image.levels.size() - 1);
+        Resolution above = image.levels.isEmpty() ? null : image.levels.get(image.levels.size() - 1);
         if (above == null) {
             readAxes(findAxes(dataset), shape.length);
         }
         List<JsonElement> steps = Json.list(dataset, NgffImage.TRANSFORMS);
-        Level level = transform(steps);
+        Resolution level = transform(steps);
         level.path = Node.plain(Json.text(dataset, "path"));
         for (int d = 0; d < order.length(); d++) {
             int axis = NgffImage.AXES.indexOf(order.charAt(d));
@@ -213,8 +213,8 @@ public final class NgffReader {
                 && Arrays.stream(values).allMatch(Double::isFinite);
     }
 
-    private Level transform(List<JsonElement> steps) throws IOException {
-        Level level = new Level();
+    private Resolution transform(List<JsonElement> steps) throws IOException {
+        Resolution level = new Resolution();
         for (JsonElement step : flat(steps).collect(Collectors.toList())) {
             String type = Json.text(step, "type");
             if (!isSimple(step)) {

@@ -3,7 +3,7 @@ package gpf.io.zarr.ngff;
 import gpf.image.Volume;
 import gpf.io.Input;
 import gpf.io.InputChangeDetector;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.store.TransferException;
@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** A store. The images of a plate or of any other collection are its series. For any number of threads. */
 public final class ZarrInput implements Input {
     public final Node root;
-    public final Contents contents;
+    public final StoreImages contents;
     private final List<String> keys;
     private final List<String> shared = new ArrayList<>();
     /** Whether any image is known to have a chunk. */
@@ -37,7 +37,7 @@ public final class ZarrInput implements Input {
                 throw new IOException("there is no OME-Zarr at this address, or none that is finished. Name the folder "
                         + "that holds zarr.json or .zgroup; files of other formats must be downloaded first");
             }
-            contents = new Contents(root);
+            contents = new StoreImages(root);
             if (isCollection()) {
                 GroupContents.of(root).stream().filter(GroupContents::isKnown).forEach(shared::add);
                 Stream.of("scene").filter(root.attributes::has).forEach(shared::add);
@@ -123,10 +123,10 @@ public final class ZarrInput implements Input {
     /** Notes the state of what a collection on a server holds beside its images, which follows the first of them. */
     public void watchGroups(Volume first, InputChangeDetector changes) throws IOException {
         if (root.store.isRemote()) {
-            Watchlist files = new Watchlist((NgffImage) first.metadata().original, first.metadata(), changes);
+            WatchedFiles files = new WatchedFiles((NgffImage) first.metadata().original, first.metadata(), changes);
             contents.completeGroups(root.store);
             List<Node> groups = new ArrayList<>(contents.groups.values());
-            Steps.forEach(groups.size(), root.store.atOnce(), index -> files.addGroup(groups.get(index)));
+            IoLoops.forEach(groups.size(), root.store.atOnce(), index -> files.addGroup(groups.get(index)));
         }
     }
 

@@ -2,7 +2,7 @@ package gpf.io.zarr.ngff;
 
 import gpf.image.Cells;
 import gpf.image.Channel;
-import gpf.image.Grain;
+import gpf.image.ChunkShape;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.PieceCache;
@@ -57,7 +57,7 @@ public final class ZarrVolume implements Volume {
 
     @Override
     public Dimension grain() {
-        return new Grain(Math.min(layout.width, along(chunk, 'X')),
+        return new ChunkShape(Math.min(layout.width, along(chunk, 'X')),
                 Math.min(layout.height, along(chunk, 'Y')), Math.min(layout.slices, along(chunk, 'Z')));
     }
 

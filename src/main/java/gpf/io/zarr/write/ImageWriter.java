@@ -9,10 +9,10 @@ import gpf.io.store.MetadataFiles;
 import gpf.io.store.Store;
 import gpf.io.zarr.array.Node;
 import gpf.io.zarr.array.ZarrArray;
-import gpf.io.zarr.ngff.Level;
 import gpf.io.zarr.ngff.NgffImage;
 import gpf.io.zarr.ngff.NgffMetadata;
-import gpf.io.zarr.ngff.Revision;
+import gpf.io.zarr.ngff.NgffOverrides;
+import gpf.io.zarr.ngff.Resolution;
 import gpf.io.zarr.ngff.ZarrVolume;
 import gpf.support.Notes;
 import gpf.support.PixelType;
@@ -40,9 +40,9 @@ public final class ImageWriter {
         this.store = store;
         this.key = key;
         type = layout.type;
-        Revision revision = new Revision(layout, metadata);
+        NgffOverrides revision = new NgffOverrides(layout, metadata);
         image = revision.image;
-        image.completeLevels(image.node == null || revision.cuts() ? 1 : Extras.levelsOfLabels(image.node));
+        image.completeLevels(image.node == null || revision.cuts() ? 1 : LabelsAndTables.levelsOfLabels(image.node));
         if (store.resumed) {
             notes.add("An unfinished run was resumed.");
         }
@@ -57,8 +57,8 @@ public final class ImageWriter {
         }
     }
 
-    private void carryExtras(Revision revision, Progress progress) throws IOException {
-        Extras extras = new Extras(store, revision, progress);
+    private void carryExtras(NgffOverrides revision, Progress progress) throws IOException {
+        LabelsAndTables extras = new LabelsAndTables(store, revision, progress);
         extras.notes.addAll(store.fit(image));
         // A transformation may keep its matrix or its field in a folder of the image.
         String links = image.links.toString();
@@ -73,16 +73,16 @@ public final class ImageWriter {
     }
 
     /** Has the first level filled, and then each lower one made. */
-    public void writeLevels(IoConsumer<LevelWriter> first, IoConsumer<Pyramid> lower) throws IOException {
+    public void writeLevels(IoConsumer<ResolutionWriter> first, IoConsumer<Pyramid> lower) throws IOException {
         for (int index = 0; index < image.levels.size(); index++) {
-            Level level = image.levels.get(index);
+            Resolution level = image.levels.get(index);
             level.path = String.valueOf(index);
-            LevelWriter writer = new LevelWriter(store, Store.join(key, level.path), image.order(), level.size, type,
-                    type.name().toLowerCase(Locale.ROOT));
+            ResolutionWriter writer = new ResolutionWriter(store, Store.join(key, level.path), image.order(),
+                    level.size, type, type.name().toLowerCase(Locale.ROOT));
             if (index == 0) {
                 first.accept(writer);
             } else {
-                Level above = image.levels.get(index - 1);
+                Resolution above = image.levels.get(index - 1);
                 lower.accept(new Pyramid(Store.join(key, above.path), above, level, writer, false));
             }
             writer.describe(image.axes);
@@ -92,16 +92,16 @@ public final class ImageWriter {
     /** Shows what was written: the first level, and the smallest that has a side longer than this. */
     public void readBack(int side, BiConsumer<Volume, Volume> viewer) throws IOException {
         try (Store written = store.files.open()) {
-            Level small = smallestBeyond(side);
+            Resolution small = smallestBeyond(side);
             Volume result = volume(written, image.levels.get(0));
             viewer.accept(result, small == image.levels.get(0) ? result : volume(written, small));
         }
     }
 
     /** A level that also joins planes is taken only where the one above it is dear to read. */
-    private Level smallestBeyond(int side) {
-        Level taken = image.levels.get(0);
-        for (Level next : image.levels) {
+    private Resolution smallestBeyond(int side) {
+        Resolution taken = image.levels.get(0);
+        for (Resolution next : image.levels) {
             boolean samePlanes = next.size[2] == taken.size[2] && next.size[3] == taken.size[3];
             if (Math.max(next.size[0], next.size[1]) <= side
                     || !samePlanes && taken.size[0] * taken.size[1] <= CHEAP_PLANE) {
@@ -112,14 +112,14 @@ public final class ImageWriter {
         return taken;
     }
 
-    private Volume volume(Store written, Level level) throws IOException {
+    private Volume volume(Store written, Resolution level) throws IOException {
         return new ZarrVolume(new ZarrArray(new Node(written, Store.join(key, level.path))), image.order(), null, true);
     }
 
     /** Writes the image's group. A note that this returns is about the server, so the result does not record it. */
     public Optional<String> finish(Metadata metadata) throws IOException {
         store.writeNgffGroup(key, NgffMetadata.attributes(image, metadata, store.hasSystems()));
-        return image.node == null || !Extras.mayHideLabels(image.node) ? Optional.empty()
+        return image.node == null || !LabelsAndTables.mayHideLabels(image.node) ? Optional.empty()
                 : Optional.of("No labels were "
                 + "taken along. If there are any, the server refuses them, as it does all files that it lacks.");
     }

@@ -4,15 +4,15 @@ import gpf.Progress;
 import gpf.image.Cells;
 import gpf.image.Channel;
 import gpf.image.Volume;
+import gpf.io.IoLoops;
 import gpf.io.Json;
-import gpf.io.Steps;
 import gpf.io.store.Store;
 import gpf.io.zarr.array.Node;
-import gpf.io.zarr.ngff.Level;
 import gpf.io.zarr.ngff.MissingChunks;
 import gpf.io.zarr.ngff.NgffImage;
+import gpf.io.zarr.ngff.NgffOverrides;
 import gpf.io.zarr.ngff.NgffReader;
-import gpf.io.zarr.ngff.Revision;
+import gpf.io.zarr.ngff.Resolution;
 import gpf.support.Message;
 import gpf.support.Notes;
 import java.io.IOException;
@@ -23,10 +23,10 @@ import java.util.stream.IntStream;
 final class LabelImage {
     private final NgffReader reader;
     private final NgffImage labels;
-    private final Revision revision;
+    private final NgffOverrides revision;
 
     /** The revision is null for labels that belong to no image. */
-    LabelImage(Node node, Revision revision) throws IOException {
+    LabelImage(Node node, NgffOverrides revision) throws IOException {
         this.revision = revision;
         reader = NgffReader.ofLabels(node, revision == null ? null : revision.image);
         labels = reader.image;
@@ -58,12 +58,12 @@ final class LabelImage {
         notes.addAll(new MissingChunks(labels, progress).inLabels(revision == null
                 ? labels.arrays.get(0).chunks.files.grid() : revision.filesOf(labels)));
         Node node = labels.node;
-        List<Level> model = revision == null ? labels.levels : revision.image.levels;
+        List<Resolution> model = revision == null ? labels.levels : revision.image.levels;
         boolean reshaped = revision != null && (revision.renames() || revision.cuts());
         boolean sameChunks = node.v3 == result.isV3() && !reshaped && isCurrent();
         if (sameChunks && levelCount() >= model.size() && !(revision != null && revision.rescales())
                 && labels.system.isEmpty() != result.hasSystems()) {
-            Copies.copy(node.store, node.key, result, key);
+            FileCopies.copy(node.store, node.key, result, key);
             labels.neighbours.clear();
             return notes.all();
         }
@@ -74,16 +74,16 @@ final class LabelImage {
             if (index >= given) {
                 labels.levels.add(below(model.get(index - 1), model.get(index)));
             }
-            Level level = labels.levels.get(index);
-            LevelWriter writer = new LevelWriter(result, Store.join(key, level.path), labels.order(), level.size,
-                    labels.arrays.get(0).type, labels.arrays.get(0).typeName);
+            Resolution level = labels.levels.get(index);
+            ResolutionWriter writer = new ResolutionWriter(result, Store.join(key, level.path), labels.order(),
+                    level.size, labels.arrays.get(0).type, labels.arrays.get(0).typeName);
             if (index < given && sameChunks && labels.order().equals(labels.storedOrder)) {
-                Copies.copy(node.store, node.keyOf(level.path), result, writer.key);
+                FileCopies.copy(node.store, node.keyOf(level.path), result, writer.key);
                 continue;
             } else if (index < given) {
                 transfer(index == 0 ? first : reader.volume(index), writer, progress);
             } else {
-                Level above = labels.levels.get(index - 1);
+                Resolution above = labels.levels.get(index - 1);
                 Pyramid pyramid = new Pyramid(Store.join(key, above.path), above, level, writer, true);
                 pyramid.run(0, pyramid.steps(), progress);
             }
@@ -95,20 +95,20 @@ final class LabelImage {
     }
 
     /** The next level, under the first number that is free. */
-    private Level below(Level modelAbove, Level model) {
-        Level level = labels.levels.get(levelCount() - 1).shrunkLike(modelAbove, model);
+    private Resolution below(Resolution modelAbove, Resolution model) {
+        Resolution level = labels.levels.get(levelCount() - 1).shrunkLike(modelAbove, model);
         level.path = IntStream.iterate(levelCount(), number -> number + 1).mapToObj(String::valueOf)
                 .filter(path -> !labels.neighbours.contains(path)
                 && labels.levels.stream().noneMatch(other -> other.path.split("/")[0].equals(path))).findFirst().get();
         return level;
     }
 
-    private static void transfer(Volume source, LevelWriter writer, Progress progress) throws IOException {
+    private static void transfer(Volume source, ResolutionWriter writer, Progress progress) throws IOException {
         if (source.layout().type != writer.type) {
             throw new IOException("the levels of " + writer.key + " differ in their types");
         }
         Cells boxes = writer.boxes(writer.shard);
-        Steps.forEach(boxes.count() * writer.channels, 2, step -> {
+        IoLoops.forEach(boxes.count() * writer.channels, 2, step -> {
             int channel = (int) (step / boxes.count());
             progress.check();
             if (!writer.isDone(channel, boxes.get(step % boxes.count()))) {

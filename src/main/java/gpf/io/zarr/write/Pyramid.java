@@ -4,13 +4,13 @@ import gpf.Progress;
 import gpf.image.Cells;
 import gpf.image.Channel;
 import gpf.image.Volume;
-import gpf.io.Steps;
+import gpf.io.IoLoops;
 import gpf.io.store.Store;
 import gpf.io.zarr.array.Node;
 import gpf.io.zarr.array.ZarrArray;
-import gpf.io.zarr.ngff.Level;
+import gpf.io.zarr.ngff.Resolution;
 import gpf.io.zarr.ngff.ZarrVolume;
-import gpf.support.Crew;
+import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.Serializable;
@@ -25,11 +25,11 @@ public final class Pyramid implements Serializable {
     private final String aboveKey;
     private final long[] aboveSize;
     private final double[] factors;
-    private final LevelWriter level;
+    private final ResolutionWriter level;
     private final boolean labels;
 
     /** Intensities are averaged. Of labels, the pixel in the middle is taken. */
-    Pyramid(String aboveKey, Level above, Level made, LevelWriter level, boolean labels) {
+    Pyramid(String aboveKey, Resolution above, Resolution made, ResolutionWriter level, boolean labels) {
         this.aboveKey = aboveKey;
         aboveSize = above.size;
         factors = made.factor;
@@ -52,7 +52,7 @@ public final class Pyramid implements Serializable {
 
     private void shrink(Volume source, long from, long to, Progress progress) throws IOException {
         Cells boxes = level.boxes(level.shard);
-        Steps.forEach(to - from, 2 + Crew.threads() / 4, step -> {
+        IoLoops.forEach(to - from, 2 + WorkerPool.threads() / 4, step -> {
             int channel = (int) ((from + step) / boxes.count());
             Interval box = boxes.get((from + step) % boxes.count());
             if (!level.isDone(channel, box)) {

@@ -6,14 +6,14 @@ import gpf.io.IoConsumer;
 import gpf.io.Json;
 import gpf.io.ome.OmeImage;
 import gpf.io.ome.OmeXml;
-import gpf.io.store.Draft;
 import gpf.io.store.Location;
 import gpf.io.store.MetadataFiles;
+import gpf.io.store.PendingStore;
 import gpf.io.store.Store;
 import gpf.io.zarr.array.Node;
 import gpf.io.zarr.ngff.GroupContents;
+import gpf.io.zarr.ngff.NgffOverrides;
 import gpf.io.zarr.ngff.NgffReader;
-import gpf.io.zarr.ngff.Revision;
 import gpf.io.zarr.ngff.ZarrInput;
 import gpf.support.Message;
 import java.io.IOException;
@@ -30,7 +30,7 @@ import java.util.stream.IntStream;
 public final class ZarrResult {
     public final StoreWriter store;
 
-    private ZarrResult(Draft draft, String version) {
+    private ZarrResult(PendingStore draft, String version) {
         store = new StoreWriter(draft.files(), version, draft.isResumed());
     }
 
@@ -42,7 +42,7 @@ public final class ZarrResult {
      */
     public static void write(Location target, boolean replace, String version, String fingerprint,
             IoConsumer<ZarrResult> content) throws IOException {
-        try (Draft draft = target.draft(replace, fingerprint)) {
+        try (PendingStore draft = target.draft(replace, fingerprint)) {
             try {
                 content.accept(new ZarrResult(draft, version));
                 draft.commit();
@@ -62,9 +62,9 @@ public final class ZarrResult {
      * @param model an image as it was filtered, which labels that belong to none follow; null if they need not
      */
     public List<Message> addGroups(ZarrInput input, Volume model, Progress progress) throws IOException {
-        Revision revision = model == null ? null : new Revision(model.layout(), model.metadata());
+        NgffOverrides revision = model == null ? null : new NgffOverrides(model.layout(), model.metadata());
         boolean moved = revision != null && (revision.renames() || revision.rescales());
-        Extras extras = new Extras(store, revision, progress);
+        LabelsAndTables extras = new LabelsAndTables(store, revision, progress);
         Set<String> written = input.contents.completeGroups(input.root.store);
         for (Node group : input.contents.groups.values()) {
             List<String> rest = GroupContents.of(group).stream().filter(name -> !written.contains(group.keyOf(name)))

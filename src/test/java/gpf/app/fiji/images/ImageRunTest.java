@@ -197,7 +197,7 @@ class ImageRunTest {
         ImagePlus input = Images.of(8, new long[] {2048, 2048, 1, 1}, Scenes.scaled(
                 Scenes.of(0, new long[] {2048, 2048}, new Random(1)), 200, 0));
         input.setRoi(new ShapeRoi(new Roi(0, 0, 9, 9)).or(new ShapeRoi(new Roi(2030, 2030, 9, 9))));
-        ImageRun run = new ImageRun(input, null, new Request(Map.of("sigma_range", "30")));
+        ImageRun run = new ImageRun(input, null, new ImageRequest(Map.of("sigma_range", "30")));
         run.run();
         assertTrue(run.resolved().work().startsWith("2 tiles"), run.resolved().work());
     }

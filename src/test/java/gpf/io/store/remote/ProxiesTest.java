@@ -13,7 +13,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The variables as curl reads them. Nothing is sent. */
 class ProxiesTest {
-    private static Proxy choose(String variables, String scheme, String host) throws Fault {
+    private static Proxy choose(String variables, String scheme, String host) throws RequestFault {
         return new Proxies(Arrays.stream(variables.split(";")).map(pair -> pair.split("=", 2))
                 .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1]))).to(scheme, host);
     }
@@ -27,7 +27,7 @@ class ProxiesTest {
             HTTPS_PROXY=p:1;all_proxy=q:2          | https | HTTP p:1
             HTTPS_PROXY=p:1;https_proxy=q          | https | HTTP q:1080
             https_proxy=;ALL_PROXY=socks5h://q:2   | https | SOCKS q:2""")
-    void eachSchemeHasItsVariable(String variables, String scheme, String expected) throws Fault {
+    void eachSchemeHasItsVariable(String variables, String scheme, String expected) throws RequestFault {
         Proxy proxy = choose(variables, scheme, "data.invalid");
         assertEquals(expected, proxy.type() + (proxy.address() instanceof InetSocketAddress at
                 ? " " + at.getHostString() + ":" + at.getPort() : ""));
@@ -47,13 +47,13 @@ class ProxiesTest {
             no_proxy=127.0.0.0/30,999.1.1.1  | 127.0.0.4      | false
             no_proxy=0:0::1                  | [::1]          | true""")
     void hostsAreExemptByTheirEndingsAndNumbersByTheirRanges(String variables, String host, boolean exempt)
-            throws Fault {
+            throws RequestFault {
         assertEquals(exempt, choose("http_proxy=p:1;" + variables, "http", host) == Proxy.NO_PROXY);
     }
 
     @Test
     void aProxyThatCannotBeUsedIsNeitherPassedByNorRepeated() {
-        assertEquals("https_proxy must be like http://HOST:PORT or socks5://HOST:PORT", assertThrows(Fault.class,
+        assertEquals("https_proxy must be like http://HOST:PORT or socks5://HOST:PORT", assertThrows(RequestFault.class,
                 () -> choose("https_proxy=https://ann:secret@p:1", "https", "a.invalid")).getMessage());
     }
 }

@@ -31,7 +31,7 @@ class RequestsTest {
         return requests.send("0/0", () -> {
             meanwhile.run();
             if (tries.incrementAndGet() < 10) {
-                throw Fault.ofStatus(429, "", null);
+                throw RequestFault.ofStatus(429, "", null);
             }
             return tries.get();
         });

@@ -22,14 +22,14 @@ class WebTransportTest {
         "https://a.invalid/x?v=4&sig=abcdef, https://b.invalid/?sig=2&v=4&old=abcdef, https://b.invalid/?sig=2&v=4",
         "https://a.invalid/x?a1b2c3d4, https://b.invalid/x?own=1&a1b2c3d4=, https://b.invalid/x?own=1",
         "https://a.invalid/x/y, ../my z, https://a.invalid/my%20z"})
-    void aQueryStaysWithItsHost(URL home, String location, String expected) throws Fault {
+    void aQueryStaysWithItsHost(URL home, String location, String expected) throws RequestFault {
         assertEquals(expected, WebTransport.follow(home, location, home).toString());
     }
 
     @Test
     void httpsIsNeverLeft() throws MalformedURLException {
         URL home = URI.create("https://a.invalid/x").toURL();
-        assertEquals("the server redirects to http://a.invalid/x, which is not HTTPS", assertThrows(Fault.class,
+        assertEquals("the server redirects to http://a.invalid/x, which is not HTTPS", assertThrows(RequestFault.class,
                 () -> WebTransport.follow(home, "http://a.invalid/x?sig=1", home)).getMessage());
     }
 }

@@ -1,0 +1,94 @@
+package gpf.algorithm.denoise;
+
+import java.util.Arrays;
+
+/** What all steps of the denoiser share on one image; docs/denoiser-method.md has the steps. Immutable. */
+public final class DenoiseParameters {
+    /** Pixels further away than this move a result by a few thousandths of the noise. */
+    private static final int HALO = 48;
+    /** The most planes that are mixed to each side, by the number of axes along which they are. */
+    private static final int[] MOST_PLANES = {0, 7, 3, 1};
+    private static final double WINDOW = 2;
+    private static final double WIDE_WINDOW = 8;
+    /** Of all blurs, in sigmas. */
+    private static final double REACH = 2;
+    private static final int WIDEST_STEP = 4;
+
+    final NoiseProfile profile;
+    /** Of the whole image. */
+    final double pixels;
+    /** Along x and y. */
+    final double[] correlation = new double[2];
+    /** The factor on the noise's variance. */
+    final float strength;
+    /** How many times more of this noise the window leaves than of white noise, as a standard deviation. */
+    final double loudness;
+    /** Along x and y. */
+    final boolean[] smoothed = new boolean[2];
+    /** The blurs under which a place is judged, and its neighbourhood. */
+    final PlaneKernel window;
+    final PlaneKernel wideWindow;
+    private final double[] widest = new double[2];
+    private final int[] reach;
+
+    public DenoiseParameters(NoiseProfile profile, double strength, long[] dimensions) {
+        this.profile = profile;
+        this.strength = (float) strength;
+        pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
+        double[] scales = profile.scales();
+        reach = new int[dimensions.length];
+        Arrays.setAll(reach, d -> scales[d] > 0 && dimensions[d] > 1 ? 1 : 0);
+        int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
+        Arrays.setAll(reach, d -> (int) Math.min(dimensions[d] - 1, reach[d] * (d < 2 ? HALO : planes)));
+        for (int d = 0; d < 2; d++) {
+            smoothed[d] = d < reach.length && reach[d] > 0;
+            correlation[d] = smoothed[d] ? profile.correlation()[d] : 0;
+            // A mirrored blur of a short axis is no quieter than the mean of that axis.
+            widest[d] = smoothed[d] ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
+        }
+        window = blur(WINDOW);
+        wideWindow = sparseBlur(WIDE_WINDOW);
+        loudness = Math.sqrt(Detail.variance(window, null, correlation) / Detail.variance(window, null, new double[2]));
+    }
+
+    PlaneKernel blur(double sigma) {
+        return new PlaneKernel(sigma, REACH, 1, widest);
+    }
+
+    /** For what is smooth already. Its taps are a quarter of a sigma apart, or less. */
+    PlaneKernel sparseBlur(double sigma) {
+        return new PlaneKernel(sigma, REACH, (int) Math.min(WIDEST_STEP, sigma / 4), widest);
+    }
+
+    public boolean changesAnything() {
+        return profile.noise >= Double.MIN_NORMAL && (smoothed[0] || smoothed[1]);
+    }
+
+    /** How many planes are mixed to each side along an axis after x and y. */
+    public int planesMixed(int axis) {
+        return axis >= 2 && changesAnything() ? reach[axis] : 0;
+    }
+
+    boolean mixesPlanes() {
+        return Arrays.stream(reach).skip(2).anyMatch(planes -> planes > 0);
+    }
+
+    /** The spatial sigmas: those of the guided pass, and the widest across planes. */
+    public double[] sigmas() {
+        double[] sigmas = new double[reach.length];
+        Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? GuidedPass.SIGMA
+                : PlaneMeans.SIGMAS[PlaneMeans.SIGMAS.length - 1]);
+        return sigmas;
+    }
+
+    /** About the range sigma at the usual brightness, where there is no structure. */
+    public double sigmaRange() {
+        return changesAnything() ? profile.noise * Math.sqrt(strength) * PlaneDenoiser.range(this)
+                * Math.pow(Guide.LEAST_GRAIN, 0.75) : 0;
+    }
+
+    /** How far around its own pixels a tile needs the input. */
+    int[] halo() {
+        return reach.clone();
+    }
+}

@@ -1,0 +1,63 @@
+package gpf.pipeline.batch;
+
+import gpf.image.Channel;
+import gpf.image.Planes;
+import gpf.image.RawPlanes;
+import gpf.image.ScratchFiles;
+import gpf.image.Sink;
+import gpf.support.PixelType;
+import java.awt.Rectangle;
+import java.nio.ByteOrder;
+import java.util.stream.LongStream;
+import net.imglib2.Interval;
+import net.imglib2.util.Intervals;
+
+/** Holds a filtered box of one channel until it is encoded: in memory, or in a temporary file if it is large. */
+final class BlockBuffer implements Sink, Channel.Reader {
+    private final Interval box;
+    private final Rectangle bounds;
+    private final int pixelBytes;
+    private final Object[] planes;
+    private final RawPlanes file;
+
+    BlockBuffer(Interval box, PixelType type, double memory, ScratchFiles spool) {
+        this.box = box;
+        bounds = Channel.area(box);
+        pixelBytes = type.bytes();
+        boolean fits = (double) Intervals.numElements(box) * pixelBytes <= memory;
+        planes = !fits ? null : LongStream.range(0, box.dimension(2) * box.dimension(3))
+                .mapToObj(plane -> type.newArray(bounds.width * bounds.height)).toArray();
+        file = fits ? null : new RawPlanes(spool.open(), ByteOrder.nativeOrder(), type, bounds.width, 1);
+    }
+
+    private int plane(int slice, int frame) {
+        return (int) ((frame - box.min(3)) * box.dimension(2) + slice - box.min(2));
+    }
+
+    private long offset(int slice, int frame) {
+        return (long) plane(slice, frame) * bounds.width * bounds.height * pixelBytes;
+    }
+
+    private Rectangle local(Rectangle area) {
+        return new Rectangle(area.x - bounds.x, area.y - bounds.y, area.width, area.height);
+    }
+
+    @Override
+    public void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from) {
+        if (file != null) {
+            file.write(offset(slice, frame), 0, local(area), pixels, from);
+        } else {
+            Planes.pasteArea(pixels, from, area, planes[plane(slice, frame)],
+                    local(area).y * bounds.width + local(area).x, bounds.width);
+        }
+    }
+
+    @Override
+    public void read(int slice, int frame, Rectangle area, Object out, int at) {
+        if (file != null) {
+            file.read(offset(slice, frame), 0, local(area), out, at);
+        } else {
+            Planes.copyArea(planes[plane(slice, frame)], bounds.width, local(area), out, at);
+        }
+    }
+}
