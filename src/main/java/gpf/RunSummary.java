@@ -13,7 +13,7 @@ public final class RunSummary implements Serializable {
     public static final RunSummary EMPTY = new RunSummary(new WorkCounts(), null, Extent.COPIED);
     private static final long serialVersionUID = 1;
 
-    final WorkCounts tally;
+    final WorkCounts counts;
     /** Of the input; null unless it was denoised. */
     private final long[] corner;
     private final Extent extent;
@@ -21,8 +21,8 @@ public final class RunSummary implements Serializable {
     /** How much the pixels have changed, from the least to the most. */
     enum Extent { COPIED, NEXT_TO_NOTHING, BEFORE_ROUNDING, CLEARLY }
 
-    RunSummary(WorkCounts tally, long[] corner, Extent extent) {
-        this.tally = tally;
+    RunSummary(WorkCounts counts, long[] corner, Extent extent) {
+        this.counts = counts;
         this.corner = corner;
         this.extent = extent;
     }
@@ -30,55 +30,55 @@ public final class RunSummary implements Serializable {
     /** The summary of two parts of one image together. */
     public RunSummary plus(RunSummary other) {
         WorkCounts both = new WorkCounts();
-        both.add(tally);
-        both.add(other.tally);
+        both.add(counts);
+        both.add(other.counts);
         return new RunSummary(both, corner != null ? corner : other.corner,
                 extent.compareTo(other.extent) > 0 ? extent : other.extent);
     }
 
     public long tiles() {
-        return tally.tiles;
+        return counts.tiles;
     }
 
     /** The Gauss-polynomials that were evaluated, over all tiles. */
     public long bands() {
-        return tally.bands;
+        return counts.bands;
     }
 
     /** The spatial blurs that they took, over all tiles. */
     public long blurs() {
-        return tally.blurs;
+        return counts.blurs;
     }
 
     /** The lowest degree of a band, or -1 if there was none. */
     public int minDegree() {
-        return tally.bands == 0 ? -1 : tally.minDegree;
+        return counts.bands == 0 ? -1 : counts.minDegree;
     }
 
     /** The highest degree of a band, or -1 if there was none. */
     public int maxDegree() {
-        return tally.maxDegree;
+        return counts.maxDegree;
     }
 
     /** The share of pixels, from 0 to 1, that were summed directly. */
     public double directShare() {
-        return tally.directShare();
+        return counts.directShare();
     }
 
     /** Empty for the filter. */
     public Optional<Verdict> verdict() {
-        return Optional.ofNullable(corner).map(min -> new Verdict(extent != Extent.COPIED, tally.losses, min));
+        return Optional.ofNullable(corner).map(min -> new Verdict(extent != Extent.COPIED, counts.losses, min));
     }
 
     public Set<Finding> findings() {
         Set<Finding> found = EnumSet.noneOf(Finding.class);
-        if (tally.brokenPixels > 0) {
+        if (counts.brokenPixels > 0) {
             found.add(Finding.SERIES_BROKE_DOWN);
         }
-        if (tally.losses.count() > 0) {
+        if (counts.losses.count() > 0) {
             found.add(Finding.STRUCTURE_REMOVED);
         }
-        if (tally.tiles > 0 && extent != Extent.CLEARLY) {
+        if (counts.tiles > 0 && extent != Extent.CLEARLY) {
             found.add(extent == Extent.COPIED ? Finding.LEFT_UNCHANGED
                     : extent == Extent.BEFORE_ROUNDING ? Finding.UNDONE_BY_ROUNDING : Finding.NEXT_TO_NOTHING_CHANGED);
         }
@@ -92,6 +92,6 @@ public final class RunSummary implements Serializable {
 
     @Override
     public String toString() {
-        return tally.toString();
+        return counts.toString();
     }
 }

@@ -54,9 +54,9 @@ public abstract class Source {
     /** Reads no pixels if the settings have an estimate with its gain. */
     public final Operator denoiser(DenoiseSettings settings) {
         NoiseEstimate estimate = estimate(settings);
-        DenoiseParameters recipe = new DenoiseParameters(estimate.profile, settings.strength(), dimensions());
-        return new Operator(this, null, DenoiseMethod.of(recipe, settings.removesHotPixels(), dimensions()), estimate,
-                recipe.sigmas(), recipe.sigmaRange());
+        DenoiseParameters parameters = new DenoiseParameters(estimate.profile, settings.strength(), dimensions());
+        return new Operator(this, null, DenoiseMethod.of(parameters, settings.removesHotPixels(), dimensions()),
+                estimate, parameters.sigmas(), parameters.sigmaRange());
     }
 
     /** Measures what the settings do not give. */

@@ -45,7 +45,7 @@ public final class TiledRun {
     private int workers;
     private long donePixels;
     private final ChangeMeter change = new ChangeMeter();
-    private final WorkCounts tally = new WorkCounts();
+    private final WorkCounts counts = new WorkCounts();
 
     /**
      * @param tiling the operator's, perhaps cut to fit
@@ -124,20 +124,20 @@ public final class TiledRun {
 
     private double[] filterTile(TileWorker filter, Interval core, Raster[] inputAndGuide) {
         progress.check();
-        Interval block = tiling.inputFor(core);
+        Interval padded = tiling.inputFor(core);
         Tile tile = filter.tile();
-        tile.reshape(onEngineAxes(d -> (int) block.dimension(d)), onEngineAxes(d -> (int) (core.min(d) - block.min(d))),
-                onEngineAxes(d -> (int) core.dimension(d)));
-        tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> block.min(d) - image.min(d)).toArray(),
+        tile.reshape(onEngineAxes(d -> (int) padded.dimension(d)), onEngineAxes(d ->
+                (int) (core.min(d) - padded.min(d))), onEngineAxes(d -> (int) core.dimension(d)));
+        tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> padded.min(d) - image.min(d)).toArray(),
                 tiling.engineAxes);
-        load(block, tile.values(), inputAndGuide[0]);
+        load(padded, tile.values(), inputAndGuide[0]);
         if (inputAndGuide[1] != null) {
-            load(block, tile.guide(), inputAndGuide[1]);
+            load(padded, tile.guide(), inputAndGuide[1]);
         }
         filter.filter();
         change.add(tile);
-        synchronized (tally) {
-            filter.tally().moveTo(tally);
+        synchronized (counts) {
+            filter.counts().moveTo(counts);
         }
         return tile.result();
     }
@@ -176,8 +176,8 @@ public final class TiledRun {
     /** Of the tiles so far. */
     RunSummary summary() {
         WorkCounts copy = new WorkCounts();
-        synchronized (tally) {
-            copy.add(tally);
+        synchronized (counts) {
+            copy.add(counts);
         }
         return new RunSummary(copy, operator.estimate().isPresent() ? Intervals.minAsLongArray(image) : null,
                 !operator.changesAnything() ? RunSummary.Extent.COPIED

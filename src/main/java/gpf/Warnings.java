@@ -17,10 +17,10 @@ public final class Warnings {
 
     /** For {@link Finding#SERIES_BROKE_DOWN}. */
     public static Message ofSeries(RunSummary summary) {
-        WorkCounts tally = summary.tally;
+        WorkCounts counts = summary.counts;
         return Message.note(String.format(Locale.ROOT, "The series of degree %d breaks down at %d of %d pixels "
-                + "(%.2g %%), which may be badly wrong. Use ", tally.maxDegree, tally.brokenPixels, tally.pixels,
-                100.0 * tally.brokenPixels / tally.pixels), Term.of("degree", "auto"), " for a guaranteed error.");
+                + "(%.2g %%), which may be badly wrong. Use ", counts.maxDegree, counts.brokenPixels, counts.pixels,
+                100.0 * counts.brokenPixels / counts.pixels), Term.of("degree", "auto"), " for a guaranteed error.");
     }
 
     /** For {@link Finding#STRUCTURE_REMOVED}, with the clearest place as the reader counts it. */

@@ -33,19 +33,19 @@ public final class Channel {
     }
 
     public final PixelType type;
-    /** See {@link Volume#grain}. */
-    public final Dimension grain;
+    /** See {@link Volume#chunkShape}. */
+    public final Dimension chunkShape;
     private final Reader reader;
 
-    public Channel(PixelType type, Dimension grain, Reader reader) {
+    public Channel(PixelType type, Dimension chunkShape, Reader reader) {
         this.type = type;
-        this.grain = grain;
+        this.chunkShape = chunkShape;
         this.reader = reader;
     }
 
     /** The values as they are stored. */
     public static Channel raw(Volume volume, int channel) {
-        return new Channel(volume.layout().type, volume.grain(),
+        return new Channel(volume.layout().type, volume.chunkShape(),
                 (slice, frame, area, out, at) -> volume.read(channel, slice, frame, area, out, at));
     }
 
@@ -53,7 +53,7 @@ public final class Channel {
     public static Channel luminance(Channel red, Channel green, Channel blue) {
         Channel[] parts = {red, green, blue};
         double[] weights = {0.299, 0.587, 0.114};
-        return new Channel(PixelType.FLOAT64, red.grain, (slice, frame, area, out, at) ->
+        return new Channel(PixelType.FLOAT64, red.chunkShape, (slice, frame, area, out, at) ->
                 forEachStrip(area, strip -> {
                     int start = at + (strip.y - area.y) * area.width;
                     double[] sum = (double[]) out;
@@ -92,15 +92,15 @@ public final class Channel {
         forEachPiece(part, 1, progress, visitor);
     }
 
-    /** The same in this channel's grain, so that threads do not wait for each other to decode one piece. */
+    /** The same in this channel's chunk shape, so that threads do not wait for each other to decode one piece. */
     public void forEachStripToRead(Interval part, Progress progress, AreaVisitor visitor) {
-        if (!(grain instanceof ChunkShape)) {
-            forEachPiece(part, grain.height, progress, visitor);
+        if (!(chunkShape instanceof ChunkShape)) {
+            forEachPiece(part, chunkShape.height, progress, visitor);
             return;
         }
         // Chunk after chunk, so that each is needed once however few the cache holds. Tiny ones go in groups.
-        Cells chunks = new Cells(part, grain.width * Math.max(1L, SMALL_CHUNK / grain.width),
-                grain.height * Math.max(1L, SMALL_CHUNK / grain.height), ChunkShape.depthOf(grain), 1);
+        Cells chunks = new Cells(part, chunkShape.width * Math.max(1L, SMALL_CHUNK / chunkShape.width),
+                chunkShape.height * Math.max(1L, SMALL_CHUNK / chunkShape.height), ChunkShape.depthOf(chunkShape), 1);
         WorkerPool.forEach(chunks.count(), index -> {
             Interval chunk = chunks.get(index);
             for (long z = chunk.min(2); z <= chunk.max(2); z++) {
@@ -111,11 +111,11 @@ public final class Channel {
         });
     }
 
-    /** The moments of a part, which do not depend on the threads or on the grain. */
+    /** The moments of a part, which do not depend on the threads or on the chunk shape. */
     public Moments moments(Interval part, Progress progress) {
         long planes = part.dimension(2) * part.dimension(3);
         int groups = (int) Math.min(planes, MOMENT_GROUPS);
-        List<Moments> known = ChunkShape.depthOf(grain) > 1 ? momentsBySlab(part, progress) : null;
+        List<Moments> known = ChunkShape.depthOf(chunkShape) > 1 ? momentsBySlab(part, progress) : null;
         return Moments.of(WorkerPool.map(groups, group -> {
             Moments sum = new Moments();
             for (long plane = planes * group / groups; plane < planes * (group + 1) / groups; plane++) {
@@ -134,7 +134,7 @@ public final class Channel {
 
     /** Those of each plane, with the slices of a chunk read together. */
     private List<Moments> momentsBySlab(Interval part, Progress progress) {
-        return new Cells(part, Integer.MAX_VALUE, Integer.MAX_VALUE, ChunkShape.depthOf(grain), 1).stream()
+        return new Cells(part, Integer.MAX_VALUE, Integer.MAX_VALUE, ChunkShape.depthOf(chunkShape), 1).stream()
                 .flatMap(slab -> moments((int) slab.min(2), (int) slab.dimension(2), (int) slab.min(3), area(part),
                 progress).stream()).collect(Collectors.toList());
     }
@@ -154,9 +154,9 @@ public final class Channel {
                 .collect(Collectors.toList());
     }
 
-    private static void forEachPiece(Interval part, int grainRows, Progress progress, AreaVisitor visitor) {
+    private static void forEachPiece(Interval part, int chunkShapeRows, Progress progress, AreaVisitor visitor) {
         Rectangle whole = area(part);
-        long rows = Math.max(1, STRIP_PIXELS / whole.width / grainRows) * (long) grainRows;
+        long rows = Math.max(1, STRIP_PIXELS / whole.width / chunkShapeRows) * (long) chunkShapeRows;
         long first = whole.y / rows;
         long perPlane = (whole.y + whole.height - 1) / rows - first + 1;
         WorkerPool.forEach(perPlane * part.dimension(2) * part.dimension(3), index -> {

@@ -13,7 +13,7 @@ public final class ChunkShape extends Dimension {
         this.depth = depth;
     }
 
-    public static int depthOf(Dimension grain) {
-        return grain instanceof ChunkShape ? ((ChunkShape) grain).depth : 1;
+    public static int depthOf(Dimension chunkShape) {
+        return chunkShape instanceof ChunkShape ? ((ChunkShape) chunkShape).depth : 1;
     }
 }

@@ -7,47 +7,47 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** A box of an image that becomes an image of its own. Intervals are over x, y, z and t. Immutable. */
+/** An interval of an image that becomes an image of its own. Intervals are over x, y, z and t. Immutable. */
 public final class Cutout {
     public static final String AXES = "xyzt";
 
     /** Of the image. */
     public final Layout whole;
     /** In the image's coordinates. */
-    public final Interval box;
+    public final Interval interval;
 
-    public Cutout(Layout whole, Interval box) {
+    public Cutout(Layout whole, Interval interval) {
         this.whole = whole;
-        this.box = box;
+        this.interval = interval;
     }
 
     public boolean isWhole() {
-        return Intervals.equals(box, whole.interval());
+        return Intervals.equals(interval, whole.interval());
     }
 
     public int start(int axis) {
-        return (int) box.min(axis);
+        return (int) interval.min(axis);
     }
 
     /** With the type and the channels of another. */
     public Layout layout(Layout like) {
-        return new Layout((int) box.dimension(0), (int) box.dimension(1), like.channels, (int) box.dimension(2),
-                (int) box.dimension(3), like.type, like.rgb);
+        return new Layout((int) interval.dimension(0), (int) interval.dimension(1), like.channels,
+                (int) interval.dimension(2), (int) interval.dimension(3), like.type, like.rgb);
     }
 
     /** The cutout around this one that is at least so large, as far as the image is. */
     public Cutout widenedTo(long... least) {
         Interval image = whole.interval();
         long[] size = IntStream.range(0, least.length)
-                .mapToLong(d -> Math.min(image.dimension(d), Math.max(least[d], box.dimension(d)))).toArray();
+                .mapToLong(d -> Math.min(image.dimension(d), Math.max(least[d], interval.dimension(d)))).toArray();
         return new Cutout(whole, FinalInterval.createMinSize(IntStream.range(0, least.length).mapToLong(d -> Math.max(0,
-                Math.min(box.min(d) - (size[d] - box.dimension(d)) / 2, image.dimension(d) - size[d]))).toArray(),
-                size));
+                Math.min(interval.min(d) - (size[d] - interval.dimension(d)) / 2, image.dimension(d) - size[d])))
+                .toArray(), size));
     }
 
     /** Where a part of the cutout lies in the image. */
     public Interval inImage(Interval part) {
-        return Intervals.translate(part, Intervals.minAsLongArray(box));
+        return Intervals.translate(part, Intervals.minAsLongArray(interval));
     }
 
     private Rectangle inImage(Rectangle area) {
@@ -55,7 +55,7 @@ public final class Cutout {
     }
 
     public Channel of(Channel image) {
-        return isWhole() ? image : new Channel(image.type, image.grain, (slice, frame, area, out, at) ->
+        return isWhole() ? image : new Channel(image.type, image.chunkShape, (slice, frame, area, out, at) ->
                 image.read(slice + start(2), frame + start(3), inImage(area), out, at));
     }
 
@@ -71,7 +71,7 @@ public final class Cutout {
     /** A block of the image in the cutout's coordinates, with all that lies outside it. */
     public Block shifted(Block block) {
         return new Block(block.type, block.array, Intervals.translateInverse(block.part,
-                Intervals.minAsLongArray(box)));
+                Intervals.minAsLongArray(interval)));
     }
 
     /** Takes areas of the image that lie in the cutout, and passes them on in its coordinates. */
@@ -99,7 +99,7 @@ public final class Cutout {
     @Override
     public String toString() {
         return IntStream.range(0, AXES.length()).filter(d -> d < 2 || whole.interval().dimension(d) > 1)
-                .mapToObj(d -> AXES.charAt(d) + "=" + box.min(d) + ":" + (box.max(d) + 1))
+                .mapToObj(d -> AXES.charAt(d) + "=" + interval.min(d) + ":" + (interval.max(d) + 1))
                 .collect(Collectors.joining(" "));
     }
 }

@@ -67,10 +67,10 @@ public final class DisplayRanges {
 
     /** The least and the largest finite value; zeros if there is none. */
     private static double[] extremes(Channel channel, Interval part, Progress progress) {
-        int depth = ChunkShape.depthOf(channel.grain);
-        long width = roundedUp(CELL_SIDE / Math.sqrt(depth), channel.grain.width);
+        int depth = ChunkShape.depthOf(channel.chunkShape);
+        long width = roundedUp(CELL_SIDE / Math.sqrt(depth), channel.chunkShape.width);
         Cells cells = new Cells(part, width, roundedUp((double) CELL_SIDE * CELL_SIDE / depth / width,
-                channel.grain.height), depth, 1);
+                channel.chunkShape.height), depth, 1);
         double least = Math.max(LEAST_CELLS, (double) cells.count() * WHOLLY_READ / Intervals.numElements(part));
         int count = (int) Math.min(cells.count(), Math.max(least, Math.min(MOST_CELLS, cells.count() / 8)));
         Moments all = Moments.of(WorkerPool.map(count,
@@ -78,7 +78,7 @@ public final class DisplayRanges {
         return all.min() <= all.max() ? new double[] {all.min(), all.max()} : new double[2];
     }
 
-    private static long roundedUp(double length, int grain) {
-        return (long) Math.ceil(length / grain) * grain;
+    private static long roundedUp(double length, int chunkShape) {
+        return (long) Math.ceil(length / chunkShape) * chunkShape;
     }
 }

@@ -39,7 +39,7 @@ public final class Intensities {
         if (table == null) {
             return raw;
         }
-        return new Channel(PixelType.FLOAT64, raw.grain, (slice, frame, area, out, at) -> {
+        return new Channel(PixelType.FLOAT64, raw.chunkShape, (slice, frame, area, out, at) -> {
             double[] values = (double[]) out;
             int count = area.width * area.height;
             type.read(raw.read(slice, frame, area), 0, values, at, count);

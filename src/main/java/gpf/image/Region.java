@@ -33,9 +33,9 @@ public final class Region {
                 layout.frames), bounds, mask);
     }
 
-    /** All of a box over x, y, z and t. */
-    public static Region of(Interval box) {
-        return new Region(box, null, null);
+    /** All of an interval over x, y, z and t. */
+    public static Region of(Interval interval) {
+        return new Region(interval, null, null);
     }
 
     public Region onPlane(int slice, int frame) {

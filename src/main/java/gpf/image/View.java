@@ -29,8 +29,8 @@ public class View implements Volume {
     }
 
     @Override
-    public Dimension grain() {
-        return source.grain();
+    public Dimension chunkShape() {
+        return source.chunkShape();
     }
 
     @Override

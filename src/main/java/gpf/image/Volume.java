@@ -13,7 +13,7 @@ public interface Volume extends AutoCloseable {
     void read(int channel, int slice, int frame, Rectangle area, Object out, int at);
 
     /** The pieces in which a plane is decoded: a small area costs as much as the pieces that it touches. */
-    default Dimension grain() {
+    default Dimension chunkShape() {
         return new Dimension(1, 1);
     }
 

@@ -6,7 +6,7 @@ import java.util.function.LongConsumer;
 
 /** The items of one loop, which threads take one at a time. */
 final class Loop {
-    /** Guarded by the crew. */
+    /** Guarded by the pool. */
     int workers;
 
     private final long count;

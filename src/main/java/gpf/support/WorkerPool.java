@@ -34,13 +34,13 @@ public final class WorkerPool {
     /** Runs work on the calling thread, with this many threads for its loops. */
     public static void run(int threads, Runnable work) {
         WorkerPool outer = CURRENT.get();
-        WorkerPool crew = new WorkerPool(Math.max(1, threads));
-        CURRENT.set(crew);
+        WorkerPool pool = new WorkerPool(Math.max(1, threads));
+        CURRENT.set(pool);
         try {
             work.run();
         } finally {
             CURRENT.set(outer);
-            crew.helpers.shutdown();
+            pool.helpers.shutdown();
         }
     }
 
@@ -67,9 +67,9 @@ public final class WorkerPool {
             return;
         }
         Loop loop = new Loop(count, most, item);
-        WorkerPool crew = CURRENT.get();
-        if (crew != null) {
-            crew.share(loop);
+        WorkerPool pool = CURRENT.get();
+        if (pool != null) {
+            pool.share(loop);
         } else if (count > 0) {
             try {
                 Parallelization.getTaskExecutor().runAll(
@@ -90,15 +90,15 @@ public final class WorkerPool {
 
     /** Runs something that only waits, as for a disk or a lock, and lets another thread work meanwhile. */
     public static void waitFor(Runnable waiting) {
-        WorkerPool crew = CURRENT.get();
-        if (crew != null) {
-            crew.leave();
+        WorkerPool pool = CURRENT.get();
+        if (pool != null) {
+            pool.leave();
         }
         try {
             waiting.run();
         } finally {
-            if (crew != null) {
-                crew.rejoin();
+            if (pool != null) {
+                pool.rejoin();
             }
         }
     }

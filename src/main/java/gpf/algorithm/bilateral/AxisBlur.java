@@ -16,7 +16,7 @@ public final class AxisBlur {
     /** Above this, cosines are no match for taps. */
     private static final double POOR_FIT = 4e-4;
 
-    final WarmUp kernel;
+    final WarmUp loop;
     final int radius;
     /** A vector each; null for taps. */
     final float[] gains;
@@ -42,25 +42,25 @@ public final class AxisBlur {
             // A weight this small changes nothing, and would make slow denormals.
             weights[VectorLoops.TAP_MARGIN + j] = weight < 1e-14 ? 0 : (float) weight;
         }
-        WarmUp wanted = maySlide ? likelyKernel(spatial) : WarmUp.TAPS;
+        WarmUp wanted = maySlide ? likelyLoop(spatial) : WarmUp.TAPS;
         SlidingCosines cosines = wanted == WarmUp.SLIDE ? SlidingCosines.finest(spatial) : null;
         if (wanted == WarmUp.SLIDE_BOX) {
-            kernel = WarmUp.SLIDE_BOX;
+            loop = WarmUp.SLIDE_BOX;
             gains = inAllLanes(new float[] {weights[VectorLoops.TAP_MARGIN]}, lanes);
             error = RowLoops.FLOAT_ROUNDING;
         } else if (cosines != null && cosines.weightError() < POOR_FIT) {
-            kernel = WarmUp.SLIDE;
+            loop = WarmUp.SLIDE;
             gains = inAllLanes(cosines.gains(), lanes);
             error = cosines.weightError();
         } else {
-            kernel = WarmUp.TAPS;
+            loop = WarmUp.TAPS;
             gains = null;
             error = spatial.roundingError(window);
         }
     }
 
     /** Where sliding is allowed; cosines may yet turn out to fit poorly. */
-    static WarmUp likelyKernel(SpatialKernel spatial) {
+    static WarmUp likelyLoop(SpatialKernel spatial) {
         if (spatial.shape == SpatialKernel.Shape.BOX && spatial.radius > 0) {
             return WarmUp.SLIDE_BOX;
         }
@@ -78,6 +78,6 @@ public final class AxisBlur {
     /** Of a line with this many outputs, which reads this many inputs. */
     double cost(int outputs, int inputs) {
         return gains == null ? outputs * TAP_COST * weights.length : LINE_COST
-                + (kernel == WarmUp.SLIDE ? SLIDE_COST : BOX_COST) * Math.min(outputs + 2 * radius, inputs + radius);
+                + (loop == WarmUp.SLIDE ? SLIDE_COST : BOX_COST) * Math.min(outputs + 2 * radius, inputs + radius);
     }
 }

@@ -7,7 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The blur of one box along one axis, a batch of outputs at a time: where they lie, and the state between batches. */
+/**
+ * The blur of one rectangle along one axis, a batch of outputs at a time: where they lie, and the state between
+ * batches.
+ */
 public final class AxisPass {
     /** The vectors from one position to the next. */
     int slab;
@@ -16,7 +19,7 @@ public final class AxisPass {
     int[] inputs;
 
     private final AxisBlur blur;
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final int lanes;
     private final int window;
     /** Per lane, the largest sum of squares of a line: what its rounding errors grow with. */
@@ -34,10 +37,10 @@ public final class AxisPass {
     /** The first output of the batch that the stretches are for, or -1. */
     private int stretchedFrom;
 
-    public AxisPass(AxisBlur blur, VectorLoops kernels) {
+    public AxisPass(AxisBlur blur, VectorLoops loops) {
         this.blur = blur;
-        this.kernels = kernels;
-        lanes = kernels.lanes();
+        this.loops = loops;
+        lanes = loops.lanes();
         window = 2 * blur.radius + 1;
         squares = new float[lanes];
     }
@@ -110,7 +113,7 @@ public final class AxisPass {
         int output = outputs + line * lanes;
         if (blur.gains == null) {
             for (int at = 0; at < lines * lanes; at += lanes) {
-                kernels.taps(memory, inputs, first, count, blur.weights, input + at, output + at, slab * lanes);
+                loops.taps(memory, inputs, first, count, blur.weights, input + at, output + at, slab * lanes);
             }
             return;
         }
@@ -133,10 +136,10 @@ public final class AxisPass {
 
     private void slide(int input, int output, int state) {
         for (int k = 0; k < stretches.size(); k++) {
-            if (blur.kernel == WarmUp.SLIDE_BOX) {
-                kernels.slideBox(memory, stretches.get(k), gains, input, output, state);
+            if (blur.loop == WarmUp.SLIDE_BOX) {
+                loops.slideBox(memory, stretches.get(k), gains, input, output, state);
             } else {
-                kernels.slide(memory, stretches.get(k), gains, input, output, state);
+                loops.slide(memory, stretches.get(k), gains, input, output, state);
             }
         }
     }

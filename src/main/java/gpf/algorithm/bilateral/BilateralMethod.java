@@ -31,7 +31,7 @@ public final class BilateralMethod implements TileMethod {
 
     /** Has what a run with this window will need compiled in the background, while the image is read and measured. */
     public static void anticipate(double pixels, SpatialKernel[] window, boolean guided) {
-        WarmUp.begin(pixels, LanePaths.likelyKernels(window, guided));
+        WarmUp.begin(pixels, LanePaths.likelyLoops(window, guided));
     }
 
     @Override

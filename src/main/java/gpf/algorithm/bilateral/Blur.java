@@ -5,8 +5,8 @@ import gpf.algorithm.tile.Tile;
 
 /**
  * The separable blur of a tile. Every pass runs across rows, so that its loops are vector loops, and hands
- * its output on with the next axis outermost. The input has one row per position on the block's last axis; the output
- * has one row per x of the core, which holds the core's rows in order.
+ * its output on with the next axis outermost. The input has one row per position on the padded tile's last axis; the
+ * output has one row per x of the core, which holds the core's rows in order.
  */
 public final class Blur {
     /** Lanes per sweep: enough to hide the start of a loop, few enough for the first-level cache. */

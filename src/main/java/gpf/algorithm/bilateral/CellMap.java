@@ -4,8 +4,8 @@ import gpf.algorithm.tile.Tile;
 import java.util.Arrays;
 
 /**
- * A tile's block in small cells, which line up with its core. For each it tells which groups of levels have any of its
- * pixels in reach, and which its pending pixels need; the blur skips all else. Groups are bits.
+ * A padded tile in small cells, which line up with its core. For each it tells which groups of levels have any
+ * of its pixels in reach, and which its pending pixels need; the blur skips all else. Groups are bits.
  */
 final class CellMap {
     /** A multiple of any number of lanes. */
@@ -23,7 +23,7 @@ final class CellMap {
 
     private final Tile tile;
     private final LevelGrid grid;
-    /** Where the first cell starts, at or before the block. */
+    /** Where the first cell starts, at or before the padded tile. */
     private final int[] origin;
 
     CellMap(LevelGrid grid) {
@@ -48,7 +48,7 @@ final class CellMap {
         lows = null;
     }
 
-    /** The cell along one axis, of a position in the block. */
+    /** The cell along one axis, of a position in the padded tile. */
     int along(int axis, int position) {
         return (position - origin[axis]) / side[axis];
     }
@@ -58,7 +58,7 @@ final class CellMap {
         return origin[axis] + cell * side[axis];
     }
 
-    /** The first cell of a row of a box in the block. */
+    /** The first cell of a row of a rectangle in the padded tile. */
     int ofRow(int row, int[] min, int[] size) {
         int cell = 0;
         for (int d = 1, rest = row; d < side.length; rest /= size[d++]) {
@@ -94,7 +94,7 @@ final class CellMap {
         Arrays.fill(lows, Float.POSITIVE_INFINITY);
         Arrays.fill(highs, Float.NEGATIVE_INFINITY);
         int[] corner = new int[side.length];
-        for (int row = 0; row < tile.blockCount / tile.size[0]; row++) {
+        for (int row = 0; row < tile.paddedCount / tile.size[0]; row++) {
             int first = ofRow(row, corner, tile.size);
             int start = row * grid.strides[1] + grid.first;
             for (int cell = 0; cell < counts[0]; cell++) {

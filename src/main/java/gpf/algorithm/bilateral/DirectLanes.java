@@ -18,7 +18,7 @@ final class DirectLanes {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final Runnable checkpoint;
     private final int lanes;
     private final int span;
@@ -39,12 +39,12 @@ final class DirectLanes {
     private boolean changed;
     private double workSinceCheck;
 
-    DirectLanes(LevelGrid grid, VectorLoops kernels, Runnable checkpoint) {
+    DirectLanes(LevelGrid grid, VectorLoops loops, Runnable checkpoint) {
         this.grid = grid;
-        this.kernels = kernels;
+        this.loops = loops;
         this.checkpoint = checkpoint;
         tile = grid.tile;
-        lanes = kernels.lanes();
+        lanes = loops.lanes();
         span = 2 * tile.kernels[0].radius + 1;
         taps = SpatialKernel.taps(tile.kernels);
         double worst = LEAST_ROUNDING;
@@ -208,18 +208,18 @@ final class DirectLanes {
         if (!tapsAreListed) {
             listTaps();
         }
-        WarmUp.RUNS.ensure(kernels);
-        kernels.sumRun(grid.levels, averaged(), start, vectors, offsets, logs, tapCount, means, at);
+        WarmUp.RUNS.ensure(loops);
+        loops.sumRun(grid.levels, averaged(), start, vectors, offsets, logs, tapCount, means, at);
         worked((double) vectors * tapCount);
     }
 
     private float sumWindow(int centre) {
-        WarmUp.WINDOWS.ensure(kernels);
+        WarmUp.WINDOWS.ensure(loops);
         double weight = 0;
         double pull = 0;
         int batch = Math.max(1, LONGEST_SUM * lanes / columnLogs.length);
         for (int from = 0; from < rowCount; from += batch) {
-            kernels.sumWindow(grid.levels, averaged(), centre, rows, rowLogs, from, Math.min(rowCount, from + batch),
+            loops.sumWindow(grid.levels, averaged(), centre, rows, rowLogs, from, Math.min(rowCount, from + batch),
                     columnLogs, sums);
             for (int lane = 0; lane < lanes; lane++) {
                 weight += sums[lane];

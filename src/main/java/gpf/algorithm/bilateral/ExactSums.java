@@ -14,7 +14,7 @@ public final class ExactSums {
 
     private final Tile tile;
     private final Runnable checkpoint;
-    /** Per axis: the weights of the block's positions first..last, with what lies beyond the border folded in. */
+    /** Per axis: the weights of the padded tile's positions first..last, with what lies beyond the border folded in. */
     private final double[][] weights;
     private final int[] first;
     private final int[] last;
@@ -41,7 +41,7 @@ public final class ExactSums {
     public void survey(double reach) {
         int near = 1;
         for (int probe = 0; probe < PROBES; probe++) {
-            int at = tile.inBlock((int) ((probe + probe * 0.618 % 1) * tile.coreCount / PROBES));
+            int at = tile.inPadded((int) ((probe + probe * 0.618 % 1) * tile.coreCount / PROBES));
             int axis = probe % tile.axes();
             int step = Tile.product(tile.size, 0, axis);
             int position = at / step % tile.size[axis];
@@ -74,7 +74,7 @@ public final class ExactSums {
         int index = 0;
         while (tile.pendingCount > 0) {
             index = tile.nextPending(index);
-            tile.settle(index, sum(tile.inBlock(index)));
+            tile.settle(index, sum(tile.inPadded(index)));
             workSinceCheck += cost;
             if (workSinceCheck > 1e6) {
                 checkpoint.run();

@@ -12,9 +12,10 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Blurs one group of levels over one box of a tile, with the levels in the lanes. The last axis goes first, a batch of
- * slabs at a time; each slab goes on through the lower axes while it is in the cache, and nothing is transposed. In a
- * plane the terms wait in a ring of rows; where that would outgrow the cache, they are made again when they leave.
+ * Blurs one group of levels over one rectangle of a tile, with the levels in the lanes. The last axis goes first, a
+ * batch of slabs at a time; each slab goes on through the lower axes while it is in the cache, and nothing is
+ * transposed. In a plane the terms wait in a ring of rows; where that would outgrow the cache, they are made again when
+ * they leave.
  *
  * <p>Along each axis, the input has one more position, which is zero and stands for all that is missing; the output has
  * one more too, which takes what is not wanted. Lines that the group does not reach are skipped, and stay zero.
@@ -24,7 +25,7 @@ final class GroupBlur {
     private static final double COLLECT_COST = 2.4;
     /** How often a term is made without a ring: when it enters, when it leaves, and for its own pixel. */
     private static final double FRESH_TERMS = 2.5;
-    private static final double BOX_COST = 3000;
+    private static final double RECTANGLE_COST = 3000;
     /** The least that a batch takes, in vectors, and the most that a ring does, in floats. */
     private static final int BATCH_VECTORS = 4096;
     private static final int RING_FLOATS = 1 << 20;
@@ -39,7 +40,7 @@ final class GroupBlur {
     private final Tile tile;
     private final LevelGrid grid;
     private final CellMap cells;
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final AxisBlur[] blurs;
     private final Set<WarmUp> used = EnumSet.of(WarmUp.TERMS, WarmUp.COLLECT);
     private final Runnable checkpoint;
@@ -49,7 +50,7 @@ final class GroupBlur {
     /** The runs of lines along the last axis that the group reaches. */
     private final List<Strip> strips = new ArrayList<>();
 
-    private Bounds box;
+    private Bounds rectangle;
     private Bounds source;
     private GroupTerms group;
     private float[] memory;
@@ -67,20 +68,20 @@ final class GroupBlur {
     }
 
     /** The sums slide where that is allowed and cheaper. */
-    GroupBlur(LevelGrid grid, CellMap cells, VectorLoops kernels, boolean maySlide, Runnable checkpoint) {
+    GroupBlur(LevelGrid grid, CellMap cells, VectorLoops loops, boolean maySlide, Runnable checkpoint) {
         this.grid = grid;
         this.cells = cells;
-        this.kernels = kernels;
+        this.loops = loops;
         this.checkpoint = checkpoint;
         tile = grid.tile;
-        lanes = kernels.lanes();
+        lanes = loops.lanes();
         last = tile.axes() - 1;
         blurs = new AxisBlur[tile.axes()];
         passes = new AxisPass[tile.axes()];
         for (int d = 0; d <= last; d++) {
             blurs[d] = new AxisBlur(tile.kernels[d], maySlide, lanes);
-            passes[d] = new AxisPass(blurs[d], kernels);
-            used.add(blurs[d].kernel);
+            passes[d] = new AxisPass(blurs[d], loops);
+            used.add(blurs[d].loop);
         }
     }
 
@@ -97,7 +98,10 @@ final class GroupBlur {
         return used.contains(WarmUp.SLIDE) || used.contains(WarmUp.SLIDE_BOX);
     }
 
-    /** Of a box in the block, of whose lines along the last axis, rows and pixels these shares need the group. */
+    /**
+     * Of a rectangle in the padded tile, of whose lines along the last axis, rows and pixels these shares need the
+     * group.
+     */
     double cost(int[] min, int[] size, double lineShare, double rowShare, double pixelShare) {
         double lines = 1;
         int[] read = new int[size.length];
@@ -107,7 +111,7 @@ final class GroupBlur {
             lines *= read[d];
         }
         boolean kept = keepsTerms(LEAST_BATCH + 2 * blurs[last].radius + 1, read[0] + 1);
-        double cost = BOX_COST + TERM_COST * lines * lineShare * (kept ? 1 : FRESH_TERMS);
+        double cost = RECTANGLE_COST + TERM_COST * lines * lineShare * (kept ? 1 : FRESH_TERMS);
         for (int d = last; d >= 0; d--) {
             lines /= read[d];
             cost += lines * blurs[d].cost(size[d], read[d]) * (d == last ? lineShare : d == 0 ? rowShare : 1);
@@ -116,14 +120,14 @@ final class GroupBlur {
         return cost + COLLECT_COST * lines * pixelShare;
     }
 
-    /** Adds the box's share to the group's sums, and raises its drift. */
+    /** Adds the rectangle's share to the group's sums, and raises its drift. */
     void run(Bounds part, GroupTerms ofGroup) {
-        box = part;
+        rectangle = part;
         group = ofGroup;
-        source = box.grown(SpatialKernel.radii(tile.kernels), new Bounds(new int[blurs.length], tile.size));
+        source = rectangle.grown(SpatialKernel.radii(tile.kernels), new Bounds(new int[blurs.length], tile.size));
         layOut();
         findStrips();
-        WarmUp.ensure(kernels, used);
+        WarmUp.ensure(loops, used);
         blur(last, 0, 0);
         for (int lane = 0; lane < lanes; lane++) {
             float total = 0;
@@ -140,7 +144,7 @@ final class GroupBlur {
         for (int d = 0; d <= last; d++) {
             boolean isLong = last > 1 && 2L * LEAST_BATCH * slab * lanes <= LONG_BATCH_FLOATS;
             int batch = Math.max((isLong ? 2 : 1) * LEAST_BATCH, BATCH_VECTORS / slab);
-            end = passes[d].layOut(end, box.size[d], slab, batch, source.size[0]);
+            end = passes[d].layOut(end, rectangle.size[d], slab, batch, source.size[0]);
             slab *= d < last ? source.size[d] + 1 : 1;
         }
         terms = end;
@@ -152,7 +156,7 @@ final class GroupBlur {
         memory = tile.workspace.floats("lane memory", Math.max(end, 1 << 20));
         Arrays.fill(memory, terms, terms + (ring > 0 ? slab : STRIP) * lanes, 0);
         for (int d = 0; d <= last; d++) {
-            int[] inputs = new int[box.size[d] + 2 * blurs[d].radius];
+            int[] inputs = new int[rectangle.size[d] + 2 * blurs[d].radius];
             for (int i = 0; i < inputs.length; i++) {
                 int index = indexAt(d, i);
                 int position = d < last ? index - source.min[d] : ring > 0 ? 1 + i % ring : 0;
@@ -166,9 +170,9 @@ final class GroupBlur {
         return last == 1 && (long) rows * slab * lanes <= RING_FLOATS;
     }
 
-    /** What stands at a position of all windows along an axis: an index in the block, or -1. */
+    /** What stands at a position of all windows along an axis: an index in the padded tile, or -1. */
     private int indexAt(int axis, int position) {
-        return tile.edge.index(box.min[axis] - blurs[axis].radius + position, tile.size[axis]);
+        return tile.edge.index(rectangle.min[axis] - blurs[axis].radius + position, tile.size[axis]);
     }
 
     private void findStrips() {
@@ -225,8 +229,8 @@ final class GroupBlur {
     private void blur(int axis, int input, int row) {
         AxisPass pass = passes[axis];
         int rowStride = Tile.product(tile.coreSize, 1, axis);
-        for (int first = 0; first < box.size[axis]; first += pass.batch) {
-            int count = Math.min(pass.batch, box.size[axis] - first);
+        for (int first = 0; first < rectangle.size[axis]; first += pass.batch) {
+            int count = Math.min(pass.batch, rectangle.size[axis] - first);
             if (axis < last) {
                 for (int line = 0; line < pass.slab; line += source.size[0] + 1) {
                     pass.run(first, count, input + line * lanes, line, source.size[0]);
@@ -237,7 +241,7 @@ final class GroupBlur {
                 blurFreshTerms(first, count);
             }
             for (int i = 0; i < count; i++) {
-                int next = row + (box.min[axis] - tile.coreMin[axis] + first + i) * rowStride;
+                int next = row + (rectangle.min[axis] - tile.coreMin[axis] + first + i) * rowStride;
                 if (axis > 1) {
                     blur(axis - 1, pass.output(i), next);
                 } else {
@@ -289,19 +293,19 @@ final class GroupBlur {
         checkpoint.run();
     }
 
-    /** Blurs along x, and collects the cells that need it. The position is the row's own within the box. */
+    /** Blurs along x, and collects the cells that need it. The position is the row's own within the rectangle. */
     private void blurRow(int input, int row, int position) {
         int rowCell = cells.ofRow(row, tile.coreMin, tile.coreSize);
-        int end = box.min[0] + box.size[0];
-        int x = cells.next(group.group, true, rowCell, box.min[0], end);
+        int end = rectangle.min[0] + rectangle.size[0];
+        int x = cells.next(group.group, true, rowCell, rectangle.min[0], end);
         if (x < end) {
-            passes[0].run(0, box.size[0], input, 0, 1);
+            passes[0].run(0, rectangle.size[0], input, 0, 1);
         }
         while (x < end) {
             int to = cells.next(group.group, false, rowCell, x, end);
             int own = ring == 0 || !group.plain ? -1
                     : terms + passes[last].inputs[position + blurs[last].radius] + (x - source.min[0]) * lanes;
-            group.collect(memory, ALIGNED, passes[0].output(x - box.min[0]), own,
+            group.collect(memory, ALIGNED, passes[0].output(x - rectangle.min[0]), own,
                     grid.rowStart[row] + x - tile.coreMin[0], row, x - tile.coreMin[0], to - x);
             x = cells.next(group.group, true, rowCell, to, end);
         }

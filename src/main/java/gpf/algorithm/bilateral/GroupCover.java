@@ -5,12 +5,12 @@ import gpf.algorithm.tile.Tile;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Boxes in the block that hold all cells which need a group of levels, and what blurring them costs. */
+/** Rectangles in the padded tile that hold all cells which need a group of levels, and what blurring them costs. */
 final class GroupCover {
-    /** A box that is this full is not worth cutting. */
+    /** A rectangle that is this full is not worth cutting. */
     private static final double FULL = 0.85;
 
-    final List<Bounds> boxes = new ArrayList<>();
+    final List<Bounds> rectangles = new ArrayList<>();
     double cost;
 
     private final Tile tile;
@@ -34,7 +34,9 @@ final class GroupCover {
         cost = count == 0 ? 0 : cover(cells, 0, count);
     }
 
-    /** Adds the box around these cells, or the covers of its two halves if those cost less, and returns the cost. */
+    /**
+     * Adds the rectangle around these cells, or the covers of its two halves if those cost less, and returns the cost.
+     */
     private double cover(int[] cells, int from, int to) {
         int axes = tile.axes();
         int[] min = new int[axes];
@@ -58,16 +60,16 @@ final class GroupCover {
         double lineShare = filled > FULL ? 1 : shadow(cells, from, to, axes - 1) * extent[axes - 1] / all;
         double rowShare = filled > FULL ? 1 : shadow(cells, from, to, 0) * extent[0] / all;
         double whole = blur.cost(min, size, lineShare, rowShare, filled);
-        int before = boxes.size();
+        int before = rectangles.size();
         if (filled <= FULL) {
             int middle = split(cells, from, to, longest, map.along(longest, min[longest]) + extent[longest] / 2);
             double halves = cover(cells, from, middle) + cover(cells, middle, to);
             if (halves < whole) {
                 return halves;
             }
-            boxes.subList(before, boxes.size()).clear();
+            rectangles.subList(before, rectangles.size()).clear();
         }
-        boxes.add(new Bounds(min, size));
+        rectangles.add(new Bounds(min, size));
         return whole;
     }
 

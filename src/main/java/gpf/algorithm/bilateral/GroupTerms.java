@@ -17,7 +17,7 @@ final class GroupTerms {
     /** Per lane, the most that the sliding sums can be off. */
     final float[] drift;
 
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final float[] levels;
     private final float[] values;
     private final float[] centres;
@@ -33,9 +33,9 @@ final class GroupTerms {
      * @param values what the terms are multiplied by before the blur, or null
      * @param pitch of the core's rows in the sums and the moments: whole vectors, whose spare lanes get rubbish
      */
-    GroupTerms(VectorLoops kernels, int group, float[] centres, float[] levels, float[] values, float[] sums,
+    GroupTerms(VectorLoops loops, int group, float[] centres, float[] levels, float[] values, float[] sums,
             float[] moments, int pitch) {
-        this.kernels = kernels;
+        this.loops = loops;
         this.group = group;
         this.centres = centres;
         this.levels = levels;
@@ -50,7 +50,7 @@ final class GroupTerms {
     /** What is to be blurred, for the pixels from this place in the grid on. */
     void make(int place, int count, float[] memory, int at) {
         for (int done = 0; done < count; done += RUN) {
-            kernels.terms(levels, place + done, Math.min(RUN, count - done), plain ? ONES : values,
+            loops.terms(levels, place + done, Math.min(RUN, count - done), plain ? ONES : values,
                     plain ? 0 : place + done, centres, memory, at + done * centres.length);
         }
     }
@@ -62,9 +62,9 @@ final class GroupTerms {
             int now = Math.min(RUN, count - done);
             int fresh = scratch + RUN * lanes;
             if (own < 0) {
-                kernels.terms(levels, place + done, now, ONES, 0, centres, memory, fresh);
+                loops.terms(levels, place + done, now, ONES, 0, centres, memory, fresh);
             }
-            kernels.collect(memory, blurred + done * lanes, own < 0 ? fresh : own + done * lanes, scratch,
+            loops.collect(memory, blurred + done * lanes, own < 0 ? fresh : own + done * lanes, scratch,
                     (now + lanes - 1) / lanes * lanes, centres, levels, place + done, sums, moments,
                     row * pitch + x + done);
         }

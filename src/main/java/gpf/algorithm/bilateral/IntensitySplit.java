@@ -34,14 +34,14 @@ public final class IntensitySplit {
         cost = choose(levelCost, directCost) + unseen * directCost;
     }
 
-    /** One pass over the block: stretches of halo and rows of the core take turns. */
+    /** One pass over the padded tile: stretches of halo and rows of the core take turns. */
     private void count(Tile tile, Scale scale) {
         double[] guide = tile.guide;
         boolean[] isPending = tile.pending;
         int width = tile.width();
         int done = 0;
         for (int row = 0; row <= tile.rows(); row++) {
-            int start = row < tile.rows() ? tile.rowStart[row] : tile.blockCount;
+            int start = row < tile.rows() ? tile.rowStart[row] : tile.paddedCount;
             for (int i = done; i < start; i++) {
                 others[bin(scale.of(guide[i]))]++;
             }

@@ -31,24 +31,24 @@ public final class LanePaths {
     private final LevelSums levels;
     private final GroupBlur sliding;
     private final GroupBlur taps;
-    private final WorkCounts tally;
+    private final WorkCounts counts;
 
     /** Without a guide, all tiles have the budget of the first. */
-    public LanePaths(Tile tile, VectorLoops kernels, ErrorBudget first, WorkCounts tally, Runnable checkpoint) {
+    public LanePaths(Tile tile, VectorLoops loops, ErrorBudget first, WorkCounts counts, Runnable checkpoint) {
         this.tile = tile;
-        this.tally = tally;
-        lanes = kernels.lanes();
+        this.counts = counts;
+        lanes = loops.lanes();
         grid = new LevelGrid(tile);
-        direct = new DirectLanes(grid, kernels, checkpoint);
-        pairs = new PairLanes(grid, kernels, direct.slack(first), checkpoint);
+        direct = new DirectLanes(grid, loops, checkpoint);
+        pairs = new PairLanes(grid, loops, direct.slack(first), checkpoint);
         cells = new CellMap(grid);
-        levels = new LevelSums(grid, kernels);
-        sliding = new GroupBlur(grid, cells, kernels, true, checkpoint);
-        taps = new GroupBlur(grid, cells, kernels, false, checkpoint);
+        levels = new LevelSums(grid, loops);
+        sliding = new GroupBlur(grid, cells, loops, true, checkpoint);
+        taps = new GroupBlur(grid, cells, loops, false, checkpoint);
     }
 
-    /** The kernels that a window is likely to need. */
-    public static Set<WarmUp> likelyKernels(SpatialKernel[] window, boolean guided) {
+    /** The loops that a window is likely to need. */
+    public static Set<WarmUp> likelyLoops(SpatialKernel[] window, boolean guided) {
         Set<WarmUp> likely = EnumSet.noneOf(WarmUp.class);
         double taps = SpatialKernel.taps(window);
         if (taps <= MIDDLING_WINDOW) {
@@ -56,7 +56,7 @@ public final class LanePaths {
         }
         for (SpatialKernel kernel : window) {
             if (taps > SMALL_WINDOW && kernel.radius > 0) {
-                Collections.addAll(likely, WarmUp.TERMS, WarmUp.COLLECT, AxisBlur.likelyKernel(kernel));
+                Collections.addAll(likely, WarmUp.TERMS, WarmUp.COLLECT, AxisBlur.likelyLoop(kernel));
             }
         }
         return likely;
@@ -95,13 +95,13 @@ public final class LanePaths {
                 if (tile.pendingCount * exactCost > startCost()) {
                     direct.settlePending(budget);
                 }
-                tally.directPixels += pending - tile.pendingCount;
+                counts.directPixels += pending - tile.pendingCount;
             }
         }
     }
 
     private double startCost() {
-        return LevelGrid.PIXEL_COST * tile.blockCount;
+        return LevelGrid.PIXEL_COST * tile.paddedCount;
     }
 
     private double unpairedCost(ErrorBudget budget, double directCost) {
@@ -129,7 +129,7 @@ public final class LanePaths {
             if (plan.cost >= affordable) {
                 break;
             }
-            levels.filter(plan, blur, budget, tally);
+            levels.filter(plan, blur, budget, counts);
             failed += tile.pendingCount - plan.unserved();
             again = tile.pendingCount < before && plan.beyond() * directCost > 50 * startCost();
         }

@@ -6,8 +6,8 @@ import gpf.support.Scale;
 import java.util.Arrays;
 
 /**
- * A tile in floats for the kernels, with the border along x laid out. Levels are measured from an origin, in the unit
- * in which the range kernel is 2^-(d^2). What is missing has a level that weighs nothing.
+ * A tile in floats for the vector loops, with the border along x laid out. Levels are measured from an origin, in the
+ * unit in which the range kernel is 2^-(d^2). What is missing has a level that weighs nothing.
  */
 final class LevelGrid {
     static final double PIXEL_COST = 0.8;
@@ -23,7 +23,7 @@ final class LevelGrid {
     float[] values;
     /** The floats from one position to the next, along each axis. */
     final int[] strides;
-    /** Where the block's first pixel lies. */
+    /** Where the padded tile's first pixel lies. */
     int first;
     int[] rowStart;
     /** In range sigmas. */
@@ -132,7 +132,7 @@ final class LevelGrid {
 
     /** The same for one pixel. */
     void settle(int index, float mean) {
-        double own = tile.guide[tile.inBlock(index)];
+        double own = tile.guide[tile.inPadded(index)];
         if (Math.abs(scale.of(own)) <= window) {
             tile.settle(index, (tile.guided ? reference : own) + mean * meanUnit());
         }

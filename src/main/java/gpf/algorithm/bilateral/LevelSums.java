@@ -18,7 +18,7 @@ final class LevelSums {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final int lanes;
 
     private float[] denominators;
@@ -30,10 +30,10 @@ final class LevelSums {
     private float[] drifts;
     private float[] valueDrifts;
 
-    LevelSums(LevelGrid grid, VectorLoops kernels) {
+    LevelSums(LevelGrid grid, VectorLoops loops) {
         this.grid = grid;
-        this.kernels = kernels;
-        lanes = kernels.lanes();
+        this.loops = loops;
+        lanes = loops.lanes();
         tile = grid.tile;
     }
 
@@ -48,7 +48,7 @@ final class LevelSums {
                 - (tile.guided ? 0 : relativeError(blur) * (1.2 + budget.spread) + MOMENT_ROUNDING);
     }
 
-    void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, WorkCounts tally) {
+    void filter(GroupPlan plan, GroupBlur blur, ErrorBudget budget, WorkCounts counts) {
         pitch = (tile.width() + lanes - 1) / lanes * lanes;
         int count = pitch * tile.rows();
         denominators = tile.workspace.floats("lane denominators", count);
@@ -59,9 +59,9 @@ final class LevelSums {
         drifts = new float[plan.covers.length * lanes];
         valueDrifts = new float[drifts.length];
         for (int group = 0; group < plan.covers.length; group++) {
-            if (plan.covers[group] != null && !plan.covers[group].boxes.isEmpty()) {
+            if (plan.covers[group] != null && !plan.covers[group].rectangles.isEmpty()) {
                 sweepGroup(plan, group, blur);
-                tally.addBand(lanes - 1, lanes * (tile.guided ? 2 : 1));
+                counts.addBand(lanes - 1, lanes * (tile.guided ? 2 : 1));
             }
         }
         settle(plan, budget, (float) slack(budget, blur), (float) relativeError(blur));
@@ -73,14 +73,14 @@ final class LevelSums {
             centres[lane] = (float) (plan.level(group * lanes + lane) * VectorLoops.PER_SIGMA);
         }
         // With a guide the moments are not wanted, and go where the means will be.
-        GroupTerms plain = new GroupTerms(kernels, group, centres, grid.levels, null, denominators,
+        GroupTerms plain = new GroupTerms(loops, group, centres, grid.levels, null, denominators,
                 tile.guided ? means : numerators, pitch);
         GroupTerms weighted =
-                new GroupTerms(kernels, group, centres, grid.levels, grid.values, numerators, means, pitch);
-        for (Bounds box : plan.covers[group].boxes) {
-            blur.run(box, plain);
+                new GroupTerms(loops, group, centres, grid.levels, grid.values, numerators, means, pitch);
+        for (Bounds rectangle : plan.covers[group].rectangles) {
+            blur.run(rectangle, plain);
             if (tile.guided) {
-                blur.run(box, weighted);
+                blur.run(rectangle, weighted);
             }
         }
         System.arraycopy(plain.drift, 0, drifts, group * lanes, lanes);

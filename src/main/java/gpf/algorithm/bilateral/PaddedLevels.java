@@ -51,7 +51,7 @@ public final class PaddedLevels {
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */
     boolean suffices(ErrorBudget budget) {
-        return !tile.guided && last > 0 && pixels() <= 2.0 * tile.blockCount + 1e4 && window(budget) > 0
+        return !tile.guided && last > 0 && pixels() <= 2.0 * tile.paddedCount + 1e4 && window(budget) > 0
                 && tile.halfRange() < LARGEST_RANGE
                 && curve.error * budget.spread <= CURVE_SHARE * budget.tolerance;
     }

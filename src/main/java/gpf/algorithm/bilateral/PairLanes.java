@@ -27,7 +27,7 @@ final class PairLanes {
 
     private final Tile tile;
     private final LevelGrid grid;
-    private final VectorLoops kernels;
+    private final VectorLoops loops;
     private final Runnable checkpoint;
     private final int[] radii;
     /** Of the core with its whole halo, also where that lies beyond the image. */
@@ -39,9 +39,9 @@ final class PairLanes {
     /** The weight of the taps that are left out, relative to the centre. */
     private double dropped;
 
-    PairLanes(LevelGrid grid, VectorLoops kernels, double slack, Runnable checkpoint) {
+    PairLanes(LevelGrid grid, VectorLoops loops, double slack, Runnable checkpoint) {
         this.grid = grid;
-        this.kernels = kernels;
+        this.loops = loops;
         this.checkpoint = checkpoint;
         tile = grid.tile;
         radii = SpatialKernel.radii(tile.kernels);
@@ -108,13 +108,13 @@ final class PairLanes {
         for (int d = 0; d < radii.length; d++) {
             pixels *= tile.coreSize[d] + 2.0 * radii[d];
         }
-        return taps.isEmpty() || pixels > 2.0 * tile.blockCount + 1e4 ? Double.POSITIVE_INFINITY
-                : pixels * (PIXEL_COST + PAIR_COST * taps.size() / kernels.lanes());
+        return taps.isEmpty() || pixels > 2.0 * tile.paddedCount + 1e4 ? Double.POSITIVE_INFINITY
+                : pixels * (PIXEL_COST + PAIR_COST * taps.size() / loops.lanes());
     }
 
     /** The tile is one long run. Pairs that wrap around the end of a line join two halo pixels, which nobody reads. */
     void settlePending() {
-        int lanes = kernels.lanes();
+        int lanes = loops.lanes();
         int[] offsets = new int[taps.size()];
         float[] logs = new float[taps.size()];
         int margin = lanes;
@@ -132,10 +132,10 @@ final class PairLanes {
         float[] pulls = tile.workspace.floats("lane numerators", count);
         Arrays.fill(weights, 0, count, VectorLoops.TERM_GAIN);
         Arrays.fill(pulls, 0, count, 0);
-        WarmUp.PAIRS.ensure(kernels);
+        WarmUp.PAIRS.ensure(loops);
         for (int start = margin; start < count - margin; start += VECTORS_PER_CALL * lanes) {
             checkpoint.run();
-            kernels.sumPairs(levels, start, Math.min(VECTORS_PER_CALL, (count - margin - start + lanes - 1) / lanes),
+            loops.sumPairs(levels, start, Math.min(VECTORS_PER_CALL, (count - margin - start + lanes - 1) / lanes),
                     offsets, logs, logs.length, weights, pulls);
         }
         double perPull = VectorLoops.TERM_GAIN * dropped / slack;

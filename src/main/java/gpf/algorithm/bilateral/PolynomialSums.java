@@ -47,10 +47,10 @@ public final class PolynomialSums {
     public double levelCost(BlurPlan plan, ErrorBudget budget) {
         double perPixel = TERM_COST + (budget.vectorExp ? 0 : EXACT_EXP_COST);
         double loops = RowLoops.LOOP_COST * 2 * (blur.inputRows() + tile.width());
-        return (plan.cost + loops + perPixel * (tile.blockCount + tile.coreCount)) * (tile.guided ? 2 : 1);
+        return (plan.cost + loops + perPixel * (tile.paddedCount + tile.coreCount)) * (tile.guided ? 2 : 1);
     }
 
-    public void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, WorkCounts tally) {
+    public void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, WorkCounts counts) {
         allocate();
         base = Double.NEGATIVE_INFINITY;
         if (tile.guided) {
@@ -67,7 +67,7 @@ public final class PolynomialSums {
             for (int term = 0; term <= band.degree; term++) {
                 addTerm(band, term, plan);
             }
-            tally.addBand(band.degree, (band.degree + 1) * (tile.guided ? 2 : 1));
+            counts.addBand(band.degree, (band.degree + 1) * (tile.guided ? 2 : 1));
         }
         settle(range, scale, budget, plan);
     }

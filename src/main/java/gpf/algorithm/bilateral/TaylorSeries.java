@@ -19,7 +19,7 @@ public final class TaylorSeries {
 
     private final Tile tile;
     private final Blur blur;
-    /** exp(-H^2 / 2) * H^n / sqrt(n!) of the block, and of the core in the blur's output layout. */
+    /** exp(-H^2 / 2) * H^n / sqrt(n!) of the padded tile, and of the core in the blur's output layout. */
     private double[] terms;
     private double[] ownTerms;
     private double[] ownLevels;
@@ -32,7 +32,7 @@ public final class TaylorSeries {
     }
 
     /** Filters a tile whose guide spans at most one range sigma, to a tolerance in units of its own half range. */
-    public void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, WorkCounts tally) {
+    public void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, WorkCounts counts) {
         double halfSpan = tile.guideMax / 2 - tile.guideMin / 2;
         // A wider kernel is flat to float precision anyway, and would let the terms underflow.
         double unit = halfSpan > 0 ? Math.min(sigmaRange, 1e5 * halfSpan) : sigmaRange;
@@ -42,7 +42,7 @@ public final class TaylorSeries {
             degree++;
         }
         Scale scale = new Scale(tile.guideMin / 2 + tile.guideMax / 2, unit);
-        sum(scale, degree, plan, tally);
+        sum(scale, degree, plan, counts);
         double least = 2 * plan.drift * Math.exp(square) / (0.3 * tolerance);
         for (int index = 0; index < tile.coreCount; index++) {
             int at = tile.byColumn(index);
@@ -54,9 +54,9 @@ public final class TaylorSeries {
 
     /** The paper's Algorithm 1. Results are held within the image's extremes, and failures counted. */
     public void filterPublished(double centre, double sigmaRange, int degree, Moments image, BlurPlan plan,
-            WorkCounts tally) {
+            WorkCounts counts) {
         Scale scale = new Scale(centre, sigmaRange);
-        sum(scale, degree, plan, tally);
+        sum(scale, degree, plan, counts);
         double trusted = trustedSquare(degree);
         for (int index = 0; index < tile.coreCount; index++) {
             if (tile.pending[index]) {
@@ -67,7 +67,7 @@ public final class TaylorSeries {
                     tile.result[index] = Math.max(image.min(), Math.min(image.max(), average));
                 }
                 if (!usable || ownLevels[at] * ownLevels[at] > trusted) {
-                    tally.brokenPixels++;
+                    counts.brokenPixels++;
                 }
             }
         }
@@ -99,7 +99,7 @@ public final class TaylorSeries {
         return tile.guided ? tile.middle() + mean * tile.halfRange() : scale.origin + mean * scale.unit;
     }
 
-    private void sum(Scale scale, int degree, BlurPlan plan, WorkCounts tally) {
+    private void sum(Scale scale, int degree, BlurPlan plan, WorkCounts counts) {
         start(scale);
         int lanes = blur.inputLanes();
         int rows = tile.rows();
@@ -130,7 +130,7 @@ public final class TaylorSeries {
                 addWeightedTerm(plan, blurInput);
             }
         }
-        tally.addBand(degree, blurs * (tile.guided ? 2 : 1));
+        counts.addBand(degree, blurs * (tile.guided ? 2 : 1));
     }
 
     private void addWeightedTerm(BlurPlan plan, float[][] blurInput) {
@@ -154,12 +154,12 @@ public final class TaylorSeries {
     }
 
     private void start(Scale scale) {
-        terms = tile.workspace.doubles("terms", tile.blockCount);
+        terms = tile.workspace.doubles("terms", tile.paddedCount);
         ownTerms = tile.workspace.doubles("own terms", tile.coreCount);
         ownLevels = tile.workspace.doubles("own levels", tile.coreCount);
         denominators = tile.workspace.doubles("denominators", tile.coreCount);
         numerators = tile.workspace.doubles("numerators", tile.coreCount);
-        for (int i = 0; i < tile.blockCount; i++) {
+        for (int i = 0; i < tile.paddedCount; i++) {
             double level = scale.of(tile.guide[i]);
             double exponent = -level * level / 2;
             terms[i] = exponent > -Exp.LIMIT ? Exp.of(exponent) : Math.exp(exponent);

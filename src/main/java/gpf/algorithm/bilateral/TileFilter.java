@@ -15,7 +15,7 @@ import gpf.support.Scale;
  * it can vouch for, and leaves the rest pending for the next. For one thread.
  */
 public final class TileFilter implements TileWorker {
-    /** Per pixel of the block: what splitting the intensities costs, and starting on a range of them. */
+    /** Per pixel of the padded tile: what splitting the intensities costs, and starting on a range of them. */
     private static final double PLAN_COST = 4;
     /** About what the narrowest range takes. */
     private static final int FEWEST_LEVELS = 5;
@@ -39,7 +39,7 @@ public final class TileFilter implements TileWorker {
     private final PairSums pairs;
     private final WindowSums windows;
     private final ExactSums exact;
-    private final WorkCounts tally = new WorkCounts();
+    private final WorkCounts counts = new WorkCounts();
     private final Runnable checkpoint;
     private LanePaths lanes;
     private ErrorBudget budget;
@@ -66,8 +66,8 @@ public final class TileFilter implements TileWorker {
     }
 
     @Override
-    public WorkCounts tally() {
-        return tally;
+    public WorkCounts counts() {
+        return counts;
     }
 
     @Override
@@ -78,15 +78,15 @@ public final class TileFilter implements TileWorker {
     @Override
     public void filter() {
         tile.prepare();
-        tally.tiles++;
-        tally.pixels += tile.coreCount;
+        counts.tiles++;
+        counts.pixels += tile.coreCount;
         double mass = SpatialKernel.mass(run.kernels);
         if (tile.pendingCount == 0 || tile.halfRange() < Double.MIN_NORMAL || mass == 1) {
             return;
         }
         if (run.asked.degree != FilterParameters.AUTO) {
             series.filterPublished(run.centre, sigmaRange, run.asked.degree, run.image, plans.within(1e-4, true),
-                    tally);
+                    counts);
             return;
         }
         // With a guide, only the tile's own range bounds how far a wrong weight can pull a result.
@@ -95,7 +95,7 @@ public final class TileFilter implements TileWorker {
         budget = plans.budget();
         exact.survey(budget.neighbourReach * sigmaRange);
         if (!tile.isNarrow(ALL_BUT_FLAT * sigmaRange) && lanesServe()) {
-            tally.laneTiles++;
+            counts.laneTiles++;
             lanes.settle(sigmaRange, budget, exact.pixelCost());
         } else if (tile.isNarrow(sigmaRange)) {
             sumTaylorSeries(true);
@@ -116,8 +116,8 @@ public final class TileFilter implements TileWorker {
         double tolerance = run.guided ? budget.tolerance / budget.spread : budget.tolerance;
         BlurPlan plan = plans.within(0.25 * tolerance, sliding);
         if (plan.weightError + 2 * RowLoops.FLOAT_ROUNDING <= 0.3 * tolerance
-                && tile.pendingCount * exact.pixelCost() > 4 * plan.cost + PLAN_COST * tile.blockCount) {
-            series.filterNarrow(sigmaRange, tolerance, plan, tally);
+                && tile.pendingCount * exact.pixelCost() > 4 * plan.cost + PLAN_COST * tile.paddedCount) {
+            series.filterNarrow(sigmaRange, tolerance, plan, counts);
         }
     }
 
@@ -127,12 +127,12 @@ public final class TileFilter implements TileWorker {
         double levels = FEWEST_LEVELS + (sample[sample.length - 1] - sample[0]) / sigmaRange / budget.step;
         double inRows = Math.min(Math.min(exact.pixelCost(), pairs.cost(budget) / tile.coreCount),
                 levels * polynomials.levelCost(plans.sliding(), budget) / tile.coreCount);
-        VectorLoops kernels = VectorSupport.kernels(run.pixels >= VectorSupport.LARGE_IMAGE
+        VectorLoops loops = VectorSupport.loops(run.pixels >= VectorSupport.LARGE_IMAGE
                 || run.pixels * inRows > LONG_JOB);
-        if (kernels != null && lanes == null) {
-            lanes = new LanePaths(tile, kernels, budget, tally, checkpoint);
+        if (loops != null && lanes == null) {
+            lanes = new LanePaths(tile, loops, budget, counts, checkpoint);
         }
-        return kernels != null && lanes.suffice(budget);
+        return loops != null && lanes.suffice(budget);
     }
 
     private boolean slidingIsPromising() {
@@ -149,7 +149,7 @@ public final class TileFilter implements TileWorker {
         double directCost = Math.min(exact.pixelCost(), windows.pixelCost(budget));
         double levelCost = polynomials.levelCost(plan, budget);
         double pairsCost = pairs.cost(budget);
-        double leastCost = Math.min(pairsCost, FEWEST_LEVELS * levelCost + PLAN_COST * tile.blockCount);
+        double leastCost = Math.min(pairsCost, FEWEST_LEVELS * levelCost + PLAN_COST * tile.paddedCount);
         int unplanned = tile.pendingCount;
         while (unplanned * directCost > leastCost) {
             int before = tile.pendingCount;
@@ -164,7 +164,7 @@ public final class TileFilter implements TileWorker {
             } else {
                 IntensitySplit split = new IntensitySplit(tile, scale, budget, levelCost, directCost);
                 Runnable byPolynomials =
-                        () -> split.ranges.forEach(range -> polynomials.filter(range, scale, budget, plan, tally));
+                        () -> split.ranges.forEach(range -> polynomials.filter(range, scale, budget, plan, counts));
                 PathCost.runCheapest(
                         new PathCost(split.cost + PLAN_COST * tile.coreCount - split.unseen * directCost,
                                 byPolynomials),
@@ -194,6 +194,6 @@ public final class TileFilter implements TileWorker {
     private void sumDirectly(Runnable path) {
         int before = tile.pendingCount;
         path.run();
-        tally.directPixels += before - tile.pendingCount;
+        counts.directPixels += before - tile.pendingCount;
     }
 }

@@ -20,17 +20,18 @@ public final class DenoiseMethod implements TileMethod {
     /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
     private static final double PLANE_BYTES = 220;
 
-    private final DenoiseParameters recipe;
+    private final DenoiseParameters parameters;
     private final boolean removeHotPixels;
 
-    private DenoiseMethod(DenoiseParameters recipe, boolean removeHotPixels) {
-        this.recipe = recipe;
+    private DenoiseMethod(DenoiseParameters parameters, boolean removeHotPixels) {
+        this.parameters = parameters;
         this.removeHotPixels = removeHotPixels;
     }
 
     /** Where there is nothing to do, a filter without any width, which copies. */
-    public static TileMethod of(DenoiseParameters recipe, boolean removeHotPixels, long[] dimensions) {
-        return recipe.changesAnything() ? new DenoiseMethod(recipe, removeHotPixels) : new BilateralMethod(dimensions,
+    public static TileMethod of(DenoiseParameters parameters, boolean removeHotPixels, long[] dimensions) {
+        return parameters.changesAnything() ? new DenoiseMethod(parameters, removeHotPixels)
+                : new BilateralMethod(dimensions,
                 new FilterParameters(SpatialKernel.Shape.BOX, new double[dimensions.length], Edge.IGNORE, 1, 0.01,
                 OptionalInt.empty()), null, null);
     }
@@ -42,8 +43,8 @@ public final class DenoiseMethod implements TileMethod {
 
     @Override
     public Footprint footprint() {
-        return Footprint.within(TILE_BYTES, recipe.halo(), recipe.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
-                (block, core, plane) -> block * 12 + core * 9 + plane * PLANE_BYTES);
+        return Footprint.within(TILE_BYTES, parameters.halo(), parameters.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
+                (padded, core, plane) -> padded * 12 + core * 9 + plane * PLANE_BYTES);
     }
 
     @Override
@@ -53,6 +54,6 @@ public final class DenoiseMethod implements TileMethod {
 
     @Override
     public TileWorker newWorker(int[] axes, Runnable checkpoint) {
-        return new TileDenoiser(recipe, removeHotPixels, axes, checkpoint);
+        return new TileDenoiser(parameters, removeHotPixels, axes, checkpoint);
     }
 }

@@ -18,7 +18,7 @@ final class Detail {
 
     /** An energy that noise hardly ever reaches. */
     final float threshold;
-    /** Of the band, for noise of variance 1. */
+    /** Of the detail, for noise of variance 1. */
     private final float variance;
     private final PlaneKernel window;
     private final PlaneKernel texture;
@@ -27,10 +27,10 @@ final class Detail {
      * @param coarse null for all that the fine kernel lets through
      * @param rarity noise reaches the threshold as rarely as a Gaussian exceeds this many standard deviations
      */
-    Detail(DenoiseParameters recipe, PlaneKernel fine, PlaneKernel coarse, double rarity) {
-        window = recipe.window;
-        texture = recipe.sparseBlur(TEXTURE_WINDOW);
-        double[][] covariance = covariance(fine, coarse, recipe.correlation, LAGS);
+    Detail(DenoiseParameters parameters, PlaneKernel fine, PlaneKernel coarse, double rarity) {
+        window = parameters.window;
+        texture = parameters.sparseBlur(TEXTURE_WINDOW);
+        double[][] covariance = covariance(fine, coarse, parameters.correlation, LAGS);
         double own = Math.max(covariance[0][0], 1e-9);
         variance = (float) own;
         double[] overlapX = window.covariance(window, 0, new double[] {1}, LAGS);
@@ -47,7 +47,7 @@ final class Detail {
         threshold = (float) Math.pow(1 - spread + rarity * Math.sqrt(spread), 3);
     }
 
-    /** What a band, or without a coarse kernel a blur, leaves of noise of variance 1. */
+    /** What a detail, or without a coarse kernel a blur, leaves of noise of variance 1. */
     static float variance(PlaneKernel fine, PlaneKernel coarse, double[] correlation) {
         return (float) Math.max(1e-9, covariance(fine, coarse, correlation, 1)[0][0]);
     }
@@ -76,7 +76,7 @@ final class Detail {
         return plane.blur(plane.squareOver(detail, variance, noise, target), window, target);
     }
 
-    /** The share of the band that a spot or an edge asks for: 0 up to the threshold, and 1 from twice that. */
+    /** The share of the detail that a spot or an edge asks for: 0 up to the threshold, and 1 from twice that. */
     float[] spots(Plane plane, float[] energy, float[] target) {
         return plane.ramp(energy, threshold, 2 * threshold, target);
     }

@@ -9,10 +9,10 @@ final class GapFiller {
     private final PlaneKernel near;
     private final PlaneKernel far;
 
-    GapFiller(DenoiseParameters recipe, Plane plane) {
+    GapFiller(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
-        near = recipe.blur(Guide.SPOT);
-        far = recipe.blur(Guide.WIDE);
+        near = parameters.blur(Guide.SPOT);
+        far = parameters.blur(Guide.WIDE);
     }
 
     /** Missing values are NaN. Without them, rims are no edges. */

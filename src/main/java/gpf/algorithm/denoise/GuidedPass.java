@@ -53,7 +53,7 @@ final class GuidedPass {
                 levels[i] = Float.isNaN(values[i]) ? FAR : levels[i];
                 values[i] = Float.isNaN(values[i]) ? 0 : values[i];
             }
-            average(near, levels, scales, values, part.grown(new int[] {PAD, PAD}, plane.box()), halfway);
+            average(near, levels, scales, values, part.grown(new int[] {PAD, PAD}, plane.rectangle()), halfway);
             RowLoops.scale(scales, SHARPENING, scales, 0, count);
             average(wide, levels, scales, halfway, part, values);
             for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 
 /**
  * The noise by place: the share of the curve's variance that a plane really has. It is the least that any probe allows
- * in any box around the place, and no more than 1. So even noise is left as the curve has it, and a quiet place stays
- * quiet up to its rim. Immutable.
+ * in any square around the place, and no more than 1. So even noise is left as the curve has it, and a quiet place
+ * stays quiet up to its rim. Immutable.
  */
 public final class NoiseMap {
     /** In steps of the probe. */
     public static final int CELL = 4;
 
-    /** Boxes are 2, 4 and 8 cells wide. */
+    /** Squares are 2, 4 and 8 cells wide. */
     private static final int SIZES = 3;
     /** The cube root of a mean of n cells hardly ever falls short by more than this over the root of n. */
     private static final float CHANCE = 0.7f;
@@ -49,7 +49,7 @@ public final class NoiseMap {
             lower(probe, energy, brightness, least);
         }
         for (int i = 0; i < least.length; i++) {
-            // A box may reach from a quiet place into a noisy one.
+            // A square may reach from a quiet place into a noisy one.
             least[i] = own[i] > least[i] ? own[i] : least[i];
         }
         return probe.spread(least, shares);
@@ -71,21 +71,21 @@ public final class NoiseMap {
         float[][] bounds = new float[SIZES][];
         for (int size = 0; size < SIZES; size++) {
             for (float[] sums : new float[][] {seen, squares, expected}) {
-                joinBoxes(sums, probe.columns, 1 << size);
+                joinSquares(sums, probe.columns, 1 << size);
             }
             bounds[size] = bounds(seen, squares, expected);
         }
         for (int size = SIZES - 1; size >= 0; size--) {
             float[] finer = size > 0 ? bounds[size - 1] : least;
-            splitBoxes(bounds[size], probe.columns, 1 << size);
+            splitSquares(bounds[size], probe.columns, 1 << size);
             for (int i = 0; i < finer.length; i++) {
                 finer[i] = Math.min(finer[i], bounds[size][i]);
             }
         }
     }
 
-    /** A box is held at its first cell. Four of this side become one, as far as they lie in the plane. */
-    private static void joinBoxes(float[] sums, int columns, int side) {
+    /** A square is held at its first cell. Four of this side become one, as far as they lie in the plane. */
+    private static void joinSquares(float[] sums, int columns, int side) {
         for (int row = 0; row < sums.length; row += columns) {
             for (int i = row; i < row + columns - side; i++) {
                 sums[i] += sums[i + side];
@@ -96,8 +96,8 @@ public final class NoiseMap {
         }
     }
 
-    /** The reverse: each box of this side gets the least bound of the four that it was joined into. */
-    private static void splitBoxes(float[] bounds, int columns, int side) {
+    /** The reverse: each square of this side gets the least bound of the four that it was joined into. */
+    private static void splitSquares(float[] bounds, int columns, int side) {
         for (int row = 0; row < bounds.length; row += columns) {
             for (int i = row + columns - 1; i >= row + side; i--) {
                 bounds[i] = Math.min(bounds[i], bounds[i - side]);
@@ -108,7 +108,7 @@ public final class NoiseMap {
         }
     }
 
-    /** The most that chance allows. A box counts as few cells if few of them hold its energy, as at an edge. */
+    /** The most that chance allows. A square counts as few cells if few of them hold its energy, as at an edge. */
     private static float[] bounds(float[] seen, float[] squares, float[] expected) {
         float[] bounds = new float[seen.length];
         for (int i = 0; i < bounds.length; i++) {

@@ -62,7 +62,7 @@ final class Plane {
         return new Scope();
     }
 
-    Bounds box() {
+    Bounds rectangle() {
         return new Bounds(new int[2], new int[] {width, height});
     }
 

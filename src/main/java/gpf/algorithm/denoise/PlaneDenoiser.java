@@ -23,7 +23,7 @@ final class PlaneDenoiser {
     private static final double LOCAL_MEAN = 32;
 
     private final Plane plane;
-    private final DenoiseParameters recipe;
+    private final DenoiseParameters parameters;
     private final GapFiller gaps;
     private final Guide guide;
     private final GuidedPass pass;
@@ -31,20 +31,20 @@ final class PlaneDenoiser {
     private final PlaneKernel fine;
     private final PlaneKernel localMean;
 
-    PlaneDenoiser(DenoiseParameters recipe, Plane plane) {
-        this.recipe = recipe;
+    PlaneDenoiser(DenoiseParameters parameters, Plane plane) {
+        this.parameters = parameters;
         this.plane = plane;
-        gaps = new GapFiller(recipe, plane);
-        guide = new Guide(recipe, plane);
-        pass = new GuidedPass(plane, recipe.smoothed);
-        spotLight = new SpotLight(recipe, plane);
-        fine = recipe.blur(Guide.FINE);
-        localMean = recipe.sparseBlur(LOCAL_MEAN);
+        gaps = new GapFiller(parameters, plane);
+        guide = new Guide(parameters, plane);
+        pass = new GuidedPass(plane, parameters.smoothed);
+        spotLight = new SpotLight(parameters, plane);
+        fine = parameters.blur(Guide.FINE);
+        localMean = parameters.sparseBlur(LOCAL_MEAN);
     }
 
     /** The range sigma where the guide's grain is 1, in units of the noise. */
-    static double range(DenoiseParameters recipe) {
-        return (recipe.mixesPlanes() ? MIXED_RANGE : RANGE) * recipe.loudness;
+    static double range(DenoiseParameters parameters) {
+        return (parameters.mixesPlanes() ? MIXED_RANGE : RANGE) * parameters.loudness;
     }
 
     /** Missing values are NaN. The pass takes its range sigmas from a noise of its own. */
@@ -54,7 +54,7 @@ final class PlaneDenoiser {
             float[] values = hasGaps ? gaps.fill(measured, scope.array()) : measured;
             guide.make(values, noise, scope);
             float[] sharpness = toSharpness(ofRange.variance(guide.estimate, scope.array()), guide.grain);
-            pass.run(measured, hasGaps, guide.estimate, sharpness, core.grown(MARGIN, plane.box()),
+            pass.run(measured, hasGaps, guide.estimate, sharpness, core.grown(MARGIN, plane.rectangle()),
                     plane.copy(guide.estimate, result));
             for (int i = 0; i < plane.count && hasGaps; i++) {
                 result[i] = Float.isNaN(measured[i]) ? guide.estimate[i] : result[i];
@@ -69,7 +69,7 @@ final class PlaneDenoiser {
 
     /** The inverse of each pixel's range sigma. */
     private float[] toSharpness(float[] variance, float[] grain) {
-        float inverse = (float) (1 / range(recipe));
+        float inverse = (float) (1 / range(parameters));
         for (int i = 0; i < plane.count; i++) {
             variance[i] = inverse / (float) Math.sqrt(variance[i] * grain[i] * (float) Math.sqrt(grain[i]));
         }
@@ -100,8 +100,8 @@ final class PlaneDenoiser {
         try (Plane.Scope scope = plane.scope()) {
             float[] bend = highPass(guide.estimate, scope.array());
             plane.multiply(bend, sharpness, bend);
-            plane.blur(plane.multiply(bend, bend, bend), recipe.window, bend);
-            float scale = 1 / (recipe.mixesPlanes() ? MIXED_STEEP * MIXED_STEEP : STEEP * STEEP);
+            plane.blur(plane.multiply(bend, bend, bend), parameters.window, bend);
+            float scale = 1 / (parameters.mixesPlanes() ? MIXED_STEEP * MIXED_STEEP : STEEP * STEEP);
             for (int i = 0; i < plane.count; i++) {
                 float steepness = bend[i] * scale;
                 result[i] = values[i] + (result[i] - values[i]) / (1 + steepness * steepness);

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** Weighted means of the planes around one, and how much noise they hold. Missing pixels are left out. */
 final class PlaneMeans {
-    /** In planes. Level 0 is the plane itself, and each further level is the mean with one of these sigmas. */
+    /** In planes. Scale 0 is the plane itself, and each further scale is the mean with one of these sigmas. */
     static final double[] SIGMAS = {0.7, 1.4, 7};
 
     /** In sigmas. */
@@ -20,24 +20,24 @@ final class PlaneMeans {
     private final int own;
     /** Each plane that takes part, and its squared distance. */
     private final List<int[]> others = new ArrayList<>();
-    /** By level, and then by those planes. They add up to 1. */
+    /** By scale, and then by those planes. They add up to 1. */
     private final float[][] weights = new float[SIGMAS.length + 1][];
 
-    /** The planes are those of a block of this size, of which the reach says how many are mixed to each side. */
+    /** The planes are those of a padded tile of this size, of which the reach says how many are mixed to each side. */
     PlaneMeans(Plane plane, float[][] planes, boolean[] hasGaps, int[] size, int[] reach, int own) {
         this.plane = plane;
         this.planes = planes;
         this.hasGaps = hasGaps;
         this.own = own;
         addPlanes(size, reach, 0, 1, own, 0);
-        for (int level = 0; level < weights.length; level++) {
-            double variance = level == 0 ? 1e-9 : SIGMAS[level - 1] * SIGMAS[level - 1];
+        for (int scale = 0; scale < weights.length; scale++) {
+            double variance = scale == 0 ? 1e-9 : SIGMAS[scale - 1] * SIGMAS[scale - 1];
             double[] bell = others.stream().mapToDouble(other -> other[1] / variance)
                     .map(squared -> squared > REACH * REACH ? 0 : Math.exp(-squared / 2)).toArray();
             double sum = Arrays.stream(bell).sum();
-            weights[level] = new float[bell.length];
+            weights[scale] = new float[bell.length];
             for (int j = 0; j < bell.length; j++) {
-                weights[level][j] = (float) (bell[j] / sum);
+                weights[scale][j] = (float) (bell[j] / sum);
             }
         }
     }
@@ -54,17 +54,17 @@ final class PlaneMeans {
     }
 
     /**
-     * Fills all levels, and gives the share of the widest one's weight that is present. Where the own plane is missing,
+     * Fills all scales, and gives the share of the widest one's weight that is present. Where the own plane is missing,
      * all have the widest one's value, which is NaN if no plane has any.
      */
-    float[] fill(float[][] levels, float[] present) {
-        for (int level = 0; level < levels.length; level++) {
-            mean(weights[level], present, levels[level]);
+    float[] fill(float[][] scales, float[] present) {
+        for (int scale = 0; scale < scales.length; scale++) {
+            mean(weights[scale], present, scales[scale]);
         }
-        float[] widest = levels[SIGMAS.length];
+        float[] widest = scales[SIGMAS.length];
         for (int i = 0; i < plane.count && hasGaps[own]; i++) {
-            for (int level = 0; level < levels.length && Float.isNaN(planes[own][i]); level++) {
-                levels[level][i] = present[i] > NONE ? widest[i] : Float.NaN;
+            for (int scale = 0; scale < scales.length && Float.isNaN(planes[own][i]); scale++) {
+                scales[scale][i] = present[i] > NONE ? widest[i] : Float.NaN;
             }
             present[i] = present[i] > NONE ? present[i] : 1;
         }
@@ -101,14 +101,14 @@ final class PlaneMeans {
         }
     }
 
-    /** The share of the noise's standard deviation that a level holds, if no pixel is missing. */
-    float grain(int level) {
-        return (float) Math.sqrt(squaredDistance(weights[level], new float[others.size()]));
+    /** The share of the noise's standard deviation that a scale holds, if no pixel is missing. */
+    float grain(int scale) {
+        return (float) Math.sqrt(squaredDistance(weights[scale], new float[others.size()]));
     }
 
-    /** Likewise, the share of its variance in the difference from the next level. */
-    float bandVariance(int level) {
-        return 1e-6f + squaredDistance(weights[level], weights[level + 1]);
+    /** Likewise, the share of its variance in the difference from the next scale. */
+    float detailVariance(int scale) {
+        return 1e-6f + squaredDistance(weights[scale], weights[scale + 1]);
     }
 
     private static float squaredDistance(float[] a, float[] b) {

@@ -3,14 +3,14 @@ package gpf.algorithm.denoise;
 import java.util.Arrays;
 
 /**
- * Averages each plane with its neighbours, as far as they agree at each place. There are three bands across the planes,
- * from the plane itself to a wide mean. Each stays as far as it holds more than noise, so a brief event is not spread
- * over other frames. For one thread.
+ * Averages each plane with its neighbours, as far as they agree at each place. There are three details across the
+ * planes, from the plane itself to a wide mean. Each stays as far as it holds more than noise, so a brief event is not
+ * spread over other frames. For one thread.
  */
 final class PlaneMixer {
-    private static final int BANDS = PlaneMeans.SIGMAS.length;
+    private static final int DETAILS = PlaneMeans.SIGMAS.length;
     private static final double RARITY = 2.5;
-    /** A band is kept by this share where the next wider one shows a spot or an event. */
+    /** A detail is kept by this share where the next wider one shows a spot or an event. */
     private static final float FOLLOWING = 0.5f;
     /** Noise that planes share has stripes and single bad pixels, so it counts this many times. */
     private static final float SHARED_HARM = 4;
@@ -19,18 +19,18 @@ final class PlaneMixer {
     private final int[] reach;
     /** A difference between planes is looked at through this blur. */
     private final PlaneKernel blur;
-    private final Detail band;
+    private final Detail test;
     /** The share of the noise that planes have in common, such as a camera's fixed pattern. */
     private final float shared;
 
     /** The axes are those after x and y that the tiles have. */
-    PlaneMixer(DenoiseParameters recipe, Plane plane, int[] axes) {
+    PlaneMixer(DenoiseParameters parameters, Plane plane, int[] axes) {
         this.plane = plane;
-        reach = Arrays.stream(axes).map(recipe::planesMixed).toArray();
-        blur = recipe.blur(Guide.SPOT);
-        band = new Detail(recipe, blur, null, RARITY);
-        shared = (float) Arrays.stream(axes).filter(d -> recipe.planesMixed(d) > 0)
-                .mapToDouble(d -> recipe.profile.correlation()[d]).max().orElse(0);
+        reach = Arrays.stream(axes).map(parameters::planesMixed).toArray();
+        blur = parameters.blur(Guide.SPOT);
+        test = new Detail(parameters, blur, null, RARITY);
+        shared = (float) Arrays.stream(axes).filter(d -> parameters.planesMixed(d) > 0)
+                .mapToDouble(d -> parameters.profile.correlation()[d]).max().orElse(0);
     }
 
     /** How many planes are mixed to each side, along each of the axes. */
@@ -44,31 +44,31 @@ final class PlaneMixer {
      */
     float[] mix(PlaneMeans means, LocalNoise noise, float[] left, float[] mixed) {
         try (Plane.Scope scope = plane.scope()) {
-            float[][] levels = new float[BANDS + 1][];
-            Arrays.setAll(levels, k -> scope.array());
-            float[] present = means.fill(levels, scope.array());
-            plane.copy(levels[BANDS], mixed);
-            for (int k = 0; k <= BANDS && means.hasGaps(); k++) {
-                plane.clearGaps(mixed, levels[k]);
+            float[][] scales = new float[DETAILS + 1][];
+            Arrays.setAll(scales, k -> scope.array());
+            float[] present = means.fill(scales, scope.array());
+            plane.copy(scales[DETAILS], mixed);
+            for (int k = 0; k <= DETAILS && means.hasGaps(); k++) {
+                plane.clearGaps(mixed, scales[k]);
             }
-            float[] grain = grainOf(means.grain(BANDS), present, left);
-            float[] variance = plane.blur(levels[1], blur, scope.array());
+            float[] grain = grainOf(means.grain(DETAILS), present, left);
+            float[] variance = plane.blur(scales[1], blur, scope.array());
             noise.variance(variance, variance);
             float[] detail = scope.array();
             float[] energy = scope.array();
             float[] kept = scope.array();
             float[] spots = scope.array();
-            for (int k = BANDS - 1; k >= 0; k--) {
-                plane.subtract(levels[k], levels[k + 1], detail);
-                band.energy(plane, plane.blur(detail, blur, energy),
-                        plane.scale(variance, means.bandVariance(k) * (1 - shared), kept), energy);
-                if (k == BANDS - 1) {
+            for (int k = DETAILS - 1; k >= 0; k--) {
+                plane.subtract(scales[k], scales[k + 1], detail);
+                test.energy(plane, plane.blur(detail, blur, energy),
+                        plane.scale(variance, means.detailVariance(k) * (1 - shared), kept), energy);
+                if (k == DETAILS - 1) {
                     // With planes missing, the widest mean has more noise.
-                    band.texture(plane, plane.multiply(energy, present, energy), kept);
+                    test.texture(plane, plane.multiply(energy, present, energy), kept);
                 } else {
                     plane.scale(spots, FOLLOWING, kept);
                 }
-                plane.raise(band.spots(plane, energy, spots), kept);
+                plane.raise(test.spots(plane, energy, spots), kept);
                 plane.addProduct(kept, detail, 1, mixed);
                 plane.addScaled(kept, means.grain(k) - means.grain(k + 1), grain);
             }

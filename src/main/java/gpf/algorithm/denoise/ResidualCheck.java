@@ -27,11 +27,11 @@ final class ResidualCheck {
     private final float variance;
     private final float threshold;
 
-    ResidualCheck(DenoiseParameters recipe, Plane plane) {
+    ResidualCheck(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
-        window = recipe.blur(WINDOW);
-        variance = Detail.variance(window, null, recipe.correlation);
-        threshold = (float) (2 * Math.log(recipe.pixels) + MARGIN);
+        window = parameters.blur(WINDOW);
+        variance = Detail.variance(window, null, parameters.correlation);
+        threshold = (float) (2 * Math.log(parameters.pixels) + MARGIN);
     }
 
     /** What was removed comes blurred by the window. The noise is as it was measured, at any strength. */
@@ -40,7 +40,7 @@ final class ResidualCheck {
             float[] energy = noise.varianceOfBump(result, lost, 1, scope.array());
             plane.squareOver(lost, variance, energy, energy);
             float[] kept = plane.blur(result, window, scope.array());
-            core.forEachRowIn(plane.box(), (inner, outer) -> {
+            core.forEachRowIn(plane.rectangle(), (inner, outer) -> {
                 for (int i = outer; i < outer + core.size[0]; i++) {
                     if (energy[i] > threshold && isPeak(energy, i)) {
                         float share = Math.abs(lost[i]) / (Math.abs(lost[i]) + contrast(kept, i));

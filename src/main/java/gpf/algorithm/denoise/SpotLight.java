@@ -17,10 +17,11 @@ final class SpotLight {
     private final PlaneKernel window;
     private final float bumpVariance;
 
-    SpotLight(DenoiseParameters recipe, Plane plane) {
+    SpotLight(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
-        window = recipe.window;
-        bumpVariance = Detail.variance(recipe.blur(Guide.SPOT), recipe.blur(Guide.AROUND_SPOT), recipe.correlation);
+        window = parameters.window;
+        bumpVariance = Detail.variance(parameters.blur(Guide.SPOT), parameters.blur(Guide.AROUND_SPOT),
+                parameters.correlation);
     }
 
     void giveBack(float[] values, Guide guide, LocalNoise noise, float[] result) {

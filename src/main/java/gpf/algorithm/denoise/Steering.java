@@ -11,13 +11,13 @@ final class Steering {
     private final Plane plane;
     private final PlaneKernel window;
 
-    Steering(DenoiseParameters recipe, Plane plane) {
+    Steering(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
-        window = recipe.wideWindow;
+        window = parameters.wideWindow;
     }
 
-    /** How much more the bands bend along the guide's structure than across it. */
-    float[] moves(float[] guide, float[] bands, float[] moves) {
+    /** How much more the details bend along the guide's structure than across it. */
+    float[] moves(float[] guide, float[] details, float[] moves) {
         plane.fill(0, moves);
         if (window.taps[0].length == 1 || window.taps[1].length == 1) {
             return moves;
@@ -32,7 +32,7 @@ final class Steering {
                 plane.blur(part, window, part);
             }
             for (int y = 1; y < plane.height - 1; y++) {
-                steerRow(bands, y * width, width, tensor, moves);
+                steerRow(details, y * width, width, tensor, moves);
             }
             return moves;
         }

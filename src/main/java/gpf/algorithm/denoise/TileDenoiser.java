@@ -16,7 +16,7 @@ final class TileDenoiser implements TileWorker {
     /** A value this many times the noise is a mark for no data, and is kept like NaN. */
     private static final double NO_DATA = 1e12;
 
-    private final DenoiseParameters recipe;
+    private final DenoiseParameters parameters;
     private final double unit;
     private final boolean removeHotPixels;
     private final int[] axes;
@@ -27,7 +27,7 @@ final class TileDenoiser implements TileWorker {
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
     private final ResidualCheck check;
-    private final WorkCounts tally = new WorkCounts();
+    private final WorkCounts counts = new WorkCounts();
     private final BitSet hotPixels = new BitSet();
 
     private float[][] planes;
@@ -38,18 +38,18 @@ final class TileDenoiser implements TileWorker {
     private double least;
     private double most;
 
-    TileDenoiser(DenoiseParameters recipe, boolean removeHotPixels, int[] axes, Runnable checkpoint) {
-        this.recipe = recipe;
+    TileDenoiser(DenoiseParameters parameters, boolean removeHotPixels, int[] axes, Runnable checkpoint) {
+        this.parameters = parameters;
         this.removeHotPixels = removeHotPixels;
         this.axes = axes;
-        unit = recipe.profile.noise;
+        unit = parameters.profile.noise;
         planeAxes = (int) Arrays.stream(axes).filter(axis -> axis < 2).count();
         tile = new Tile(new SpatialKernel[axes.length], Edge.IGNORE, false);
-        plane = new Plane(tile.workspace, VectorSupport.kernels(recipe.pixels >= VectorSupport.LARGE_IMAGE),
+        plane = new Plane(tile.workspace, VectorSupport.loops(parameters.pixels >= VectorSupport.LARGE_IMAGE),
                 checkpoint);
-        mixer = recipe.mixesPlanes() ? new PlaneMixer(recipe, plane, across(axes)) : null;
-        denoiser = new PlaneDenoiser(recipe, plane);
-        check = new ResidualCheck(recipe, plane);
+        mixer = parameters.mixesPlanes() ? new PlaneMixer(parameters, plane, across(axes)) : null;
+        denoiser = new PlaneDenoiser(parameters, plane);
+        check = new ResidualCheck(parameters, plane);
     }
 
     private int[] across(int[] perAxis) {
@@ -71,8 +71,8 @@ final class TileDenoiser implements TileWorker {
     }
 
     @Override
-    public WorkCounts tally() {
-        return tally;
+    public WorkCounts counts() {
+        return counts;
     }
 
     @Override
@@ -82,18 +82,18 @@ final class TileDenoiser implements TileWorker {
 
     @Override
     public void filter() {
-        tally.tiles++;
-        tally.laneTiles += plane.vectors == null ? 0 : 1;
-        tally.pixels += tile.coreCount;
-        tally.directPixels += tile.coreCount;
+        counts.tiles++;
+        counts.laneTiles += plane.vectors == null ? 0 : 1;
+        counts.pixels += tile.coreCount;
+        counts.directPixels += tile.coreCount;
         int[] size = within(tile.size, 1);
         plane.reshape(size[0], size[1]);
         Bounds core = new Bounds(within(tile.coreMin, 0), within(tile.coreSize, 1));
         findRange();
         takePlanes();
-        map = new NoiseMap(curve, recipe.correlation);
+        map = new NoiseMap(curve, parameters.correlation);
         for (int at = 0; at < tile.coreCount; at += core.count()) {
-            denoise(tile.inBlock(at) / plane.count, core, at);
+            denoise(tile.inPadded(at) / plane.count, core, at);
         }
     }
 
@@ -102,7 +102,7 @@ final class TileDenoiser implements TileWorker {
         try (Plane.Scope scope = plane.scope()) {
             LocalNoise noise = new LocalNoise(plane, curve,
                     plane.doubleAtRim(map.shares(measured, plane.width, plane.height, scope.array())));
-            float[] result = smooth(index, noise.times(plane.fill(recipe.strength, scope.array())), core,
+            float[] result = smooth(index, noise.times(plane.fill(parameters.strength, scope.array())), core,
                     scope.array());
             float[] removed = plane.subtract(measured, result, scope.array());
             if (hasGaps[index]) {
@@ -110,7 +110,7 @@ final class TileDenoiser implements TileWorker {
             }
             plane.blur(removed, check.window, removed);
             check.search(removed, result, noise, core, (pixel, clarity, lost) ->
-                    tally.losses.add(tile.inImage(index * plane.count + pixel), clarity, lost));
+                    counts.losses.add(tile.inImage(index * plane.count + pixel), clarity, lost));
             denoiser.keepLocalMean(removed, result);
             store(result, index, core, at);
         }
@@ -125,7 +125,7 @@ final class TileDenoiser implements TileWorker {
             float[] mixed = mixer.mix(new PlaneMeans(plane, planes, hasGaps, across(tile.size), mixer.reach(), index),
                     noise, left, scope.array());
             // A spot that was kept apart gets the narrow range sigma of its quiet surroundings, and keeps its height.
-            LocalNoise ofRange = noise.times(plane.blur(left, recipe.wideWindow, scope.array()));
+            LocalNoise ofRange = noise.times(plane.blur(left, parameters.wideWindow, scope.array()));
             return denoiser.smooth(mixed, hasGaps[index], noise.times(left), ofRange, core, result);
         }
     }
@@ -140,7 +140,7 @@ final class TileDenoiser implements TileWorker {
         double limit = noData();
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < tile.blockCount; i++) {
+        for (int i = 0; i < tile.paddedCount; i++) {
             double value = input[i];
             if (!(value >= low && value <= high) && Math.abs(value) <= limit) {
                 low = Math.min(low, value);
@@ -150,11 +150,11 @@ final class TileDenoiser implements TileWorker {
         least = low;
         most = high;
         origin = low > high ? 0 : Math.max(low, Math.min(high, 0));
-        curve = recipe.profile.curve(origin);
+        curve = parameters.profile.curve(origin);
     }
 
     private void takePlanes() {
-        hasGaps = new boolean[tile.blockCount / plane.count];
+        hasGaps = new boolean[tile.paddedCount / plane.count];
         planes = tile.workspace.rows("planes").get(hasGaps.length, plane.count);
         hotPixels.clear();
         double[] values = tile.workspace.doubles("plane", plane.count);
@@ -193,7 +193,7 @@ final class TileDenoiser implements TileWorker {
     private void store(float[] result, int index, Bounds core, int at) {
         float[] measured = planes[index];
         int start = index * plane.count;
-        core.forEachRowIn(plane.box(), (inner, outer) -> {
+        core.forEachRowIn(plane.rectangle(), (inner, outer) -> {
             for (int x = 0; x < core.size[0]; x++) {
                 double value = origin + unit * result[outer + x];
                 boolean kept = Float.isNaN(measured[outer + x]) || !removeHotPixels && hotPixels.get(start + outer + x);

@@ -18,7 +18,7 @@ final class CosineTransform {
         }
     }
 
-    /** Each row holds one position of all lines, and there is one row for each position of a box of this size. */
+    /** Each row holds one position of all lines, and there is one row for each position of a rectangle of this size. */
     static float[][] transform(float[][] rows, int[] size, int lanes) {
         float[][] from = rows;
         float[][] to = RowLoops.allocate(rows.length, lanes);

@@ -33,7 +33,7 @@ final class DrawingDetector {
     }
 
     private interface PlaneVisitor {
-        void visit(double[] brick, int start);
+        void visit(double[] patch, int start);
     }
 
     /** Some planes with anything in them, from all over the sample. */
@@ -43,20 +43,20 @@ final class DrawingDetector {
 
     private static void forSomePlanes(PatchSample sample, int most, PlaneVisitor visitor) {
         int area = sample.size[0] * sample.size[1];
-        double[][] bricks = sample.bricks.stream().filter(PatchSample::varies).toArray(double[][]::new);
-        long planes = (long) bricks.length * sample.planes();
+        double[][] patchs = sample.patchs.stream().filter(PatchSample::varies).toArray(double[][]::new);
+        long planes = (long) patchs.length * sample.planes();
         int count = (int) Math.min(most, planes);
         for (int i = 0; i < count; i++) {
             int plane = (int) EvenSample.pick(i, count, planes, i);
-            visitor.visit(bricks[plane / sample.planes()], plane % sample.planes() * area);
+            visitor.visit(patchs[plane / sample.planes()], plane % sample.planes() * area);
         }
     }
 
     /** Whether separate objects share a value far more rarely than they would by chance. */
     private static boolean areNumbered(PatchSample sample) {
         double[] foundAndExpected = new double[2];
-        forSomePlanes(sample, (brick, start) -> {
-            double[] values = firstPixelsOfObjects(brick, start, sample.size[0], sample.size[1]);
+        forSomePlanes(sample, (patch, start) -> {
+            double[] values = firstPixelsOfObjects(patch, start, sample.size[0], sample.size[1]);
             if (values.length > 1) {
                 Arrays.sort(values);
                 double mean = Arrays.stream(values).sum() / values.length;
@@ -73,16 +73,16 @@ final class DrawingDetector {
     }
 
     /** None unless all are whole numbers; 0 is the background. */
-    private static double[] firstPixelsOfObjects(double[] brick, int start, int width, int height) {
+    private static double[] firstPixelsOfObjects(double[] patch, int start, int width, int height) {
         double[] values = new double[width * height];
         int count = 0;
         for (int y = 1; y < height; y++) {
             for (int at = start + y * width + 1; at < start + (y + 1) * width - 1; at++) {
-                double own = brick[at];
+                double own = patch[at];
                 if (own != Math.rint(own) || Math.abs(own) > 1e15) {
                     return new double[0];
-                } else if (own != 0 && own != brick[at - 1] && own != brick[at - width - 1] && own != brick[at - width]
-                        && own != brick[at - width + 1]) {
+                } else if (own != 0 && own != patch[at - 1] && own != patch[at - width - 1] && own != patch[at - width]
+                        && own != patch[at - width + 1]) {
                     values[count++] = own;
                 }
             }
@@ -95,20 +95,20 @@ final class DrawingDetector {
         int width = sample.size[0];
         int area = width * sample.size[1];
         double[] linksAndOdd = new double[2];
-        forSomePlanes(sample, (brick, start) -> {
-            double[] some = IntStream.range(0, MEDIAN_OF).mapToDouble(k -> brick[start + k * area / MEDIAN_OF]).sorted()
+        forSomePlanes(sample, (patch, start) -> {
+            double[] some = IntStream.range(0, MEDIAN_OF).mapToDouble(k -> patch[start + k * area / MEDIAN_OF]).sorted()
                     .toArray();
             double background = some[MEDIAN_OF / 2];
             int drawn = 0;
             for (int at = start + width + 1; at < start + area - width - 1 && 2 * drawn < area; at++) {
                 int equal = 0;
                 int other = 0;
-                for (int k = 0; k < 9 && brick[at] != background; k++) {
-                    double next = k == 4 ? background : brick[at + k % 3 - 1 + (k / 3 - 1) * width];
-                    equal += next == brick[at] ? 1 : 0;
+                for (int k = 0; k < 9 && patch[at] != background; k++) {
+                    double next = k == 4 ? background : patch[at + k % 3 - 1 + (k / 3 - 1) * width];
+                    equal += next == patch[at] ? 1 : 0;
                     other += next == background ? 0 : 1;
                 }
-                drawn += brick[at] != background ? 1 : 0;
+                drawn += patch[at] != background ? 1 : 0;
                 linksAndOdd[0] += equal / 2.0;
                 linksAndOdd[1] += equal == 0 && other > 0 ? 1 : 0;
             }
@@ -130,13 +130,13 @@ final class DrawingDetector {
         int across = width < 3 ? 0 : 1;
         int down = height < 3 ? 0 : 1;
         int[] counts = new int[2];
-        forSomePlanes(sample, planes, (brick, start) -> {
+        forSomePlanes(sample, planes, (patch, start) -> {
             for (int y = down; y < height - down; y++) {
                 for (int at = start + y * width + across; at < start + (y + 1) * width - across; at++) {
-                    double side = brick[at] - brick[at + (across > 0 ? 1 : down * width)];
+                    double side = patch[at] - patch[at + (across > 0 ? 1 : down * width)];
                     if (Math.abs(side) > 0) {
                         counts[1]++;
-                        counts[0] += isPeak(brick, at, across, down * width, Math.signum(side)) ? 1 : 0;
+                        counts[0] += isPeak(patch, at, across, down * width, Math.signum(side)) ? 1 : 0;
                     }
                 }
             }
@@ -144,10 +144,10 @@ final class DrawingDetector {
         return counts;
     }
 
-    private static boolean isPeak(double[] brick, int at, int across, int down, double sign) {
+    private static boolean isPeak(double[] patch, int at, int across, int down, double sign) {
         for (int k = 0; k < 9; k++) {
             int other = at + (k % 3 - 1) * across + (k / 3 - 1) * down;
-            if (other != at && !(sign * (brick[at] - brick[other]) > 0)) {
+            if (other != at && !(sign * (patch[at] - patch[other]) > 0)) {
                 return false;
             }
         }
@@ -159,24 +159,24 @@ final class DrawingDetector {
         int width = sample.size[0];
         int area = width * sample.size[1];
         double[] leastJump = {Double.POSITIVE_INFINITY};
-        forSomePlanes(sample, (brick, start) -> {
+        forSomePlanes(sample, (patch, start) -> {
             for (int at = start + 1; at < start + area; at++) {
-                double jump = Math.abs(brick[at] - brick[at - 1]);
+                double jump = Math.abs(patch[at] - patch[at - 1]);
                 leastJump[0] = jump > 0 && jump < leastJump[0] ? jump : leastJump[0];
             }
         });
         int[] anyLargeFlat = new int[3];
-        forSomePlanes(sample, (brick, start) -> {
+        forSomePlanes(sample, (patch, start) -> {
             for (int at = start + width + 1; at < start + area - width - 1; at += 3) {
-                double own = brick[at];
+                double own = patch[at];
                 // Seen from above, because the dark between rare counts is flat as well.
-                double jump = own - Math.min(Math.min(brick[at - 1], brick[at + 1]),
-                        Math.min(brick[at - width], brick[at + width]));
+                double jump = own - Math.min(Math.min(patch[at - 1], patch[at + 1]),
+                        Math.min(patch[at - width], patch[at + width]));
                 boolean large = jump > 1.5 * leastJump[0];
                 anyLargeFlat[0] += jump > 0 ? 1 : 0;
                 anyLargeFlat[1] += large ? 1 : 0;
-                anyLargeFlat[2] += large && (own == brick[at - 1] || own == brick[at + 1]
-                        || own == brick[at - width] || own == brick[at + width]) ? 1 : 0;
+                anyLargeFlat[2] += large && (own == patch[at - 1] || own == patch[at + 1]
+                        || own == patch[at - width] || own == patch[at + width]) ? 1 : 0;
             }
         });
         return 4 * anyLargeFlat[1] > anyLargeFlat[0] && anyLargeFlat[2] > LEAST_FLAT_SHARE * anyLargeFlat[1];

@@ -22,12 +22,12 @@ final class GuideSpread {
         DoubleStream.Builder bends = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         int width = guide.size[0];
-        for (double[] brick : guide.bricks) {
-            int step = 1 + 2 * (guide.bricks.size() * brick.length / 16384);
-            for (int at = 0; at < brick.length; at += step) {
-                values.add(brick[at]);
+        for (double[] patch : guide.patchs) {
+            int step = 1 + 2 * (guide.patchs.size() * patch.length / 16384);
+            for (int at = 0; at < patch.length; at += step) {
+                values.add(patch[at]);
                 if (at % width >= REACH && at % width < width - REACH) {
-                    bends.add(Math.abs(brick[at] - (brick[at - REACH] + brick[at + REACH]) / 2));
+                    bends.add(Math.abs(patch[at] - (patch[at - REACH] + patch[at + REACH]) / 2));
                 }
             }
         }

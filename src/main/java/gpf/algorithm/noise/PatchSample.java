@@ -18,23 +18,23 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A bounded sample of an image, as equal bricks with x fastest. Once it is cleaned, padding and saturation are NaN in
+ * A bounded sample of an image, as equal patchs with x fastest. Once it is cleaned, padding and saturation are NaN in
  * it, and values are in a unit near that of the noise, so that no magnitude overflows.
  */
 final class PatchSample {
-    /** Of a brick, in pixels. */
+    /** Of a patch, in pixels. */
     static final int SIDE = 64;
 
-    /** By the number of axes along which a stack has several planes: a brick's depth along each. */
+    /** By the number of axes along which a stack has several planes: a patch's depth along each. */
     private static final int[] DEPTHS = {1, 8, 4, 2};
     private static final int PLANE_PIXELS = 1 << 18;
     private static final int STACK_PIXELS = 1 << 20;
-    /** What is looked through when most bricks are blank. */
+    /** What is looked through when most patchs are blank. */
     private static final int SEARCH_PIXELS = 1 << 24;
     private static final double LARGEST = 1e12;
 
     final int[] size;
-    final List<double[]> bricks = new ArrayList<>();
+    final List<double[]> patchs = new ArrayList<>();
     double origin;
     double unit = 1;
     /** What rounding to the least step between neighbours adds. */
@@ -42,14 +42,14 @@ final class PatchSample {
     /** Whether neighbours are often equal, as rare counts are. The unit is then their usual step. */
     boolean coarse;
 
-    /** By brick, the places of the pixels that were replaced, and their own values. */
+    /** By patch, the places of the pixels that were replaced, and their own values. */
     private final Map<double[], Map<Integer, Double>> hot = new IdentityHashMap<>();
     private final PatchGrid grid;
     private final List<List<long[]>> corners;
 
     /**
-     * @param stackAxes bricks are deep along this many of the axes after x and y, whether or not those will be mixed
-     * @param share of the usual number of bricks
+     * @param stackAxes patchs are deep along this many of the axes after x and y, whether or not those will be mixed
+     * @param share of the usual number of patchs
      */
     PatchSample(PlaneSource source, long[] dimensions, int stackAxes, double share) {
         grid = gridOf(dimensions, stackAxes);
@@ -57,10 +57,10 @@ final class PatchSample {
         int count = (int) Math.max(1, share * (planes() == 1 ? PLANE_PIXELS : STACK_PIXELS) / grid.volume());
         List<List<long[]>> chosen = grid.choose(count, true);
         read(source, chosen);
-        if (bricks.stream().filter(PatchSample::varies).count() * 8 < bricks.size()
-                && bricks.size() < grid.cellCount()) {
+        if (patchs.stream().filter(PatchSample::varies).count() * 8 < patchs.size()
+                && patchs.size() < grid.cellCount()) {
             chosen = varying(source, count);
-            bricks.clear();
+            patchs.clear();
             read(source, chosen);
         }
         corners = chosen;
@@ -83,7 +83,7 @@ final class PatchSample {
     }
 
     private void read(PlaneSource source, List<List<long[]>> groups) {
-        WorkerPool.map(groups.size(), group -> grid.read(source, groups.get(group))).forEach(bricks::addAll);
+        WorkerPool.map(groups.size(), group -> grid.read(source, groups.get(group))).forEach(patchs::addAll);
     }
 
     /** The data may be a small part of a padded image, so this looks closely before calling it blank. */
@@ -102,9 +102,9 @@ final class PatchSample {
                 .collect(Collectors.toList());
     }
 
-    static boolean varies(double[] brick) {
-        for (int i = 1; i < brick.length; i++) {
-            if (brick[i] != brick[i - 1] && Double.isFinite(brick[i]) && Double.isFinite(brick[i - 1])) {
+    static boolean varies(double[] patch) {
+        for (int i = 1; i < patch.length; i++) {
+            if (patch[i] != patch[i - 1] && Double.isFinite(patch[i]) && Double.isFinite(patch[i - 1])) {
                 return true;
             }
         }
@@ -113,50 +113,50 @@ final class PatchSample {
 
     /** Takes out the padding, as the denoiser does in its tiles. */
     void clean() {
-        double[] all = new double[bricks.size() * grid.volume()];
-        for (int i = 0; i < bricks.size(); i++) {
-            System.arraycopy(bricks.get(i), 0, all, i * grid.volume(), grid.volume());
+        double[] all = new double[patchs.size() * grid.volume()];
+        for (int i = 0; i < patchs.size(); i++) {
+            System.arraycopy(patchs.get(i), 0, all, i * grid.volume(), grid.volume());
         }
-        // A brick cuts runs short.
+        // A patch cuts runs short.
         Padding.drop(all, size[0], size[1], all.length, Padding.LONG_RUN / 2);
-        for (int i = 0; i < bricks.size(); i++) {
-            System.arraycopy(all, i * grid.volume(), bricks.get(i), 0, grid.volume());
+        for (int i = 0; i < patchs.size(); i++) {
+            System.arraycopy(all, i * grid.volume(), patchs.get(i), 0, grid.volume());
         }
         normalise();
     }
 
     /** Judges all pixels anew, by this variance, and gives the share of them that is hot. */
     double replaceHotPixels(DoubleUnaryOperator varianceAt) {
-        for (double[] brick : bricks) {
-            Map<Integer, Double> own = hot.computeIfAbsent(brick, unused -> new HashMap<>());
-            own.forEach((index, value) -> brick[index] = value);
+        for (double[] patch : patchs) {
+            Map<Integer, Double> own = hot.computeIfAbsent(patch, unused -> new HashMap<>());
+            own.forEach((index, value) -> patch[index] = value);
             own.clear();
-            HotPixels.find(brick, size[0], size[1], brick.length, varianceAt, own::put);
+            HotPixels.find(patch, size[0], size[1], patch.length, varianceAt, own::put);
             own.replaceAll((index, replacement) -> {
-                double value = brick[index];
-                brick[index] = replacement;
+                double value = patch[index];
+                patch[index] = replacement;
                 return value;
             });
         }
-        return hot.values().stream().mapToInt(Map::size).sum() / (double) bricks.size() / grid.volume();
+        return hot.values().stream().mapToInt(Map::size).sum() / (double) patchs.size() / grid.volume();
     }
 
-    Set<Integer> hotPixels(double[] brick) {
-        return hot.get(brick).keySet();
+    Set<Integer> hotPixels(double[] patch) {
+        return hot.get(patch).keySet();
     }
 
     private void normalise() {
         DoubleStream.Builder steps = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         int ties = 0;
-        int stride = 1 + 2 * (bricks.size() * grid.volume() / 2048);
-        for (double[] brick : bricks) {
-            for (int i = 1; i < brick.length; i += stride) {
-                double step = Math.abs(brick[i] - brick[i - 1]);
+        int stride = 1 + 2 * (patchs.size() * grid.volume() / 2048);
+        for (double[] patch : patchs) {
+            for (int i = 1; i < patch.length; i += stride) {
+                double step = Math.abs(patch[i] - patch[i - 1]);
                 ties += step == 0 ? 1 : 0;
                 if (step >= Double.MIN_NORMAL && step < Double.POSITIVE_INFINITY) {
                     steps.add(step);
-                    values.add(brick[i]);
+                    values.add(patch[i]);
                 }
             }
         }
@@ -166,20 +166,20 @@ final class PatchSample {
         unit = sorted.length == 0 ? 1 : sortedSteps[sorted.length / 2];
         roundingVariance = sorted.length == 0 ? 0 : Math.pow(sortedSteps[0] / unit, 2) / 12;
         coarse = 2 * ties > sorted.length;
-        for (double[] brick : bricks) {
-            toUnits(brick);
+        for (double[] patch : patchs) {
+            toUnits(patch);
         }
     }
 
-    private void toUnits(double[] brick) {
+    private void toUnits(double[] patch) {
         double inverse = 1 / unit;
-        for (int i = 0; i < brick.length; i++) {
-            double value = (brick[i] - origin) * inverse;
-            brick[i] = Math.abs(value) < LARGEST ? value : Double.NaN;
+        for (int i = 0; i < patch.length; i++) {
+            double value = (patch[i] - origin) * inverse;
+            patch[i] = Math.abs(value) < LARGEST ? value : Double.NaN;
         }
     }
 
-    /** The weighted sum of two planes, which start at these places of their bricks. */
+    /** The weighted sum of two planes, which start at these places of their patchs. */
     float[] combined(double[] one, int start, double weight, double[] other, int otherStart, double otherWeight) {
         float[] plane = new float[size[0] * size[1]];
         for (int i = 0; i < plane.length; i++) {
@@ -188,16 +188,16 @@ final class PatchSample {
         return plane;
     }
 
-    /** Into pieces of this size, which have either all planes of their brick, or its first. */
+    /** Into pieces of this size, which have either all planes of their patch, or its first. */
     List<double[]> cut(int[] piece) {
         List<double[]> pieces = new ArrayList<>();
         int columns = size[0] / piece[0];
-        for (double[] brick : bricks) {
+        for (double[] patch : patchs) {
             for (int k = 0; k < columns * (size[1] / piece[1]); k++) {
                 double[] values = new double[Tile.product(piece, 0, piece.length)];
                 for (int row = 0; row < values.length / piece[0]; row++) {
                     int from = row / piece[1] * size[1] + k / columns * piece[1] + row % piece[1];
-                    System.arraycopy(brick, from * size[0] + k % columns * piece[0], values, row * piece[0], piece[0]);
+                    System.arraycopy(patch, from * size[0] + k % columns * piece[0], values, row * piece[0], piece[0]);
                 }
                 pieces.add(values);
             }

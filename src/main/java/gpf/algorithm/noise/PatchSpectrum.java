@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The mean power of a sample's bricks at each frequency, along all their axes. */
+/** The mean power of a sample's patchs at each frequency, along all their axes. */
 final class PatchSpectrum {
     private static final double MOST_GAPS = 0.15;
-    /** A brick with more than this many times the variance of its noise is toned down to that. */
+    /** A patch with more than this many times the variance of its noise is toned down to that. */
     private static final double LOUDEST = 2;
 
-    /** Of the pieces into which the bricks were cut. */
+    /** Of the pieces into which the patchs were cut. */
     final int[] size;
     /** With x fastest. */
     final double[] power;
-    /** The same with no brick louder than others, so that a few bright objects do not speak for the image. */
+    /** The same with no patch louder than others, so that a few bright objects do not speak for the image. */
     final double[] evenPower;
     /** The variance of the noise in that. */
     double evenNoise;
@@ -29,8 +29,8 @@ final class PatchSpectrum {
     }
 
     /**
-     * Null if every brick is all gaps. The noise's variance is a function of brightness. To bound the cost, a spectrum
-     * is either that of each brick's first plane, or that of its four quarters through all planes.
+     * Null if every patch is all gaps. The noise's variance is a function of brightness. To bound the cost, a spectrum
+     * is either that of each patch's first plane, or that of its four quarters through all planes.
      */
     static PatchSpectrum of(PatchSample sample, boolean acrossPlanes, DoubleUnaryOperator noise) {
         int[] size = IntStream.range(0, sample.size.length).map(d -> !acrossPlanes && d >= 2 ? 1
@@ -49,17 +49,17 @@ final class PatchSpectrum {
         double[] weights = new double[used.length];
         float[][] rows = RowLoops.allocate(volume, used.length);
         for (int lane = 0; lane < used.length; lane++) {
-            double[] brick = pieces.get(used[lane]);
-            brick = gaps[used[lane]] > 0 ? filled(brick, size) : brick;
+            double[] patch = pieces.get(used[lane]);
+            patch = gaps[used[lane]] > 0 ? filled(patch, size) : patch;
             double sum = 0;
             double squares = 0;
             for (int i = 0; i < volume; i++) {
-                double value = brick[i] - brick[0];
+                double value = patch[i] - patch[0];
                 rows[i][lane] = (float) value;
                 sum += value;
                 squares += value * value;
             }
-            double own = noise.applyAsDouble(brick[0] + sum / volume);
+            double own = noise.applyAsDouble(patch[0] + sum / volume);
             weights[lane] = 1 / Math.max(LOUDEST * own, (squares - sum * sum / volume) / volume) / used.length;
             spectrum.evenNoise += weights[lane] * own;
         }
@@ -74,17 +74,17 @@ final class PatchSpectrum {
         return spectrum;
     }
 
-    private static double shareOfGaps(double[] brick) {
+    private static double shareOfGaps(double[] patch) {
         int gaps = 0;
-        for (double value : brick) {
+        for (double value : patch) {
             gaps += Double.isNaN(value) ? 1 : 0;
         }
-        return (double) gaps / brick.length;
+        return (double) gaps / patch.length;
     }
 
     /** Mirrors what lies before a gap, or else behind it, into it: that adds no edge, and keeps the noise. */
-    private static double[] filled(double[] brick, int[] size) {
-        double[] filled = brick.clone();
+    private static double[] filled(double[] patch, int[] size) {
+        double[] filled = patch.clone();
         for (int axis = 0; axis < size.length; axis++) {
             int stride = Tile.product(size, 0, axis);
             for (int start = 0; start < filled.length; start++) {

@@ -22,18 +22,18 @@ final class PixelNoise {
         height = sample.size[1];
     }
 
-    /** By brick; NaN at a missing pixel. */
+    /** By patch; NaN at a missing pixel. */
     List<float[]> variances() {
         NoiseMap map = new NoiseMap(found.curve, found.correlation);
         int area = width * height;
-        return WorkerPool.map(sample.bricks.size(), index -> {
-            double[] brick = sample.bricks.get(index);
-            float[] variances = new float[brick.length];
+        return WorkerPool.map(sample.patchs.size(), index -> {
+            double[] patch = sample.patchs.get(index);
+            float[] variances = new float[patch.length];
             float[] shares = new float[area];
-            for (int start = 0; start < brick.length; start += area) {
-                map.shares(sample.combined(brick, start, 1, brick, start, 0), width, height, shares);
+            for (int start = 0; start < patch.length; start += area) {
+                map.shares(sample.combined(patch, start, 1, patch, start, 0), width, height, shares);
                 for (int i = 0; i < area; i++) {
-                    double value = brick[start + i];
+                    double value = patch[start + i];
                     variances[start + i] = Double.isNaN(value) ? Float.NaN
                             : shares[i] * (float) found.curve.variance(value);
                 }
@@ -42,18 +42,18 @@ final class PixelNoise {
         });
     }
 
-    /** How much of a pixel's noise shows in the same pixel of a guide, in the first plane of each brick. */
+    /** How much of a pixel's noise shows in the same pixel of a guide, in the first plane of each patch. */
     double showingIn(PatchSample guide) {
         NoiseProbe probe = new NoiseProbe(width, height, NoiseMap.CELL);
         double shared = 0;
         double own = 0;
-        for (int b = 0; b < sample.bricks.size(); b++) {
-            double[] brick = sample.bricks.get(b);
-            float[] plane = sample.combined(brick, 0, 1, brick, 0, 0);
+        for (int b = 0; b < sample.patchs.size(); b++) {
+            double[] patch = sample.patchs.get(b);
+            float[] plane = sample.combined(patch, 0, 1, patch, 0, 0);
             float[] brightness = probe.brightness(plane);
             float[] energy = probe.energy(plane, 1, 1);
-            float[] sums = probe.energy(sample.combined(brick, 0, 1, guide.bricks.get(b), 0, 1), 1, 1);
-            float[] differences = probe.energy(sample.combined(brick, 0, 1, guide.bricks.get(b), 0, -1), 1, 1);
+            float[] sums = probe.energy(sample.combined(patch, 0, 1, guide.patchs.get(b), 0, 1), 1, 1);
+            float[] differences = probe.energy(sample.combined(patch, 0, 1, guide.patchs.get(b), 0, -1), 1, 1);
             for (int i = 0; i < energy.length; i++) {
                 if (energy[i] < EDGE * found.curve.pixelVariance(brightness[i]) && !Float.isNaN(sums[i])) {
                     shared += (sums[i] - differences[i]) / 4;

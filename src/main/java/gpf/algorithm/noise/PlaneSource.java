@@ -11,7 +11,7 @@ public interface PlaneSource {
     /** The plane is given by its position, from 0, along each axis after x and y. */
     double[] read(long[] plane, Rectangle area);
 
-    /** The smaller image of one pixel from each block of this size. */
+    /** The smaller image of one pixel from each square of this size. */
     default PlaneSource thinned(int stepX, int stepY) {
         return (plane, area) -> {
             int width = stepX * area.width;

@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 
 /** Patches from one channel of several images, on which one noise profile is measured for them all. */
 public final class PooledSample {
-    /** That of a brick, so that no brick holds two images. */
+    /** That of a patch, so that no patch holds two images. */
     public static final int SIDE = PatchSample.SIDE;
 
     /** Of all images together: twice what is measured, because some may be blank. */

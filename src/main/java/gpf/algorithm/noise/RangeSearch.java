@@ -29,7 +29,7 @@ final class RangeSearch {
     private final PatchSample sample;
     private final PatchSample edges;
     private final NoiseEstimator noise;
-    /** By brick. */
+    /** By patch. */
     private final List<float[]> pixelVariances;
     private final double largest;
     /** Each candidate is the one before over the root of 2, so that its weights are the squares of that one's. */
@@ -90,10 +90,10 @@ final class RangeSearch {
     double best(double budget) {
         int width = sample.size[0];
         int rows = sample.size[1] * sample.planes();
-        double pixels = (double) sample.bricks.size() * rows * width;
+        double pixels = (double) sample.patchs.size() * rows * width;
         double share = Math.max(LEAST_SITES, budget * Math.min(1, TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1.0)))
                 / pixels;
-        List<int[]> sites = IntStream.range(0, sample.bricks.size() * rows)
+        List<int[]> sites = IntStream.range(0, sample.patchs.size() * rows)
                 .filter(row -> row * 0.7548776662 % 1 < share)
                 .mapToObj(row -> new int[] {row / rows, row % rows}).collect(Collectors.toList());
         int batch = (BATCH + width - 1) / width;
@@ -113,7 +113,7 @@ final class RangeSearch {
         return largest * Math.pow(2, -position / 2);
     }
 
-    /** Each site is a brick and one of its rows. Every loop has a short method, which a first call compiles soon. */
+    /** Each site is a patch and one of its rows. Every loop has a short method, which a first call compiles soon. */
     private double[] risksOf(List<int[]> sites) {
         float[][] all = sums(sites, taps);
         float[][] near = sums(sites, correlated);
@@ -180,13 +180,13 @@ final class RangeSearch {
             shift += offset[d] * Tile.product(size, 0, d);
         }
         for (int s = 0; s < sites.size(); s++) {
-            if (staysInBrick(sites.get(s)[1], offset)) {
+            if (staysInPatch(sites.get(s)[1], offset)) {
                 gatherRow(sites.get(s), offset[0], shift, edge, value, s * size[0]);
             }
         }
     }
 
-    private boolean staysInBrick(int row, int[] offset) {
+    private boolean staysInPatch(int row, int[] offset) {
         boolean inside = true;
         int rest = row;
         for (int d = 1; d < offset.length; d++) {
@@ -198,8 +198,8 @@ final class RangeSearch {
     }
 
     private void gatherRow(int[] site, int alongRow, int shift, float[] edge, float[] value, int to) {
-        double[] values = sample.bricks.get(site[0]);
-        double[] guide = edges.bricks.get(site[0]);
+        double[] values = sample.patchs.get(site[0]);
+        double[] guide = edges.patchs.get(site[0]);
         double inverse = 1 / largest;
         int start = site[1] * sample.size[0];
         int end = sample.size[0] - Math.max(0, alongRow);

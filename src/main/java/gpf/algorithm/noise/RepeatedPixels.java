@@ -28,14 +28,14 @@ final class RepeatedPixels {
         int different = 0;
         int blanks = 0;
         List<Integer> runs = new ArrayList<>();
-        for (double[] brick : sample.bricks) {
+        for (double[] patch : sample.patchs) {
             int start = -1;
             for (int line = 0; line + 1 < sample.size[axis]; line++) {
-                boolean varies = varies(brick, line * across, step, length);
-                if (varies != varies(brick, (line + 1) * across, step, length)) {
+                boolean varies = varies(patch, line * across, step, length);
+                if (varies != varies(patch, (line + 1) * across, step, length)) {
                     blanks++;
                     start = -1;
-                } else if (varies && isRepeated(brick, line * across, step, length, across)) {
+                } else if (varies && isRepeated(patch, line * across, step, length, across)) {
                     same++;
                 } else if (varies) {
                     different++;
@@ -53,17 +53,17 @@ final class RepeatedPixels {
                 && times >= LEAST && times <= MOST ? times : 1;
     }
 
-    private static boolean varies(double[] brick, int start, int step, int length) {
+    private static boolean varies(double[] patch, int start, int step, int length) {
         int changes = 0;
         for (int i = 1; i < length && changes < LEAST_CHANGES; i++) {
-            changes += Math.abs(brick[start + i * step] - brick[start + (i - 1) * step]) > 0 ? 1 : 0;
+            changes += Math.abs(patch[start + i * step] - patch[start + (i - 1) * step]) > 0 ? 1 : 0;
         }
         return changes == LEAST_CHANGES;
     }
 
-    private static boolean isRepeated(double[] brick, int start, int step, int length, int across) {
+    private static boolean isRepeated(double[] patch, int start, int step, int length, int across) {
         for (int at = start; at < start + length * step; at += step) {
-            if (Double.compare(brick[at], brick[at + across]) != 0) {
+            if (Double.compare(patch[at], patch[at + across]) != 0) {
                 return false;
             }
         }

@@ -157,7 +157,7 @@ final class ScaleSearch {
                 doubt += FAINT * kept[i] * kept[i] * noise[i];
             }
         }
-        // Mirrored at its ends, a short brick of unrelated planes has this correlation.
+        // Mirrored at its ends, a short patch of unrelated planes has this correlation.
         double chance = 1.0 / size[axis];
         return unshared / (1 - chance) / Math.max(all, doubt);
     }

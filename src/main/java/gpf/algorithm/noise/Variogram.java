@@ -13,24 +13,24 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * What probes of ever larger steps see in the quieter blocks of a sample. White noise gives the same at each step.
+ * What probes of ever larger steps see in the quieter squares of a sample. White noise gives the same at each step.
  * Correlated noise rises, and levels off once the step is wider than its grain. Structure goes on rising.
  */
 final class Variogram {
-    private static final int BLOCK = 16;
+    private static final int SQUARE = 16;
     private static final int[] STEPS = {1, 2, 3, 4, 6, 8, 11};
-    /** A probe of this step looks for structure. The blocks in which it sees least are the quiet ones. */
+    /** A probe of this step looks for structure. The squares in which it sees least are the quiet ones. */
     private static final int SEARCH_STEP = 5;
     private static final double QUIET_SHARE = 0.3;
-    /** One probe, or block, sees clearly more than another from this factor on. */
+    /** One probe, or square, sees clearly more than another from this factor on. */
     private static final double CLEARLY = 1.5;
-    private static final int LEAST_BLOCKS = 12;
+    private static final int LEAST_SQUARES = 12;
     /** A plateau's slope, in logarithms, is below this over its step; and flatter by the next for each step passed. */
     private static final double STEEPEST = 2.5;
     private static final double FLATTER = 0.3;
-    /** Texture levels off too, but its blocks scatter by more than this times the root of the step, in logarithms. */
+    /** Texture levels off too, but its squares scatter by more than this times the root of the step, in logarithms. */
     private static final double MOST_SCATTER = 0.22;
-    /** So do crowded spots, but they skew their blocks by more than this over the step, or over 3. */
+    /** So do crowded spots, but they skew their squares by more than this over the step, or over 3. */
     private static final double MOST_SKEW = 4;
     /** A finest probe that sees this many times what correlation and rounding explain has found white noise. */
     private static final double FLOOR = 4;
@@ -38,7 +38,7 @@ final class Variogram {
     private static final double SMOOTH = 0.8;
     /** In standard errors. */
     private static final double SIGNIFICANT = 3;
-    /** The curve is raised to the noise that this share of the blocks does not exceed. */
+    /** The curve is raised to the noise that this share of the squares does not exceed. */
     private static final double COVERED = 0.9;
 
     private final NoisePlanes planes;
@@ -46,41 +46,41 @@ final class Variogram {
     private final double rounding;
     private final float[] brightness;
     private final Map<List<Integer>, float[]> energies = new HashMap<>();
-    private final int[] blocks;
+    private final int[] squares;
     private final int[] quiet;
     /** Also those that only chance has kept out of the quiet ones, which alone would give too little noise. */
     private final int[] calm;
     /** Null until it is needed, which it is not for white noise. */
     private float[] skews;
 
-    /** The curve gives each block its weight. Rounding has added this variance to the planes. */
+    /** The curve gives each square its weight. Rounding has added this variance to the planes. */
     Variogram(NoisePlanes planes, NoiseCurve curve, double roundingVariance) {
         this.planes = planes;
         this.curve = curve;
-        brightness = planes.brightness(BLOCK);
-        float[] structure = planes.structure(BLOCK, SEARCH_STEP);
-        blocks = IntStream.range(0, structure.length).filter(i -> structure[i] > 0 && !Float.isNaN(brightness[i]))
+        brightness = planes.brightness(SQUARE);
+        float[] structure = planes.structure(SQUARE, SEARCH_STEP);
+        squares = IntStream.range(0, structure.length).filter(i -> structure[i] > 0 && !Float.isNaN(brightness[i]))
                 .toArray();
         IntToDoubleFunction busyness = i -> structure[i] / curve.variance(brightness[i]);
-        quiet = Arrays.stream(blocks).boxed().sorted(Comparator.comparingDouble(busyness::applyAsDouble))
-                .limit(Math.max(LEAST_BLOCKS, (int) (QUIET_SHARE * blocks.length))).mapToInt(i -> i).toArray();
+        quiet = Arrays.stream(squares).boxed().sorted(Comparator.comparingDouble(busyness::applyAsDouble))
+                .limit(Math.max(LEAST_SQUARES, (int) (QUIET_SHARE * squares.length))).mapToInt(i -> i).toArray();
         double limit = quiet.length == 0 ? 0 : Math.max(busyness.applyAsDouble(quiet[quiet.length - 1]),
                 CLEARLY * busyness.applyAsDouble(quiet[quiet.length / 2]));
-        calm = Arrays.stream(blocks).filter(i -> busyness.applyAsDouble(i) <= limit).toArray();
+        calm = Arrays.stream(squares).filter(i -> busyness.applyAsDouble(i) <= limit).toArray();
         rounding = mean(calm, i -> roundingVariance / curve.pixelVariance(brightness[i]));
     }
 
     private float[] energy(int stepX, int stepY) {
-        return energies.computeIfAbsent(Arrays.asList(stepX, stepY), unused -> planes.energy(BLOCK, stepX, stepY));
+        return energies.computeIfAbsent(Arrays.asList(stepX, stepY), unused -> planes.energy(SQUARE, stepX, stepY));
     }
 
-    private static double mean(int[] some, IntToDoubleFunction ofBlock) {
-        return Arrays.stream(some).mapToDouble(ofBlock).filter(Double::isFinite).average().orElse(Double.NaN);
+    private static double mean(int[] some, IntToDoubleFunction ofSquare) {
+        return Arrays.stream(some).mapToDouble(ofSquare).filter(Double::isFinite).average().orElse(Double.NaN);
     }
 
-    /** In a unit of its own. NaN if there are too few blocks to tell, or they are too thin for the steps. */
+    /** In a unit of its own. NaN if there are too few squares to tell, or they are too thin for the steps. */
     private double level(int stepX, int stepY) {
-        if (quiet.length < LEAST_BLOCKS || !planes.holds(Math.max(stepX, stepY))) {
+        if (quiet.length < LEAST_SQUARES || !planes.holds(Math.max(stepX, stepY))) {
             return Double.NaN;
         }
         float[] energy = energy(stepX, stepY);
@@ -123,10 +123,10 @@ final class Variogram {
                 && looksRandom(step, step);
     }
 
-    /** Whether a probe's view of the quiet blocks is that of noise whose grain is this wide. */
+    /** Whether a probe's view of the quiet squares is that of noise whose grain is this wide. */
     private boolean looksRandom(int step, int grain) {
         float[] energy = energy(step, step);
-        skews = skews == null ? planes.skew(BLOCK) : skews;
+        skews = skews == null ? planes.skew(SQUARE) : skews;
         IntToDoubleFunction log = i -> Math.log(energy[i] / curve.variance(brightness[i]));
         double scatter = Math.sqrt(mean(quiet, i -> Math.pow(log.applyAsDouble(i), 2)) - Math.pow(mean(quiet, log), 2));
         return scatter < MOST_SCATTER * Math.sqrt(grain)
@@ -157,13 +157,13 @@ final class Variogram {
         return explaining(level(axis == 0 ? half : plateau, axis == 0 ? plateau : half) / level(plateau), half);
     }
 
-    /** That which one axis has more than the other in all blocks, as from a scanner. Structure adds to both. */
+    /** That which one axis has more than the other in all squares, as from a scanner. Structure adds to both. */
     double correlationAlongOnly(int axis) {
         float[] less = energy(1 + axis, 2 - axis);
         float[] more = energy(2 - axis, 1 + axis);
         IntToDoubleFunction excess = i -> (more[i] - less[i]) / (more[i] + less[i]);
-        double usual = mean(blocks, excess);
-        double error = Math.sqrt(mean(blocks, i -> Math.pow(excess.applyAsDouble(i), 2)) / blocks.length);
+        double usual = mean(squares, excess);
+        double error = Math.sqrt(mean(squares, i -> Math.pow(excess.applyAsDouble(i), 2)) / squares.length);
         return usual > SIGNIFICANT * error ? explaining(Math.max((1 - usual) / (1 + usual),
                 level(1 + axis, 2 - axis) / level(2 - axis, 1 + axis)), 1) : 0;
     }
@@ -178,14 +178,14 @@ final class Variogram {
                 .filter(holds).findFirst().orElse(NoiseProfile.MAX_CORRELATION);
     }
 
-    /** How many times the noisier blocks exceed a curve; 1 for even noise. Blocks with structure do not count. */
+    /** How many times the noisier squares exceed a curve; 1 for even noise. Squares with structure do not count. */
     double unevenness(NoiseCurve fitted) {
         float[] finest = energy(1, 1);
         float[] wider = energy(SEARCH_STEP, SEARCH_STEP);
-        double[] ratios = Arrays.stream(blocks).mapToDouble(i -> !(wider[i] < CLEARLY * finest[i]) ? 0
-                : Math.min(finest[i], wider[i]) / (fitted.variance(brightness[i]) + fitted.gain * fitted.gain / BLOCK))
+        double[] ratios = Arrays.stream(squares).mapToDouble(i -> !(wider[i] < CLEARLY * finest[i]) ? 0
+                : Math.min(finest[i], wider[i]) / (fitted.variance(brightness[i]) + fitted.gain * fitted.gain / SQUARE))
                 .sorted().toArray();
-        double high = ratios.length < LEAST_BLOCKS ? 0 : ratios[(int) (COVERED * ratios.length)];
+        double high = ratios.length < LEAST_SQUARES ? 0 : ratios[(int) (COVERED * ratios.length)];
         return high > CLEARLY ? high : 1;
     }
 }

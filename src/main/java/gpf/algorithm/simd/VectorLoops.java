@@ -2,7 +2,7 @@ package gpf.algorithm.simd;
 
 /**
  * The loops that need the Vector API, which Java 8 cannot even name. Indices count floats, a vector is {@link #lanes}
- * of them, and levels are in the unit of {@link #PER_SIGMA}, in which the range kernel is 2^-(d^2). A kernel is very
+ * of them, and levels are in the unit of {@link #PER_SIGMA}, in which the range kernel is 2^-(d^2). A loop is very
  * slow until {@link WarmUp} has had it compiled.
  */
 public interface VectorLoops {

@@ -17,12 +17,12 @@ public final class VectorSupport {
 
     /** Loaded on first use, which short jobs never come to. */
     private static final class Holder {
-        static final VectorLoops KERNELS = load();
+        static final VectorLoops LOOPS = load();
     }
 
     /** Null if the job does not repay them, or this JVM cannot run them at speed. */
-    public static VectorLoops kernels(boolean repaid) {
-        return areWanted(repaid) ? Holder.KERNELS : null;
+    public static VectorLoops loops(boolean repaid) {
+        return areWanted(repaid) ? Holder.LOOPS : null;
     }
 
     static boolean areWanted(boolean repaid) {
@@ -38,9 +38,9 @@ public final class VectorSupport {
                 return null;
             }
             addModule();
-            VectorLoops kernels = (VectorLoops) Class.forName("gpf.algorithm.simd.vector.ExponentialLoops")
+            VectorLoops loops = (VectorLoops) Class.forName("gpf.algorithm.simd.vector.ExponentialLoops")
                     .getConstructor().newInstance();
-            return kernels.lanes() >= 4 && kernels.lanes() <= 16 ? kernels : null;
+            return loops.lanes() >= 4 && loops.lanes() <= 16 ? loops : null;
         } catch (ReflectiveOperationException | RuntimeException | LinkageError refused) {
             return null;
         }

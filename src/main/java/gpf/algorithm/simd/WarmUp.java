@@ -6,91 +6,91 @@ import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
 /**
- * Has HotSpot compile kernels before they get real work. Until then they are a hundred times slower, and running them
- * makes it compile the Vector API's emulation as well. So a kernel earns its thousands of calls with nothing to do,
+ * Has HotSpot compile loops before they get real work. Until then they are a hundred times slower, and running them
+ * makes it compile the Vector API's emulation as well. So a loop earns its thousands of calls with nothing to do,
  * and gets only a few with work, from which the compiler learns its paths. The clock decides only how long to wait, and
  * never a result.
  */
 public enum WarmUp {
-    // Each has a loop of its own, because a shared one would get hot, and be compiled with all kernels inside it.
+    // Each has a caller of its own, because a shared one would get hot, and be compiled with all of them inside it.
     TERMS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.terms(ZEROS, 0, steps, ZEROS, 0, ZEROS, SCRAP, 0);
+                loops.terms(ZEROS, 0, steps, ZEROS, 0, ZEROS, SCRAP, 0);
             }
         }
     },
     SLIDE {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.slide(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
+                loops.slide(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
         }
     },
     SLIDE_BOX {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.slideBox(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
+                loops.slideBox(SCRAP, STRETCHES[steps], 0, 0, APART, 0);
             }
         }
     },
     TAPS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.taps(SCRAP, OFFSETS, 0, Math.min(4 * steps, STEPS), ONE_TAP, 0, APART, 0);
+                loops.taps(SCRAP, OFFSETS, 0, Math.min(4 * steps, STEPS), ONE_TAP, 0, APART, 0);
             }
         }
     },
     COLLECT {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
-            int count = outer(steps) * kernels.lanes();
+        void call(VectorLoops loops, int steps, int times) {
+            int count = outer(steps) * loops.lanes();
             for (int time = 0; time < times; time++) {
-                kernels.collect(SCRAP, 0, 0, APART, count, ZEROS, ZEROS, 0, SCRAP, SCRAP, 0);
+                loops.collect(SCRAP, 0, 0, APART, count, ZEROS, ZEROS, 0, SCRAP, SCRAP, 0);
             }
         }
     },
     RUNS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.sumRun(ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, 0);
+                loops.sumRun(ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, 0);
             }
         }
     },
     SCALED_RUNS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.sumScaledRun(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP);
+                loops.sumScaledRun(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP);
             }
         }
     },
     PAIRS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.sumPairs(ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, SCRAP);
+                loops.sumPairs(ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, SCRAP);
             }
         }
     },
     WINDOWS {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.sumWindow(ZEROS, ZEROS, 0, OFFSETS, LOGS, 0, steps, COLUMNS, SCRAP);
+                loops.sumWindow(ZEROS, ZEROS, 0, OFFSETS, LOGS, 0, steps, COLUMNS, SCRAP);
             }
         }
     },
     CONVOLUTION {
         @Override
-        void call(VectorLoops kernels, int steps, int times) {
+        void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                kernels.convolve(ZEROS, OFFSETS, 3, ZEROS, 1, ZEROS, 0, 1, SCRAP, 0, steps);
+                loops.convolve(ZEROS, OFFSETS, 3, ZEROS, 1, ZEROS, 0, 1, SCRAP, 0, steps);
             }
         }
     };
@@ -102,7 +102,7 @@ public enum WarmUp {
     private static final long PAUSE_NANOS = 4_000_000;
     private static final long PATIENCE_NANOS = 3_000_000_000L;
     private static final int STEPS = 32;
-    /** A compiled kernel takes a tenth of these times. */
+    /** A compiled loop takes a tenth of these times. */
     private static final long CALL_NANOS = 700;
     private static final long STEP_NANOS = 60;
     private static final int MOST_LANES = 16;
@@ -134,22 +134,22 @@ public enum WarmUp {
         }
     }
 
-    /** Returns when this kernel is compiled. */
-    public void ensure(VectorLoops kernels) {
+    /** Returns when this loop is compiled. */
+    public void ensure(VectorLoops loops) {
         if (!done) {
-            ensure(kernels, EnumSet.of(this));
+            ensure(loops, EnumSet.of(this));
         }
     }
 
-    /** For an image of this size, loads the kernels in the background and starts on these, which may be none. */
+    /** For an image of this size, loads the loops in the background and starts on these, which may be none. */
     public static void begin(double pixels, Set<WarmUp> some) {
         if (VectorSupport.areWanted(pixels >= VectorSupport.LARGE_IMAGE) && isNew(some)) {
             Thread thread = new Thread("GPF warm-up") {
                 @Override
                 public void run() {
-                    VectorLoops kernels = VectorSupport.kernels(true);
-                    if (kernels != null) {
-                        ensure(kernels, some);
+                    VectorLoops loops = VectorSupport.loops(true);
+                    if (loops != null) {
+                        ensure(loops, some);
                     }
                 }
             };
@@ -165,43 +165,43 @@ public enum WarmUp {
     }
 
     /** Several at once keep the compiler busy. */
-    public static void ensure(VectorLoops kernels, Set<WarmUp> some) {
+    public static void ensure(VectorLoops loops, Set<WarmUp> some) {
         for (WarmUp each : some) {
-            while (!each.done && !each.advanceWith(kernels, some)) {
+            while (!each.done && !each.advanceWith(loops, some)) {
                 LockSupport.parkNanos(PAUSE_NANOS);
             }
         }
     }
 
     /** Gives a round to all that any thread waits for, and tells whether this one is done. */
-    private boolean advanceWith(VectorLoops kernels, Set<WarmUp> some) {
+    private boolean advanceWith(VectorLoops loops, Set<WarmUp> some) {
         synchronized (WANTED) {
             WANTED.addAll(some);
             for (WarmUp each : WANTED) {
-                each.done = each.done || each.advance(kernels);
+                each.done = each.done || each.advance(loops);
             }
         }
         return done;
     }
 
     /** Whether there is no more to wait for. */
-    private boolean advance(VectorLoops kernels) {
+    private boolean advance(VectorLoops loops) {
         start = rounds++ == 0 ? System.nanoTime() : start;
         // The first call teaches the loops and fills the caches. A long one is tried only after a short one was quick.
-        call(kernels, rounds <= EAGER_ROUNDS ? 2 : 1, 1);
-        if (isFast(kernels, 1) && isFast(kernels, STEPS)) {
+        call(loops, rounds <= EAGER_ROUNDS ? 2 : 1, 1);
+        if (isFast(loops, 1) && isFast(loops, STEPS)) {
             return true;
         }
-        call(kernels, 0, rounds <= EAGER_ROUNDS ? IDLE_CALLS : LATER_IDLE_CALLS);
+        call(loops, 0, rounds <= EAGER_ROUNDS ? IDLE_CALLS : LATER_IDLE_CALLS);
         return System.nanoTime() - start > PATIENCE_NANOS;
     }
 
     /** Beside an idle call, because reading the clock may be slow too. */
-    private boolean isFast(VectorLoops kernels, int steps) {
+    private boolean isFast(VectorLoops loops, int steps) {
         long first = System.nanoTime();
-        call(kernels, 0, 1);
+        call(loops, 0, 1);
         long second = System.nanoTime();
-        call(kernels, steps, 1);
+        call(loops, steps, 1);
         return System.nanoTime() - second - (second - first) < CALL_NANOS + STEP_NANOS * steps;
     }
 
@@ -210,5 +210,5 @@ public enum WarmUp {
         return Math.min(steps, 2);
     }
 
-    abstract void call(VectorLoops kernels, int steps, int times);
+    abstract void call(VectorLoops loops, int steps, int times);
 }

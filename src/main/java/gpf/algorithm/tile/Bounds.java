@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
-/** A box of pixels within a tile's block. Immutable. */
+/** A rectangle of pixels within a padded tile. Immutable. */
 public final class Bounds {
     public final int[] min;
     public final int[] size;
 
-    /** Is shown a row: where it starts in the array of a box, and in that of a box around it. */
+    /** Is shown a row: where it starts in the array of a rectangle, and in that of a rectangle around it. */
     public interface RowVisitor {
         void visit(int inner, int outer);
     }
@@ -26,24 +26,24 @@ public final class Bounds {
         return Tile.product(size, 0, size.length);
     }
 
-    /** Grown by a reach along each axis, as far as the block goes. */
-    public Bounds grown(int[] reach, Bounds block) {
+    /** Grown by a reach along each axis, as far as the padded tile goes. */
+    public Bounds grown(int[] reach, Bounds padded) {
         int[] from = new int[min.length];
         int[] extent = new int[min.length];
         Arrays.setAll(from, d -> Math.max(0, min[d] - reach[d]));
-        Arrays.setAll(extent, d -> Math.min(block.size[d], min[d] + size[d] + reach[d]) - from[d]);
+        Arrays.setAll(extent, d -> Math.min(padded.size[d], min[d] + size[d] + reach[d]) - from[d]);
         return new Bounds(from, extent);
     }
 
     /** Another stretch along one axis. */
     Bounds with(int axis, int from, int length) {
-        Bounds box = new Bounds(min, size);
-        box.min[axis] = from;
-        box.size[axis] = length;
-        return box;
+        Bounds rectangle = new Bounds(min, size);
+        rectangle.min[axis] = from;
+        rectangle.size[axis] = length;
+        return rectangle;
     }
 
-    /** The parts of a grid that starts at this box's corner. */
+    /** The parts of a grid that starts at this rectangle's corner. */
     public List<Bounds> split(IntUnaryOperator extent) {
         List<Bounds> parts = Collections.singletonList(this);
         for (int d = min.length - 1; d >= 0; d--) {

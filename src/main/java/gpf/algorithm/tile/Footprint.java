@@ -10,7 +10,7 @@ public final class Footprint {
 
     /** The bytes for a tile, by its pixels: with its halo, without, and with it in one plane. */
     public interface Memory {
-        double bytes(double block, double core, double plane);
+        double bytes(double padded, double core, double plane);
     }
 
     final int[] radii;
@@ -35,13 +35,13 @@ public final class Footprint {
     /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */
     public static Footprint ofFilter(SpatialKernel[] kernels) {
         return new Footprint(SpatialKernel.radii(kernels), 1 << 18, 120e6, Double.POSITIVE_INFINITY,
-                (block, core, plane) -> block * 52 + core * 73,
-                (block, core, plane) -> block > plane ? block * WIDER_VECTOR_BYTES : 0);
+                (padded, core, plane) -> padded * 52 + core * 73,
+                (padded, core, plane) -> padded > plane ? padded * WIDER_VECTOR_BYTES : 0);
     }
 
     /** Of a method whose tiles take no more than these bytes, however large the heap. */
     public static Footprint within(double bytes, int[] radii, double preferredPixels, Memory memory) {
-        return new Footprint(radii, preferredPixels, bytes, bytes, memory, (block, core, plane) -> 0);
+        return new Footprint(radii, preferredPixels, bytes, bytes, memory, (padded, core, plane) -> 0);
     }
 
     /** What a tile may take in a heap of this size. */

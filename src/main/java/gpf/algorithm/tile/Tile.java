@@ -3,8 +3,8 @@ package gpf.algorithm.tile;
 import java.util.Arrays;
 
 /**
- * One unit of work: a core, and around it the halo that lies within the image. Together they are the block, which the
- * engine treats as a whole image. Arrays are flat with axis 0 fastest, and are reused from tile to tile.
+ * One unit of work: a core, and around it the halo that lies within the image. Together they are the padded tile, which
+ * the engine treats as a whole image. Arrays are flat with axis 0 fastest, and are reused from tile to tile.
  */
 public final class Tile {
     public final SpatialKernel[] kernels;
@@ -13,9 +13,9 @@ public final class Tile {
     public final int[] size;
     public final int[] coreMin;
     public final int[] coreSize;
-    public int blockCount;
+    public int paddedCount;
     public int coreCount;
-    /** Where each row of the core starts in the block. */
+    /** Where each row of the core starts in the padded tile. */
     public int[] rowStart = new int[0];
     public double[] values;
     /** What the range kernel compares; the values themselves without a guide. Missing pixels become +Infinity. */
@@ -31,7 +31,7 @@ public final class Tile {
     public double guideMax;
     /** From this row on, all pixels are pending. */
     private int untouchedFrom;
-    /** Whether no pixel of the block is missing. */
+    /** Whether no pixel of the padded tile is missing. */
     public boolean isComplete;
     public final boolean guided;
     private long[] corner;
@@ -47,14 +47,14 @@ public final class Tile {
     }
 
     /** Takes a new geometry; the caller then fills {@link #values()} and, if guided, {@link #guide()}. */
-    public void reshape(int[] blockSize, int[] newCoreMin, int[] newCoreSize) {
-        System.arraycopy(blockSize, 0, size, 0, size.length);
+    public void reshape(int[] paddedSize, int[] newCoreMin, int[] newCoreSize) {
+        System.arraycopy(paddedSize, 0, size, 0, size.length);
         System.arraycopy(newCoreMin, 0, coreMin, 0, size.length);
         System.arraycopy(newCoreSize, 0, coreSize, 0, size.length);
-        blockCount = product(size, 0, size.length);
+        paddedCount = product(size, 0, size.length);
         coreCount = product(coreSize, 0, size.length);
-        values = workspace.doubles("values", blockCount);
-        guide = guided ? workspace.doubles("guide", blockCount) : values;
+        values = workspace.doubles("values", paddedCount);
+        guide = guided ? workspace.doubles("guide", paddedCount) : values;
         result = workspace.doubles("result", coreCount);
         if (pending.length < coreCount) {
             pending = new boolean[coreCount];
@@ -62,13 +62,13 @@ public final class Tile {
         rowStart = rowStarts(coreSize, coreMin, size);
     }
 
-    /** Where the block starts, along all axes of the image, and which of them are the tile's. */
-    public void placeAt(long[] blockCorner, int[] ownAxes) {
-        corner = blockCorner;
+    /** Where the padded tile starts, along all axes of the image, and which of them are the tile's. */
+    public void placeAt(long[] paddedCorner, int[] ownAxes) {
+        corner = paddedCorner;
         imageAxes = ownAxes;
     }
 
-    /** The position in the image of a pixel of the block. */
+    /** The position in the image of a pixel of the padded tile. */
     public long[] inImage(int index) {
         long[] position = corner.clone();
         for (int d = 0, rest = index; d < size.length; rest /= size[d++]) {
@@ -102,8 +102,8 @@ public final class Tile {
         return rowStart.length;
     }
 
-    /** Where a pixel of the core lies in the block. */
-    public int inBlock(int index) {
+    /** Where a pixel of the core lies in the padded tile. */
+    public int inPadded(int index) {
         return locate(index, rowStart);
     }
 
@@ -117,7 +117,7 @@ public final class Tile {
         return index % width() * rows() + index / width();
     }
 
-    /** The row of the block that stands at a row of the core with its whole halo; -1 beyond an ignored border. */
+    /** The row of the padded tile that stands at a row of the core with its whole halo; -1 beyond an ignored border. */
     public int rowBehind(int paddedRow) {
         int row = 0;
         int rest = paddedRow;
@@ -130,17 +130,19 @@ public final class Tile {
         return row;
     }
 
-    /** Where the rows of a box start in a flat array of the given size, in which the box starts at origin. */
-    public static int[] rowStarts(int[] box, int[] origin, int[] arraySize) {
-        int[] starts = new int[product(box, 1, box.length)];
+    /**
+     * Where the rows of a rectangle start in a flat array of the given size, in which the rectangle starts at origin.
+     */
+    public static int[] rowStarts(int[] rectangle, int[] origin, int[] arraySize) {
+        int[] starts = new int[product(rectangle, 1, rectangle.length)];
         for (int row = 0; row < starts.length; row++) {
             int rest = row;
             int stride = 1;
             starts[row] = origin[0];
-            for (int d = 1; d < box.length; d++) {
+            for (int d = 1; d < rectangle.length; d++) {
                 stride *= arraySize[d - 1];
-                starts[row] += (origin[d] + rest % box[d]) * stride;
-                rest /= box[d];
+                starts[row] += (origin[d] + rest % rectangle[d]) * stride;
+                rest /= rectangle[d];
             }
         }
         return starts;
@@ -177,7 +179,7 @@ public final class Tile {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         int missing = 0;
-        for (int i = 0; i < blockCount; i++) {
+        for (int i = 0; i < paddedCount; i++) {
             double value = data[i];
             if (!(value >= low && value <= high)) {
                 boolean present = value < Double.POSITIVE_INFINITY;
@@ -190,7 +192,7 @@ public final class Tile {
     }
 
     private void markMissing() {
-        for (int i = 0; i < blockCount; i++) {
+        for (int i = 0; i < paddedCount; i++) {
             if (!Double.isFinite(values[i]) || !Double.isFinite(guide[i])) {
                 values[i] = Double.POSITIVE_INFINITY;
                 guide[i] = Double.POSITIVE_INFINITY;
@@ -305,7 +307,7 @@ public final class Tile {
             // The golden ratio keeps the sample from falling into one column.
             index = nextPending(Math.max(index, (int) ((k + k * 0.618 % 1) * coreCount / sample.length)));
             if (index < coreCount) {
-                sample[found++] = data[inBlock(index)];
+                sample[found++] = data[inPadded(index)];
             }
         }
         Arrays.sort(sample, 0, found);

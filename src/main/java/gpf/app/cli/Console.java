@@ -54,13 +54,13 @@ final class Console implements BatchRun.Listener {
     }
 
     @Override
-    public void finished(BatchEntry item, int number, int count) {
+    public void finished(BatchEntry entry, int number, int count) {
         out.print(terminal ? CLEAR_LINE : "");
         out.flush();
-        PrintWriter target = item.status() == BatchEntry.Status.FAILED ? err : out;
-        target.println((count > 1 ? "[" + number + "/" + count + "] " : "") + item.describe(said));
-        if (verbose && !item.work().isEmpty()) {
-            target.println("  " + item.work());
+        PrintWriter target = entry.status() == BatchEntry.Status.FAILED ? err : out;
+        target.println((count > 1 ? "[" + number + "/" + count + "] " : "") + entry.describe(said));
+        if (verbose && !entry.work().isEmpty()) {
+            target.println("  " + entry.work());
         }
         target.flush();
     }

@@ -46,7 +46,7 @@ public final class BatchFrontEnd {
             RepeatedNotes said = new RepeatedNotes();
             try {
                 run(new BatchSettings(Options.inMode(mode, chosen, Product.BATCH_LABEL)),
-                        item -> item.describePlainly(said, dialog.vocabulary()), dialog.vocabulary());
+                        entry -> entry.describePlainly(said, dialog.vocabulary()), dialog.vocabulary());
             } catch (IllegalArgumentException refusal) {
                 throw new IllegalArgumentException(Failures.message(refusal).in(dialog.vocabulary()), refusal);
             }
@@ -57,7 +57,7 @@ public final class BatchFrontEnd {
     /** Runs with progress in the status bar and a line per file in the Log. Esc is a CancellationException. */
     public static BatchRun run(BatchSettings settings) {
         RepeatedNotes said = new RepeatedNotes();
-        return run(settings, item -> item.describe(said), Vocabulary.OPTIONS);
+        return run(settings, entry -> entry.describe(said), Vocabulary.OPTIONS);
     }
 
     private static BatchRun run(BatchSettings settings, Function<BatchEntry, String> describe, Vocabulary vocabulary) {
@@ -87,8 +87,8 @@ public final class BatchFrontEnd {
             }
 
             @Override
-            public void finished(BatchEntry item, int number, int count) {
-                IJ.log("[" + number + "/" + count + "] " + describe.apply(item));
+            public void finished(BatchEntry entry, int number, int count) {
+                IJ.log("[" + number + "/" + count + "] " + describe.apply(entry));
             }
         });
         IJ.showProgress(1.0);

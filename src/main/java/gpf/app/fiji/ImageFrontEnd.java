@@ -61,9 +61,9 @@ public final class ImageFrontEnd {
     private static void runMacro(ImageRequest request, ImagePlus image) {
         ImageRun run = prepare(request, image);
         show(run.run(), image);
-        IJ.showStatus(Product.NAME + ": " + run.resolved().summary());
-        if ((IJ.getInstance() == null || request.options.denoises()) && run.resolved().isAuto()) {
-            RunLog.line(image, run.resolved().summary());
+        IJ.showStatus(Product.NAME + ": " + run.record().summary());
+        if ((IJ.getInstance() == null || request.options.denoises()) && run.record().isAuto()) {
+            RunLog.line(image, run.record().summary());
         }
     }
 
@@ -78,7 +78,7 @@ public final class ImageFrontEnd {
         show(result, image);
         Recorder.disableCommandRecording();
         IJ.showStatus(Product.NAME + ": done");
-        dialog.log(run.resolved());
+        dialog.log(run.record());
     }
 
     private static void show(ImagePlus result, ImagePlus input) {

@@ -132,7 +132,7 @@ final class BioFormatsInput implements Input {
         private final Layout layout;
         private final Metadata metadata = new Metadata();
         private final ByteOrder order;
-        private final Dimension grain;
+        private final Dimension chunkShape;
         /** By channel, slice, frame, x and y. */
         private final PieceCache<List<Integer>, byte[]> pieces;
 
@@ -144,10 +144,10 @@ final class BioFormatsInput implements Input {
                     reader.number("getSizeZ"), reader.number("getSizeT"), type,
                     samples == 3 && channels % 3 == 0 && type == PixelType.UINT8);
             order = (Boolean) reader.call("isLittleEndian") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
-            grain = layout.planeBytes() <= WHOLE_PLANE_BYTES ? layout.plane().getSize()
+            chunkShape = layout.planeBytes() <= WHOLE_PLANE_BYTES ? layout.plane().getSize()
                     : new Dimension(Math.min(PIECE, layout.width), Math.min(PIECE, layout.height));
-            pieces = new PieceCache<>((double) grain.width * grain.height * layout.type.bytes(), layout.bytes(),
-                    (key, spare) -> decode(key), unused -> { });
+            pieces = new PieceCache<>((double) chunkShape.width * chunkShape.height * layout.type.bytes(),
+                    layout.bytes(), (key, spare) -> decode(key), unused -> { });
             metadata.spacing = Metadata.Spacing.UNKNOWN;
         }
 
@@ -169,8 +169,8 @@ final class BioFormatsInput implements Input {
         /** Readers fill what is missing with black, or with white for bright-field. */
         private boolean isBlank(int[] place) {
             BitSet values = new BitSet();
-            return new Cells(new FinalInterval(layout.width, layout.height), grain.width, grain.height).stream()
-                    .map(Channel::area).allMatch(piece -> {
+            return new Cells(new FinalInterval(layout.width, layout.height), chunkShape.width, chunkShape.height)
+                    .stream().map(Channel::area).allMatch(piece -> {
                         pieces.use(Arrays.asList(place[0], place[1], place[2], piece.x, piece.y), bytes -> IntStream
                                 .range(0, bytes.length).forEach(i -> values.set(bytes[i] & 0xff)));
                         return values.cardinality() == 1 && (values.get(0) || values.get(0xff));
@@ -178,7 +178,7 @@ final class BioFormatsInput implements Input {
         }
 
         private Rectangle pieceAt(int x, int y) {
-            return new Rectangle(x, y, grain.width, grain.height).intersection(layout.plane());
+            return new Rectangle(x, y, chunkShape.width, chunkShape.height).intersection(layout.plane());
         }
 
         private byte[] decode(List<Integer> key) {
@@ -196,8 +196,9 @@ final class BioFormatsInput implements Input {
 
         @Override
         public void read(int channel, int slice, int frame, Rectangle area, Object out, int at) {
-            for (int top = area.y - area.y % grain.height; top < area.y + area.height; top += grain.height) {
-                for (int left = area.x - area.x % grain.width; left < area.x + area.width; left += grain.width) {
+            for (int top = area.y - area.y % chunkShape.height; top < area.y + area.height; top += chunkShape.height) {
+                for (int left = area.x - area.x % chunkShape.width; left < area.x
+                        + area.width; left += chunkShape.width) {
                     Rectangle piece = pieceAt(left, top);
                     pieces.use(Arrays.asList(channel, slice, frame, left, top), bytes -> Planes.takePart(
                             ByteBuffer.wrap(bytes).order(order), piece, 0, 1, layout.type, area, out, at));
@@ -216,8 +217,8 @@ final class BioFormatsInput implements Input {
         }
 
         @Override
-        public Dimension grain() {
-            return grain.getSize();
+        public Dimension chunkShape() {
+            return chunkShape.getSize();
         }
     }
 }

@@ -127,7 +127,7 @@ public final class Pictures {
         }
 
         @Override
-        public Dimension grain() {
+        public Dimension chunkShape() {
             // They are in memory already, but a folder of them must not be decoded again for every block.
             return layout.plane().getSize();
         }

@@ -30,7 +30,7 @@ final class TiffVolume implements Volume {
     private final int samples;
     private final PieceCache<Path, FileChannel> files;
     private final SegmentDecoder decoder = new SegmentDecoder();
-    private final Dimension grain = new Dimension(1, 1);
+    private final Dimension chunkShape = new Dimension(1, 1);
     /** By the page in the high half of the key, and the strip or tile in the low. */
     private final PieceCache<Long, byte[]> segments;
 
@@ -71,8 +71,8 @@ final class TiffVolume implements Volume {
             } else if (!page.raw) {
                 largest = Math.max(largest, page.segmentBytes());
                 empty += page.emptySegments();
-                grain.setSize(Math.max(grain.width, Math.min(page.width, page.segmentColumns)),
-                        Math.max(grain.height, Math.min(page.height, page.segmentRows)));
+                chunkShape.setSize(Math.max(chunkShape.width, Math.min(page.width, page.segmentColumns)),
+                        Math.max(chunkShape.height, Math.min(page.height, page.segmentRows)));
             }
         }
         if (empty > 0) {
@@ -93,8 +93,8 @@ final class TiffVolume implements Volume {
     }
 
     @Override
-    public Dimension grain() {
-        return grain.getSize();
+    public Dimension chunkShape() {
+        return chunkShape.getSize();
     }
 
     @Override

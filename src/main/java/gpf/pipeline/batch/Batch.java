@@ -20,15 +20,15 @@ final class Batch implements Serializable {
 
     final ImageFiles formats;
     /** Null unless a report wants pictures. */
-    final ReportPictures album;
+    final ReportPictures pictures;
     private final UUID id = UUID.randomUUID();
     private final TreeMap<String, String> given;
     private transient BatchSettings settings;
 
-    Batch(BatchSettings settings, ImageFiles formats, ReportPictures album) {
+    Batch(BatchSettings settings, ImageFiles formats, ReportPictures pictures) {
         this.settings = settings;
         this.formats = formats;
-        this.album = album;
+        this.pictures = pictures;
         given = settings.given;
     }
 

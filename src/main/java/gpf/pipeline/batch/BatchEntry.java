@@ -53,7 +53,7 @@ public final class BatchEntry implements Serializable {
     boolean namedByUser;
     /** See {@link Input#placeOf}. */
     final HashMap<String, String> place = new HashMap<>();
-    /** The name of the item that does the set of files to which this one belongs; null if none does. */
+    /** The name of the entry that does the set of files to which this one belongs; null if none does. */
     String leader;
     transient Location output;
     Status status = Status.WAITING;
@@ -122,15 +122,15 @@ public final class BatchEntry implements Serializable {
         return message.kind == reason;
     }
 
-    void succeed(RunRecord resolved) {
+    void succeed(RunRecord record) {
         status = Status.DONE;
         notes.clear();
-        addNotes(resolved.notes());
-        inspection = resolved.inspection();
-        CsvReport.FACTS.values().forEach(key -> facts.put(key, resolved.fact(key)));
-        plainSummary = resolved.plainSummary();
-        facts.put(SUMMARY, resolved.summary());
-        facts.put(WORK, resolved.work());
+        addNotes(record.notes());
+        inspection = record.inspection();
+        CsvReport.FACTS.values().forEach(key -> facts.put(key, record.fact(key)));
+        plainSummary = record.plainSummary();
+        facts.put(SUMMARY, record.summary());
+        facts.put(WORK, record.work());
     }
 
     void addNotes(Collection<Message> more) {
@@ -143,7 +143,7 @@ public final class BatchEntry implements Serializable {
         return output != null && leader == null && (status == Status.DONE || status == Status.SKIPPED);
     }
 
-    /** Takes over what became of this item's twin on another machine. */
+    /** Takes over what became of this entry's twin on another machine. */
     void adopt(BatchEntry twin) {
         status = twin.status;
         message = twin.message;

@@ -28,14 +28,14 @@ import java.util.stream.Collectors;
 
 /** Finds the volumes of a batch and names their outputs. Those that could harm a file are failed before any runs. */
 final class BatchPlan {
-    final List<BatchEntry> items = new ArrayList<>();
+    final List<BatchEntry> entries = new ArrayList<>();
     /** Whether the output is the name of a result, and not of a folder for results. */
     final boolean namesResult;
     /** Whether a folder goes into a folder, which then gets a table. */
     final boolean tabled;
     /** Files without an image's ending, relative to the input. */
     private final List<Path> passedOver = new ArrayList<>();
-    final OverwriteGuard claims;
+    final OverwriteGuard guard;
     final FileSets sets;
     /** Before any file is filtered, it gains the noise if that is measured once, and the folder for pictures. */
     Batch batch;
@@ -71,8 +71,8 @@ final class BatchPlan {
         } else {
             planFolder();
         }
-        claims = new OverwriteGuard(items, settings);
-        sets = new FileSets(items, settings, batch.formats);
+        guard = new OverwriteGuard(entries, settings);
+        sets = new FileSets(entries, settings, batch.formats);
     }
 
     /** False if the output is not on disk. */
@@ -84,7 +84,7 @@ final class BatchPlan {
         return isOutput(Files::exists) && Files.isSameFile(folder, settings.output.path().get());
     }
 
-    /** For an item that another machine has planned. */
+    /** For an entry that another machine has planned. */
     BatchEntry named(String name) throws IOException {
         if (!byName.containsKey(name)) {
             throw new IOException("this machine does not see " + name);
@@ -95,7 +95,7 @@ final class BatchPlan {
     private void planFolder() throws IOException {
         walk();
         files.sort(NaturalOrder.OF_PATHS);
-        if (files.isEmpty() && items.isEmpty()) {
+        if (files.isEmpty() && entries.isEmpty()) {
             throw new IllegalArgumentException("no file in " + settings.input + " is an image or matches the pattern"
                     + (settings.recursive ? "" : " (subfolders need the recursive option)")
                     + describePassedOver().map(line -> "; " + line).orElse(""));
@@ -120,15 +120,15 @@ final class BatchPlan {
 
     /** Without a name, the output is the one that was given. */
     private void add(String name, List<Location> inputs, Path outputName) {
-        BatchEntry item = new BatchEntry(name, inputs);
-        items.add(item);
-        byName.put(name, item);
+        BatchEntry entry = new BatchEntry(name, inputs);
+        entries.add(entry);
+        byName.put(name, entry);
         try {
-            item.namedByUser = outputName == null;
-            item.output = item.namedByUser ? settings.output
+            entry.namedByUser = outputName == null;
+            entry.output = entry.namedByUser ? settings.output
                     : settings.output.resolve(settings.writing.named(outputName));
         } catch (InvalidPathException e) {
-            item.fail("this locale cannot spell the name. Run with LC_ALL=C.UTF-8, or rename the file.");
+            entry.fail("this locale cannot spell the name. Run with LC_ALL=C.UTF-8, or rename the file.");
         }
     }
 
@@ -160,7 +160,7 @@ final class BatchPlan {
                         if (!isHidden(file) && !(failure instanceof FileSystemLoopException)) {
                             BatchEntry unreadable = new BatchEntry(relative(file).toString(), Collections.emptyList());
                             unreadable.fail(failure);
-                            items.add(unreadable);
+                            entries.add(unreadable);
                         }
                         return FileVisitResult.CONTINUE;
                     }

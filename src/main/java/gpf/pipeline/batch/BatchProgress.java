@@ -12,34 +12,34 @@ import java.util.Set;
 
 /** Takes the progress and the ends of files that run side by side, and passes them on one at a time and in order. */
 final class BatchProgress {
-    private final List<BatchEntry> items;
+    private final List<BatchEntry> entries;
     private final Reports reports;
     private final BatchRun.Listener listener;
     private final double totalBytes;
     private final Map<BatchEntry, Double> fractions = new HashMap<>();
     private final Set<BatchEntry> ended = new HashSet<>();
-    /** By name, how the items ended that have been reported without a whole result. */
+    /** By name, how the entries ended that have been reported without a whole result. */
     private final Map<String, BatchEntry.Status> unfinished = new HashMap<>();
     private double doneBytes;
     private int reported;
 
-    BatchProgress(List<BatchEntry> items, Reports reports, BatchRun.Listener listener) {
-        this.items = items;
+    BatchProgress(List<BatchEntry> entries, Reports reports, BatchRun.Listener listener) {
+        this.entries = entries;
         this.reports = reports;
         this.listener = listener;
-        totalBytes = items.stream().filter(item -> item.status == BatchEntry.Status.WAITING).mapToDouble(item ->
-                item.bytes).sum();
+        totalBytes = entries.stream().filter(entry -> entry.status == BatchEntry.Status.WAITING).mapToDouble(entry ->
+                entry.bytes).sum();
     }
 
-    Progress progressOf(BatchEntry item) {
-        return new Progress(fraction -> advance(item, fraction), listener::isCancelled);
+    Progress progressOf(BatchEntry entry) {
+        return new Progress(fraction -> advance(entry, fraction), listener::isCancelled);
     }
 
-    private synchronized void advance(BatchEntry item, double fraction) {
-        double before = fractions.getOrDefault(item, 0.0);
+    private synchronized void advance(BatchEntry entry, double fraction) {
+        double before = fractions.getOrDefault(entry, 0.0);
         if (fraction > before) {
-            fractions.put(item, fraction);
-            doneBytes += (fraction - before) * item.bytes;
+            fractions.put(entry, fraction);
+            doneBytes += (fraction - before) * entry.bytes;
             listener.progress(Math.min(1, doneBytes / totalBytes));
         }
     }
@@ -66,18 +66,18 @@ final class BatchProgress {
     }
 
     /** Saying it again does no harm. */
-    synchronized void finished(BatchEntry item) {
-        item.rows().forEach(this::showIfDone);
-        ended.add(item);
-        while (reported < items.size() && ended.remove(items.get(reported))) {
-            for (BatchEntry row : items.get(reported++).rows()) {
+    synchronized void finished(BatchEntry entry) {
+        entry.rows().forEach(this::showIfDone);
+        ended.add(entry);
+        while (reported < entries.size() && ended.remove(entries.get(reported))) {
+            for (BatchEntry row : entries.get(reported++).rows()) {
                 followLeader(row);
                 try {
                     reports.add(row);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
-                listener.finished(row, reported, items.size());
+                listener.finished(row, reported, entries.size());
             }
         }
     }

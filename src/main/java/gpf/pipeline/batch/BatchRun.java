@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 public final class BatchRun {
     /** Is told how a batch goes. The monitor's fraction is of the whole batch. */
     public interface Listener extends Monitor {
-        void finished(BatchEntry item, int number, int count);
+        void finished(BatchEntry entry, int number, int count);
 
         /** A line on the batch as a whole, before its first file. */
         default void announce(String line) {
@@ -54,8 +54,8 @@ public final class BatchRun {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        if (!plan.tabled && plan.items.size() > 1) {
-            throw new IllegalArgumentException("there are " + plan.items.size()
+        if (!plan.tabled && plan.entries.size() > 1) {
+            throw new IllegalArgumentException("there are " + plan.entries.size()
                     + " volumes, so the output must be a folder");
         }
         try {
@@ -85,34 +85,34 @@ public final class BatchRun {
         }
         FileRun files = new FileRun(plan, Cluster.LOCAL, part -> { });
         // One thread takes them in order, and more join only while a server is waited for.
-        WorkerPool.run(1, () -> WorkerPool.forEach(plan.items.size(), index ->
-                files.prepare(plan.items.get((int) index))));
+        WorkerPool.run(1, () -> WorkerPool.forEach(plan.entries.size(), index ->
+                files.prepare(plan.entries.get((int) index))));
         try (Reports reports = new Reports(plan, listener.vocabulary())) {
             reportFiles.addAll(reports.files);
-            plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.album());
-            BatchProgress ledger = new BatchProgress(plan.items, reports, listener);
-            WorkerPool.run(threads, cluster == Cluster.LOCAL ? () -> runHere(ledger)
-                    : new ClusterRun(plan, cluster, ledger)::run);
+            plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.pictures());
+            BatchProgress batchProgress = new BatchProgress(plan.entries, reports, listener);
+            WorkerPool.run(threads, cluster == Cluster.LOCAL ? () -> runHere(batchProgress)
+                    : new ClusterRun(plan, cluster, batchProgress)::run);
             reports.end();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    private void runHere(BatchProgress ledger) {
-        FileRun files = new FileRun(plan, Cluster.LOCAL, ledger::showIfDone);
+    private void runHere(BatchProgress batchProgress) {
+        FileRun files = new FileRun(plan, Cluster.LOCAL, batchProgress::showIfDone);
         // Twice the threads, because a file also waits for the disk.
         int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 * WorkerPool.threads(), BYTES_PER_FILE);
         Semaphore places = new Semaphore(atOnce, true);
-        WorkerPool.forEach(plan.items.size(), atOnce, index -> {
-            BatchEntry item = plan.items.get((int) index);
-            boolean small = item.bytes <= SMALL_FILE;
-            BooleanSupplier attempt = () -> files.filter(item, ledger.progressOf(item));
-            if (item.status == BatchEntry.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
+        WorkerPool.forEach(plan.entries.size(), atOnce, index -> {
+            BatchEntry entry = plan.entries.get((int) index);
+            boolean small = entry.bytes <= SMALL_FILE;
+            BooleanSupplier attempt = () -> files.filter(entry, batchProgress.progressOf(entry));
+            if (entry.status == BatchEntry.Status.WAITING && !filter(attempt, places, small ? 1 : atOnce) && small
                     && atOnce > 1) {
                 filter(attempt, places, atOnce);
             }
-            ledger.finished(item);
+            batchProgress.finished(entry);
         });
     }
 
@@ -129,7 +129,8 @@ public final class BatchRun {
     }
 
     public long count(BatchEntry.Status status) {
-        return plan.items.stream().flatMap(item -> item.rows().stream()).filter(row -> row.status == status).count();
+        return plan.entries.stream().flatMap(entry -> entry.rows().stream()).filter(row -> row.status == status)
+                .count();
     }
 
     /** A single input has none, unless one with pictures is asked for. */

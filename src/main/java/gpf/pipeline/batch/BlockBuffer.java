@@ -12,26 +12,26 @@ import java.util.stream.LongStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** Holds a filtered box of one channel until it is encoded: in memory, or in a temporary file if it is large. */
+/** Holds a filtered block of one channel until it is encoded: in memory, or in a temporary file if it is large. */
 final class BlockBuffer implements Sink, Channel.Reader {
-    private final Interval box;
+    private final Interval block;
     private final Rectangle bounds;
     private final int pixelBytes;
     private final Object[] planes;
     private final RawPlanes file;
 
-    BlockBuffer(Interval box, PixelType type, double memory, ScratchFiles spool) {
-        this.box = box;
-        bounds = Channel.area(box);
+    BlockBuffer(Interval block, PixelType type, double memory, ScratchFiles spool) {
+        this.block = block;
+        bounds = Channel.area(block);
         pixelBytes = type.bytes();
-        boolean fits = (double) Intervals.numElements(box) * pixelBytes <= memory;
-        planes = !fits ? null : LongStream.range(0, box.dimension(2) * box.dimension(3))
+        boolean fits = (double) Intervals.numElements(block) * pixelBytes <= memory;
+        planes = !fits ? null : LongStream.range(0, block.dimension(2) * block.dimension(3))
                 .mapToObj(plane -> type.newArray(bounds.width * bounds.height)).toArray();
         file = fits ? null : new RawPlanes(spool.open(), ByteOrder.nativeOrder(), type, bounds.width, 1);
     }
 
     private int plane(int slice, int frame) {
-        return (int) ((frame - box.min(3)) * box.dimension(2) + slice - box.min(2));
+        return (int) ((frame - block.min(3)) * block.dimension(2) + slice - block.min(2));
     }
 
     private long offset(int slice, int frame) {

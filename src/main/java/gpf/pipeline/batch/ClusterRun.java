@@ -12,36 +12,37 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
- * Spreads a batch. A result that is a file is one task, and a store is spread box by box. The driver alone looks for
- * results that exist, as one machine would, so the series of an input are first listed and then spread.
+ * Spreads a batch. A result that is a file is one task, and a store is spread block by block. The driver alone looks
+ * for results that exist, as one machine would, so the series of an input are first listed and then spread.
  */
 final class ClusterRun {
     private final BatchPlan plan;
     private final Cluster cluster;
-    private final BatchProgress ledger;
+    private final BatchProgress batchProgress;
     private final FileRun driver;
-    /** By the name of an item, how many of its series have not ended. */
+    /** By the name of an entry, how many of its series have not ended. */
     private final Map<String, Integer> open = new HashMap<>();
 
-    ClusterRun(BatchPlan plan, Cluster cluster, BatchProgress ledger) {
+    ClusterRun(BatchPlan plan, Cluster cluster, BatchProgress batchProgress) {
         this.plan = plan;
         this.cluster = cluster;
-        this.ledger = ledger;
-        driver = new FileRun(plan, cluster, ledger::showIfDone);
+        this.batchProgress = batchProgress;
+        driver = new FileRun(plan, cluster, batchProgress::showIfDone);
     }
 
     void run() {
-        Map<Boolean, List<BatchEntry>> toStores = plan.items.stream().filter(item ->
-                item.status == BatchEntry.Status.WAITING)
-                .collect(Collectors.partitioningBy(item -> Stores.hasZarrName(item.output)));
-        plan.items.stream().filter(item -> item.status != BatchEntry.Status.WAITING).forEach(ledger::finished);
+        Map<Boolean, List<BatchEntry>> toStores = plan.entries.stream().filter(entry ->
+                entry.status == BatchEntry.Status.WAITING)
+                .collect(Collectors.partitioningBy(entry -> Stores.hasZarrName(entry.output)));
+        plan.entries.stream().filter(entry -> entry.status != BatchEntry.Status.WAITING)
+                .forEach(batchProgress::finished);
         spread(toStores.get(false), this::listed);
         spread(partsOf(toStores.get(false)), this::ended);
         List<BatchEntry> stores = toStores.get(true);
         WorkerPool.forEach(stores.size(), ClusterTasks.openAtOnce(), index -> {
-            BatchEntry item = stores.get((int) index);
-            driver.filter(item, ledger.progressOf(item));
-            listed(item);
+            BatchEntry entry = stores.get((int) index);
+            driver.filter(entry, batchProgress.progressOf(entry));
+            listed(entry);
         });
         List<List<BatchEntry>> lanes = ClusterTasks.cut(partsOf(stores), ClusterTasks.openAtOnce());
         WorkerPool.forEach(lanes.size(), index -> BatchEntry.byFile(lanes.get((int) index)).forEach(parts -> {
@@ -70,28 +71,28 @@ final class ClusterRun {
                 Arrays.copyOfRange(series, (int) from, (int) to), progress));
     }
 
-    private void listed(BatchEntry item) {
-        if (item.waitingParts().isEmpty()) {
-            ledger.finished(item);
+    private void listed(BatchEntry entry) {
+        if (entry.waitingParts().isEmpty()) {
+            batchProgress.finished(entry);
         }
     }
 
     /** In the order of the batch, so that of two rivals for an output the same one gets it every time. */
-    private List<BatchEntry> partsOf(List<BatchEntry> items) {
+    private List<BatchEntry> partsOf(List<BatchEntry> entries) {
         List<BatchEntry> parts = new ArrayList<>();
-        for (BatchEntry item : items) {
-            driver.prepareParts(item);
-            parts.addAll(item.waitingParts());
-            open.put(item.name, item.waitingParts().size());
-            listed(item);
+        for (BatchEntry entry : entries) {
+            driver.prepareParts(entry);
+            parts.addAll(entry.waitingParts());
+            open.put(entry.name, entry.waitingParts().size());
+            listed(entry);
         }
         return parts;
     }
 
     private synchronized void ended(BatchEntry part) {
-        ledger.showIfDone(part);
+        batchProgress.showIfDone(part);
         if (open.merge(part.name, -1, Integer::sum) == 0) {
-            ledger.finished(plan.byName.get(part.name));
+            batchProgress.finished(plan.byName.get(part.name));
         }
     }
 }

@@ -23,7 +23,7 @@ final class ClusterTasks {
     private ClusterTasks() {
     }
 
-    /** How many images the driver can hold open while their boxes are spread. */
+    /** How many images the driver can hold open while their blocks are spread. */
     static int openAtOnce() {
         return Heap.atOnce(LEAST_TASKS, BYTES_PER_IMAGE);
     }

@@ -49,7 +49,7 @@ final class CollectionImage implements Serializable {
                 progress));
     }
 
-    /** The same here, with the boxes on a cluster. Measuring ends with the first image that needs floats. */
+    /** The same here, with the blocks on a cluster. Measuring ends with the first image that needs floats. */
     static CollectionImage[] run(CollectionImage[] images, ZarrInput input, StoreWriter result, Cluster cluster,
             Progress progress) throws IOException {
         boolean sideBySide = images[0].batch.settings().waitsForServer()
@@ -69,11 +69,11 @@ final class CollectionImage implements Serializable {
                     opened.requireComplete(progress);
                 }
                 opened.task.prepare(progress);
-                image.needsFloats = opened.task.resolved().hasFewCounts();
+                image.needsFloats = opened.task.record().hasFewCounts();
                 floats.compareAndSet(false, image.needsFloats);
                 if (result != null) {
                     ResultImage.write(opened, result, input.keyOf(image.row.series - 1), cluster, share);
-                    image.row.succeed(opened.task.resolved());
+                    image.row.succeed(opened.task.record());
                     progress.report((double) done.incrementAndGet() / images.length);
                 }
             });

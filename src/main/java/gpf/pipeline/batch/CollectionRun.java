@@ -18,24 +18,24 @@ import java.util.stream.Collectors;
 
 /** Writes a plate or another collection as one store. Its images share their type, and are done only when all are. */
 final class CollectionRun {
-    /** On a cluster, a smaller image is one task, and a larger one is spread box by box. */
+    /** On a cluster, a smaller image is one task, and a larger one is spread block by block. */
     private static final double LARGE_IMAGE = 256e6;
 
     /** Once they have been written. */
     final List<BatchEntry> rows = new ArrayList<>();
     private final BatchSettings settings;
-    private final BatchEntry item;
+    private final BatchEntry entry;
     private final ZarrInput input;
     private final Cluster cluster;
     private final CollectionImage[] images;
 
-    CollectionRun(Batch batch, BatchEntry item, ZarrInput input, Cluster cluster) {
+    CollectionRun(Batch batch, BatchEntry entry, ZarrInput input, Cluster cluster) {
         settings = batch.settings();
-        this.item = item;
+        this.entry = entry;
         this.input = input;
         this.cluster = cluster;
         images = new CollectionImage[input.seriesCount()];
-        Arrays.setAll(images, series -> new CollectionImage(batch, item, series + 1));
+        Arrays.setAll(images, series -> new CollectionImage(batch, entry, series + 1));
     }
 
     /** Notes the state of all that it reads from a server. */
@@ -68,7 +68,7 @@ final class CollectionRun {
         }
         for (CollectionImage image : images) {
             BatchEntry row = image.row;
-            row.output = item.output;
+            row.output = entry.output;
             row.place.putAll(input.placeOf(row.series - 1));
             row.addNotes(notes);
             rows.add(row);

@@ -54,18 +54,18 @@ final class CsvReport implements Closeable {
     }
 
     private void defineColumns() {
-        define(1, "file", item -> name(item.name));
-        define(2, "status", item -> item.status.word());
-        define(3, "output", item -> item.hasResult() ? name(relative(item.output)) : "");
-        define(14, "seconds", item -> String.format(Locale.ROOT, "%.2f", item.seconds));
-        define(15, "message", item -> text(item.message.toString()));
-        define(23, "series", item -> item.series > 0 ? String.valueOf(item.series) : "");
+        define(1, "file", entry -> name(entry.name));
+        define(2, "status", entry -> entry.status.word());
+        define(3, "output", entry -> entry.hasResult() ? name(relative(entry.output)) : "");
+        define(14, "seconds", entry -> String.format(Locale.ROOT, "%.2f", entry.seconds));
+        define(15, "message", entry -> text(entry.message.toString()));
+        define(23, "series", entry -> entry.series > 0 ? String.valueOf(entry.series) : "");
         int number = 27;
         for (String key : Arrays.asList(Input.WELL, Input.FIELD, Input.SERIES_NAME)) {
-            define(number++, key, item -> text(item.place.getOrDefault(key, "")));
+            define(number++, key, entry -> text(entry.place.getOrDefault(key, "")));
         }
         // These are empty unless the file is done.
-        FACTS.forEach((column, key) -> define(column, key, item -> text(item.facts.getOrDefault(key, ""))));
+        FACTS.forEach((column, key) -> define(column, key, entry -> text(entry.facts.getOrDefault(key, ""))));
     }
 
     private void define(int number, String heading, Function<BatchEntry, String> cell) {
@@ -78,8 +78,8 @@ final class CsvReport implements Closeable {
                 .orElseGet(() -> output.toString().substring(outputFolder.toString().length() + 1));
     }
 
-    void add(BatchEntry item) throws IOException {
-        writer.write(columns.values().stream().map(column -> column.apply(item))
+    void add(BatchEntry entry) throws IOException {
+        writer.write(columns.values().stream().map(column -> column.apply(entry))
                 .map(cell -> cell.matches("[\\w.]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(",")) + "\r\n");
         writer.flush();

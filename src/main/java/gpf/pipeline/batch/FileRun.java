@@ -81,12 +81,12 @@ final class FileRun {
         return rows.toArray(new BatchEntry[0]);
     }
 
-    private void checkExisting(BatchEntry item) throws IOException {
-        if (item.status == BatchEntry.Status.WAITING && !settings.overwrite && item.output.isTaken()) {
+    private void checkExisting(BatchEntry entry) throws IOException {
+        if (entry.status == BatchEntry.Status.WAITING && !settings.overwrite && entry.output.isTaken()) {
             if (settings.skipExisting) {
-                item.status = BatchEntry.Status.SKIPPED;
+                entry.status = BatchEntry.Status.SKIPPED;
             } else {
-                item.fail(new Refusal(item.output, " already exists. ", Remedy.REPLACE_OR_SKIP, "."));
+                entry.fail(new Refusal(entry.output, " already exists. ", Remedy.REPLACE_OR_SKIP, "."));
             }
         }
     }
@@ -104,28 +104,28 @@ final class FileRun {
     }
 
     /** Gives the series that have been listed their outputs. */
-    void prepareParts(BatchEntry item) {
-        for (BatchEntry part : item.waitingParts()) {
-            plan.claims.claimOutput(part);
+    void prepareParts(BatchEntry entry) {
+        for (BatchEntry part : entry.waitingParts()) {
+            plan.guard.claimOutput(part);
             prepare(part);
         }
     }
 
-    /** False if memory ran out. The item may then be tried again, which leaves its finished series alone. */
-    boolean filter(BatchEntry item, Progress progress) {
+    /** False if memory ran out. The entry may then be tried again, which leaves its finished series alone. */
+    boolean filter(BatchEntry entry, Progress progress) {
         InputChangeDetector changes = new InputChangeDetector(progress);
-        item.status = BatchEntry.Status.WAITING;
-        attempt(item, changes, () -> {
+        entry.status = BatchEntry.Status.WAITING;
+        attempt(entry, changes, () -> {
             progress.check();
-            if (!plan.sets.skipIfHeld(item)) {
-                try (Input input = open(item, changes)) {
-                    if (!plan.sets.skipIfLed(item, input)) {
-                        filterSeries(item, input, changes, progress);
+            if (!plan.sets.skipIfHeld(entry)) {
+                try (Input input = open(entry, changes)) {
+                    if (!plan.sets.skipIfLed(entry, input)) {
+                        filterSeries(entry, input, changes, progress);
                     }
                 }
             }
         });
-        return item.rows().stream().noneMatch(row -> row.failedFor(Message.Kind.SHORTAGE));
+        return entry.rows().stream().noneMatch(row -> row.failedFor(Message.Kind.SHORTAGE));
     }
 
     /** For series of one input that have been listed and prepared. */
@@ -140,44 +140,44 @@ final class FileRun {
     }
 
     /** A store is watched later, and only as far as it is read: each probe of it is a walk. */
-    private Input open(BatchEntry item, InputChangeDetector changes) throws IOException {
-        changes.watch(item.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
-        Input input = plan.batch.read(item.inputs);
+    private Input open(BatchEntry entry, InputChangeDetector changes) throws IOException {
+        changes.watch(entry.files().stream().filter(file -> !Files.isDirectory(file)).collect(Collectors.toList()));
+        Input input = plan.batch.read(entry.inputs);
         changes.watch(input.files());
-        plan.claims.addInputs(input.files());
+        plan.guard.addInputs(input.files());
         return input;
     }
 
-    private void filterSeries(BatchEntry item, Input input, InputChangeDetector changes, Progress progress)
+    private void filterSeries(BatchEntry entry, Input input, InputChangeDetector changes, Progress progress)
             throws IOException {
         int[] chosen = settings.reading.chosenOf(input.seriesCount());
-        if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(item.output)
+        if (input instanceof ZarrInput && ((ZarrInput) input).isCollection() && Stores.hasZarrName(entry.output)
                 && chosen.length == input.seriesCount()) {
-            writeCollection(item, (ZarrInput) input, changes, progress);
-        } else if (input.seriesCount() == 1 || chosen.length == 1 && item.namedByUser) {
-            item.place.putAll(input.placeOf(chosen[0]));
-            write(item, input, chosen[0], changes, changes, progress);
+            writeCollection(entry, (ZarrInput) input, changes, progress);
+        } else if (input.seriesCount() == 1 || chosen.length == 1 && entry.namedByUser) {
+            entry.place.putAll(input.placeOf(chosen[0]));
+            write(entry, input, chosen[0], changes, changes, progress);
         } else {
-            Arrays.stream(chosen).skip(item.parts.size()).forEach(series -> item.addPart(series,
+            Arrays.stream(chosen).skip(entry.parts.size()).forEach(series -> entry.addPart(series,
                     input.placeOf(series)));
             if (!isTask && cluster == Cluster.LOCAL) {
-                prepareParts(item);
-                writeParts(item.parts, input, changes, progress);
+                prepareParts(entry);
+                writeParts(entry.parts, input, changes, progress);
             }
         }
     }
 
-    private void writeCollection(BatchEntry item, ZarrInput input, InputChangeDetector changes, Progress progress)
+    private void writeCollection(BatchEntry entry, ZarrInput input, InputChangeDetector changes, Progress progress)
             throws IOException {
-        changes.watch(item.files());
+        changes.watch(entry.files());
         changes.watch(Location.paths(settings.guideFile()));
-        CollectionRun collection = new CollectionRun(plan.batch, item, input, cluster);
+        CollectionRun collection = new CollectionRun(plan.batch, entry, input, cluster);
         collection.watch(changes, progress);
-        writeStore(item, input, changes.fingerprint(), result -> {
+        writeStore(entry, input, changes.fingerprint(), result -> {
             collection.writeTo(result, progress);
             changes.requireUnchanged();
         });
-        item.parts.addAll(collection.rows);
+        entry.parts.addAll(collection.rows);
     }
 
     private void writeParts(List<BatchEntry> parts, Input input, InputChangeDetector atOpening, Progress progress) {
@@ -197,7 +197,7 @@ final class FileRun {
     private void write(BatchEntry row, Input input, int series, InputChangeDetector changes,
             InputChangeDetector atOpening, Progress progress) throws IOException {
         progress.check();
-        plan.claims.protectInputs(row);
+        plan.guard.protectInputs(row);
         if (row.status != BatchEntry.Status.WAITING) {
             return;
         }
@@ -226,7 +226,7 @@ final class FileRun {
                         settings.overwrite ? IfExists.REPLACE : isTask ? IfExists.ACCEPT_IF_SAME : IfExists.REFUSE,
                         progress, changes);
             }
-            row.succeed(task.resolved());
+            row.succeed(task.record());
         }
     }
 
@@ -236,20 +236,20 @@ final class FileRun {
                 settings.fingerprint() + state, content);
     }
 
-    private void attempt(BatchEntry item, InputChangeDetector changes, IoAction step) {
+    private void attempt(BatchEntry entry, InputChangeDetector changes, IoAction step) {
         long start = System.nanoTime();
         try {
             step.run();
         } catch (CancellationException cancelled) {
-            item.status = BatchEntry.Status.CANCELLED;
+            entry.status = BatchEntry.Status.CANCELLED;
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError | NoClassDefFoundError e) {
             // Another run may have made the result meanwhile.
-            item.status = BatchEntry.Status.WAITING;
-            IoAction.tidy(() -> checkExisting(item));
-            if (item.status == BatchEntry.Status.WAITING) {
-                item.fail(changes.causeOf(e));
+            entry.status = BatchEntry.Status.WAITING;
+            IoAction.tidy(() -> checkExisting(entry));
+            if (entry.status == BatchEntry.Status.WAITING) {
+                entry.fail(changes.causeOf(e));
             }
         }
-        item.seconds = (System.nanoTime() - start) / 1e9;
+        entry.seconds = (System.nanoTime() - start) / 1e9;
     }
 }

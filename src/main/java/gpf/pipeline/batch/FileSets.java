@@ -21,54 +21,54 @@ import java.util.stream.Collectors;
 final class FileSets {
     private final BatchSettings settings;
     private final ImageFiles formats;
-    private final List<BatchEntry> items;
-    /** By the identity of a file, the place of its item in the batch. */
+    private final List<BatchEntry> entries;
+    /** By the identity of a file, the place of its entry in the batch. */
     private final Map<Object, Integer> ranks = new HashMap<>();
     /** By the identity of a file, the leader whose results hold it. */
     private final Map<Object, BatchEntry> holders = new ConcurrentHashMap<>();
-    /** The ranks of the items whose holdings have been noted. */
+    /** The ranks of the entries whose holdings have been noted. */
     private final Set<Integer> surveyed = ConcurrentHashMap.newKeySet();
 
-    FileSets(List<BatchEntry> items, BatchSettings settings, ImageFiles formats) {
-        this.items = items;
+    FileSets(List<BatchEntry> entries, BatchSettings settings, ImageFiles formats) {
+        this.entries = entries;
         this.settings = settings;
         this.formats = formats;
-        for (int rank = 0; rank < items.size(); rank++) {
-            for (Path file : items.get(rank).files()) {
+        for (int rank = 0; rank < entries.size(); rank++) {
+            for (Path file : entries.get(rank).files()) {
                 ranks.putIfAbsent(OverwriteGuard.identity(file), rank);
             }
         }
     }
 
-    /** Skips the item if it is known to be a part of another. */
-    boolean skipIfHeld(BatchEntry item) {
-        BatchEntry holder = holders.isEmpty() ? null : holders.get(OverwriteGuard.identity(item.files().get(0)));
-        return holder != null && !holder.name.equals(item.name)
-                && skip(item, holder, "It is a part of " + holder.name + ".");
+    /** Skips the entry if it is known to be a part of another. */
+    boolean skipIfHeld(BatchEntry entry) {
+        BatchEntry holder = holders.isEmpty() ? null : holders.get(OverwriteGuard.identity(entry.files().get(0)));
+        return holder != null && !holder.name.equals(entry.name)
+                && skip(entry, holder, "It is a part of " + holder.name + ".");
     }
 
-    /** The same for an item that has been opened. It is also skipped if no result of its set would hold it. */
-    boolean skipIfLed(BatchEntry item, Input input) {
+    /** The same for an entry that has been opened. It is also skipped if no result of its set would hold it. */
+    boolean skipIfLed(BatchEntry entry, Input input) {
         List<Integer> members = members(input);
         if (members.size() < 2) {
             return false;
         }
         int first = members.get(0);
-        BatchEntry leader = items.get(first);
-        if (leader.name.equals(item.name)) {
+        BatchEntry leader = entries.get(first);
+        if (leader.name.equals(entry.name)) {
             survey(first, input);
             return false;
         } else if (!surveyed.contains(first) && !survey(first)) {
             return false;
         }
-        return skipIfHeld(item) || !held(input).contains(OverwriteGuard.identity(item.files().get(0)))
-                && skip(item, leader, "It belongs to the set of " + leader.name + ", whose result leaves it out.");
+        return skipIfHeld(entry) || !held(input).contains(OverwriteGuard.identity(entry.files().get(0)))
+                && skip(entry, leader, "It belongs to the set of " + leader.name + ", whose result leaves it out.");
     }
 
-    private static boolean skip(BatchEntry item, BatchEntry leader, String reason) {
-        item.status = BatchEntry.Status.SKIPPED;
-        item.leader = leader.name;
-        item.message = Message.note(reason);
+    private static boolean skip(BatchEntry entry, BatchEntry leader, String reason) {
+        entry.status = BatchEntry.Status.SKIPPED;
+        entry.leader = leader.name;
+        entry.message = Message.note(reason);
         return true;
     }
 
@@ -78,9 +78,9 @@ final class FileSets {
                 .sorted().collect(Collectors.toList());
     }
 
-    /** False if the item cannot be opened, which its own row will say. */
+    /** False if the entry cannot be opened, which its own row will say. */
     private boolean survey(int rank) {
-        try (Input input = formats.read(items.get(rank).inputs.get(0))) {
+        try (Input input = formats.read(entries.get(rank).inputs.get(0))) {
             survey(rank, input);
             return true;
         } catch (IOException | RuntimeException e) {
@@ -90,7 +90,7 @@ final class FileSets {
 
     private void survey(int rank, Input input) {
         if (members(input).indexOf(rank) == 0) {
-            held(input).forEach(file -> holders.putIfAbsent(file, items.get(rank)));
+            held(input).forEach(file -> holders.putIfAbsent(file, entries.get(rank)));
         }
         surveyed.add(rank);
     }

@@ -41,7 +41,7 @@ final class HtmlReport implements Closeable {
         this.plan = plan;
         this.vocabulary = vocabulary;
         BatchSettings settings = plan.batch.settings();
-        plan.items.forEach(item -> positions.put(item.name, positions.size()));
+        plan.entries.forEach(entry -> positions.put(entry.name, positions.size()));
         shortName = settings.readsFolder() ? "" : settings.input.name();
         methods = new MethodsParagraph(settings.options, !settings.measuresOnce() ? null
                 : settings.referenceFile().isEmpty() ? "a sample of the images" : "a reference image");
@@ -55,7 +55,7 @@ final class HtmlReport implements Closeable {
                 "name", settings.input.path().map(path -> Location.of(path.toAbsolutePath().normalize()))
                         .orElse(settings.input).name(),
                 "output", settings.output.toString(), "options", MacroText.format(Addresses.hidden(options)),
-                "inputs", plan.items.size(), "started", System.currentTimeMillis(), "links", links));
+                "inputs", plan.entries.size(), "started", System.currentTimeMillis(), "links", links));
     }
 
     void add(BatchEntry row) throws IOException {

@@ -44,7 +44,7 @@ final class MeasureOnce {
         this.progress = progress;
         settings = plan.batch.settings();
         reference = settings.referenceFile().stream().findAny().orElse(null);
-        List<List<Location>> inputs = reference == null ? plan.items.stream().map(item -> item.inputs)
+        List<List<Location>> inputs = reference == null ? plan.entries.stream().map(entry -> entry.inputs)
                 .filter(files -> !files.isEmpty()).collect(Collectors.toList())
                 : Collections.singletonList(inputsOf(reference));
         int[] chosen = spread(inputs.size(), MOST_IMAGES);
@@ -78,10 +78,10 @@ final class MeasureOnce {
         }
         Path file = location.path().get();
         Object wanted = OverwriteGuard.identity(file);
-        for (BatchEntry item : plan.items) {
-            if (settings.slices && item.files().stream().flatMap(slice -> Stream.of(slice,
+        for (BatchEntry entry : plan.entries) {
+            if (settings.slices && entry.files().stream().flatMap(slice -> Stream.of(slice,
                     slice.toAbsolutePath().getParent())).map(OverwriteGuard::identity).anyMatch(wanted::equals)) {
-                return item.inputs;
+                return entry.inputs;
             }
         }
         if (Files.isDirectory(file) && !Stores.isInput(file)) {

@@ -49,12 +49,12 @@ final class OpenedTask implements AutoCloseable {
             close();
             throw e;
         }
-        if (batch.album != null) {
-            task.showIn(batch.album);
+        if (batch.pictures != null) {
+            task.showIn(batch.pictures);
         }
-        input.placeOf(series).forEach(task.resolved()::set);
+        input.placeOf(series).forEach(task.record()::set);
         if (settings.options.denoises()) {
-            task.resolved().set(Option.MEASURE_ON.key(), Addresses.hidden(settings.measureOn));
+            task.record().set(Option.MEASURE_ON.key(), Addresses.hidden(settings.measureOn));
         }
     }
 
@@ -76,7 +76,7 @@ final class OpenedTask implements AutoCloseable {
         for (Volume image : inStores()) {
             try {
                 StoreContents.requireComplete(image, task.reach(progress), progress).forEach(note ->
-                        task.resolved().note(note, image == source ? "" : " That is in the guide."));
+                        task.record().note(note, image == source ? "" : " That is in the guide."));
             } catch (IOException e) {
                 throw image == source ? e : new FileFailure(e, Option.GUIDE);
             }

@@ -29,16 +29,16 @@ final class OverwriteGuard {
     private final List<Address> addresses = new ArrayList<>();
     private final boolean overwrite;
 
-    /** Items that could harm a file are failed. */
-    OverwriteGuard(List<BatchEntry> items, BatchSettings settings) {
+    /** Entries that could harm a file are failed. */
+    OverwriteGuard(List<BatchEntry> entries, BatchSettings settings) {
         overwrite = settings.overwrite;
         addLocations(settings.guideFile());
         addLocations(settings.referenceFile());
-        items.forEach(item -> addLocations(item.inputs));
-        for (BatchEntry item : items) {
-            BatchEntry rival = item.status == BatchEntry.Status.FAILED ? null : claimOutput(item);
+        entries.forEach(entry -> addLocations(entry.inputs));
+        for (BatchEntry entry : entries) {
+            BatchEntry rival = entry.status == BatchEntry.Status.FAILED ? null : claimOutput(entry);
             if (rival != null) {
-                rival.fail(item.message);
+                rival.fail(entry.message);
             }
         }
     }
@@ -75,29 +75,29 @@ final class OverwriteGuard {
         }
     }
 
-    /** Fails the item if its output is an input or another's. Returns that other, or null. */
-    synchronized BatchEntry claimOutput(BatchEntry item) {
-        BatchEntry rival = byOutput.putIfAbsent(BatchSettings.folded(item.output.toString()), item);
+    /** Fails the entry if its output is an input or another's. Returns that other, or null. */
+    synchronized BatchEntry claimOutput(BatchEntry entry) {
+        BatchEntry rival = byOutput.putIfAbsent(BatchSettings.folded(entry.output.toString()), entry);
         if (rival != null) {
-            item.fail(rival.name + " and " + item.name + " would both be written to " + item.output);
+            entry.fail(rival.name + " and " + entry.name + " would both be written to " + entry.output);
         } else {
-            protectInputs(item);
+            protectInputs(entry);
         }
         return rival;
     }
 
-    /** Fails the item if its output is an input. */
-    synchronized void protectInputs(BatchEntry item) {
+    /** Fails the entry if its output is an input. */
+    synchronized void protectInputs(BatchEntry entry) {
         try {
-            if (overwrite && item.output.path().filter(Files::exists).isPresent()) {
+            if (overwrite && entry.output.path().filter(Files::exists).isPresent()) {
                 followLinks();
             }
-            if (liesInInput(item.output) || holdsInput(item.output)) {
-                item.fail("the output " + item.output + " is an input, overlaps one or holds what one links to, and "
+            if (liesInInput(entry.output) || holdsInput(entry.output)) {
+                entry.fail("the output " + entry.output + " is an input, overlaps one or holds what one links to, and "
                         + "inputs are never replaced");
             }
         } catch (IOException e) {
-            item.fail(e);
+            entry.fail(e);
         }
     }
 

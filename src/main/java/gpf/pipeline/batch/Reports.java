@@ -34,7 +34,7 @@ final class Reports implements Closeable {
     private final ReportFolder folder;
     private CsvReport table;
     private HtmlReport page;
-    private ReportPictures album;
+    private ReportPictures pictures;
 
     /** The vocabulary is for the messages on the page. */
     Reports(BatchPlan plan, Vocabulary vocabulary) throws IOException {
@@ -49,7 +49,7 @@ final class Reports implements Closeable {
             endings.add(TABLE);
         }
         if (!endings.isEmpty()
-                && plan.claims.liesInInput(ReportFolder.location(output, plan.namesResult, STEM))) {
+                && plan.guard.liesInInput(ReportFolder.location(output, plan.namesResult, STEM))) {
             throw new IOException(output + " lies in an input, and inputs are never replaced or changed");
         }
         folder = endings.isEmpty() ? null : new ReportFolder(output, plan.namesResult);
@@ -58,7 +58,7 @@ final class Reports implements Closeable {
         }
         try {
             page = paged ? new HtmlReport(file(PAGE), plan, links(), vocabulary) : null;
-            album = paged ? new ReportPictures(Files.createDirectory(file(PICTURES))) : null;
+            pictures = paged ? new ReportPictures(Files.createDirectory(file(PICTURES))) : null;
             table = plan.tabled ? new CsvReport(file(TABLE), output) : null;
         } catch (IOException e) {
             close();
@@ -103,8 +103,8 @@ final class Reports implements Closeable {
     }
 
     /** Null without a page. */
-    ReportPictures album() {
-        return album;
+    ReportPictures pictures() {
+        return pictures;
     }
 
     void add(BatchEntry row) throws IOException {

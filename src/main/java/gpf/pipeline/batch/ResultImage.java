@@ -20,14 +20,15 @@ import java.util.concurrent.atomic.AtomicLong;
 import net.imglib2.Interval;
 
 /**
- * Writes a task's result into an unfinished store, box by box. A box is whole tiles, and whole files, of one channel.
+ * Writes a task's result into an unfinished store, block by block. A block is whole tiles, and whole files, of one
+ * channel.
  */
 final class ResultImage {
     private static final double PYRAMID_SHARE = 0.1;
-    private static final double HEAP_PER_BOX = 400e6;
+    private static final double HEAP_PER_BLOCK = 400e6;
     private static final double BUFFER_SHARE = 0.1;
     private static final double MOST_BUFFERED = 140e6;
-    private static final int THREADS_PER_BOX = 8;
+    private static final int THREADS_PER_BLOCK = 8;
 
     private ResultImage() {
     }
@@ -45,45 +46,45 @@ final class ResultImage {
             task.measureDisplayRanges(progress);
         }
         ImageWriter image = new ImageWriter(store, key, task.outputLayout(), task.outputMetadata(whole), progress);
-        RunStatistics effect = new RunStatistics();
-        long[] leastBox = task.leastBox();
-        image.writeLevels(level -> {
-            cluster.run(opened.job(level.boxes(leastBox).count() * level.channels, (own, from, to, part) ->
-                    filter(own, level, level.boxes(leastBox), from, to, part)), progress.part(0, 1 - PYRAMID_SHARE))
-                    .forEach(effect::add);
-            task.conclude(effect);
+        RunStatistics statistics = new RunStatistics();
+        long[] leastBlock = task.leastBlock();
+        image.writeResolutions(resolution -> {
+            cluster.run(opened.job(resolution.blocks(leastBlock).count() * resolution.channels, (own, from, to, part) ->
+                    filter(own, resolution, resolution.blocks(leastBlock), from, to, part)), progress.part(0,
+                    1 - PYRAMID_SHARE)).forEach(statistics::add);
+            task.conclude(statistics);
         }, pyramid -> cluster.run(new Job<>(pyramid.steps(), pyramid, user -> user.accept(pyramid), Pyramid::run),
                 progress.part(1 - PYRAMID_SHARE, 0)));
         if (task.isShown()) {
-            image.readBack(Overview.SIDE / 2, (result, shrunk) -> task.inspect(effect, result, shrunk, progress));
+            image.readBack(Overview.SIDE / 2, (result, shrunk) -> task.inspect(statistics, result, shrunk, progress));
         }
-        image.notes.all().forEach(task.resolved()::note);
+        image.notes.all().forEach(task.record()::note);
         // Taken anew, because the provenance has gained the notes of the run.
-        image.finish(task.outputMetadata(whole)).ifPresent(task.resolved()::note);
+        image.finish(task.outputMetadata(whole)).ifPresent(task.record()::note);
         progress.report(1);
     }
 
-    private static RunStatistics filter(FilterTask task, ResolutionWriter level, Cells boxes, long from, long to,
+    private static RunStatistics filter(FilterTask task, ResolutionWriter resolution, Cells blocks, long from, long to,
             Progress progress) throws IOException {
-        RunStatistics effect = new RunStatistics();
+        RunStatistics statistics = new RunStatistics();
         AtomicLong done = new AtomicLong();
-        int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 + WorkerPool.threads() / THREADS_PER_BOX,
-                HEAP_PER_BOX);
+        int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 + WorkerPool.threads() / THREADS_PER_BLOCK,
+                HEAP_PER_BLOCK);
         IoLoops.forEach(to - from, atOnce, step -> {
-            int channel = (int) ((from + step) / boxes.count());
-            Interval box = boxes.get((from + step) % boxes.count());
-            if (level.isDone(channel, box)) {
-                effect.skip(channel);
+            int channel = (int) ((from + step) / blocks.count());
+            Interval block = blocks.get((from + step) % blocks.count());
+            if (resolution.isDone(channel, block)) {
+                statistics.skip(channel);
             } else {
-                try (ScratchFiles spool = new ScratchFiles(level.scratch())) {
-                    BlockBuffer buffer = new BlockBuffer(box, level.type, Math.min(MOST_BUFFERED,
+                try (ScratchFiles spool = new ScratchFiles(resolution.scratch())) {
+                    BlockBuffer buffer = new BlockBuffer(block, resolution.type, Math.min(MOST_BUFFERED,
                             BUFFER_SHARE * Heap.limit()), spool);
-                    effect.add(task.runBox(channel, box, buffer, level.scratch(), progress.quiet()));
-                    level.write(channel, box, buffer);
+                    statistics.add(task.runBlock(channel, block, buffer, resolution.scratch(), progress.quiet()));
+                    resolution.write(channel, block, buffer);
                 }
             }
             progress.report((double) done.incrementAndGet() / (to - from));
         });
-        return effect;
+        return statistics;
     }
 }

@@ -35,7 +35,7 @@ public final class SliceFolder implements Volume {
     private final ImageFiles formats;
     private final Layout layout;
     private final Metadata metadata;
-    private final Dimension grain = new Dimension(1, 1);
+    private final Dimension chunkShape = new Dimension(1, 1);
     private final PieceCache<Integer, Volume> opened;
 
     /** The files are in natural order. All are checked now, so that a bad one is found before hours are spent. */
@@ -114,9 +114,10 @@ public final class SliceFolder implements Volume {
         } catch (IOException e) {
             throw failureOf(slice, e);
         }
-        synchronized (grain) {
+        synchronized (chunkShape) {
             notes.forEach(note -> metadata.notes.add(note, " That is in " + files.get(slice).getFileName() + "."));
-            grain.setSize(Math.max(grain.width, volume.grain().width), Math.max(grain.height, volume.grain().height));
+            chunkShape.setSize(Math.max(chunkShape.width, volume.chunkShape().width), Math.max(chunkShape.height,
+                    volume.chunkShape().height));
         }
     }
 
@@ -148,8 +149,8 @@ public final class SliceFolder implements Volume {
     }
 
     @Override
-    public Dimension grain() {
-        return grain.getSize();
+    public Dimension chunkShape() {
+        return chunkShape.getSize();
     }
 
     @Override

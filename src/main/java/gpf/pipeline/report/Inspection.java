@@ -20,7 +20,7 @@ public final class Inspection implements Serializable {
     public enum Choice {
         /** The whole channel was searched. */
         WORST,
-        /** A store's boxes that an earlier run or attempt has done are not read again. */
+        /** A store's blocks that an earlier run or attempt has done are not read again. */
         PARTLY_SEARCHED,
         /** The channel was copied. */
         UNCHANGED

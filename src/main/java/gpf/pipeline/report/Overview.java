@@ -13,7 +13,7 @@ public final class Overview {
     /** The most pixels along each side. */
     public static final int SIDE = 256;
     /** A thread's share. It has one array for all its strips, because fresh memory costs more than reading them. */
-    private static final int BAND_PIXELS = 1 << 21;
+    private static final int STRIPE_PIXELS = 1 << 21;
     private static final int STRIP_PIXELS = 1 << 15;
 
     private final Channel source;
@@ -37,23 +37,23 @@ public final class Overview {
     /** Its display range is at least this wide, so that what is left of the noise in an empty field stays faint. */
     GreyPng draw(double leastRange, Progress progress) {
         double[] means = new double[width * height];
-        int band = (int) Math.max(1, BAND_PIXELS / ((long) plane.width * step));
-        WorkerPool.forEach((height - 1) / band + 1, index -> add(plane.intersection(
-                new Rectangle(0, (int) index * band * step, plane.width, band * step)), means, progress));
+        int stripe = (int) Math.max(1, STRIPE_PIXELS / ((long) plane.width * step));
+        WorkerPool.forEach((height - 1) / stripe + 1, index -> add(plane.intersection(
+                new Rectangle(0, (int) index * stripe * step, plane.width, stripe * step)), means, progress));
         GreyPng picture = new GreyPng(width, height);
         picture.draw(means, GreyScale.of(means, means.length).atLeast(leastRange), 0);
         return picture;
     }
 
-    private void add(Rectangle band, double[] means, Progress progress) {
-        int rows = Math.min(band.height, Math.max(source.grain.height, STRIP_PIXELS / band.width));
-        Object strip = source.type.newArray(rows * band.width);
-        double[] row = new double[band.width];
-        for (int y = band.y; y < band.y + band.height; y++) {
-            int inStrip = (y - band.y) % rows;
+    private void add(Rectangle stripe, double[] means, Progress progress) {
+        int rows = Math.min(stripe.height, Math.max(source.chunkShape.height, STRIP_PIXELS / stripe.width));
+        Object strip = source.type.newArray(rows * stripe.width);
+        double[] row = new double[stripe.width];
+        for (int y = stripe.y; y < stripe.y + stripe.height; y++) {
+            int inStrip = (y - stripe.y) % rows;
             if (inStrip == 0) {
                 progress.check();
-                source.read(slice, frame, band.intersection(new Rectangle(0, y, band.width, rows)), strip, 0);
+                source.read(slice, frame, stripe.intersection(new Rectangle(0, y, stripe.width, rows)), strip, 0);
             }
             if (y % step % 2 == 0) {
                 source.type.read(strip, inStrip * row.length, row, 0, row.length);

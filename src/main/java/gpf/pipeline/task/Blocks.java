@@ -74,7 +74,8 @@ final class Blocks {
      * z and t, so that whole rows and planes are read wherever they fit.
      */
     private void grow() {
-        int depth = Math.max(ChunkShape.depthOf(values.grain), edges == null ? 1 : ChunkShape.depthOf(edges.grain));
+        int depth = Math.max(ChunkShape.depthOf(values.chunkShape), edges == null ? 1
+                : ChunkShape.depthOf(edges.chunkShape));
         boolean fits = growWhile(2, () -> size[2] < depth);
         for (int d = 0; d < size.length && fits; d++) {
             fits = growWhile(d, d < 2 ? () -> true : () -> !isEnough());
@@ -155,9 +156,9 @@ final class Blocks {
         long[] block = largest();
         double decodings = 1;
         for (int d = 0; d < 2; d++) {
-            long grain = d == 0 ? source.grain.width : source.grain.height;
+            long chunkShape = d == 0 ? source.chunkShape.width : source.chunkShape.height;
             decodings *= Math.min(Math.ceil((double) computed.dimension(d) / block[d]),
-                    1 + (grain - 1.0) / block[d]);
+                    1 + (chunkShape - 1.0) / block[d]);
         }
         // Blocks side by side follow each other, so the cache serves them if it holds all their planes.
         double planes = tiling.pixelsWithHalo(new long[] {Integer.MAX_VALUE, Integer.MAX_VALUE, block[2], block[3]});

@@ -14,20 +14,20 @@ import net.imglib2.util.Intervals;
 
 /** A channel of a task's input, or its guide, for the Op. */
 final class ChannelSource extends Source {
-    private final TaskInput subject;
+    private final TaskInput input;
     private final String key;
     private final Channel channel;
     private final Channel measured;
     private final Progress progress;
 
     /** The key is equal for equal channels. */
-    ChannelSource(TaskInput subject, String key, Channel channel, Progress progress) {
-        super(subject.layout.interval(), Intervals.dimensionsAsLongArray(subject.measured.box));
-        this.subject = subject;
+    ChannelSource(TaskInput input, String key, Channel channel, Progress progress) {
+        super(input.layout.interval(), Intervals.dimensionsAsLongArray(input.measured.interval));
+        this.input = input;
         this.key = key;
         this.channel = channel;
         this.progress = progress;
-        measured = subject.measured.of(channel);
+        measured = input.measured.of(channel);
     }
 
     @Override
@@ -44,7 +44,7 @@ final class ChannelSource extends Source {
 
     @Override
     protected Moments moments(Tiling tiling) {
-        return subject.measurements.get("moments " + key, Moments.class,
-                () -> channel.moments(subject.reach(tiling), progress));
+        return input.measurements.get("moments " + key, Moments.class,
+                () -> channel.moments(input.reach(tiling), progress));
     }
 }

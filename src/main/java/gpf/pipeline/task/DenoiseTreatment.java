@@ -32,48 +32,48 @@ final class DenoiseTreatment implements Treatment {
     /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
     private static final double FEW_COUNTS = 10;
 
-    private final TaskInput subject;
+    private final TaskInput input;
     private final Options options;
-    private final RunRecord resolved;
+    private final RunRecord record;
     private final Option.Across across;
     /** By channel. Until they are measured, they are those of typical noise. */
     private final Operator[] operators;
 
-    DenoiseTreatment(TaskInput subject, Options options, RunRecord resolved) {
-        this.subject = subject;
+    DenoiseTreatment(TaskInput input, Options options, RunRecord record) {
+        this.input = input;
         this.options = options;
-        this.resolved = resolved;
+        this.record = record;
         across = options.get(Option.ACROSS);
         int measuredChannels = options.get(Option.NOISE).length;
-        if (subject.measurements.hasCommonNoise() && measuredChannels != subject.layout.channels) {
+        if (input.measurements.hasCommonNoise() && measuredChannels != input.layout.channels) {
             throw new IllegalArgumentException("the noise was measured once, on " + measuredChannels
                     + (measuredChannels == 1 ? " channel" : " channels") + ", and this image has "
-                    + subject.layout.channels + ". Denoise it in a run of its own.");
+                    + input.layout.channels + ". Denoise it in a run of its own.");
         }
-        NoiseOptions.requireFit(options, subject);
+        NoiseOptions.requireFit(options, input);
         for (double[] scales : options.get(Option.SCALES)) {
             if (scales[2] > 0 && !across.includes(2) || scales[3] > 0 && !across.includes(3)) {
                 throw new IllegalArgumentException("scales=" + Values.formatPerAxis(scales) + " mixes an axis that "
                         + "across=" + options.text(Option.ACROSS) + " does not allow");
             }
         }
-        LoopWarmUp.forDenoiser(subject.layout.interval());
-        operators = new Operator[subject.layout.channels];
+        LoopWarmUp.forDenoiser(input.layout.interval());
+        operators = new Operator[input.layout.channels];
         Arrays.fill(operators, prepare(0, Source.given(1, 0, new double[2], new double[4], new double[] {1, 1, 0, 0})));
-        if (across == Option.Across.Z && subject.layout.slices == 1 && subject.layout.frames > 1) {
-            resolved.note(Message.of(Message.Kind.MIXING, "Each frame is denoised alone. With ", Remedy.MIX_FRAMES,
+        if (across == Option.Across.Z && input.layout.slices == 1 && input.layout.frames > 1) {
+            record.note(Message.of(Message.Kind.MIXING, "Each frame is denoised alone. With ", Remedy.MIX_FRAMES,
                     ", neighbouring frames can help."));
         }
         for (int axis = 2; axis < 4; axis++) {
-            if (across != Option.Across.Z && across.includes(axis) && subject.dimensions()[axis] == 1) {
-                resolved.note("across has no effect along " + "xyzt".charAt(axis) + ", because "
-                        + subject.whyNoPlanesAlong(axis));
+            if (across != Option.Across.Z && across.includes(axis) && input.dimensions()[axis] == 1) {
+                record.note("across has no effect along " + "xyzt".charAt(axis) + ", because "
+                        + input.whyNoPlanesAlong(axis));
             }
         }
     }
 
     private Operator prepare(int channel, NoiseEstimate estimate) {
-        return subject.source(channel, Progress.none())
+        return input.source(channel, Progress.none())
                 .denoiser(NoiseOptions.settings(options, channel).withEstimate(estimate));
     }
 
@@ -83,14 +83,14 @@ final class DenoiseTreatment implements Treatment {
         for (int channel = 0; channel < operators.length; channel++) {
             operators[channel] = prepare(channel, estimates.get(channel));
             noteOn(channel, estimates.get(channel));
-            if (subject.measurements.hasCommonNoise() && changes(channel)) {
+            if (input.measurements.hasCommonNoise() && changes(channel)) {
                 compareWithOwnNoise(channel, estimates.get(channel), progress);
             }
         }
-        resolved.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
-                subject.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
-        resolved.set(Option.MODE.key(), "denoise");
-        NoiseOptions.asOptions(estimates).forEach((option, text) -> resolved.setMeasured(option, text, true));
+        record.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
+                input.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
+        record.set(Option.MODE.key(), "denoise");
+        NoiseOptions.asOptions(estimates).forEach((option, text) -> record.setMeasured(option, text, true));
         double[][] widths = new double[operators.length][4];
         for (int channel = 0; channel < operators.length; channel++) {
             for (int axis = 0; axis < 4 && changes(channel); axis++) {
@@ -98,7 +98,7 @@ final class DenoiseTreatment implements Treatment {
                         : planesMixed(channel, axis);
             }
         }
-        resolved.setPlainSummary(new PlainSummary(subject, subject.perChannel(channel -> estimates.get(channel)
+        record.setPlainSummary(new PlainSummary(input, input.perChannel(channel -> estimates.get(channel)
                 .noise()), widths, null));
         noteMixing(2);
         noteMixing(3);
@@ -111,19 +111,19 @@ final class DenoiseTreatment implements Treatment {
     }
 
     private NoiseEstimate estimate(int channel, Progress progress) {
-        return subject.measurements.get("estimate " + key(channel), NoiseEstimate.class,
-                () -> subject.source(channel, progress).estimate(NoiseOptions.settings(options, channel)));
+        return input.measurements.get("estimate " + key(channel), NoiseEstimate.class,
+                () -> input.source(channel, progress).estimate(NoiseOptions.settings(options, channel)));
     }
 
     /** At the image's own usual brightness. */
     private void compareWithOwnNoise(int channel, NoiseEstimate common, Progress progress) {
-        NoiseEstimate own = subject.ownNoise(channel, 1, progress);
+        NoiseEstimate own = input.ownNoise(channel, 1, progress);
         double excess = common.noiseAt(own.usualBrightness()) / own.noise();
         if (excess > LARGEST_MISFIT) {
-            resolved.noteOn(channel, Message.warning(Notes.CHANNEL, " has clearly less noise than was measured for all "
+            record.noteOn(channel, Message.warning(Notes.CHANNEL, " has clearly less noise than was measured for all "
                     + "files, so it is smoothed less. It may have been taken with other settings."));
         } else if (excess < 1 / LARGEST_MISFIT) {
-            resolved.noteOn(channel, "Some noise stays in ", Notes.CHANNEL, ", which has clearly more than was "
+            record.noteOn(channel, "Some noise stays in ", Notes.CHANNEL, ", which has clearly more than was "
                     + "measured for all files. It may have been taken with other settings.");
         }
     }
@@ -132,11 +132,11 @@ final class DenoiseTreatment implements Treatment {
         if (changes(channel)) {
             return;
         } else if (estimate.noise() > 0) {
-            resolved.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
+            record.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
         } else if (options.get(Option.NOISE).length > 0) {
-            resolved.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
+            record.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
         } else {
-            resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. It may be a label "
+            record.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. It may be a label "
                     + "image, a mask or a drawing.");
         }
     }
@@ -153,9 +153,9 @@ final class DenoiseTreatment implements Treatment {
         if (mixed.length == 0) {
             return;
         }
-        String channels = mixed.length == operators.length ? "" : Arrays.stream(mixed).mapToObj(subject::name)
+        String channels = mixed.length == operators.length ? "" : Arrays.stream(mixed).mapToObj(input::name)
                 .collect(Collectors.joining(" and ", " in ", ""));
-        resolved.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
+        record.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
                 " were mixed where they agree", channels, ", up to ",
                 Arrays.stream(mixed).map(channel -> planesMixed(channel, axis)).max().getAsInt(),
                 " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART,
@@ -181,24 +181,24 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public void conclude(RunStatistics effect) {
+    public void conclude(RunStatistics statistics) {
         StringJoiner verdicts = new StringJoiner(" ");
         for (int channel = 0; channel < operators.length; channel++) {
-            Optional<Verdict> loss = effect.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
+            Optional<Verdict> loss = statistics.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
             verdicts.add(!changes(channel) ? "nothing" : loss.isPresent() ? "structure"
-                    : effect.unseen.get(channel) ? "unchecked" : "noise");
+                    : statistics.unseen.get(channel) ? "unchecked" : "noise");
             if (loss.isPresent()) {
-                resolved.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
+                record.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
                         Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
             }
         }
-        resolved.set(RunRecord.REMOVED, verdicts.toString());
+        record.set(RunRecord.REMOVED, verdicts.toString());
     }
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
     private String describe(long[] at) {
-        return "x=" + at[0] + ", y=" + at[1] + (subject.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
-                + (subject.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
+        return "x=" + at[0] + ", y=" + at[1] + (input.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
+                + (input.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
     }
 
     private String advice() {
@@ -209,7 +209,7 @@ final class DenoiseTreatment implements Treatment {
 
     @Override
     public Message memoryAdvice() {
-        return Message.note(across == Option.Across.NONE || subject.layout.slices * subject.layout.frames == 1
+        return Message.note(across == Option.Across.NONE || input.layout.slices * input.layout.frames == 1
                 ? "close what else is open" : Remedy.KEEP_PLANES_APART);
     }
 

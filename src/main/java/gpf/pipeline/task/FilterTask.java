@@ -33,9 +33,9 @@ import net.imglib2.util.Intervals;
  * The filter or the denoiser applied to one hyperstack, for all front ends: checked when made, then measured, then run.
  */
 public final class FilterTask {
-    private final TaskInput subject;
+    private final TaskInput input;
     private final Layout layout;
-    private final RunRecord resolved;
+    private final RunRecord record;
     private final Treatment treatment;
     private final ResultType type;
     private double blockBytes = Blocks.usualBudget();
@@ -48,27 +48,27 @@ public final class FilterTask {
      * @param guideImage the image that the guide option names, or null
      */
     public FilterTask(Volume source, Volume guideImage, Options options, Measurements measurements) {
-        subject = new TaskInput(source, options, measurements);
-        layout = subject.layout;
-        resolved = new RunRecord(options, subject.cutout.layout(layout));
-        subject.metadata.notes.all().forEach(resolved::note);
-        treatment = options.denoises() ? new DenoiseTreatment(subject, options, resolved)
-                : new FilterTreatment(subject, guideImage, options, resolved);
-        type = new ResultType(subject, options, treatment, resolved);
-        if (!subject.cutout.isWhole()) {
+        input = new TaskInput(source, options, measurements);
+        layout = input.layout;
+        record = new RunRecord(options, input.cutout.layout(layout));
+        input.metadata.notes.all().forEach(record::note);
+        treatment = options.denoises() ? new DenoiseTreatment(input, options, record)
+                : new FilterTreatment(input, guideImage, options, record);
+        type = new ResultType(input, options, treatment, record);
+        if (!input.cutout.isWhole()) {
             noteRegion(options);
         }
     }
 
     private void noteRegion(Options options) {
-        resolved.set(Option.REGION.key(), subject.cutout.toString());
-        resolved.note("The result is the region " + subject.cutout + " of " + layout.describeSize() + ".");
+        record.set(Option.REGION.key(), input.cutout.toString());
+        record.note("The result is the region " + input.cutout + " of " + layout.describeSize() + ".");
         boolean measures = options.get(options.denoises() ? Option.NOISE : Option.SIGMA_RANGE).length == 0;
-        if (measures && !subject.measured.isWhole()) {
-            resolved.note("The noise was measured around the region, so a run on the whole image may differ.");
+        if (measures && !input.measured.isWhole()) {
+            record.note("The noise was measured around the region, so a run on the whole image may differ.");
         }
-        if (subject.metadata.overlay != null && subject.metadata.overlay.length > 0) {
-            resolved.note("The overlay belongs to the whole image, and was left out.");
+        if (input.metadata.overlay != null && input.metadata.overlay.length > 0) {
+            record.note("The overlay belongs to the whole image, and was left out.");
         }
     }
 
@@ -77,9 +77,9 @@ public final class FilterTask {
         blockBytes = bytes;
     }
 
-    /** From now on, whole runs and boxes are searched for the place that lost most structure. */
-    public void showIn(ReportPictures album) {
-        inspector = new Inspector(subject, treatment, type, resolved, album);
+    /** From now on, whole runs and blocks are searched for the place that lost most structure. */
+    public void showIn(ReportPictures pictures) {
+        inspector = new Inspector(input, treatment, type, record, pictures);
     }
 
     public boolean isShown() {
@@ -91,17 +91,17 @@ public final class FilterTask {
      *
      * @param shrunk the result, or a smaller copy of it
      */
-    public void inspect(RunStatistics effect, Volume result, Volume shrunk, Progress progress) {
-        resolved.setInspection(inspector.inspect(effect, result, shrunk, progress));
+    public void inspect(RunStatistics statistics, Volume result, Volume shrunk, Progress progress) {
+        record.setInspection(inspector.inspect(statistics, result, shrunk, progress));
     }
 
-    public RunRecord resolved() {
-        return resolved;
+    public RunRecord record() {
+        return record;
     }
 
-    /** Final once the task is measured. Parts, regions and boxes are given in its coordinates. */
+    /** Final once the task is measured. Parts, regions and blocks are given in its coordinates. */
     public Layout outputLayout() {
-        return subject.cutout.layout(type.layout);
+        return input.cutout.layout(type.layout);
     }
 
     /** Final once the task is measured. */
@@ -111,18 +111,18 @@ public final class FilterTask {
 
     /** The input's metadata for the output's type, with the provenance added. */
     public Metadata outputMetadata(Region region) {
-        Metadata result = subject.metadata.converted(layout, type.layout);
-        if (!subject.cutout.isWhole()) {
-            subject.cutout.adapt(result, type.layout);
+        Metadata result = input.metadata.converted(layout, type.layout);
+        if (!input.cutout.isWhole()) {
+            input.cutout.adapt(result, type.layout);
         }
-        result.appendInfo(resolved.provenance(region));
-        resolved.properties().forEach(result::setProperty);
+        result.appendInfo(record.provenance(region));
+        record.properties().forEach(result::setProperty);
         return result;
     }
 
     /** For a result in a file, so that it opens as bright as its input does. */
     public void measureDisplayRanges(Progress progress) {
-        subject.metadata.displayRanges = DisplayRanges.of(subject.cutout.of(subject.volume), subject.metadata,
+        input.metadata.displayRanges = DisplayRanges.of(input.cutout.of(input.volume), input.metadata,
                 progress);
     }
 
@@ -169,23 +169,23 @@ public final class FilterTask {
 
     /** The part of the input that decides the result. For a region that takes measuring, which may widen the halo. */
     public Interval reach(Progress progress) {
-        if (subject.measured.isWhole()) {
+        if (input.measured.isWhole()) {
             return layout.interval();
         }
         treatment.measure(progress);
-        return IntStream.range(0, layout.channels).mapToObj(treatment::tiling).map(subject::reach)
-                .reduce(subject.measured.box, Intervals::union);
+        return IntStream.range(0, layout.channels).mapToObj(treatment::tiling).map(input::reach)
+                .reduce(input.measured.interval, Intervals::union);
     }
 
     /** A region of a file must fit its whole image bit for bit, and a selection must be quick. */
     private Tiling tiling(int channel) {
-        return subject.cutout.isWhole() ? treatment.tiling(channel).cutToFit() : treatment.tiling(channel);
+        return input.cutout.isWhole() ? treatment.tiling(channel).cutToFit() : treatment.tiling(channel);
     }
 
     private Blocks blocks(int channel, Region region) {
         return new Blocks(tiling(channel),
-                subject.cutout.isWhole() ? region : Region.of(subject.cutout.inImage(region.interval)),
-                subject.values(channel), treatment.edges(channel),
+                input.cutout.isWhole() ? region : Region.of(input.cutout.inImage(region.interval)),
+                input.values(channel), treatment.edges(channel),
                 type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type, blockBytes);
     }
 
@@ -196,25 +196,25 @@ public final class FilterTask {
      * @param scratch a folder for temporary files
      */
     public RunStatistics run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
-        RunStatistics effect = new RunStatistics();
+        RunStatistics statistics = new RunStatistics();
         for (int channel = 0; channel < layout.channels; channel++) {
             boolean unchanged = !treatment.changes(channel);
             if (unchanged || !region.coversPlanesOf(outputLayout())) {
                 copy(channel, part, sink, progress);
             }
             if (!unchanged) {
-                effect.add(filter(channel, region, sink, scratch,
+                statistics.add(filter(channel, region, sink, scratch,
                         progress.part((double) channel / layout.channels, 1.0 / layout.channels)));
             }
         }
-        conclude(effect);
+        conclude(statistics);
         progress.report(1);
-        return effect;
+        return statistics;
     }
 
     private void copy(int channel, Interval part, Sink sink, Progress progress) {
-        Channel from = subject.cutout.of(type.layout.type == layout.type ? Channel.raw(subject.volume, channel)
-                : subject.values(channel));
+        Channel from = input.cutout.of(type.layout.type == layout.type ? Channel.raw(input.volume, channel)
+                : input.values(channel));
         from.forEachStripToRead(part, progress, (slice, frame, area) -> {
             Object pixels;
             if (from.type == type.layout.type) {
@@ -227,16 +227,16 @@ public final class FilterTask {
         });
     }
 
-    /** Fills one box of one channel, after {@link #prepare}. Boxes of whole tiles get the bits of a whole run. */
-    public RunStatistics runBox(int channel, Interval box, Sink sink, Path scratch, Progress progress) {
+    /** Fills one block of one channel, after {@link #prepare}. Blocks of whole tiles get the bits of a whole run. */
+    public RunStatistics runBlock(int channel, Interval block, Sink sink, Path scratch, Progress progress) {
         if (treatment.changes(channel)) {
-            return filter(channel, Region.of(box), sink, scratch, progress);
+            return filter(channel, Region.of(block), sink, scratch, progress);
         }
-        copy(channel, box, sink, progress);
+        copy(channel, block, sink, progress);
         return new RunStatistics();
     }
 
-    /** In the place of {@link #measure}, for a format that holds any type: measures all that boxes will need. */
+    /** In the place of {@link #measure}, for a format that holds any type: measures all that blocks will need. */
     public void prepare(Progress progress) {
         treatment.measure(progress);
         type.settle(true, progress);
@@ -245,41 +245,41 @@ public final class FilterTask {
     }
 
     /**
-     * The least size, along x, y, z and t, of boxes that hold whole tiles and cut few of the input's pieces. In a
-     * region that starts within a tile, they are larger, because two boxes filter each tile that they share.
+     * The least size, along x, y, z and t, of blocks that hold whole tiles and cut few of the input's pieces. In a
+     * region that starts within a tile, they are larger, because two blocks filter each tile that they share.
      */
-    public long[] leastBox() {
-        Dimension grain = subject.volume.grain();
-        long[] box = {grain.width, grain.height, ChunkShape.depthOf(grain), 1};
+    public long[] leastBlock() {
+        Dimension chunkShape = input.volume.chunkShape();
+        long[] block = {chunkShape.width, chunkShape.height, ChunkShape.depthOf(chunkShape), 1};
         for (int channel = 0; channel < layout.channels; channel++) {
             long[] tile = tiling(channel).tileSize();
-            Arrays.setAll(box, d -> Math.max(box[d], subject.cutout.start(d) % tile[d] == 0 ? tile[d] : 2 * tile[d]));
+            Arrays.setAll(block, d -> Math.max(block[d], input.cutout.start(d) % tile[d] == 0 ? tile[d] : 2 * tile[d]));
         }
-        return box;
+        return block;
     }
 
     private RunStatistics filter(int channel, Region region, Sink result, Path scratch, Progress progress) {
-        Sink sink = subject.cutout.into(result);
+        Sink sink = input.cutout.into(result);
         TiledRun run = new TiledRun(treatment.operator(channel, progress), tiling(channel),
-                type.layout.type.isFloat() ? null : subject.intensities.dither(),
+                type.layout.type.isFloat() ? null : input.intensities.dither(),
                 Intervals.numElements(region.interval), progress);
-        RunStatistics effect = new RunStatistics();
+        RunStatistics statistics = new RunStatistics();
         blocks(channel, region).filter(run, channel,
-                type.storesThroughCalibration() ? subject.intensities.storing(sink) : sink,
-                isShown() ? inspector.searchInto(effect.findings(channel)) : null, scratch, progress);
-        effect.add(channel, run.finish());
-        return effect;
+                type.storesThroughCalibration() ? input.intensities.storing(sink) : sink,
+                isShown() ? inspector.searchInto(statistics.losses(channel)) : null, scratch, progress);
+        statistics.add(channel, run.finish());
+        return statistics;
     }
 
     /** Takes what the whole run did into the notes. */
-    public void conclude(RunStatistics effect) {
-        treatment.conclude(effect);
+    public void conclude(RunStatistics statistics) {
+        treatment.conclude(statistics);
         for (int channel = 0; channel < layout.channels; channel++) {
-            resolved.add(effect.summary(channel));
-            Set<Finding> found = effect.summary(channel).findings();
+            record.add(statistics.summary(channel));
+            Set<Finding> found = statistics.summary(channel).findings();
             boolean undone = found.contains(Finding.UNDONE_BY_ROUNDING);
-            if ((undone || found.contains(Finding.NEXT_TO_NOTHING_CHANGED)) && !effect.unseen.get(channel)) {
-                resolved.noteOn(channel, "Next to nothing changed in ", Notes.CHANNEL, ", because ",
+            if ((undone || found.contains(Finding.NEXT_TO_NOTHING_CHANGED)) && !statistics.unseen.get(channel)) {
+                record.noteOn(channel, "Next to nothing changed in ", Notes.CHANNEL, ", because ",
                         undone ? Message.note("rounding undid it. Use ",
                         Option.OUTPUT_TYPE.at("float"), ".") : treatment.whyUnchanged(channel));
             }

@@ -29,9 +29,9 @@ final class FilterTreatment implements Treatment {
     /** Below this, the nearest neighbours have less than a hundredth of the weight. */
     private static final double NARROW_SIGMA = 0.33;
 
-    private final TaskInput subject;
+    private final TaskInput input;
     private final Options options;
-    private final RunRecord resolved;
+    private final RunRecord record;
     private final Guides guides;
     /** In pixels; for a box, its whole radii. */
     private final double[] sigmas;
@@ -41,25 +41,25 @@ final class FilterTreatment implements Treatment {
     /** NaN unless it was measured. */
     private final double[] noise;
 
-    FilterTreatment(TaskInput subject, Volume guideImage, Options options, RunRecord resolved) {
-        this.subject = subject;
+    FilterTreatment(TaskInput input, Volume guideImage, Options options, RunRecord record) {
+        this.input = input;
         this.options = options;
-        this.resolved = resolved;
-        guides = new Guides(options.get(Option.GUIDE), subject.volume, subject.intensities, guideImage);
-        double[] asked = PixelSigmas.of(options, subject.layout, subject.metadata);
+        this.record = record;
+        guides = new Guides(options.get(Option.GUIDE), input.volume, input.intensities, guideImage);
+        double[] asked = PixelSigmas.of(options, input.layout, input.metadata);
         sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
-        tiling = Tiling.ofFilter(subject.layout.interval(), settings(1));
-        LoopWarmUp.forFilter(subject.layout.interval(), settings(1), guides.isGuided(0));
+        tiling = Tiling.ofFilter(input.layout.interval(), settings(1));
+        LoopWarmUp.forFilter(input.layout.interval(), settings(1), guides.isGuided(0));
         double[] given = options.get(Option.SIGMA_RANGE);
-        subject.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
-        sigmaRanges = subject.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
-        noise = subject.perChannel(channel -> Double.NaN);
-        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
-        resolved.setPlainSummary(new PlainSummary(subject, null, new double[][] {sigmas}, sigmaRanges));
+        input.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
+        sigmaRanges = input.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
+        noise = input.perChannel(channel -> Double.NaN);
+        record.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        record.setPlainSummary(new PlainSummary(input, null, new double[][] {sigmas}, sigmaRanges));
         noteIdleOptions();
         noteVanishedRadii(asked);
-        Optional.ofNullable(PixelSigmas.assumption(options, subject.layout, subject.metadata))
-                .ifPresent(resolved::note);
+        Optional.ofNullable(PixelSigmas.assumption(options, input.layout, input.metadata))
+                .ifPresent(record::note);
     }
 
     private boolean isBox() {
@@ -76,28 +76,28 @@ final class FilterTreatment implements Treatment {
     private void noteVanishedRadii(double[] asked) {
         for (int axis = 0; axis < asked.length; axis++) {
             if (asked[axis] > 0 && sigmas[axis] == 0) {
-                resolved.note("Nothing is mixed along " + "xyzt".charAt(axis) + ", because the box's radius there, "
+                record.note("Nothing is mixed along " + "xyzt".charAt(axis) + ", because the box's radius there, "
                         + Numbers.format(Numbers.rounded(asked[axis], 3)) + " pixels, is rounded to 0.");
             }
         }
     }
 
     private void noteIdleOptions() {
-        Layout layout = subject.layout;
+        Layout layout = input.layout;
         if (options.get(Option.SIGMA_Z) != 0 && layout.slices == 1) {
-            resolved.note(Option.SIGMA_Z, " has no effect, because " + subject.whyNoPlanesAlong(2),
+            record.note(Option.SIGMA_Z, " has no effect, because " + input.whyNoPlanesAlong(2),
                     layout.frames > 1 ? Message.note(" Use ", Option.SIGMA_T, " to mix them.") : "");
         }
         if (options.get(Option.SIGMA_T) > 0 && layout.frames == 1) {
-            resolved.note(Option.SIGMA_T, " has no effect, because " + subject.whyNoPlanesAlong(3),
+            record.note(Option.SIGMA_T, " has no effect, because " + input.whyNoPlanesAlong(3),
                     layout.slices > 1 ? Message.note(" Use ", Option.SIGMA_Z, " to mix them.") : "");
         }
         if (options.get(Option.DEGREE).isPresent()
                 && options.get(Option.TOLERANCE) != GpfSettings.DEFAULT_TOLERANCE) {
-            resolved.note(Option.TOLERANCE, " has no effect, because a fixed degree keeps none.");
+            record.note(Option.TOLERANCE, " has no effect, because a fixed degree keeps none.");
         }
         if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
-            resolved.note(Option.GUIDE, " has no effect, because it names the only channel.");
+            record.note(Option.GUIDE, " has no effect, because it names the only channel.");
         }
     }
 
@@ -113,14 +113,14 @@ final class FilterTreatment implements Treatment {
             sigmaRanges[channel] = measured.sigmaRange;
             noise[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
-                resolved.noteOn(channel, "No noise was found in ", Notes.CHANNEL,
+                record.noteOn(channel, "No noise was found in ", Notes.CHANNEL,
                         ", so it is unchanged. Give ", Option.SIGMA_RANGE, " a number to filter it anyway.");
             }
         }
-        resolved.setSigmas(new double[][] {sigmas}, sigmaRanges);
-        resolved.setPlainSummary(new PlainSummary(subject, noise, new double[][] {sigmas}, sigmaRanges));
-        resolved.set(Option.NOISE.key(), RunRecord.join(noise));
-        resolved.setMeasured(Option.SIGMA_RANGE, RunRecord.join(sigmaRanges),
+        record.setSigmas(new double[][] {sigmas}, sigmaRanges);
+        record.setPlainSummary(new PlainSummary(input, noise, new double[][] {sigmas}, sigmaRanges));
+        record.set(Option.NOISE.key(), RunRecord.join(noise));
+        record.setMeasured(Option.SIGMA_RANGE, RunRecord.join(sigmaRanges),
                 Arrays.stream(sigmaRanges).allMatch(value -> value > 0));
     }
 
@@ -135,9 +135,9 @@ final class FilterTreatment implements Treatment {
         double[] widths = isBox() ? Arrays.stream(sigmas).map(radius -> Math.sqrt(radius * (radius + 1) / 3)).toArray()
                 : sigmas;
         String key = "range " + (shared ? "" : channel) + guides.key(channel) + Arrays.toString(widths);
-        return subject.measurements.get(key, RangeEstimate.class, () -> shared
+        return input.measurements.get(key, RangeEstimate.class, () -> shared
                 ? guide(channel, progress).autoRange(null, widths)
-                : subject.source(channel, progress).autoRange(guide(channel, progress), widths));
+                : input.source(channel, progress).autoRange(guide(channel, progress), widths));
     }
 
     @Override
@@ -156,13 +156,13 @@ final class FilterTreatment implements Treatment {
     }
 
     private Source guide(int channel, Progress progress) {
-        return edges(channel) == null ? null : new ChannelSource(subject, guides.key(channel), edges(channel),
+        return edges(channel) == null ? null : new ChannelSource(input, guides.key(channel), edges(channel),
                 progress);
     }
 
     @Override
     public Operator operator(int channel, Progress progress) {
-        return subject.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
+        return input.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
     }
 
     @Override

@@ -23,42 +23,42 @@ final class Inspector {
 
     private static final String[] COLOURS = {"red", "green", "blue"};
 
-    private final TaskInput subject;
+    private final TaskInput input;
     private final Treatment treatment;
     private final ResultType type;
-    private final RunRecord resolved;
-    private final ReportPictures album;
+    private final RunRecord record;
+    private final ReportPictures pictures;
 
-    Inspector(TaskInput subject, Treatment treatment, ResultType type, RunRecord resolved, ReportPictures album) {
-        this.subject = subject;
+    Inspector(TaskInput input, Treatment treatment, ResultType type, RunRecord record, ReportPictures pictures) {
+        this.input = input;
         this.treatment = treatment;
         this.type = type;
-        this.resolved = resolved;
-        this.album = album;
+        this.record = record;
+        this.pictures = pictures;
     }
 
     /** Is shown each block of the input and of the result. */
-    BiConsumer<Block, Block> searchInto(LossSearch findings) {
-        return (input, result) -> findings.search(subject.cutout.shifted(input), subject.cutout.shifted(result),
+    BiConsumer<Block, Block> searchInto(LossSearch losses) {
+        return (before, after) -> losses.search(input.cutout.shifted(before), input.cutout.shifted(after),
                 treatment.care());
     }
 
     /** Pictures that cannot be made do not cost the result. */
-    Inspection inspect(RunStatistics effect, Volume result, Volume shrunk, Progress progress) {
+    Inspection inspect(RunStatistics statistics, Volume result, Volume shrunk, Progress progress) {
         Inspection inspection = new Inspection();
-        inspection.size = Intervals.dimensionsAsLongArray(subject.cutout.box);
-        inspection.summary = resolved.plainSummary().smoothing(false);
-        inspection.intensityUnit = PlainSummary.intensityUnit(subject.metadata.calibration);
-        for (int channel = 0; channel < subject.layout.channels; channel++) {
-            Inspection.Exhibit exhibit = describe(channel, effect);
+        inspection.size = Intervals.dimensionsAsLongArray(input.cutout.interval);
+        inspection.summary = record.plainSummary().smoothing(false);
+        inspection.intensityUnit = PlainSummary.intensityUnit(input.metadata.calibration);
+        for (int channel = 0; channel < input.layout.channels; channel++) {
+            Inspection.Exhibit exhibit = describe(channel, statistics);
             inspection.channels.add(exhibit);
             try {
                 if (Double.isNaN(exhibit.noise)) {
-                    exhibit.noise = subject.ownNoise(channel, SAMPLE_SHARE, progress).noise();
+                    exhibit.noise = input.ownNoise(channel, SAMPLE_SHARE, progress).noise();
                 }
-                exhibit.pictures = album.add(overview(shrunk, channel, exhibit.crop), exhibit.crop,
-                        subject.cutout.of(subject.values(channel)), values(result, channel),
-                        Intervals.numElements(subject.cutout.box), progress);
+                exhibit.pictures = pictures.add(overview(shrunk, channel, exhibit.crop), exhibit.crop,
+                        input.cutout.of(input.values(channel)), values(result, channel),
+                        Intervals.numElements(input.cutout.interval), progress);
             } catch (IOException | UncheckedIOException e) {
                 inspection.failure = Failures.describe(e);
             }
@@ -66,28 +66,28 @@ final class Inspector {
         return inspection;
     }
 
-    private Inspection.Exhibit describe(int channel, RunStatistics effect) {
-        LossSearch findings = effect.findings(channel);
-        String[] names = subject.metadata.channelNames;
+    private Inspection.Exhibit describe(int channel, RunStatistics statistics) {
+        LossSearch losses = statistics.losses(channel);
+        String[] names = input.metadata.channelNames;
         Inspection.Exhibit exhibit = new Inspection.Exhibit();
-        exhibit.name = subject.layout.rgb ? COLOURS[channel % COLOURS.length]
+        exhibit.name = input.layout.rgb ? COLOURS[channel % COLOURS.length]
                 : names != null && channel < names.length ? names[channel] : null;
         exhibit.choice = !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
-                : effect.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;
+                : statistics.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;
         exhibit.noise = treatment.measuredNoise(channel);
-        exhibit.crop = new Crop(subject.cutout.layout(subject.layout), findings);
+        exhibit.crop = new Crop(input.cutout.layout(input.layout), losses);
         return exhibit;
     }
 
     private Overview overview(Volume shrunk, int channel, Crop crop) {
         Layout small = shrunk.layout();
         return new Overview(values(shrunk, channel), small.plane(),
-                (int) ((long) crop.slice * small.slices / subject.cutout.box.dimension(2)),
-                (int) ((long) crop.frame * small.frames / subject.cutout.box.dimension(3)));
+                (int) ((long) crop.slice * small.slices / input.cutout.interval.dimension(2)),
+                (int) ((long) crop.frame * small.frames / input.cutout.interval.dimension(3)));
     }
 
     private Channel values(Volume result, int channel) {
         Channel stored = Channel.raw(result, channel);
-        return type.storesThroughCalibration() ? subject.intensities.displayed(stored) : stored;
+        return type.storesThroughCalibration() ? input.intensities.displayed(stored) : stored;
     }
 }

@@ -19,12 +19,12 @@ final class NoiseOptions {
     }
 
     /** Refuses what is given for another number of channels. */
-    static void requireFit(Options options, TaskInput subject) {
-        subject.requireOnePerChannel(Option.NOISE, options.get(Option.NOISE).length);
-        subject.requireOnePerChannel(Option.GAIN, options.get(Option.GAIN).length);
-        subject.requireOnePerChannel(Option.BRIGHTNESS, options.get(Option.BRIGHTNESS).length);
-        subject.requireOnePerChannel(Option.CORRELATION, options.get(Option.CORRELATION).length);
-        subject.requireOnePerChannel(Option.SCALES, options.get(Option.SCALES).length);
+    static void requireFit(Options options, TaskInput input) {
+        input.requireOnePerChannel(Option.NOISE, options.get(Option.NOISE).length);
+        input.requireOnePerChannel(Option.GAIN, options.get(Option.GAIN).length);
+        input.requireOnePerChannel(Option.BRIGHTNESS, options.get(Option.BRIGHTNESS).length);
+        input.requireOnePerChannel(Option.CORRELATION, options.get(Option.CORRELATION).length);
+        input.requireOnePerChannel(Option.SCALES, options.get(Option.SCALES).length);
     }
 
     /** With as much of a channel's estimate as the options give. */

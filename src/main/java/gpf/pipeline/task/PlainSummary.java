@@ -25,9 +25,9 @@ public final class PlainSummary {
     /** By channel; null for the denoiser. */
     private final double[] sigmaRanges;
 
-    PlainSummary(TaskInput subject, double[] noise, double[][] widths, double[] sigmaRanges) {
-        layout = subject.layout;
-        calibration = subject.metadata.calibration;
+    PlainSummary(TaskInput input, double[] noise, double[][] widths, double[] sigmaRanges) {
+        layout = input.layout;
+        calibration = input.metadata.calibration;
         this.noise = noise;
         this.widths = widths;
         this.sigmaRanges = sigmaRanges;

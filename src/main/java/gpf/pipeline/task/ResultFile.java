@@ -40,15 +40,15 @@ public final class ResultFile {
                 task.measureDisplayRanges(progress);
             }
             Metadata metadata = task.outputMetadata(region);
-            format.losses(layout, metadata).forEach(task.resolved()::note);
+            format.losses(layout, metadata).forEach(task.record()::note);
             if (metadata.original instanceof StoreContents) {
-                ((StoreContents) metadata.original).lossesInFiles().forEach(task.resolved()::note);
+                ((StoreContents) metadata.original).lossesInFiles().forEach(task.record()::note);
             }
             FileSink sink = format.open(file.channel(), layout, task.outputMetadata(region), spool);
-            RunStatistics effect = task.run(layout.interval(), region, sink, file.folder(), progress);
+            RunStatistics statistics = task.run(layout.interval(), region, sink, file.folder(), progress);
             if (task.isShown()) {
                 Volume written = sink.asVolume(layout, metadata);
-                task.inspect(effect, written, written, progress);
+                task.inspect(statistics, written, written, progress);
             }
             sink.finish(progress);
             inputs.requireUnchanged();

@@ -15,22 +15,22 @@ final class ResultType {
     /** Final once it is settled. */
     Layout layout;
 
-    private final TaskInput subject;
+    private final TaskInput input;
     private final Options options;
     private final Treatment treatment;
-    private final RunRecord resolved;
+    private final RunRecord record;
     private boolean floats;
     private boolean open;
 
-    ResultType(TaskInput subject, Options options, Treatment treatment, RunRecord resolved) {
-        this.subject = subject;
+    ResultType(TaskInput input, Options options, Treatment treatment, RunRecord record) {
+        this.input = input;
         this.options = options;
         this.treatment = treatment;
-        this.resolved = resolved;
+        this.record = record;
         floats = options.wantsFloats();
         open = options.leavesTypeOpen();
         layout = layoutFor(false);
-        if (!floats && !subject.intensities.isReversible()) {
+        if (!floats && !input.intensities.isReversible()) {
             throw new Refusal("the image's calibration function cannot be reversed, so results cannot "
                     + "be stored in its type. Use ", Option.OUTPUT_TYPE.at("float"), ".");
         }
@@ -38,9 +38,9 @@ final class ResultType {
 
     /** ImageJ would read signed bytes as unsigned. */
     private Layout layoutFor(boolean anyType) {
-        PixelType input = subject.layout.type;
-        return subject.layout.withType(floats ? PixelType.FLOAT32
-                : input == PixelType.INT8 && !anyType ? PixelType.INT16 : input);
+        PixelType stored = input.layout.type;
+        return input.layout.withType(floats ? PixelType.FLOAT32
+                : stored == PixelType.INT8 && !anyType ? PixelType.INT16 : stored);
     }
 
     void keep() {
@@ -49,14 +49,14 @@ final class ResultType {
 
     /** After the treatment has measured. Some formats hold any type, and others only those of ImageJ. */
     void settle(boolean anyType, Progress progress) {
-        boolean whole = !floats && !subject.layout.type.isFloat();
+        boolean whole = !floats && !input.layout.type.isFloat();
         OptionalInt dim = IntStream.range(0, layout.channels)
                 .filter(channel -> whole && !storesThroughCalibration() && treatment.hasFewCounts(channel)).findFirst();
-        dim.ifPresent(channel -> resolved.setFewCounts());
-        if (open && whole && (dim.isPresent() || subject.measurements.demandsFloats())) {
+        dim.ifPresent(channel -> record.setFewCounts());
+        if (open && whole && (dim.isPresent() || input.measurements.demandsFloats())) {
             floats = true;
-            resolved.setFloats();
-            resolved.note("The result is 32-bit, because " + (dim.isPresent() ? subject.name(dim.getAsInt())
+            record.setFloats();
+            record.note("The result is 32-bit, because " + (dim.isPresent() ? input.name(dim.getAsInt())
                     : "another image in this store")
                     + " is so dim that whole numbers would make it grainy again. With ",
                     Option.OUTPUT_TYPE.at("same"), " it keeps its type.");
@@ -65,20 +65,20 @@ final class ResultType {
         if (layout.type == PixelType.FLOAT64 && !anyType) {
             boolean fits = IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
             layout = layout.withType(fits ? PixelType.FLOAT32 : PixelType.FLOAT64);
-            resolved.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
+            record.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
                     : "Stored as 64-bit float, because 32 bits would lose precision. Open it with Bio-Formats.");
         }
     }
 
     /** Whether rounding to 32 bits stays well below the tolerance. */
     private boolean fitsFloat(int channel, Progress progress) {
-        Moments moments = subject.source(channel, progress).moments(treatment.tiling(channel));
+        Moments moments = input.source(channel, progress).moments(treatment.tiling(channel));
         double largest = Math.max(Math.abs(moments.min()), Math.abs(moments.max()));
         double unit = treatment.precision(channel) > 0 ? treatment.precision(channel) : moments.deviation();
         return Math.ulp((float) largest) <= 0.2 * options.get(Option.TOLERANCE) * unit || largest == 0;
     }
 
     boolean storesThroughCalibration() {
-        return subject.intensities.isCalibrated() && !floats;
+        return input.intensities.isCalibrated() && !floats;
     }
 }

@@ -12,13 +12,13 @@ public final class RunStatistics implements Serializable {
 
     /** By channel. */
     private final TreeMap<Integer, RunSummary> summaries = new TreeMap<>();
-    private final TreeMap<Integer, LossSearch> findings = new TreeMap<>();
+    private final TreeMap<Integer, LossSearch> losses = new TreeMap<>();
     /** The channels of which a part was not seen, because it had been done before. */
     final BitSet unseen = new BitSet();
 
     public synchronized void add(RunStatistics other) {
         other.summaries.forEach(this::add);
-        other.findings.forEach((channel, found) -> findings(channel).add(found));
+        other.losses.forEach((channel, found) -> losses(channel).add(found));
         unseen.or(other.unseen);
     }
 
@@ -30,8 +30,8 @@ public final class RunStatistics implements Serializable {
         return summaries.getOrDefault(channel, RunSummary.EMPTY);
     }
 
-    LossSearch findings(int channel) {
-        return findings.computeIfAbsent(channel, unused -> new LossSearch());
+    LossSearch losses(int channel) {
+        return losses.computeIfAbsent(channel, unused -> new LossSearch());
     }
 
     public synchronized void skip(int channel) {

@@ -73,7 +73,7 @@ final class TaskInput {
 
     /** The part of the image that is measured or filtered, with its halo. */
     Interval reach(Tiling tiling) {
-        return Intervals.union(measured.box, tiling.inputFor(cutout.box));
+        return Intervals.union(measured.interval, tiling.inputFor(cutout.interval));
     }
 
     double[] perChannel(IntToDoubleFunction value) {

@@ -39,7 +39,7 @@ interface Treatment {
     }
 
     /** Takes what a whole run did into the task's {@link RunRecord}. */
-    default void conclude(RunStatistics effect) {
+    default void conclude(RunStatistics statistics) {
     }
 
     /** What helps, besides more memory, if there is too little. */

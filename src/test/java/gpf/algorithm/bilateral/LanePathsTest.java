@@ -24,12 +24,12 @@ class LanePathsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 2, 3, 5})
     void sweepsAreCompiledAheadIfAndOnlyIfTheyAreTaken(double sigma) {
-        VectorLoops kernels = VectorSupport.kernels(true);
-        assumeTrue(kernels != null && kernels.lanes() >= 8);
+        VectorLoops loops = VectorSupport.loops(true);
+        assumeTrue(loops != null && loops.lanes() >= 8);
         double[] sigmas = {sigma, sigma};
         double[] waves = Scenes.scaled(Scenes.of(1, SIZE, new Random(1)), 3, 0);
         SpatialKernel[] window = SpatialKernel.of(SpatialKernel.Shape.GAUSSIAN, sigmas, SIZE, Edge.IGNORE);
-        Engine.LANES.run(() -> assertEquals(LanePaths.likelyKernels(window, false).contains(WarmUp.TERMS),
+        Engine.LANES.run(() -> assertEquals(LanePaths.likelyLoops(window, false).contains(WarmUp.TERMS),
                 BilateralGpf.filter(ArrayImgs.doubles(waves, SIZE), ArrayImgs.doubles(SIZE), GpfSettings.of(sigmas, 1))
                 .bands() > 0));
     }

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The denoiser's blurs against naive sums, and what it expects of noise against real noise. */
 class DetailTest {
     private static Plane plane(int width, int height, boolean vectors) {
-        Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(vectors), () -> { });
+        Plane plane = new Plane(Workspace.borrow(), VectorSupport.loops(vectors), () -> { });
         plane.reshape(width, height);
         return plane;
     }
@@ -40,18 +40,18 @@ class DetailTest {
                 size, noiseBlur, noiseBlur);
         float[] values = GuidedPassTest.floats(Scenes.scaled(noise, 1 / Scenes.deviation(noise), 0));
         double correlation = noiseBlur == 0 ? 0 : Math.exp(-0.25 / (noiseBlur * noiseBlur));
-        DenoiseParameters recipe = new DenoiseParameters(new NoiseProfile(1, 0, new double[2],
+        DenoiseParameters parameters = new DenoiseParameters(new NoiseProfile(1, 0, new double[2],
                 new double[] {correlation, correlation}, new double[] {1, 1}), 1, size);
-        PlaneKernel fine = recipe.blur(finer);
-        PlaneKernel coarse = recipe.blur(coarser);
-        Detail band = new Detail(recipe, fine, coarse, 2.33);
+        PlaneKernel fine = parameters.blur(finer);
+        PlaneKernel coarse = parameters.blur(coarser);
+        Detail test = new Detail(parameters, fine, coarse, 2.33);
         Plane plane = plane(2000, 200, false);
         float[] other = new float[plane.count];
         float[] detail = plane.subtract(plane.blur(values, fine, other), plane.blur(values, coarse, values), values);
-        double[] energy = GuidedPassTest.doubles(band.energy(plane, detail, plane.doubleAtRim(plane.fill(1, other)),
+        double[] energy = GuidedPassTest.doubles(test.energy(plane, detail, plane.doubleAtRim(plane.fill(1, other)),
                 other));
         assertEquals(1, Arrays.stream(energy).average().orElseThrow(), 0.08);
-        assertEquals(0.01, Arrays.stream(energy).filter(e -> e > band.threshold).count() / 4e5, 0.005);
+        assertEquals(0.01, Arrays.stream(energy).filter(e -> e > test.threshold).count() / 4e5, 0.005);
         assertTrue(noiseBlur > 0 || Arrays.stream(energy, 0, 2000).average().orElseThrow() < 1.15, "at the edge");
     }
 }

@@ -58,7 +58,7 @@ class GuidedPassTest {
                 Scenes.scaled(sharpness, 1.3, 0));
         Bounds part = new Bounds(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
         Engine.onBoth(() -> {
-            Plane plane = new Plane(Workspace.borrow(), VectorSupport.kernels(false), () -> { });
+            Plane plane = new Plane(Workspace.borrow(), VectorSupport.loops(false), () -> { });
             plane.reshape(width, height);
             float[] result = new float[values.length];
             new GuidedPass(plane, new boolean[] {width > 1, height > 1}).run(floats(values), gaps, floats(guide),

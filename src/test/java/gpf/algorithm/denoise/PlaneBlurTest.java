@@ -32,7 +32,7 @@ class PlaneBlurTest {
             }
         }
         Engine.onBoth(() -> {
-            PlaneBlur blur = new PlaneBlur(Workspace.borrow(), VectorSupport.kernels(false));
+            PlaneBlur blur = new PlaneBlur(Workspace.borrow(), VectorSupport.loops(false));
             assertArrayEquals(expected, blur.run(source, width, height, kernel, new float[source.length]), 1e-5f);
             float[] copy = source.clone();
             assertArrayEquals(expected, blur.run(copy, width, height, kernel, copy), 1e-5f);

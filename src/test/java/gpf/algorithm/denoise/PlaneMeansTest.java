@@ -15,7 +15,9 @@ class PlaneMeansTest {
     private static final int LEVELS = PlaneMeans.SIGMAS.length + 1;
     private static final int PIXELS = 60;
 
-    /** What each plane of a block of slices and frames adds to a level, before the weights are made to sum to 1. */
+    /**
+     * What each plane of a padded tile of slices and frames adds to a level, before the weights are made to sum to 1.
+     */
     private static double[] bell(int slices, int frames, int reach, int own, int level, IntPredicate present) {
         return IntStream.range(0, slices * frames).mapToDouble(p -> {
             int deep = p % slices - own % slices;
@@ -58,7 +60,7 @@ class PlaneMeansTest {
             double[] wider = shares(bell(slices, frames, reach, own, level + 1, p -> true));
             assertEquals(Math.sqrt(Arrays.stream(wider).map(each -> each * each).sum()), means.grain(level + 1), 1e-5);
             assertEquals(IntStream.range(0, finer.length).mapToDouble(p -> Math.pow(finer[p] - wider[p], 2)).sum(),
-                    means.bandVariance(level), 1e-5);
+                    means.detailVariance(level), 1e-5);
         }
     }
 }

@@ -57,8 +57,8 @@ class VectorLoopsIT {
         com.sun.management.ThreadMXBean threads =
                 (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         // Plans take about 10 bytes a pixel, and twice that with four lanes; one boxed vector takes 48 or more.
-        VectorLoops kernels = VectorSupport.kernels(true);
-        long bound = (kernels != null && kernels.lanes() == 4 ? 32L : 16L) * values.length;
+        VectorLoops loops = VectorSupport.loops(true);
+        long bound = (loops != null && loops.lanes() == 4 ? 32L : 16L) * values.length;
         long allocated = Long.MAX_VALUE;
         RunSummary[] summary = {null};
         for (int round = 0; round < Integer.getInteger("rounds", 1) || round < 60 && allocated > bound; round++) {
@@ -71,17 +71,17 @@ class VectorLoopsIT {
                     }));
             allocated = (threads.getCurrentThreadAllocatedBytes() - before) / 8;
         }
-        allocated = Math.max(allocated, bytesOfWarmKernels(kernels, threads) * bound);
+        allocated = Math.max(allocated, bytesOfWarmLoops(loops, threads) * bound);
         System.out.println(summary[0] + "; " + (allocated <= bound ? "no objects" : allocated + " bytes"));
     }
 
     /** Of a few steps of each, also of those that the runs do not come to. */
-    private static long bytesOfWarmKernels(VectorLoops kernels, com.sun.management.ThreadMXBean threads) {
-        WarmUp[] all = kernels == null ? new WarmUp[0] : WarmUp.values();
-        Stream.of(all).forEach(kernel -> kernel.ensure(kernels));
+    private static long bytesOfWarmLoops(VectorLoops loops, com.sun.management.ThreadMXBean threads) {
+        WarmUp[] all = loops == null ? new WarmUp[0] : WarmUp.values();
+        Stream.of(all).forEach(loop -> loop.ensure(loops));
         long before = threads.getCurrentThreadAllocatedBytes();
-        for (WarmUp kernel : all) {
-            kernel.call(kernels, 8, 1);
+        for (WarmUp loop : all) {
+            loop.call(loops, 8, 1);
         }
         return threads.getCurrentThreadAllocatedBytes() - before;
     }
@@ -94,27 +94,27 @@ class VectorLoopsIT {
 
     /**
      * HotSpot turns vectors into objects, silently and a hundred times slower, unless it knows their class. The warm-up
-     * is too short to teach it that, so the kernels must do without its profiles of types.
+     * is too short to teach it that, so the loops must do without its profiles of types.
      */
     @ParameterizedTest
     @CsvSource({"64,+", "32,+", "64,-", "32,-", "16,-"})
     void underFijisLauncherItRunsAndMakesNoObjects(int bytes, char profiles) {
-        assumeTrue(VectorSupport.kernels(true) != null);
+        assumeTrue(VectorSupport.loops(true) != null);
         assertMakesNoObjects(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
                 "-XX:-PrintWarnings");
     }
 
     /** Which callers HotSpot merges depends on timing, so here it is told to merge them all. */
     @Test
-    void kernelsMakeNoObjectsInsideLargeCallers() {
-        assumeTrue(VectorSupport.kernels(true) != null);
+    void loopsMakeNoObjectsInsideLargeCallers() {
+        assumeTrue(VectorSupport.loops(true) != null);
         assertMakesNoObjects(AS_FIJI_DOES, "-Xbatch", "-XX:-UseTypeProfile", "-XX:CompileCommand=quiet",
-                "-XX:CompileCommand=inline,gpf.engine.lanes.Group*::*", "-Drounds=8");
+                "-XX:CompileCommand=inline,gpf.algorithm.bilateral.Group*::*", "-Drounds=8");
     }
 
     @Test
-    void kernelsMakeNoObjectsWithTheLaunchersLimitsOnInlining() throws IOException {
-        assumeTrue(VectorSupport.kernels(true) != null);
+    void loopsMakeNoObjectsWithTheLaunchersLimitsOnInlining() throws IOException {
+        assumeTrue(VectorSupport.loops(true) != null);
         Stream<String> limits = Stream.of(Pattern.compile("tuning=\\(([^)]+)").matcher(Files.readString(Path.of("gpf")))
                 .results().findFirst().orElseThrow().group(1).split("\\s+"));
         assertMakesNoObjects(Stream.concat(Stream.of(AS_FIJI_DOES), limits).toArray(String[]::new));
@@ -126,7 +126,7 @@ class VectorLoopsIT {
     }
 
     @Test
-    void noKernelIsShortEnoughToBeInlined() {
+    void noLoopIsShortEnoughToBeInlined() {
         StringWriter listing = new StringWriter();
         java.util.spi.ToolProvider.findFirst("javap").orElseThrow().run(new PrintWriter(listing),
                 new PrintWriter(listing), "-c", "--multi-release", "17", "-cp", "target/GPF_Bilateral.jar",
@@ -135,7 +135,7 @@ class VectorLoopsIT {
                 .matcher(listing.toString()).results()
                 .collect(Collectors.toMap(found -> found.group(1), found -> Integer.valueOf(found.group(2))));
         assertEquals(WarmUp.values().length, lastOffsets.size(), lastOffsets.toString());
-        lastOffsets.forEach((kernel, offset) -> assertTrue(offset >= LONGEST_INLINED, kernel + " ends at " + offset));
+        lastOffsets.forEach((loop, offset) -> assertTrue(offset >= LONGEST_INLINED, loop + " ends at " + offset));
     }
 
     @Test
@@ -145,7 +145,7 @@ class VectorLoopsIT {
 
     @Test
     void theCommandLineNeedsNoFlagAndSaysWhatRan() {
-        assumeTrue(VectorSupport.kernels(true) != null);
+        assumeTrue(VectorSupport.loops(true) != null);
         Path input = folder.resolve("large.tif");
         IJ.saveAsTiff(Images.acquire(96, 96, 1, 60, 1), input.toString());
         String text = Programs.run(Programs.cli("1g"), input, folder.resolve("a.tif"), "--verbose").expect(0).text();

@@ -18,20 +18,20 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The vector kernels against exact arithmetic, and against the errors that they declare. */
+/** The vector loops against exact arithmetic, and against the errors that they declare. */
 class VectorLoopsTest {
-    private final VectorLoops kernels = VectorSupport.kernels(true);
+    private final VectorLoops loops = VectorSupport.loops(true);
 
     @BeforeEach
     void needsTheVectorApi() {
-        assertTrue(kernels != null || System.getenv("CI") == null, "the Vector API did not load");
-        assumeTrue(kernels != null);
-        WarmUp.ensure(kernels, EnumSet.allOf(WarmUp.class));
+        assertTrue(loops != null || System.getenv("CI") == null, "the Vector API did not load");
+        assumeTrue(loops != null);
+        WarmUp.ensure(loops, EnumSet.allOf(WarmUp.class));
     }
 
     @Test
     void termsAreWithinTheirError() {
-        int lanes = kernels.lanes();
+        int lanes = loops.lanes();
         float[] centres = new float[lanes];
         IntStream.range(0, lanes).forEach(lane -> centres[lane] = 0.68f * lane);
         float[] levels = new float[20000];
@@ -39,7 +39,7 @@ class VectorLoopsTest {
         float[] terms = new float[levels.length * lanes];
         float[] factors = new float[levels.length];
         Arrays.fill(factors, 2);
-        kernels.terms(levels, 0, levels.length, factors, 0, centres, terms, 0);
+        loops.terms(levels, 0, levels.length, factors, 0, centres, terms, 0);
         for (int i = 0; i < terms.length; i++) {
             double exact = Math.pow(2, -2 * Math.pow(levels[i / lanes] - centres[i % lanes], 2));
             assertEquals(exact, terms[i] / 2 / VectorLoops.TERM_GAIN, VectorLoops.TERM_ERROR * exact + 1e-17);
@@ -48,7 +48,7 @@ class VectorLoopsTest {
 
     @Test
     void theWeightsOfDirectSumsAreWithinTheirError() {
-        int lanes = kernels.lanes();
+        int lanes = loops.lanes();
         float[] logs = new float[lanes];
         Arrays.fill(logs, 128);
         float[] sums = new float[2 * lanes];
@@ -57,7 +57,7 @@ class VectorLoopsTest {
             for (int lane = 1; lane < lanes; lane++) {
                 levels[lane] = (trial * lanes + lane) * 9f / (2000 * lanes);
             }
-            kernels.sumWindow(levels, levels, 0, new int[1], new float[] {0.37f}, 0, 1, logs, sums);
+            loops.sumWindow(levels, levels, 0, new int[1], new float[] {0.37f}, 0, 1, logs, sums);
             for (int lane = 0; lane < lanes; lane++) {
                 double exact = Math.pow(2, -0.37 - levels[lane] * (double) levels[lane]);
                 assertEquals(1, sums[lane] / VectorLoops.TERM_GAIN / exact, VectorLoops.WEIGHT_ERROR);
@@ -70,20 +70,20 @@ class VectorLoopsTest {
     void slidingSumsAreWithinTheirDrift(double sigma, int length) {
         for (SpatialKernel.Shape shape : SpatialKernel.Shape.values()) {
             Random random = new Random(1);
-            for (int first = 0; first < 64; first += kernels.lanes()) {
+            for (int first = 0; first < 64; first += loops.lanes()) {
                 assertWithinDrift(new SpatialKernel(shape, sigma, length, Edge.IGNORE), length, first, random);
             }
         }
     }
 
-    private void assertWithinDrift(SpatialKernel kernel, int length, int firstSignal, Random random) {
-        int lanes = kernels.lanes();
-        int radius = kernel.radius;
-        AxisBlur blur = new AxisBlur(kernel, true, lanes);
-        AxisPass pass = new AxisPass(blur, kernels);
+    private void assertWithinDrift(SpatialKernel loop, int length, int firstSignal, Random random) {
+        int lanes = loops.lanes();
+        int radius = loop.radius;
+        AxisBlur blur = new AxisBlur(loop, true, lanes);
+        AxisPass pass = new AxisPass(blur, loops);
         float[] memory = new float[pass.layOut((length + 1) * lanes, length, 1, length, 1)];
         for (int i = 0; i < length * 2 / 3 * lanes; i++) {
-            memory[i] = signal(firstSignal + i % lanes, i / lanes, kernel.sigma, random);
+            memory[i] = signal(firstSignal + i % lanes, i / lanes, loop.sigma, random);
         }
         pass.start(memory, IntStream.range(-radius, length + radius).map(i -> i < length ? i * lanes : -1).toArray(),
                 length * lanes);
@@ -91,10 +91,10 @@ class VectorLoopsTest {
         for (int i = 0; i < length * lanes; i += 1 + length / 300 * 2) {
             double exact = 0;
             for (int j = Math.max(-radius, -(i / lanes)); j <= Math.min(radius, length - 1 - i / lanes); j++) {
-                exact += kernel.weights[Math.abs(j)] * memory[i + j * lanes];
+                exact += loop.weights[Math.abs(j)] * memory[i + j * lanes];
             }
             assertEquals(exact, memory[pass.output(0) + i], (blur.error + 3e-7) * exact + pass.drift(i % lanes),
-                    kernel.shape + " signal " + (firstSignal + i % lanes) + " at " + i / lanes);
+                    loop.shape + " signal " + (firstSignal + i % lanes) + " at " + i / lanes);
         }
     }
 
@@ -108,7 +108,7 @@ class VectorLoopsTest {
 
     @Test
     void collectingAddsEachPixelsWeightsAndTheirMoments() {
-        int lanes = kernels.lanes();
+        int lanes = loops.lanes();
         int count = 3 * lanes;
         int size = count * lanes;
         float[] memory = new float[3 * size];
@@ -127,14 +127,14 @@ class VectorLoopsTest {
             expectedMoments[2 + i / lanes] +=
                     memory[i] * memory[size + i] * (centres[i % lanes] - levels[1 + i / lanes]);
         }
-        kernels.collect(memory, 0, size, 2 * size, count, centres, levels, 1, sums, moments, 2);
+        loops.collect(memory, 0, size, 2 * size, count, centres, levels, 1, sums, moments, 2);
         assertArrayEquals(expectedSums, sums);
         assertArrayEquals(expectedMoments, moments);
     }
 
     @Test
     void tapsReadAndWriteNothingBeyondTheirCount() {
-        int lanes = kernels.lanes();
+        int lanes = loops.lanes();
         for (int count = 1; count <= 9; count++) {
             float[] memory = new float[24 * lanes];
             Arrays.fill(memory, Float.NaN);
@@ -142,7 +142,7 @@ class VectorLoopsTest {
             float[] expected = memory.clone();
             IntStream.range(0, count * lanes).forEach(
                     i -> expected[12 * lanes + i] = 2 * memory[i + 2 * lanes] + 4 * memory[i + lanes] + 2 * memory[i]);
-            kernels.taps(memory, IntStream.range(0, count + 2).map(i -> i * lanes).toArray(), 0, count,
+            loops.taps(memory, IntStream.range(0, count + 2).map(i -> i * lanes).toArray(), 0, count,
                     new float[] {0, 0, 0, 2, 4, 2, 0, 0, 0}, 0, 12 * lanes, lanes);
             assertArrayEquals(expected, memory);
         }

@@ -63,7 +63,7 @@ class BlocksTest {
             }
 
             @Override
-            public Dimension grain() {
+            public Dimension chunkShape() {
                 return layout.plane().getSize();
             }
         };
@@ -89,7 +89,7 @@ class BlocksTest {
         List<Integer> slices = new ArrayList<>();
         Volume chunked = new View(stack, stack.layout()) {
             @Override
-            public Dimension grain() {
+            public Dimension chunkShape() {
                 return new ChunkShape(128, 128, 8);
             }
 
@@ -126,7 +126,7 @@ class BlocksTest {
                 task.measure(Progress.none());
                 task.run(layout.interval(), Region.whole(layout), sink, scratch, Progress.none());
             });
-            assertFalse(task.resolved().work().startsWith("0 tiles"));
+            assertFalse(task.record().work().startsWith("0 tiles"));
             results.add(sink.stack().getImageArray());
         }
         assertArrayEquals(results.get(0), results.get(1));

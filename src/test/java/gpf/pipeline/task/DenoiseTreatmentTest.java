@@ -28,7 +28,7 @@ class DenoiseTreatmentTest {
     private static String notes(ImagePlus image, String options) {
         ImageRun run = new ImageRun(image, null, new ImageRequest(MacroText.parse(options, name -> null)));
         run.run();
-        return Message.joined(run.resolved().notes()).toString();
+        return Message.joined(run.record().notes()).toString();
     }
 
     @ParameterizedTest

@@ -18,10 +18,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** What a user is told: once, and in plain words. */
 class NotesTest {
-    private static RunRecord resolved(ImagePlus image, String options) {
+    private static RunRecord record(ImagePlus image, String options) {
         ImageRun run = new ImageRun(image, null, new ImageRequest(MacroText.parse(options, name -> null)));
         run.runQuietly();
-        return run.resolved();
+        return run.record();
     }
 
     @ParameterizedTest
@@ -31,7 +31,7 @@ class NotesTest {
         ImagePlus image = Images.of(16, new long[] {64, 64, 1, 1}, IntStream.range(0, 4)
                 .mapToObj(channel -> channel < noisy ? noise : new double[noise.length]).toArray(double[][]::new));
         for (String options : List.of("mode=denoise", "mode=filter")) {
-            assertEquals(List.of("No noise was found in " + named), resolved(image, options).notes().stream()
+            assertEquals(List.of("No noise was found in " + named), record(image, options).notes().stream()
                     .map(note -> note.toString().replaceFirst(", so .*", "")).toList());
         }
     }
@@ -53,15 +53,15 @@ class NotesTest {
         String given = "mode=denoise noise=[15.2 8.44] gain=0 correlation=0 scales=0.771/0.771/0.3";
         assertEquals("Noise: 15 and 8.4 grey levels (by channel). Smooths over about 0.15 \u00b5m, and further where "
                 + "the image is flat. Uses neighbouring slices where they agree.",
-                resolved(image, given).plainSummary().text(false));
+                record(image, given).plainSummary().text(false));
         assertEquals("Smooths over about 0.4 \u00b5m. Uses neighbouring slices, over 0.75 \u00b5m. Differences up to "
                 + "about 40 grey levels are smoothed, and much larger ones are kept as edges.",
-                resolved(image, "sigma_z=1.5 sigma_range=40").plainSummary().text(false));
+                record(image, "sigma_z=1.5 sigma_range=40").plainSummary().text(false));
         image.setCalibration(null);
         image.getCalibration().setValueUnit("photons");
-        assertTrue(resolved(image, "sigma_z=1.5 sigma_range=40").plainSummary().text(true).matches("Smooths over "
+        assertTrue(record(image, "sigma_z=1.5 sigma_range=40").plainSummary().text(true).matches("Smooths over "
                 + "about 2 pixels. Uses neighbouring time points, over 1.5 frames. .* about 40 photons.*"));
-        assertTrue(resolved(image, "sigma_xy=1 sigma_z=1 sigma_range=40").plainSummary().text(false)
+        assertTrue(record(image, "sigma_xy=1 sigma_z=1 sigma_range=40").plainSummary().text(false)
                 .startsWith("Smooths over about 1 pixel. Uses neighbouring slices, over 1 slice. "));
     }
 }

@@ -126,7 +126,7 @@ public final class BatchDialog {
                 ? "Choose an input folder and an output folder." : picksFile() && isEmpty(Wording.REFERENCE)
                 ? "Choose the file on which the noise is measured." : null;
         try {
-            form.setStatus(missing != null ? Message.note(missing) : outlook(new BatchSettings(values()).options),
+            form.setStatus(missing != null ? Message.note(missing) : forecast(new BatchSettings(values()).options),
                     false);
             return missing == null;
         } catch (IllegalArgumentException e) {
@@ -139,7 +139,7 @@ public final class BatchDialog {
         return form.text(key).trim().isEmpty();
     }
 
-    private Message outlook(Options options) {
+    private Message forecast(Options options) {
         boolean alike = denoises ? !isEmpty(Option.MEASURE_ON.key()) : options.get(Option.SIGMA_RANGE).length > 0;
         return Message.note(alike ? "All files are treated alike."
                 : Message.note("Each file is treated according to its own noise. To compare conditions, ",

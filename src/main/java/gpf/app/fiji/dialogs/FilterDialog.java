@@ -155,9 +155,9 @@ public final class FilterDialog extends ImageDialog {
     }
 
     @Override
-    void resolved(RunForecast outlook) {
-        form.setResolved(Option.SIGMA_Z, outlook.sigmaZ * slice());
-        form.setResolved(Option.SIGMA_RANGE, outlook.sigmaRange);
+    void resolved(RunForecast forecast) {
+        form.setResolved(Option.SIGMA_Z, forecast.sigmaZ * slice());
+        form.setResolved(Option.SIGMA_RANGE, forecast.sigmaRange);
     }
 
     @Override

@@ -61,21 +61,21 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         dialog = new NonBlockingGenericDialog(label.replace("...", ""));
         form = new Form(dialog, memory, introduction);
         neighbours = new Neighbours(form);
-        preview = new Preview(image, text -> form.setStatus(text, false), this::describe, outlook -> {
+        preview = new Preview(image, text -> form.setStatus(text, false), this::describe, forecast -> {
             // Work may end after the image was closed, and before the dialog hears of that.
             if (image.getProcessor() != null) {
-                resolved(outlook);
+                resolved(forecast);
             }
         });
         watches.put(image, new PixelWatch(image));
     }
 
     /** Is told what the values have come to. */
-    void resolved(RunForecast outlook) {
+    void resolved(RunForecast forecast) {
     }
 
-    private Message describe(RunForecast outlook) {
-        return outlook.message(neighbours.slicesAreTimes());
+    private Message describe(RunForecast forecast) {
+        return forecast.message(neighbours.slicesAreTimes());
     }
 
     /** Brings rows in line with others, before the values are taken. */
@@ -145,11 +145,11 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     }
 
     /** Writes what a run did into the Log, in the dialog's words. */
-    public void log(RunRecord resolved) {
+    public void log(RunRecord record) {
         if (mode == Option.Mode.DENOISE) {
-            RunLog.line(image, resolved.plainSummary().text(neighbours.slicesAreTimes()));
+            RunLog.line(image, record.plainSummary().text(neighbours.slicesAreTimes()));
         }
-        RunLog.notes(image, resolved.notesBesideSummary(), form);
+        RunLog.notes(image, record.notesBesideSummary(), form);
     }
 
     void remember(Options chosen) {

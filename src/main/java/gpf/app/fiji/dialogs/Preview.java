@@ -62,8 +62,8 @@ final class Preview implements AutoCloseable {
         boolean filters;
         volatile boolean cancelled;
         PreviewPicture filtered;
-        RunForecast outlook;
-        /** What stands before the outlook: that the work goes on, why it failed, or nothing. */
+        RunForecast forecast;
+        /** What stands before the forecast: that the work goes on, why it failed, or nothing. */
         Message text = WORKING;
     }
 
@@ -118,7 +118,7 @@ final class Preview implements AutoCloseable {
                     progress.check();
                     task.measure(progress);
                     PreviewPicture filtered = started.filters ? new PreviewPicture(task, part, progress) : null;
-                    publish(started, filtered, new RunForecast(task.resolved(), channel), part == plane ? Message.EMPTY
+                    publish(started, filtered, new RunForecast(task.record(), channel), part == plane ? Message.EMPTY
                             : WORKING);
                 });
                 if (!started.filters) {
@@ -141,11 +141,11 @@ final class Preview implements AutoCloseable {
                 ? Collections.singletonList(plane) : Arrays.asList(plane.within(first), plane);
     }
 
-    private void publish(Job done, PreviewPicture filtered, RunForecast outlook, Message text) {
+    private void publish(Job done, PreviewPicture filtered, RunForecast forecast, Message text) {
         EventQueue.invokeLater(() -> {
             if (done == job) {
                 done.filtered = filtered;
-                done.outlook = outlook;
+                done.forecast = forecast;
                 done.text = text;
                 if (filtered != null && text != WORKING) {
                     keep(done);
@@ -166,11 +166,11 @@ final class Preview implements AutoCloseable {
     /** The last picture stays up while the next is being worked out. */
     private void present() {
         long mine = drawing.incrementAndGet();
-        if (job.outlook != null) {
-            resolved.accept(job.outlook);
+        if (job.forecast != null) {
+            resolved.accept(job.forecast);
         }
-        Message text = job.outlook == null ? job.text
-                : Message.joined(Arrays.asList(job.text, wording.apply(job.outlook)));
+        Message text = job.forecast == null ? job.text
+                : Message.joined(Arrays.asList(job.text, wording.apply(job.forecast)));
         if (view == null || job.filtered == null) {
             status.accept(text);
             if (view == null || text != WORKING) {

@@ -20,12 +20,12 @@ final class RunForecast {
     private final List<Message> notes;
 
     /** The task has been measured. */
-    RunForecast(RunRecord resolved, int channel) {
-        double[] ranges = numbers(resolved.fact(Option.SIGMA_RANGE.key()));
-        sigmaZ = numbers(resolved.fact(RunRecord.sigmaKey(2)))[0];
+    RunForecast(RunRecord record, int channel) {
+        double[] ranges = numbers(record.fact(Option.SIGMA_RANGE.key()));
+        sigmaZ = numbers(record.fact(RunRecord.sigmaKey(2)))[0];
         sigmaRange = ranges[Math.min(channel, ranges.length - 1)];
-        summary = resolved.plainSummary();
-        notes = resolved.notesBesideSummary();
+        summary = record.plainSummary();
+        notes = record.notesBesideSummary();
     }
 
     /** Warnings come first, because there may not be room for all. */

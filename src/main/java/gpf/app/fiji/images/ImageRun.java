@@ -83,7 +83,7 @@ public final class ImageRun {
     /** Returns the result, which is the image itself when in place, without showing it. Notes go to the Log. */
     public ImagePlus run() {
         ImagePlus made = runQuietly();
-        RunLog.notes(image, task.resolved().notes(), Vocabulary.OPTIONS);
+        RunLog.notes(image, task.record().notes(), Vocabulary.OPTIONS);
         return made;
     }
 
@@ -104,8 +104,8 @@ public final class ImageRun {
         return result;
     }
 
-    public RunRecord resolved() {
-        return task.resolved();
+    public RunRecord record() {
+        return task.record();
     }
 
     private ImagePlus toFile(Progress progress) {
@@ -169,8 +169,8 @@ public final class ImageRun {
                 }
             });
         }
-        image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.resolved().provenance(region)));
-        task.resolved().properties().forEach(image::setProp);
+        image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.record().provenance(region)));
+        task.record().properties().forEach(image::setProp);
         image.changes = true;
         if (image.isComposite()) {
             ((CompositeImage) image).setChannelsUpdated();

@@ -65,7 +65,7 @@ public class StackVolume implements Volume {
     }
 
     @Override
-    public Dimension grain() {
+    public Dimension chunkShape() {
         return stack.isVirtual() ? layout.plane().getSize() : new Dimension(1, 1);
     }
 

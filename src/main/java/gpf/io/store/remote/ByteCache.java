@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Keeps what was sent or fetched last in a temporary file, which is written round and round. Neighbouring boxes need
+ * Keeps what was sent or fetched last in a temporary file, which is written round and round. Neighbouring blocks need
  * the same chunks, and far more of them than the heap holds. If the disk fails, it keeps nothing. For any number of
  * threads.
  */

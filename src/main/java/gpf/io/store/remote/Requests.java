@@ -79,7 +79,7 @@ public final class Requests {
     private <T> T send(String key, int room, Call<T> call) throws IOException {
         List<T> result = new ArrayList<>();
         TransferException givenUpBefore = givenUp;
-        // Waiting here keeps the thread's place in its crew, so that no thread is started only to wait too.
+        // Waiting here keeps the thread's place in its pool, so that no thread is started only to wait too.
         ROOM.acquireUninterruptibly(room);
         IoLoops.await(() -> {
             try {

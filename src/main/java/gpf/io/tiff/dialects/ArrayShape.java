@@ -123,8 +123,8 @@ final class ArrayShape {
             }
 
             @Override
-            public Dimension grain() {
-                return new Dimension(rows.grain().height, 1);
+            public Dimension chunkShape() {
+                return new Dimension(rows.chunkShape().height, 1);
             }
         };
     }

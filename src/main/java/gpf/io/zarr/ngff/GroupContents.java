@@ -33,7 +33,7 @@ public final class GroupContents {
 
     /** The names of all in its folder but its metadata. Without listings, they may be paths. */
     static Stream<String> unsorted(Node group) throws IOException {
-        return group.store.lists() ? group.listed() : besideLevels(group).stream();
+        return group.store.lists() ? group.listed() : besideResolutions(group).stream();
     }
 
     /** The same in natural order, which is too slow for the chunks of an array. */
@@ -46,8 +46,8 @@ public final class GroupContents {
         return Arrays.asList(LABELS, TABLES, MetadataFiles.OME, NgffImage.TRANSFORMS).contains(name);
     }
 
-    /** Levels, wells, fields and series are looked for by those who read them. */
-    private static List<String> besideLevels(Node group) throws IOException {
+    /** Resolutions, wells, fields and series are looked for by those who read them. */
+    private static List<String> besideResolutions(Node group) throws IOException {
         Set<String> names = new LinkedHashSet<>();
         if (group.name().equals(MetadataFiles.OME)) {
             return NodeFiles.seemsToExist(group.store, group.keyOf(MetadataFiles.OME_XML))
@@ -73,10 +73,10 @@ public final class GroupContents {
         return present(group, new ArrayList<>(names));
     }
 
-    /** With its levels. */
+    /** With its resolutions. */
     public static List<String> all(Node group) throws IOException {
         Set<String> names = new LinkedHashSet<>(of(group));
-        names.addAll(requireFolders(group, levels(group)));
+        names.addAll(requireFolders(group, resolutions(group)));
         return new ArrayList<>(names);
     }
 
@@ -97,7 +97,7 @@ public final class GroupContents {
         return folders;
     }
 
-    static List<String> levels(Node image) {
+    static List<String> resolutions(Node image) {
         return Json.list(image.attributes, "multiscales").stream().flatMap(one -> Json.list(one, "datasets").stream())
                 .map(dataset -> Json.text(dataset, "path")).collect(Collectors.toList());
     }

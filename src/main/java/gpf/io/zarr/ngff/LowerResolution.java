@@ -20,7 +20,7 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** Tells whether a level has data where the first one lacks a file. Intervals are over x, y, z, t and c. */
+/** Tells whether a resolution has data where the first one lacks a file. Intervals are over x, y, z, t and c. */
 final class LowerResolution {
     /** A pyramid may blur. From pixel to pixel into a gap, what reaches in is taken to fall to this share at least. */
     private static final double DECAY = 0.25;
@@ -39,25 +39,26 @@ final class LowerResolution {
     private final ZarrArray top;
     private final ChunkFiles files;
     private final Progress progress;
-    private final int level;
+    private final int resolution;
     private final Volume pixels;
     private final long[] size;
     private final double[] factor = {1, 1, 1, 1, 1};
 
-    LowerResolution(NgffImage image, int level, Progress progress) {
+    LowerResolution(NgffImage image, int resolution, Progress progress) {
         this.image = image;
         this.progress = progress;
         top = image.arrays.get(0);
         files = top.chunks.files;
-        this.level = level;
-        array = image.arrays.get(level);
-        size = image.levels.get(level).size;
+        this.resolution = resolution;
+        array = image.arrays.get(resolution);
+        size = image.resolutions.get(resolution).size;
         Volume stored = new ZarrVolume(array, image.storedOrder, new Metadata(), false);
         pixels = array.foreign == null ? stored : array.foreign.asFloats(stored);
-        image.levels.subList(1, level + 1).forEach(step -> Arrays.setAll(factor, d -> factor[d] * step.factor[d]));
+        image.resolutions.subList(1, resolution + 1).forEach(step -> Arrays.setAll(factor, d -> factor[d]
+                * step.factor[d]));
     }
 
-    /** A level that is damaged or refused shows nothing. */
+    /** A resolution that is damaged or refused shows nothing. */
     boolean showsData(int[] file) throws IOException {
         try {
             return showsData(inside(file));
@@ -83,7 +84,7 @@ final class LowerResolution {
             }
         }
         Interval core = Intervals.expand(inside, Arrays.stream(margins).map(margin -> -margin).toArray());
-        List<int[]> holding = image.filesIn(level, core);
+        List<int[]> holding = image.filesIn(resolution, core);
         if (array.chunks.files.missingAmong(holding, progress).cardinality() == holding.size()) {
             return false;
         }
@@ -126,9 +127,9 @@ final class LowerResolution {
     }
 
     /** Of how far the pixels that are not blank are from being so. */
-    private DoubleSummaryStatistics signal(Interval box) {
+    private DoubleSummaryStatistics signal(Interval interval) {
         DoubleSummaryStatistics signal = new DoubleSummaryStatistics();
-        new Cells(box, box.dimension(0), Math.max(1, STRIP_PIXELS / box.dimension(0)), 1, 1, 1).stream()
+        new Cells(interval, interval.dimension(0), Math.max(1, STRIP_PIXELS / interval.dimension(0)), 1, 1, 1).stream()
                 .forEach(strip -> Arrays.stream(Channel.raw(pixels, (int) strip.min(4))
                 .readValues((int) strip.min(Z), (int) strip.min(3), Channel.area(strip)))
                 .map(value -> Math.min(distance(value, top.fillValue), distance(value, array.fillValue)))

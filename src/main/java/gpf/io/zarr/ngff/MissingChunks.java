@@ -13,8 +13,8 @@ import java.util.Collections;
 import java.util.List;
 
 /**
- * The files that the first level of an image lacks. Writers leave blank chunks out, and so does a copy that stopped.
- * Only a lower level can tell the two apart.
+ * The files that the first resolution of an image lacks. Writers leave blank chunks out, and so does a copy that
+ * stopped. Only a lower resolution can tell the two apart.
  */
 public final class MissingChunks {
     private final NgffImage image;
@@ -67,11 +67,11 @@ public final class MissingChunks {
                 ". Blank chunks are often left out. If the store is a copy, check that it is whole."));
     }
 
-    /** Each level is looked at, because the next one may have lost the same place. */
+    /** Each resolution is looked at, because the next one may have lost the same place. */
     private void requireNoneLost(List<int[]> wanted, BitSet missing) throws IOException {
         int[] gaps = missing.stream().toArray();
-        for (int level = 1; level < image.arrays.size() && gaps.length > 0; level++) {
-            LowerResolution below = new LowerResolution(image, level, progress);
+        for (int resolution = 1; resolution < image.arrays.size() && gaps.length > 0; resolution++) {
+            LowerResolution below = new LowerResolution(image, resolution, progress);
             IoLoops.forEach(gaps.length, image.node.store.filesAtOnce(), index -> {
                 progress.check();
                 int[] file = wanted.get(gaps[index]);

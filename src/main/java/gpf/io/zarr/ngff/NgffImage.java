@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** The axes, levels and attributes of an image or a label image, in NGFF's terms. */
+/** The axes, resolutions and attributes of an image or a label image, in NGFF's terms. */
 public final class NgffImage implements StoreContents {
     public static final String OLDER_VERSION = "0.4";
     public static final String NEWER_VERSION = "0.5";
@@ -39,36 +39,36 @@ public final class NgffImage implements StoreContents {
 
     /** Null for an axis that the image lacks. */
     public final JsonObject[] axes = new JsonObject[AXES.length()];
-    public final List<Resolution> levels = new ArrayList<>();
-    /** Applies to all levels, after their own. */
+    public final List<Resolution> resolutions = new ArrayList<>();
+    /** Applies to all resolutions, after their own. */
     Resolution common = new Resolution();
     /** All else, which a result inherits. */
     JsonObject attributes = new JsonObject();
     /** The entry of the multiscales that it was read from. */
     public JsonObject source = new JsonObject();
-    /** The coordinate system that its levels lead to; empty before NGFF 0.6. */
+    /** The coordinate system that its resolutions lead to; empty before NGFF 0.6. */
     public String system = "";
     /** Further coordinate systems, and the transformations that lead to such named ones. */
     final List<JsonElement> otherSystems = new ArrayList<>();
     public final List<JsonElement> links = new ArrayList<>();
-    /** These three are null unless it was read from a store. The last is the first level, with the common part. */
+    /** These three are null unless it was read from a store. The last is the first resolution, with the common part. */
     public Node node;
     public String storedOrder;
     Resolution stored;
-    /** Of each level that was read. */
+    /** Of each resolution that was read. */
     public final List<ZarrArray> arrays = new ArrayList<>();
     /** As they are stored. */
     final String[] storedUnits = new String[AXES.length()];
     /** Fails unless its store may hold an image without any chunk. */
     IoAction requireMayBeBlank = () -> { };
-    /** What stands beside its levels. */
+    /** What stands beside its resolutions. */
     public final List<String> neighbours = new ArrayList<>();
     /** What its collection holds for all images. */
     public List<String> shared = Collections.emptyList();
 
     /** Notes where its pixels lie, before anything is revised. */
     void notePlace() {
-        Resolution first = levels.get(0);
+        Resolution first = resolutions.get(0);
         stored = new Resolution();
         stored.size = first.size.clone();
         Arrays.setAll(stored.scale, d -> first.scale[d] * common.scale[d]);
@@ -83,7 +83,7 @@ public final class NgffImage implements StoreContents {
 
     /** Labels without a scale cover their image, whatever their size. */
     void spreadOver(NgffImage image) {
-        Resolution first = levels.get(0);
+        Resolution first = resolutions.get(0);
         first.follow(image.stored, false, false);
         for (int d = 0; d < axes.length; d++) {
             if (first.size[d] == 1) {
@@ -95,39 +95,42 @@ public final class NgffImage implements StoreContents {
             }
         }
         Arrays.fill(first.factor, 1);
-        IntStream.range(1, levels.size()).forEach(index -> levels.get(index).follow(levels.get(index - 1), false,
-                false));
+        IntStream.range(1, resolutions.size()).forEach(index -> resolutions.get(index)
+                .follow(resolutions.get(index - 1), false, false));
         notePlace();
     }
 
-    /** The indices of the files of a level that meet a box. Axes that the box lacks count whole. */
-    List<int[]> filesIn(int level, Interval box) throws IOException {
-        ChunkFiles files = arrays.get(level).chunks.files;
+    /** The indices of the files of a resolution that meet an interval. Axes that the interval lacks count whole. */
+    List<int[]> filesIn(int resolution, Interval interval) throws IOException {
+        ChunkFiles files = arrays.get(resolution).chunks.files;
         int[] corner = new int[files.shape.length];
         int[] end = files.shape.clone();
         for (int d = 0; d < end.length; d++) {
             int axis = AXES.indexOf(storedOrder.charAt(d));
-            if (axis < box.numDimensions()) {
-                corner[d] = (int) box.min(axis);
-                end[d] = (int) Math.min(end[d], box.max(axis) + 1);
+            if (axis < interval.numDimensions()) {
+                corner[d] = (int) interval.min(axis);
+                end[d] = (int) Math.min(end[d], interval.max(axis) + 1);
             }
         }
         return files.within(corner, end);
     }
 
-    /** The same of the first level, for a box in the user's axes. Planes that were named anew may lie anywhere. */
-    List<int[]> filesFor(Interval box, Metadata metadata) throws IOException {
-        return filesIn(0, metadata.renaming == null ? box
-                : Intervals.createMinMax(box.min(0), box.min(1), box.max(0), box.max(1)));
+    /**
+     * The same of the first resolution, for an interval in the user's axes. Planes that were named anew may lie
+     * anywhere.
+     */
+    List<int[]> filesFor(Interval interval, Metadata metadata) throws IOException {
+        return filesIn(0, metadata.renaming == null ? interval
+                : Intervals.createMinMax(interval.min(0), interval.min(1), interval.max(0), interval.max(1)));
     }
 
-    /** Gives an image with one level a pyramid, and any image at least so many levels. */
-    public void completeLevels(int least) {
-        boolean single = levels.size() == 1;
-        for (Resolution last = levels.get(levels.size() - 1); levels.size() < least
+    /** Gives an image with one resolution a pyramid, and any image at least so many resolutions. */
+    public void completeResolutions(int least) {
+        boolean single = resolutions.size() == 1;
+        for (Resolution last = resolutions.get(resolutions.size() - 1); resolutions.size() < least
                 || single && Math.max(last.size[0], last.size[1]) > TOP_SIDE;) {
             last = last.halved();
-            levels.add(last);
+            resolutions.add(last);
         }
     }
 
@@ -191,8 +194,8 @@ public final class NgffImage implements StoreContents {
         boolean systems = withSystems && !system.isEmpty();
         JsonObject multiscale = Json.of("name", Json.text(source, "name"), systems ? SYSTEMS : "axes", !systems
                 ? axisList : Stream.concat(Stream.of(Json.of("name", system, "axes", axisList)), otherSystems.stream()),
-                "datasets", levels.stream().map(level -> Json.of("path", level.path, TRANSFORMS,
-                systems ? Stream.of(linked(level)) : steps(level))), "type", method);
+                "datasets", resolutions.stream().map(resolution -> Json.of("path", resolution.path, TRANSFORMS,
+                systems ? Stream.of(linked(resolution)) : steps(resolution))), "type", method);
         if (!links.isEmpty() || !common.isIdentity()) {
             multiscale.add(TRANSFORMS, Json.element(links.isEmpty() ? steps(common) : links.stream()));
         }
@@ -201,20 +204,20 @@ public final class NgffImage implements StoreContents {
         return all;
     }
 
-    private Stream<JsonObject> steps(Resolution level) {
+    private Stream<JsonObject> steps(Resolution resolution) {
         Function<String, JsonObject> step = type -> Json.of("type", type, type, order().chars().mapToDouble(letter ->
-                (type.equals("scale") ? level.scale : level.shift)[AXES.indexOf(letter)]));
-        return (Arrays.stream(level.shift).allMatch(shift -> shift == 0) ? Stream.of("scale")
+                (type.equals("scale") ? resolution.scale : resolution.shift)[AXES.indexOf(letter)]));
+        return (Arrays.stream(resolution.shift).allMatch(shift -> shift == 0) ? Stream.of("scale")
                 : Stream.of("scale", "translation")).map(step);
     }
 
     /** One transformation from the array to the system. Drafts of 0.6 name both by plain texts, and get them back. */
-    private JsonObject linked(Resolution level) {
-        List<JsonObject> steps = steps(level).collect(Collectors.toList());
+    private JsonObject linked(Resolution resolution) {
+        List<JsonObject> steps = steps(resolution).collect(Collectors.toList());
         JsonObject step = steps.size() == 1 ? steps.get(0) : Json.of("type", "sequence", "transformations",
                 steps.stream());
         boolean draft = !Json.text(Json.first(Json.first(source, "datasets"), TRANSFORMS), "output").isEmpty();
-        step.add("input", draft ? Json.element(level.path) : Json.of("path", level.path));
+        step.add("input", draft ? Json.element(resolution.path) : Json.of("path", resolution.path));
         step.add("output", draft ? Json.element(system) : Json.of("name", system));
         return step;
     }

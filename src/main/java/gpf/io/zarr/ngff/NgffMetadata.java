@@ -84,21 +84,22 @@ public final class NgffMetadata {
     static NgffImage fromImageJ(Layout layout, Metadata metadata) {
         Calibration calibration = metadata.calibration;
         NgffImage image = new NgffImage();
-        Resolution level = new Resolution();
-        level.size = new long[] {layout.width, layout.height, layout.slices, layout.frames, layout.channels};
+        Resolution resolution = new Resolution();
+        resolution.size = new long[] {layout.width, layout.height, layout.slices, layout.frames, layout.channels};
         String[] units = {Lengths.fullName(calibration.getUnit()), Lengths.fullName(calibration.getYUnit()),
             metadata.spacing == Metadata.Spacing.STATED ? Lengths.fullName(calibration.getZUnit()) : null,
             calibration.frameInterval > 0 ? Durations.fullName(calibration.getTimeUnit()) : null, null};
-        level.scale = new double[] {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth,
+        resolution.scale = new double[] {calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth,
             calibration.frameInterval > 0 ? calibration.frameInterval : 1, 1};
-        level.shift = new double[] {0 - calibration.xOrigin * level.scale[0], 0 - calibration.yOrigin * level.scale[1],
-            0 - calibration.zOrigin * level.scale[2],
-            metadata.cutout == null ? 0 : metadata.cutout.start(3) * level.scale[3], 0};
+        resolution.shift = new double[] {0 - calibration.xOrigin * resolution.scale[0], 0 - calibration.yOrigin
+                * resolution.scale[1],
+            0 - calibration.zOrigin * resolution.scale[2],
+            metadata.cutout == null ? 0 : metadata.cutout.start(3) * resolution.scale[3], 0};
         // One plane of a stack keeps the axis that tells where it lay.
         Interval whole = (metadata.cutout == null ? layout : metadata.cutout.whole).interval();
-        Arrays.setAll(image.axes, d -> d < 2 || (d < whole.numDimensions() ? whole.dimension(d) : level.size[d]) > 1
-                ? axis(NgffImage.AXES.charAt(d), units[d]) : null);
-        image.levels.add(level);
+        Arrays.setAll(image.axes, d -> d < 2 || (d < whole.numDimensions() ? whole.dimension(d)
+                : resolution.size[d]) > 1 ? axis(NgffImage.AXES.charAt(d), units[d]) : null);
+        image.resolutions.add(resolution);
         image.attributes.add("omero", Json.of("channels", IntStream.range(0, layout.channels)
                 .mapToObj(channel -> channel(channel, layout, metadata))));
         return image;

@@ -65,9 +65,9 @@ public final class NgffOverrides {
         return !cuts() || trim.covers(labels);
     }
 
-    /** The indices of the files of labels' first level that go into the result. */
+    /** The indices of the files of labels' first resolution that go into the result. */
     public List<int[]> filesOf(NgffImage labels) throws IOException {
-        return cuts() ? labels.filesFor(trim.boxIn(labels), metadata)
+        return cuts() ? labels.filesFor(trim.intervalIn(labels), metadata)
                 : labels.arrays.get(0).chunks.files.grid();
     }
 
@@ -79,7 +79,7 @@ public final class NgffOverrides {
         return metadata.rescaled;
     }
 
-    /** An axis keeps its unit and scale if it was there before. The levels shrink only along x and y. */
+    /** An axis keeps its unit and scale if it was there before. The resolutions shrink only along x and y. */
     private void rename() {
         for (int i = 0; i < PLANE_AXES.length; i++) {
             int d = PLANE_AXES[i];
@@ -87,7 +87,7 @@ public final class NgffOverrides {
             if (size > 1 && image.axes[d] == null || size == 1 && image.stored.size[d] > 1) {
                 image.axes[d] = size == 1 ? null : NgffMetadata.axis(NgffImage.AXES.charAt(d), null);
             }
-            setAxis(image, d, size, image.levels.get(0));
+            setAxis(image, d, size, image.resolutions.get(0));
         }
         if (planes.size('C') != image.stored.size[PLANE_AXES[0]]) {
             image.attributes.remove("omero");
@@ -96,11 +96,11 @@ public final class NgffOverrides {
     }
 
     private static void setAxis(NgffImage target, int axis, long size, Resolution like) {
-        for (Resolution level : target.levels) {
-            level.size[axis] = size;
-            level.factor[axis] = 1;
-            level.scale[axis] = like.scale[axis];
-            level.shift[axis] = like.shift[axis];
+        for (Resolution resolution : target.resolutions) {
+            resolution.size[axis] = size;
+            resolution.factor[axis] = 1;
+            resolution.scale[axis] = like.scale[axis];
+            resolution.shift[axis] = like.shift[axis];
         }
     }
 
@@ -112,11 +112,11 @@ public final class NgffOverrides {
             }
             double inImageUnits = Lengths.convert(1, Json.text(target.axes[d], "unit"), image.storedUnits[d]);
             double old = image.stored.scale[d] / (Double.isNaN(inImageUnits) ? 1 : inImageUnits);
-            for (Resolution level : target.levels) {
-                level.scale[d] = newVoxel[d] * (old == 0 ? (double) image.stored.size[d] / level.size[d]
-                        : level.scale[d] * target.common.scale[d] / old);
-                level.shift[d] = old == 0 ? 0 : newVoxel[d]
-                        * ((level.shift[d] * target.common.scale[d] + target.common.shift[d]) / old);
+            for (Resolution resolution : target.resolutions) {
+                resolution.scale[d] = newVoxel[d] * (old == 0 ? (double) image.stored.size[d] / resolution.size[d]
+                        : resolution.scale[d] * target.common.scale[d] / old);
+                resolution.shift[d] = old == 0 ? 0 : newVoxel[d]
+                        * ((resolution.shift[d] * target.common.scale[d] + target.common.shift[d]) / old);
             }
             target.common.scale[d] = 1;
             target.common.shift[d] = 0;
@@ -127,12 +127,12 @@ public final class NgffOverrides {
 
     /** Labels can follow new axes if each of theirs is the image's, or has one step that stands for all. */
     public boolean canFollow(NgffImage labels) {
-        long[] size = labels.levels.get(0).size;
+        long[] size = labels.resolutions.get(0).size;
         return !renames() || Arrays.stream(PLANE_AXES)
                 .allMatch(d -> size[d] == 1 || size[d] == image.stored.size[d]);
     }
 
-    /** Revises labels, and returns their first level as it is now. */
+    /** Revises labels, and returns their first resolution as it is now. */
     public Volume follow(NgffImage labels, Volume stored) {
         if (rescales()) {
             rescale(labels);
@@ -155,7 +155,7 @@ public final class NgffOverrides {
             labels.axes[d] = sizes[i] > 1 || labels.axes[d] != null ? image.axes[d] : null;
             labels.common.scale[d] = image.common.scale[d];
             labels.common.shift[d] = image.common.shift[d];
-            setAxis(labels, d, sizes[i], trim == null ? image.levels.get(0) : trim.uncut);
+            setAxis(labels, d, sizes[i], trim == null ? image.resolutions.get(0) : trim.uncut);
         }
         notes.addAll(labels.dropLinks("the axes changed"));
         return new View(stored, new Layout(from.width, from.height, sizes[0], sizes[1], sizes[2], from.type, false)) {

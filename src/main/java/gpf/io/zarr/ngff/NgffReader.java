@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 
 /** Reads a group with multiscales, or a bare array, in any version of NGFF. */
 public final class NgffReader {
-    public static final int MAX_LEVELS = 64;
+    public static final int MAX_RESOLUTIONS = 64;
     /** What axes without a type are called, in the order of {@link NgffImage#AXES}. */
     private static final List<String> NAMES = Arrays.asList("x", "y", "z|slices?|depth", "t|time|frames?",
             "c|ch|channels?");
@@ -34,9 +34,9 @@ public final class NgffReader {
 
     public enum Role {
         IMAGE,
-        /** One of a collection, which an acquisition may have left blank or without its lower levels. */
+        /** One of a collection, which an acquisition may have left blank or without its lower resolutions. */
         FIELD,
-        /** Its levels are copied, so their scales stand as they are. */
+        /** Its resolutions are copied, so their scales stand as they are. */
         LABELS
     }
 
@@ -48,11 +48,11 @@ public final class NgffReader {
         image.source = Json.object(Json.first(node.attributes, "multiscales"));
         List<JsonElement> datasets = node.array != null ? Collections.singletonList(null)
                 : Json.list(image.source, "datasets");
-        if (datasets.isEmpty() || datasets.size() > MAX_LEVELS) {
-            throw new IOException("it is no valid OME-Zarr image: its multiscales must list 1 to " + MAX_LEVELS
+        if (datasets.isEmpty() || datasets.size() > MAX_RESOLUTIONS) {
+            throw new IOException("it is no valid OME-Zarr image: its multiscales must list 1 to " + MAX_RESOLUTIONS
                     + " datasets");
         }
-        node.lookAhead(GroupContents.levels(node), (path, level) -> { });
+        node.lookAhead(GroupContents.resolutions(node), (path, resolution) -> { });
         for (JsonElement dataset : datasets) {
             String path = Json.text(dataset, "path");
             if (role == Role.FIELD && !arrays.isEmpty() && !node.has(path)) {
@@ -60,7 +60,7 @@ public final class NgffReader {
                 break;
             }
             arrays.add(new ZarrArray(node.array != null ? node : node.child(path)));
-            addLevel(dataset, arrays.get(arrays.size() - 1).chunks.shape);
+            addResolution(dataset, arrays.get(arrays.size() - 1).chunks.shape);
         }
         readCommon(Json.list(image.source, NgffImage.TRANSFORMS));
         image.notePlace();
@@ -83,12 +83,12 @@ public final class NgffReader {
         return reader;
     }
 
-    /** A level with its type as it is stored. */
-    public Volume volume(int level) {
-        return new ZarrVolume(arrays.get(level), order, metadata, false);
+    /** A resolution with its type as it is stored. */
+    public Volume volume(int resolution) {
+        return new ZarrVolume(arrays.get(resolution), order, metadata, false);
     }
 
-    /** The first level, to be filtered. */
+    /** The first resolution, to be filtered. */
     public Volume toFilter() {
         ForeignType foreign = arrays.get(0).foreign;
         Volume volume = foreign == null ? volume(0) : foreign.asFloats(volume(0));
@@ -96,7 +96,7 @@ public final class NgffReader {
         return volume;
     }
 
-    /** From 0.6 on, they are those of the coordinate system to which the levels lead. */
+    /** From 0.6 on, they are those of the coordinate system to which the resolutions lead. */
     private List<JsonElement> findAxes(JsonElement dataset) throws IOException {
         image.otherSystems.addAll(Json.list(image.source, NgffImage.SYSTEMS));
         if (node.array != null) {
@@ -168,26 +168,26 @@ public final class NgffReader {
         return letters.toString();
     }
 
-    private void addLevel(JsonElement dataset, int[] shape) throws IOException {
-        Resolution above = image.levels.isEmpty() ? null : image.levels.get(image.levels.size() - 1);
+    private void addResolution(JsonElement dataset, int[] shape) throws IOException {
+        Resolution above = image.resolutions.isEmpty() ? null : image.resolutions.get(image.resolutions.size() - 1);
         if (above == null) {
             readAxes(findAxes(dataset), shape.length);
         }
         List<JsonElement> steps = Json.list(dataset, NgffImage.TRANSFORMS);
-        Resolution level = transform(steps);
-        level.path = Node.plain(Json.text(dataset, "path"));
+        Resolution resolution = transform(steps);
+        resolution.path = Node.plain(Json.text(dataset, "path"));
         for (int d = 0; d < order.length(); d++) {
             int axis = NgffImage.AXES.indexOf(order.charAt(d));
             if (shape.length != order.length() || above != null && (shape[d] > above.size[axis]
                     || order.charAt(d) == 'C' && shape[d] != above.size[axis])) {
-                throw new IOException("the level " + level.path + " is no smaller copy of the one before");
+                throw new IOException("the level " + resolution.path + " is no smaller copy of the one before");
             }
-            level.size[axis] = shape[d];
+            resolution.size[axis] = shape[d];
         }
         if (above != null) {
-            level.follow(above, !steps.isEmpty(), role == Role.LABELS);
+            resolution.follow(above, !steps.isEmpty(), role == Role.LABELS);
         }
-        image.levels.add(level);
+        image.resolutions.add(resolution);
     }
 
     /** Those that name their output, as in 0.6 and in SpatialData, are alternatives rather than steps. */
@@ -214,7 +214,7 @@ public final class NgffReader {
     }
 
     private Resolution transform(List<JsonElement> steps) throws IOException {
-        Resolution level = new Resolution();
+        Resolution resolution = new Resolution();
         for (JsonElement step : flat(steps).collect(Collectors.toList())) {
             String type = Json.text(step, "type");
             if (!isSimple(step)) {
@@ -224,11 +224,11 @@ public final class NgffReader {
             double[] values = Json.numbers(step, type);
             for (int d = 0; d < values.length && !type.equals("identity"); d++) {
                 int axis = NgffImage.AXES.indexOf(order.charAt(d));
-                level.scale[axis] *= type.equals("scale") ? values[d] : 1;
-                level.shift[axis] = type.equals("scale") ? level.shift[axis] * values[d] : level.shift[axis]
-                        + values[d];
+                resolution.scale[axis] *= type.equals("scale") ? values[d] : 1;
+                resolution.shift[axis] = type.equals("scale") ? resolution.shift[axis] * values[d]
+                        : resolution.shift[axis] + values[d];
             }
         }
-        return level;
+        return resolution;
     }
 }

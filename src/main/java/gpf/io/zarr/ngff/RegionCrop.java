@@ -18,7 +18,7 @@ final class RegionCrop {
     private static final double SAME_EXTENT = 0.01;
     private static final double ROUNDING = 1e-6;
 
-    /** The image's first level, with all of it. */
+    /** The image's first resolution, with all of it. */
     final Resolution uncut;
     private final NgffImage image;
     private final Cutout cutout;
@@ -29,31 +29,32 @@ final class RegionCrop {
         this.image = image;
         cutout = metadata.cutout;
         renamed = metadata.renaming != null;
-        uncut = image.levels.get(0);
+        uncut = image.resolutions.get(0);
     }
 
     void cutImage() {
-        cut(image, cutout.box);
+        cut(image, cutout.interval);
         JsonObject view = Json.object(image.attributes, "omero", "rdefs");
         for (int d = 2; d < Cutout.AXES.length(); d++) {
             String key = "default" + NgffImage.AXES.charAt(d);
             if (view.has(key)) {
-                view.addProperty(key, Math.max(0, Math.min(cutout.box.dimension(d) - 1,
+                view.addProperty(key, Math.max(0, Math.min(cutout.interval.dimension(d) - 1,
                         (long) Tools.parseDouble(Json.text(view, key), 0) - cutout.start(d))));
             }
         }
     }
 
-    /** Only the first level stays, because the region need not start on a pixel of the others. */
-    private static void cut(NgffImage target, Interval box) {
-        Resolution whole = target.levels.get(0);
+    /** Only the first resolution stays, because the region need not start on a pixel of the others. */
+    private static void cut(NgffImage target, Interval interval) {
+        Resolution whole = target.resolutions.get(0);
         Resolution part = new Resolution();
         part.path = whole.path;
         part.scale = whole.scale.clone();
-        Arrays.setAll(part.size, d -> d < box.numDimensions() ? box.dimension(d) : whole.size[d]);
-        Arrays.setAll(part.shift, d -> whole.shift[d] + (d < box.numDimensions() ? box.min(d) * whole.scale[d] : 0));
-        target.levels.clear();
-        target.levels.add(part);
+        Arrays.setAll(part.size, d -> d < interval.numDimensions() ? interval.dimension(d) : whole.size[d]);
+        Arrays.setAll(part.shift, d -> whole.shift[d] + (d < interval.numDimensions() ? interval.min(d) * whole.scale[d]
+                : 0));
+        target.resolutions.clear();
+        target.resolutions.add(part);
     }
 
     /** Whether the region can be found in labels. */
@@ -88,15 +89,15 @@ final class RegionCrop {
                 * labels.stored.shift[d] - image.stored.shift[d]) > ROUNDING * image.stored.scale[d]);
     }
 
-    /** Returns their first level as it is now. */
+    /** Returns their first resolution as it is now. */
     Volume cutLabels(NgffImage labels, Volume first) {
-        Interval box = boxIn(labels);
-        cut(labels, box);
-        return new Cutout(first.layout(), box).of(first);
+        Interval interval = intervalIn(labels);
+        cut(labels, interval);
+        return new Cutout(first.layout(), interval).of(first);
     }
 
-    /** The region in the pixels of their first level. */
-    Interval boxIn(NgffImage labels) {
+    /** The region in the pixels of their first resolution. */
+    Interval intervalIn(NgffImage labels) {
         long[][] ranges = IntStream.range(0, Cutout.AXES.length()).mapToObj(d -> range(labels, d))
                 .toArray(long[][]::new);
         return new FinalInterval(Arrays.stream(ranges).mapToLong(range -> range[0]).toArray(),
@@ -105,7 +106,7 @@ final class RegionCrop {
 
     /** The first and the last pixel along an axis; in the wrong order if they lie beside the region. */
     private long[] range(NgffImage labels, int d) {
-        long size = labels.levels.get(0).size[d];
+        long size = labels.resolutions.get(0).size[d];
         boolean apart = liesApart(labels, d);
         double pixel = unit(labels, d) * labels.stored.scale[d];
         double ratio = size == 1 ? 0 : !apart && (isRenamed(d) || size == image.stored.size[d]) ? 1
@@ -113,8 +114,8 @@ final class RegionCrop {
         // A translation is that of the middle of the first pixel.
         double corner = !apart ? 0 : (image.stored.shift[d] - unit(labels, d) * labels.stored.shift[d]) / pixel
                 + (1 - ratio) / 2;
-        long first = Math.max(0, (long) Math.floor(corner + cutout.box.min(d) * ratio + ROUNDING));
-        long last = Math.min(size - 1, (long) Math.floor(corner + (cutout.box.max(d) + 1) * ratio - ROUNDING));
+        long first = Math.max(0, (long) Math.floor(corner + cutout.interval.min(d) * ratio + ROUNDING));
+        long last = Math.min(size - 1, (long) Math.floor(corner + (cutout.interval.max(d) + 1) * ratio - ROUNDING));
         return apart ? new long[] {first, last} : new long[] {Math.min(first, size - 1), Math.max(0, last)};
     }
 }

@@ -11,7 +11,7 @@ public final class Resolution {
     public long[] size = {1, 1, 1, 1, 1};
     double[] scale = {1, 1, 1, 1, 1};
     double[] shift = new double[size.length];
-    /** How many pixels of the level above make one of this. */
+    /** How many pixels of the resolution above make one of this. */
     public double[] factor = {1, 1, 1, 1, 1};
     /** Within its group. */
     public String path;
@@ -39,7 +39,8 @@ public final class Resolution {
     }
 
     /**
-     * Finds the factors. Small sizes fit several, so the stated scales go first, and then the other levels and axes.
+     * Finds the factors. Small sizes fit several, so the stated scales go first, and then the other resolutions and
+     * axes.
      *
      * @param trusted whether a stated scale stands even if the sizes contradict it, as for pixels that are copied
      */
@@ -61,7 +62,7 @@ public final class Resolution {
         }
     }
 
-    /** The level that stands to this one as a level of another image stands to the one above it. */
+    /** The resolution that stands to this one as a resolution of another image stands to the one above it. */
     public Resolution shrunkLike(Resolution above, Resolution below) {
         Resolution next = new Resolution();
         for (int d = 0; d < size.length; d++) {

@@ -158,13 +158,13 @@ public final class StoreImages {
         }
         try {
             Node image = group.child(path);
-            List<String> levels = GroupContents.levels(image);
-            for (String level : levels) {
-                if (image.has(level)) {
+            List<String> resolutions = GroupContents.resolutions(image);
+            for (String resolution : resolutions) {
+                if (image.has(resolution)) {
                     return true;
                 }
             }
-            return levels.isEmpty();
+            return resolutions.isEmpty();
         } catch (IOException failsInItsTurn) {
             TransferException.rethrowIfOne(failsInItsTurn);
             return true;

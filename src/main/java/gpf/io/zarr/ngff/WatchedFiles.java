@@ -84,16 +84,16 @@ final class WatchedFiles {
         }
         NgffImage labels = NgffReader.ofLabels(node, image).image;
         RegionCrop trim = new RegionCrop(image, metadata);
-        return trim.covers(labels) && files.addAll(filesOf(labels, trim.boxIn(labels)));
+        return trim.covers(labels) && files.addAll(filesOf(labels, trim.intervalIn(labels)));
     }
 
-    /** All its metadata, and the chunks of its first level that meet a box. */
-    private List<List<String>> filesOf(NgffImage owner, Interval box) throws IOException {
+    /** All its metadata, and the chunks of its first resolution that meet an interval. */
+    private List<List<String>> filesOf(NgffImage owner, Interval interval) throws IOException {
         Chunks chunks = owner.arrays.get(0).chunks;
         List<List<String>> files = new ArrayList<>();
         files.add(owner.node.files.keys());
-        owner.arrays.forEach(level -> files.add(level.chunks.node.files.keys()));
-        files.add(chunks.files.keysOf(owner.filesFor(box, metadata)));
+        owner.arrays.forEach(resolution -> files.add(resolution.chunks.node.files.keys()));
+        files.add(chunks.files.keysOf(owner.filesFor(interval, metadata)));
         return files;
     }
 }

@@ -56,7 +56,7 @@ public final class ZarrVolume implements Volume {
     }
 
     @Override
-    public Dimension grain() {
+    public Dimension chunkShape() {
         return new ChunkShape(Math.min(layout.width, along(chunk, 'X')),
                 Math.min(layout.height, along(chunk, 'Y')), Math.min(layout.slices, along(chunk, 'Z')));
     }

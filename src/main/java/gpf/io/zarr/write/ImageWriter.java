@@ -23,7 +23,9 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 
-/** Writes one image into an unfinished store, with its levels, labels and tables. The pixels are the caller's job. */
+/**
+ * Writes one image into an unfinished store, with its resolutions, labels and tables. The pixels are the caller's job.
+ */
 public final class ImageWriter {
     private static final long CHEAP_PLANE = 1 << 22;
 
@@ -40,14 +42,15 @@ public final class ImageWriter {
         this.store = store;
         this.key = key;
         type = layout.type;
-        NgffOverrides revision = new NgffOverrides(layout, metadata);
-        image = revision.image;
-        image.completeLevels(image.node == null || revision.cuts() ? 1 : LabelsAndTables.levelsOfLabels(image.node));
+        NgffOverrides overrides = new NgffOverrides(layout, metadata);
+        image = overrides.image;
+        image.completeResolutions(image.node == null || overrides.cuts() ? 1
+                : LabelsAndTables.resolutionsOfLabels(image.node));
         if (store.resumed) {
             notes.add("An unfinished run was resumed.");
         }
         if (image.node != null) {
-            carryExtras(revision, progress);
+            carryExtras(overrides, progress);
         }
         if (metadata.orientation != 1) {
             notes.add("OME-Zarr cannot hold the orientation.");
@@ -57,8 +60,8 @@ public final class ImageWriter {
         }
     }
 
-    private void carryExtras(NgffOverrides revision, Progress progress) throws IOException {
-        LabelsAndTables extras = new LabelsAndTables(store, revision, progress);
+    private void carryExtras(NgffOverrides overrides, Progress progress) throws IOException {
+        LabelsAndTables extras = new LabelsAndTables(store, overrides, progress);
         extras.notes.addAll(store.fit(image));
         // A transformation may keep its matrix or its field in a folder of the image.
         String links = image.links.toString();
@@ -68,40 +71,40 @@ public final class ImageWriter {
             extras.notes.add("What the store holds for all its images was left out: " + String.join(", ", image.shared)
                     + ".");
         }
-        extras.notes.addAll(revision.notes);
+        extras.notes.addAll(overrides.notes);
         notes.addAll(extras.notes.all());
     }
 
-    /** Has the first level filled, and then each lower one made. */
-    public void writeLevels(IoConsumer<ResolutionWriter> first, IoConsumer<Pyramid> lower) throws IOException {
-        for (int index = 0; index < image.levels.size(); index++) {
-            Resolution level = image.levels.get(index);
-            level.path = String.valueOf(index);
-            ResolutionWriter writer = new ResolutionWriter(store, Store.join(key, level.path), image.order(),
-                    level.size, type, type.name().toLowerCase(Locale.ROOT));
+    /** Has the first resolution filled, and then each lower one made. */
+    public void writeResolutions(IoConsumer<ResolutionWriter> first, IoConsumer<Pyramid> lower) throws IOException {
+        for (int index = 0; index < image.resolutions.size(); index++) {
+            Resolution resolution = image.resolutions.get(index);
+            resolution.path = String.valueOf(index);
+            ResolutionWriter writer = new ResolutionWriter(store, Store.join(key, resolution.path), image.order(),
+                    resolution.size, type, type.name().toLowerCase(Locale.ROOT));
             if (index == 0) {
                 first.accept(writer);
             } else {
-                Resolution above = image.levels.get(index - 1);
-                lower.accept(new Pyramid(Store.join(key, above.path), above, level, writer, false));
+                Resolution above = image.resolutions.get(index - 1);
+                lower.accept(new Pyramid(Store.join(key, above.path), above, resolution, writer, false));
             }
             writer.describe(image.axes);
         }
     }
 
-    /** Shows what was written: the first level, and the smallest that has a side longer than this. */
+    /** Shows what was written: the first resolution, and the smallest that has a side longer than this. */
     public void readBack(int side, BiConsumer<Volume, Volume> viewer) throws IOException {
         try (Store written = store.files.open()) {
             Resolution small = smallestBeyond(side);
-            Volume result = volume(written, image.levels.get(0));
-            viewer.accept(result, small == image.levels.get(0) ? result : volume(written, small));
+            Volume result = volume(written, image.resolutions.get(0));
+            viewer.accept(result, small == image.resolutions.get(0) ? result : volume(written, small));
         }
     }
 
-    /** A level that also joins planes is taken only where the one above it is dear to read. */
+    /** A resolution that also joins planes is taken only where the one above it is dear to read. */
     private Resolution smallestBeyond(int side) {
-        Resolution taken = image.levels.get(0);
-        for (Resolution next : image.levels) {
+        Resolution taken = image.resolutions.get(0);
+        for (Resolution next : image.resolutions) {
             boolean samePlanes = next.size[2] == taken.size[2] && next.size[3] == taken.size[3];
             if (Math.max(next.size[0], next.size[1]) <= side
                     || !samePlanes && taken.size[0] * taken.size[1] <= CHEAP_PLANE) {
@@ -112,8 +115,9 @@ public final class ImageWriter {
         return taken;
     }
 
-    private Volume volume(Store written, Resolution level) throws IOException {
-        return new ZarrVolume(new ZarrArray(new Node(written, Store.join(key, level.path))), image.order(), null, true);
+    private Volume volume(Store written, Resolution resolution) throws IOException {
+        return new ZarrVolume(new ZarrArray(new Node(written, Store.join(key, resolution.path))), image.order(), null,
+                true);
     }
 
     /** Writes the image's group. A note that this returns is about the server, so the result does not record it. */

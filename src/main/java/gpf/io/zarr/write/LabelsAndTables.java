@@ -29,30 +29,30 @@ final class LabelsAndTables {
     final Notes notes = new Notes();
     private final StoreWriter result;
     /** Null where labels belong to no image. */
-    private final NgffOverrides revision;
+    private final NgffOverrides overrides;
     private final Progress progress;
 
-    LabelsAndTables(StoreWriter result, NgffOverrides revision, Progress progress) {
+    LabelsAndTables(StoreWriter result, NgffOverrides overrides, Progress progress) {
         this.result = result;
-        this.revision = revision;
+        this.overrides = overrides;
         this.progress = progress;
     }
 
-    /** The most levels that any label image of an image has. */
-    static int levelsOfLabels(Node image) throws IOException {
-        return levelsUnder(image.store, image.keyOf(GroupContents.LABELS));
+    /** The most resolutions that any label image of an image has. */
+    static int resolutionsOfLabels(Node image) throws IOException {
+        return resolutionsUnder(image.store, image.keyOf(GroupContents.LABELS));
     }
 
-    private static int levelsUnder(Store store, String key) throws IOException {
+    private static int resolutionsUnder(Store store, String key) throws IOException {
         Node node = Node.isFolder(store, key) ? understood(store, key) : null;
         if (node == null || node.array != null) {
             return 0;
         }
         int most = Json.list(Json.first(node.attributes, "multiscales"), "datasets").size();
         for (String name : node.isMultiscale() ? Collections.<String>emptyList() : GroupContents.of(node)) {
-            most = Math.max(most, levelsUnder(store, node.keyOf(name)));
+            most = Math.max(most, resolutionsUnder(store, node.keyOf(name)));
         }
-        return Math.min(most, NgffReader.MAX_LEVELS);
+        return Math.min(most, NgffReader.MAX_RESOLUTIONS);
     }
 
     /** Null if its metadata cannot be read. */
@@ -85,11 +85,11 @@ final class LabelsAndTables {
         }
         noteAll("These are no part of an image, and were left out", left);
         noteAll("These are no images, and were copied as they are", unfiltered);
-        boolean revisedTables = names.contains(GroupContents.TABLES) && group.store.lists() && revision != null;
-        if (revisedTables && (revision.rescales() || revision.renames())) {
+        boolean revisedTables = names.contains(GroupContents.TABLES) && group.store.lists() && overrides != null;
+        if (revisedTables && (overrides.rescales() || overrides.renames())) {
             notes.add("Positions and sizes in the tables are still those of the input's axes and voxel size.");
         }
-        if (revisedTables && revision.cuts()) {
+        if (revisedTables && overrides.cuts()) {
             notes.add("The tables still describe the whole image.");
         }
     }
@@ -136,7 +136,7 @@ final class LabelsAndTables {
                         inLabels);
             };
         }
-        LabelImage labels = new LabelImage(node, revision);
+        LabelImage labels = new LabelImage(node, overrides);
         return () -> {
             notes.addAll(labels.write(result, to, progress));
             carryAll(node, labels.neighbours(), to, false);

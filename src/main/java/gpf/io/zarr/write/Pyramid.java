@@ -17,46 +17,46 @@ import java.io.Serializable;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
-/** Makes a level from the one above it, which has been written. A step is one shard of one channel. */
+/** Makes a resolution from the one above it, which has been written. A step is one shard of one channel. */
 public final class Pyramid implements Serializable {
     private static final long serialVersionUID = 1;
-    private static final int BAND_PIXELS = 1 << 18;
+    private static final int STRIPE_PIXELS = 1 << 18;
 
     private final String aboveKey;
     private final long[] aboveSize;
     private final double[] factors;
-    private final ResolutionWriter level;
+    private final ResolutionWriter resolution;
     private final boolean labels;
 
     /** Intensities are averaged. Of labels, the pixel in the middle is taken. */
-    Pyramid(String aboveKey, Resolution above, Resolution made, ResolutionWriter level, boolean labels) {
+    Pyramid(String aboveKey, Resolution above, Resolution made, ResolutionWriter resolution, boolean labels) {
         this.aboveKey = aboveKey;
         aboveSize = above.size;
         factors = made.factor;
-        this.level = level;
+        this.resolution = resolution;
         this.labels = labels;
     }
 
     public long steps() {
-        return level.boxes(level.shard).count() * level.channels;
+        return resolution.blocks(resolution.shard).count() * resolution.channels;
     }
 
     /** Returns true. A range of steps may be run again, even at the same time. */
     public Boolean run(long from, long to, Progress progress) throws IOException {
-        try (Store written = level.store.files.open()) {
-            shrink(new ZarrVolume(new ZarrArray(new Node(written, aboveKey)), level.order, null, !labels), from, to,
-                    progress);
+        try (Store written = resolution.store.files.open()) {
+            shrink(new ZarrVolume(new ZarrArray(new Node(written, aboveKey)), resolution.order, null, !labels), from,
+                    to, progress);
         }
         return true;
     }
 
     private void shrink(Volume source, long from, long to, Progress progress) throws IOException {
-        Cells boxes = level.boxes(level.shard);
+        Cells blocks = resolution.blocks(resolution.shard);
         IoLoops.forEach(to - from, 2 + WorkerPool.threads() / 4, step -> {
-            int channel = (int) ((from + step) / boxes.count());
-            Interval box = boxes.get((from + step) % boxes.count());
-            if (!level.isDone(channel, box)) {
-                level.write(channel, box, (slice, frame, area, out, at) -> {
+            int channel = (int) ((from + step) / blocks.count());
+            Interval block = blocks.get((from + step) % blocks.count());
+            if (!resolution.isDone(channel, block)) {
+                resolution.write(channel, block, (slice, frame, area, out, at) -> {
                     progress.check();
                     if (labels) {
                         pick(Channel.raw(source, channel), slice, frame, area, out);
@@ -99,11 +99,11 @@ public final class Pyramid implements Serializable {
         int[] zs = bounds(2, slice, 1);
         int[] ts = bounds(3, frame, 1);
         int width = xs[area.width] - xs[0];
-        int band = (int) Math.max(1, Math.min(16, BAND_PIXELS / ((long) width * (ys[1] - ys[0]))));
+        int stripe = (int) Math.max(1, Math.min(16, STRIPE_PIXELS / ((long) width * (ys[1] - ys[0]))));
         double[] sums = new double[area.width * area.height];
         for (int plane = 0; plane < (ts[1] - ts[0]) * (zs[1] - zs[0]); plane++) {
-            for (int top = 0; top < area.height; top += band) {
-                int end = Math.min(area.height, top + band);
+            for (int top = 0; top < area.height; top += stripe) {
+                int end = Math.min(area.height, top + stripe);
                 double[] values = source.readValues(zs[0] + plane % (zs[1] - zs[0]), ts[0] + plane / (zs[1] - zs[0]),
                         new Rectangle(xs[0], ys[top], width, ys[end] - ys[top]));
                 for (int y = top; y < end; y++) {
@@ -119,7 +119,7 @@ public final class Pyramid implements Serializable {
                 sums[y * area.width + x] /= rows * (xs[x + 1] - xs[x]);
             }
         }
-        level.type.write(sums, 0, out, 0, sums.length);
+        resolution.type.write(sums, 0, out, 0, sums.length);
     }
 
     private static void addRow(double[] values, int from, int[] xs, double[] sums, int at) {

@@ -34,7 +34,9 @@ import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
-/** Writes the files of one level, each whole and under its name only when it is. Intervals are over x, y, z and t. */
+/**
+ * Writes the files of one resolution, each whole and under its name only when it is. Intervals are over x, y, z and t.
+ */
 public final class ResolutionWriter implements Serializable {
     private static final long serialVersionUID = 1;
     private static final long[] VOLUME_CHUNK = {256, 256, 16, 1};
@@ -78,14 +80,14 @@ public final class ResolutionWriter implements Serializable {
         return new FinalInterval(size);
     }
 
-    /** Boxes of whole shards, at least this large. Their sides are powers of two, or the image's. */
-    public Cells boxes(long[] least) {
+    /** Blocks of whole shards, at least this large. Their sides are powers of two, or the image's. */
+    public Cells blocks(long[] least) {
         return new Cells(interval(), IntStream.range(0, 4).mapToLong(d -> Math.max(shard[d],
                 Long.highestOneBit(2 * least[d] - 1))).toArray());
     }
 
-    Cells files(Interval box) {
-        return new Cells(box, v3 ? shard : chunk);
+    Cells files(Interval block) {
+        return new Cells(block, v3 ? shard : chunk);
     }
 
     private String keyOf(int channel, Interval file) {
@@ -95,8 +97,8 @@ public final class ResolutionWriter implements Serializable {
     }
 
     /** The first file is asked for alone, because in a new result it is missing. */
-    public boolean isDone(int channel, Interval box) throws IOException {
-        Cells files = files(box);
+    public boolean isDone(int channel, Interval block) throws IOException {
+        Cells files = files(block);
         AtomicBoolean done = new AtomicBoolean(store.files.has(keyOf(channel, files.get(0))));
         IoLoops.forEach(done.get() ? files.count() - 1 : 0, Integer.MAX_VALUE, index -> {
             if (done.get() && !store.files.has(keyOf(channel, files.get(index + 1L)))) {
@@ -107,8 +109,8 @@ public final class ResolutionWriter implements Serializable {
     }
 
     /** Blank chunks are written too, so that a missing file always means work to do. */
-    public void write(int channel, Interval box, Channel.Reader source) throws IOException {
-        Cells files = files(box);
+    public void write(int channel, Interval block, Channel.Reader source) throws IOException {
+        Cells files = files(block);
         IoLoops.forEach(files.count(), Integer.MAX_VALUE, index -> {
             Interval file = files.get(index);
             store.write(keyOf(channel, file), v3 ? shard(file, source)

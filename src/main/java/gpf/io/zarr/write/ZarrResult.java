@@ -62,9 +62,9 @@ public final class ZarrResult {
      * @param model an image as it was filtered, which labels that belong to none follow; null if they need not
      */
     public List<Message> addGroups(ZarrInput input, Volume model, Progress progress) throws IOException {
-        NgffOverrides revision = model == null ? null : new NgffOverrides(model.layout(), model.metadata());
-        boolean moved = revision != null && (revision.renames() || revision.rescales());
-        LabelsAndTables extras = new LabelsAndTables(store, revision, progress);
+        NgffOverrides overrides = model == null ? null : new NgffOverrides(model.layout(), model.metadata());
+        boolean moved = overrides != null && (overrides.renames() || overrides.rescales());
+        LabelsAndTables extras = new LabelsAndTables(store, overrides, progress);
         Set<String> written = input.contents.completeGroups(input.root.store);
         for (Node group : input.contents.groups.values()) {
             List<String> rest = GroupContents.of(group).stream().filter(name -> !written.contains(group.keyOf(name)))
@@ -72,7 +72,7 @@ public final class ZarrResult {
             extras.carry(group, rest, name -> input.contents.plain.contains(group.key), group.key);
             if (model != null && rest.contains(GroupContents.LABELS)) {
                 extras.notes.add("The labels beside the images follow the axes"
-                        + (revision.cuts() ? ", the region" : "") + " and the voxel size of the first image.");
+                        + (overrides.cuts() ? ", the region" : "") + " and the voxel size of the first image.");
             }
             if ((moved || !store.hasSystems()) && group.attributes.remove("scene") != null) {
                 extras.notes.add("The scene, which places the images, was left out, because " + (moved

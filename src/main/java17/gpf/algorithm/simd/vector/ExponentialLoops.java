@@ -13,7 +13,7 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The kernels that take exponentials. For 2^-q, the float 128 + q holds q in fixed point, and 32 + q holds 2q. Shifted,
+ * The loops that take exponentials. For 2^-q, the float 128 + q holds q in fixed point, and 32 + q holds 2q. Shifted,
  * the whole part lies in a float's exponent and the fraction f in its mantissa. Taking these bits from those of
  * 2^(1 - f) + f leaves the power.
  */

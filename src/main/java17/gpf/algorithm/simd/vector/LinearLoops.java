@@ -12,7 +12,7 @@ import gpf.algorithm.simd.VectorLoops;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 
-/** The kernels that only add and multiply. */
+/** The loops that only add and multiply. */
 public abstract class LinearLoops implements VectorLoops {
     /** For each bit of a lane's index, a vector that is 1 where it is set. */
     private static final float[] BITS = bits();

@@ -199,7 +199,7 @@ class ImageRunTest {
         input.setRoi(new ShapeRoi(new Roi(0, 0, 9, 9)).or(new ShapeRoi(new Roi(2030, 2030, 9, 9))));
         ImageRun run = new ImageRun(input, null, new ImageRequest(Map.of("sigma_range", "30")));
         run.run();
-        assertTrue(run.resolved().work().startsWith("2 tiles"), run.resolved().work());
+        assertTrue(run.record().work().startsWith("2 tiles"), run.record().work());
     }
 
     @Test
