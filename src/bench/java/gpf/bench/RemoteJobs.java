@@ -1,9 +1,9 @@
 package gpf.bench;
 
 import gpf.Programs;
-import gpf.S3Server;
-import gpf.WebServer;
 import gpf.io.Trees;
+import gpf.io.store.remote.WebServer;
+import gpf.io.store.s3.S3Server;
 import ij.IJ;
 import ij.ImageStack;
 import java.io.IOException;

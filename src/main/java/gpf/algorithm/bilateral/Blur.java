@@ -8,7 +8,7 @@ import gpf.algorithm.tile.Tile;
  * its output on with the next axis outermost. The input has one row per position on the padded tile's last axis; the
  * output has one row per x of the core, which holds the core's rows in order.
  */
-public final class Blur {
+final class Blur {
     /** Lanes per sweep: enough to hide the start of a loop, few enough for the first-level cache. */
     private static final int MAX_LANES = 768;
     private static final int STRIP = 8;
@@ -18,7 +18,7 @@ public final class Blur {
     private static final double COPY_COST = 0.15;
 
     /** Is shown lanes [from, to) of one row. */
-    public interface RowVisitor {
+    interface RowVisitor {
         void visit(int index, float[] row, int from, int to);
     }
 
@@ -26,16 +26,16 @@ public final class Blur {
     private final Runnable checkpoint;
     private final float[][] strip = new float[STRIP][];
 
-    public Blur(Tile tile, Runnable checkpoint) {
+    Blur(Tile tile, Runnable checkpoint) {
         this.tile = tile;
         this.checkpoint = checkpoint;
     }
 
-    public int inputRows() {
+    int inputRows() {
         return tile.size[tile.axes() - 1];
     }
 
-    public int inputLanes() {
+    int inputLanes() {
         return lanes(tile.axes() - 1);
     }
 
@@ -60,7 +60,7 @@ public final class Blur {
      * Blurs the input. {@code prepare} fills each input row just before it is first needed and {@code consume} takes
      * each output row as it appears, so both work while the row is in the cache.
      */
-    public void run(LineFilter[] filters, float[][] input, RowVisitor prepare, RowVisitor consume) {
+    void run(LineFilter[] filters, float[][] input, RowVisitor prepare, RowVisitor consume) {
         float[][] rows = input;
         for (int axis = tile.axes() - 1; axis >= 0; axis--) {
             float[][] next = axis == 0 ? null

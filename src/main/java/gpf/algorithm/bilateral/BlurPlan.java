@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The cheapest line filter for each axis of a tile, among those that are accurate enough. */
-public final class BlurPlan {
-    public final LineFilter[] filters;
+final class BlurPlan {
+    final LineFilter[] filters;
     /** The largest relative error of a weight of the whole window. */
-    public final double weightError;
+    final double weightError;
     /** The absolute error of a blurred value, for inputs of at most 1. */
-    public final double drift;
-    public final double cost;
+    final double drift;
+    final double cost;
 
     /** Each axis's candidates start with its exact taps, which are the only choice unless {@code sliding}. */
-    public BlurPlan(Tile tile, Blur blur, List<List<LineFilter>> candidates, double allowedError, boolean sliding) {
+    BlurPlan(Tile tile, Blur blur, List<List<LineFilter>> candidates, double allowedError, boolean sliding) {
         filters = new LineFilter[tile.axes()];
         double error = 0;
         double carried = 0;
@@ -37,7 +37,7 @@ public final class BlurPlan {
         cost = total;
     }
 
-    public static List<List<LineFilter>> candidates(SpatialKernel[] kernels) {
+    static List<List<LineFilter>> candidates(SpatialKernel[] kernels) {
         List<List<LineFilter>> all = new ArrayList<>();
         for (SpatialKernel kernel : kernels) {
             List<LineFilter> forAxis = new ArrayList<>();

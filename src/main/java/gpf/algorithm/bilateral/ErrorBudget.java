@@ -3,11 +3,11 @@ package gpf.algorithm.bilateral;
 import gpf.algorithm.tile.RowLoops;
 
 /** Shares the tolerance among the sources of error, and derives from each share what the engine may leave out. */
-public final class ErrorBudget {
+final class ErrorBudget {
     /** The relative error of the product of a pixel's term and a neighbour's, when both start from vector loops. */
-    public static final double VECTOR_EXP_ERROR = 2.2e-4;
+    static final double VECTOR_EXP_ERROR = 2.2e-4;
     /** The same when they start from exact exponentials. */
-    public static final double RECURRENCE_ERROR = 48 * RowLoops.FLOAT_ROUNDING;
+    static final double RECURRENCE_ERROR = 48 * RowLoops.FLOAT_ROUNDING;
 
     /** A few more levels cost less than a blur without drift, so the ripple gives way where floats need the room. */
     private static final double MOST_RIPPLE_SHARE = 0.5;
@@ -20,29 +20,29 @@ public final class ErrorBudget {
     private static final double SPATIAL_SHARE = 0.25;
     private static final double VECTOR_EXP_SHARE = 0.15;
     /** Added to every blurred term, to keep the sums from becoming slow denormals. */
-    public static final double TERM_FLOOR = 1e-17;
+    static final double TERM_FLOOR = 1e-17;
 
-    public final double tolerance;
+    final double tolerance;
     /** The window's total weight relative to its centre. */
     final double mass;
     /** Bounds the mean distance of a pixel's weighted neighbours from it and from their average. */
-    public final double spread;
+    final double spread;
     /** The distance between levels. */
-    public final double step;
+    final double step;
     /** Levels this far from a pixel do not matter to it. */
-    public final double levelReach;
+    final double levelReach;
     /** Levels this far beyond the midpoint of a pixel and its neighbour do not matter to the pair. */
-    public final double midpointReach;
+    final double midpointReach;
     /** Neighbours this far from a pixel do not matter to it. */
-    public final double neighbourReach;
+    final double neighbourReach;
     /** Values this far beyond a band's outer levels may be clamped. */
-    public final double clampReach;
+    final double clampReach;
     /** Floats that are measured from a base are precise enough for bands this far from it. */
-    public final double baseReach;
-    public final boolean vectorExp;
+    final double baseReach;
+    final boolean vectorExp;
     private final double ripple;
 
-    public ErrorBudget(double tolerance, double mass, double spread) {
+    ErrorBudget(double tolerance, double mass, double spread) {
         this(tolerance, mass, spread, Math.max(LEAST_RIPPLE_SHARE * tolerance,
                 Math.min(MOST_RIPPLE_SHARE * tolerance, tolerance - ROOM_FOR_FLOATS)));
     }
@@ -74,17 +74,17 @@ public final class ErrorBudget {
     }
 
     /** The same with levels closer together, which leaves nearly all of the ripple's share to the blur's drift. */
-    public ErrorBudget withCloserLevels() {
+    ErrorBudget withCloserLevels() {
         return new ErrorBudget(tolerance, mass, spread, CLOSE_RIPPLE_SHARE * tolerance);
     }
 
     /** The spread that holds for any image without a guide, by Jensen's inequality. */
-    public static double selfGuidedSpread(double mass) {
+    static double selfGuidedSpread(double mass) {
         return Math.sqrt(2 * Math.log(Math.max(mass, 2)));
     }
 
     /** The most that a result moves when levels up to this size are rounded to floats. */
-    public double levelError(double magnitude) {
+    double levelError(double magnitude) {
         return 2 * (1 + spread * selfGuidedSpread(mass)) * magnitude * RowLoops.FLOAT_ROUNDING;
     }
 
@@ -97,13 +97,13 @@ public final class ErrorBudget {
     }
 
     /** What is left for the blur's drift; not positive if floats cannot meet the tolerance at all. */
-    public double slack(BlurPlan plan) {
+    double slack(BlurPlan plan) {
         return afterTruncation() - termError(vectorExp) - levelError(baseReach > 0 ? 2 * (baseReach + 8) : 4)
                 - spread * plan.weightError / (1 - plan.weightError);
     }
 
     /** What the ripple and the tails leave of the tolerance, for the blur and for rounding. */
-    public double afterTruncation() {
+    double afterTruncation() {
         return tolerance * (1 - 4 * TAIL_SHARE) - ripple - 10 * TERM_FLOOR * mass * spread;
     }
 
@@ -111,7 +111,7 @@ public final class ErrorBudget {
      * A pixel that moves by m is within the tolerance if its denominator is at least this times (1.2 + |m|). Without
      * drift, that is any pixel.
      */
-    public double leastDenominator(BlurPlan plan) {
+    double leastDenominator(BlurPlan plan) {
         return Math.sqrt(2) * plan.drift / slack(plan);
     }
 }

@@ -6,7 +6,7 @@ import gpf.algorithm.tile.Tile;
 import java.util.Arrays;
 
 /** The definition itself, in double precision, for the pixels that nothing else has settled. */
-public final class ExactSums {
+final class ExactSums {
     private static final double FAR_TAP_COST = 0.5;
     private static final double NEAR_TAP_COST = 2;
     private static final int PROBES = 128;
@@ -27,7 +27,7 @@ public final class ExactSums {
     private double denominator;
     private double numerator;
 
-    public ExactSums(Tile tile, Runnable checkpoint) {
+    ExactSums(Tile tile, Runnable checkpoint) {
         this.tile = tile;
         this.checkpoint = checkpoint;
         weights = new double[tile.axes()][];
@@ -38,7 +38,7 @@ public final class ExactSums {
     }
 
     /** Probes how many neighbours are within reach of a pixel's intensity; the others cost little, and add nothing. */
-    public void survey(double reach) {
+    void survey(double reach) {
         int near = 1;
         for (int probe = 0; probe < PROBES; probe++) {
             int at = tile.inPadded((int) ((probe + probe * 0.618 % 1) * tile.coreCount / PROBES));
@@ -53,11 +53,11 @@ public final class ExactSums {
     }
 
     /** As of the last survey. */
-    public double nearShare() {
+    double nearShare() {
         return nearShare;
     }
 
-    public double pixelCost() {
+    double pixelCost() {
         double taps = 1;
         for (int d = 0; d < tile.axes(); d++) {
             taps *= Math.min(tile.size[d], weights[d].length);
@@ -65,7 +65,7 @@ public final class ExactSums {
         return PIXEL_COST + (FAR_TAP_COST + (NEAR_TAP_COST - FAR_TAP_COST) * Math.sqrt(nearShare)) * taps;
     }
 
-    public void settlePending(double sigmaRange, ErrorBudget budget) {
+    void settlePending(double sigmaRange, ErrorBudget budget) {
         inverseWidth = Math.sqrt(0.5) / sigmaRange;
         cutOff = Math.min(Exp.LIMIT, budget.neighbourReach * budget.neighbourReach / 2);
         Arrays.setAll(stride, d -> Tile.product(tile.size, 0, d));

@@ -9,7 +9,7 @@ import java.util.List;
  * One band of intensities: the terms exp(-(u - level)^2) for equally spaced levels around a centre. Each is the one
  * before times E = exp(2 * step * u) and a constant, so together they are a Gaussian times a polynomial in E.
  */
-public final class GaussPolynomial {
+final class GaussPolynomial {
     /** The widest span from a clamped value to a level for which all terms, scaled as below, are normal floats. */
     private static final double MAX_SPAN = 10.4;
     /** Natural logarithms of the factors that the blurred terms and the Horner sums carry. */
@@ -44,7 +44,7 @@ public final class GaussPolynomial {
     }
 
     /** Negative if not even one term fits into a float. */
-    public static int maxDegree(ErrorBudget budget) {
+    static int maxDegree(ErrorBudget budget) {
         return (int) Math.floor((MAX_SPAN - budget.clampReach) / budget.step);
     }
 

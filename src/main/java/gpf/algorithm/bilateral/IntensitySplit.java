@@ -6,16 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The cheapest way to split a tile's pending pixels, by intensity, into ranges for GPF and direct sums. */
-public final class IntensitySplit {
+final class IntensitySplit {
     private static final int BINS_PER_UNIT = 8;
     /** Pixels further than this from the origin wait for another plan. */
     private static final int HALF_WINDOW = 2000;
 
-    public final List<LevelRange> ranges = new ArrayList<>();
+    final List<LevelRange> ranges = new ArrayList<>();
     /** Of the ranges, and of summing all other pending pixels directly. */
-    public final double cost;
+    final double cost;
     /** Pending pixels that lie outside this plan's window. */
-    public final int unseen;
+    final int unseen;
 
     private final ErrorBudget budget;
     private final double low;
@@ -23,7 +23,7 @@ public final class IntensitySplit {
     private final int[] pending;
     private final int[] others;
 
-    public IntensitySplit(Tile tile, Scale scale, ErrorBudget budget, double levelCost, double directCost) {
+    IntensitySplit(Tile tile, Scale scale, ErrorBudget budget, double levelCost, double directCost) {
         this.budget = budget;
         low = Math.max(scale.of(tile.guideMin), -HALF_WINDOW) - 1.001 / BINS_PER_UNIT;
         double high = Math.min(scale.of(tile.guideMax), HALF_WINDOW);

@@ -11,7 +11,7 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /** Chooses among the paths for the Vector API, for one tile after another. For one thread. */
-public final class LanePaths {
+final class LanePaths {
     /** Beyond this, the unit of the levels could overflow. */
     private static final double LARGEST_RANGE = 1e300;
     /** Windows of up to so many taps are usually summed directly, and those of up to the next number often. */
@@ -34,7 +34,7 @@ public final class LanePaths {
     private final WorkCounts counts;
 
     /** Without a guide, all tiles have the budget of the first. */
-    public LanePaths(Tile tile, VectorLoops loops, ErrorBudget first, WorkCounts counts, Runnable checkpoint) {
+    LanePaths(Tile tile, VectorLoops loops, ErrorBudget first, WorkCounts counts, Runnable checkpoint) {
         this.tile = tile;
         this.counts = counts;
         lanes = loops.lanes();
@@ -48,7 +48,7 @@ public final class LanePaths {
     }
 
     /** The loops that a window is likely to need. */
-    public static Set<WarmUp> likelyLoops(SpatialKernel[] window, boolean guided) {
+    static Set<WarmUp> likelyLoops(SpatialKernel[] window, boolean guided) {
         Set<WarmUp> likely = EnumSet.noneOf(WarmUp.class);
         double taps = SpatialKernel.taps(window);
         if (taps <= MIDDLING_WINDOW) {
@@ -63,7 +63,7 @@ public final class LanePaths {
     }
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */
-    public boolean suffice(ErrorBudget budget) {
+    boolean suffice(ErrorBudget budget) {
         return tile.axes() > 1 && LevelGrid.window(budget) > budget.levelReach && tile.halfRange() < LARGEST_RANGE
                 && tile.halfRange() > 1 / LARGEST_RANGE && tile.kernels[0].radius <= 2 * tile.size[0];
     }
@@ -72,7 +72,7 @@ public final class LanePaths {
      * Settles what it can for less than exact sums would cost. It plans again while many pixels lie too far from the
      * last plan's origin, as those with a no-data value do.
      */
-    public void settle(double sigmaRange, ErrorBudget budget, double exactCost) {
+    void settle(double sigmaRange, ErrorBudget budget, double exactCost) {
         double directCost = direct.suffices(budget) ? Math.min(exactCost, direct.scatteredCost()) : exactCost;
         int before = Integer.MAX_VALUE;
         for (int round = 0; round < MOST_ROUNDS

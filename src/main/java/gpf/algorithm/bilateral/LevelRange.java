@@ -1,12 +1,12 @@
 package gpf.algorithm.bilateral;
 
 /** A stretch of intensities that GPF serves, and the levels that it needs. */
-public final class LevelRange {
+final class LevelRange {
     /** The pixels from low to high. */
-    public final double low;
-    public final double high;
-    public final double firstLevel;
-    public final int levels;
+    final double low;
+    final double high;
+    final double firstLevel;
+    final int levels;
 
     /** The levels lie strictly between below and above, which are far enough out not to matter. */
     LevelRange(double low, double high, double below, double above, double step) {

@@ -1,7 +1,7 @@
 package gpf.algorithm.bilateral;
 
 /** A blur along one axis, run on many lines at once: each row holds one position of all lines. Immutable. */
-public interface LineFilter {
+interface LineFilter {
     /** The most scratch rows that any filter needs. */
     int STATE_ROWS = 11;
 

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * A tile in floats with its whole border laid out, for direct sums in vector loops. A row holds one position of the
  * last axis. What is missing or far away has a level that weighs nothing.
  */
-public final class PaddedLevels {
+final class PaddedLevels {
     static final double PIXEL_COST = 1;
     /** Beyond this, the unit of the levels could overflow. */
     private static final double LARGEST_RANGE = 1e305;
@@ -32,7 +32,7 @@ public final class PaddedLevels {
     double high;
     private final Tile tile;
 
-    public PaddedLevels(Tile tile) {
+    PaddedLevels(Tile tile) {
         this.tile = tile;
         curve = RangeCurve.forMass(SpatialKernel.mass(tile.kernels));
         last = tile.axes() - 1;

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Direct sums of a whole tile in vector loops, for small windows. Each pair of pixels is weighed once and counts for
  * both. Neighbours within a row are reached through a shifted copy of it.
  */
-public final class PairSums {
+final class PairSums {
     private static final double PAIR_COST = 0.26;
     private static final double SHIFT_COST = 0.25;
     private static final double PIXEL_COST = 2;
@@ -25,7 +25,7 @@ public final class PairSums {
     private float[][] weights;
     private float[][] pulls;
 
-    public PairSums(Tile tile, PaddedLevels padded, Runnable checkpoint) {
+    PairSums(Tile tile, PaddedLevels padded, Runnable checkpoint) {
         this.tile = tile;
         this.padded = padded;
         this.checkpoint = checkpoint;
@@ -33,7 +33,7 @@ public final class PairSums {
     }
 
     /** Infinite where this path does not suffice. */
-    public double cost(ErrorBudget budget) {
+    double cost(ErrorBudget budget) {
         if (!padded.suffices(budget)) {
             return Double.POSITIVE_INFINITY;
         }
@@ -45,7 +45,7 @@ public final class PairSums {
     }
 
     /** Settles the pending pixels that are near enough to the scale's origin. */
-    public void filter(Scale scale, ErrorBudget budget) {
+    void filter(Scale scale, ErrorBudget budget) {
         padded.reshape();
         count = padded.size[last];
         float[][][] parts = tile.workspace.rows("pairs").interleaved(3, count + SPARE_ROWS, padded.lanes);

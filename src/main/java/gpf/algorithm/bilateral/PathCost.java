@@ -1,17 +1,17 @@
 package gpf.algorithm.bilateral;
 
 /** One way to settle pending pixels, and what it would cost. */
-public final class PathCost {
+final class PathCost {
     private final double cost;
     private final Runnable work;
 
-    public PathCost(double cost, Runnable work) {
+    PathCost(double cost, Runnable work) {
         this.cost = cost;
         this.work = work;
     }
 
     /** Of equals, the first wins. */
-    public static void runCheapest(PathCost... candidates) {
+    static void runCheapest(PathCost... candidates) {
         PathCost best = candidates[0];
         for (PathCost candidate : candidates) {
             best = candidate.cost < best.cost ? candidate : best;

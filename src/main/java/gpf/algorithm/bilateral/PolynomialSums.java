@@ -7,7 +7,7 @@ import gpf.support.Scale;
 import java.util.Arrays;
 
 /** GPF for any dynamic range: sums the bands of a level range, then settles the pixels whose error bound holds. */
-public final class PolynomialSums {
+final class PolynomialSums {
     /** Per pixel and term, beside the blur: the recurrence, Horner's step and a share of starting the band. */
     private static final double TERM_COST = 0.6;
     private static final double EXACT_EXP_COST = 0.5;
@@ -39,18 +39,18 @@ public final class PolynomialSums {
     private float[][] denominators;
     private float[][] numerators;
 
-    public PolynomialSums(Tile tile, Blur blur) {
+    PolynomialSums(Tile tile, Blur blur) {
         this.tile = tile;
         this.blur = blur;
     }
 
-    public double levelCost(BlurPlan plan, ErrorBudget budget) {
+    double levelCost(BlurPlan plan, ErrorBudget budget) {
         double perPixel = TERM_COST + (budget.vectorExp ? 0 : EXACT_EXP_COST);
         double loops = RowLoops.LOOP_COST * 2 * (blur.inputRows() + tile.width());
         return (plan.cost + loops + perPixel * (tile.paddedCount + tile.coreCount)) * (tile.guided ? 2 : 1);
     }
 
-    public void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, WorkCounts counts) {
+    void filter(LevelRange range, Scale scale, ErrorBudget budget, BlurPlan plan, WorkCounts counts) {
         allocate();
         base = Double.NEGATIVE_INFINITY;
         if (tile.guided) {

@@ -5,7 +5,7 @@ import gpf.support.Moments;
 import java.util.List;
 
 /** What all tiles of one run share. Immutable. */
-public final class RunConstants {
+final class RunConstants {
     final FilterParameters asked;
     final SpatialKernel[] kernels;
     /** Of the whole image. */
@@ -20,7 +20,7 @@ public final class RunConstants {
      * @param image the moments of the image; needed with a guide or a fixed degree, else null
      * @param guide the moments of the guide, or null without one
      */
-    public RunConstants(FilterParameters asked, SpatialKernel[] kernels, double pixels, Moments image, Moments guide) {
+    RunConstants(FilterParameters asked, SpatialKernel[] kernels, double pixels, Moments image, Moments guide) {
         this.asked = asked;
         this.pixels = pixels;
         this.kernels = kernels.clone();

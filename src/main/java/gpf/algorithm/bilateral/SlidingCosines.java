@@ -10,7 +10,7 @@ import java.util.List;
  * The Gaussian as a few cosines over exactly its window, each updated as a sliding sum: constant cost per pixel.
  * The sums are kept as value and slope, which loses far less to rounding than the usual three-term recurrence.
  */
-public final class SlidingCosines implements LineFilter {
+final class SlidingCosines implements LineFilter {
     /**
      * Pairs of frequency and amplitude: minimax fits of exp(-x^2 / 2), for relative error, on [0, 3], [0, 3.25],
      * [0, 3.03] and [0, 3.25]. The error on the actual taps is measured below, so the promise does not rest on these.
@@ -72,14 +72,14 @@ public final class SlidingCosines implements LineFilter {
     }
 
     /** The better one with four cosines. */
-    public static SlidingCosines finest(SpatialKernel kernel) {
+    static SlidingCosines finest(SpatialKernel kernel) {
         SlidingCosines narrow = new SlidingCosines(kernel, FITS[FITS.length - 2]);
         SlidingCosines wide = new SlidingCosines(kernel, FITS[FITS.length - 1]);
         return narrow.weightError < wide.weightError ? narrow : wide;
     }
 
     /** For each cosine: the gains of the window's ends and of their change, and the negative stiffness. */
-    public float[] gains() {
+    float[] gains() {
         float[] flat = new float[3 * gains.length];
         for (int i = 0; i < flat.length; i++) {
             flat[i] = gains[i / 3][i % 3] * (i % 3 == 2 ? -1 : 1);

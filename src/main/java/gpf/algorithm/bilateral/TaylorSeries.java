@@ -11,7 +11,7 @@ import java.util.Arrays;
  * GPF as published: one centre, and the Taylor series in H up to a given degree. It serves {@code degree=N}, and tiles
  * that span less than one range sigma, where a very low degree is enough.
  */
-public final class TaylorSeries {
+final class TaylorSeries {
     /** Smaller terms are flushed to zero, because denormals are slow. */
     private static final double TINY = 1e-25;
     /** The series counts as broken where it misses this share of a pixel's own weight. */
@@ -26,13 +26,13 @@ public final class TaylorSeries {
     private double[] denominators;
     private double[] numerators;
 
-    public TaylorSeries(Tile tile, Blur blur) {
+    TaylorSeries(Tile tile, Blur blur) {
         this.tile = tile;
         this.blur = blur;
     }
 
     /** Filters a tile whose guide spans at most one range sigma, to a tolerance in units of its own half range. */
-    public void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, WorkCounts counts) {
+    void filterNarrow(double sigmaRange, double tolerance, BlurPlan plan, WorkCounts counts) {
         double halfSpan = tile.guideMax / 2 - tile.guideMin / 2;
         // A wider kernel is flat to float precision anyway, and would let the terms underflow.
         double unit = halfSpan > 0 ? Math.min(sigmaRange, 1e5 * halfSpan) : sigmaRange;
@@ -53,7 +53,7 @@ public final class TaylorSeries {
     }
 
     /** The paper's Algorithm 1. Results are held within the image's extremes, and failures counted. */
-    public void filterPublished(double centre, double sigmaRange, int degree, Moments image, BlurPlan plan,
+    void filterPublished(double centre, double sigmaRange, int degree, Moments image, BlurPlan plan,
             WorkCounts counts) {
         Scale scale = new Scale(centre, sigmaRange);
         sum(scale, degree, plan, counts);

@@ -14,7 +14,7 @@ import gpf.support.Scale;
  * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that
  * it can vouch for, and leaves the rest pending for the next. For one thread.
  */
-public final class TileFilter implements TileWorker {
+final class TileFilter implements TileWorker {
     /** Per pixel of the padded tile: what splitting the intensities costs, and starting on a range of them. */
     private static final double PLAN_COST = 4;
     /** About what the narrowest range takes. */
@@ -45,7 +45,7 @@ public final class TileFilter implements TileWorker {
     private ErrorBudget budget;
 
     /** The checkpoint is run often, and may throw to abandon the work. */
-    public TileFilter(RunConstants run, Runnable checkpoint) {
+    TileFilter(RunConstants run, Runnable checkpoint) {
         this.run = run;
         this.checkpoint = checkpoint;
         sigmaRange = run.asked.sigmaRange;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The error budget and the blur plans of the tile in hand, kept for as long as tiles have its shape and spread. */
-public final class TilePlans {
+final class TilePlans {
     private final Tile tile;
     private final Blur blur;
     private final List<List<LineFilter>> lineFilters;
@@ -16,7 +16,7 @@ public final class TilePlans {
     private BlurPlan sliding;
     private BlurPlan taps;
 
-    public TilePlans(Tile tile, Blur blur, List<List<LineFilter>> lineFilters, double tolerance) {
+    TilePlans(Tile tile, Blur blur, List<List<LineFilter>> lineFilters, double tolerance) {
         this.tile = tile;
         this.blur = blur;
         this.lineFilters = lineFilters;
@@ -24,7 +24,7 @@ public final class TilePlans {
     }
 
     /** Plans for the tile as it is now. */
-    public void update(double spread) {
+    void update(double spread) {
         if (budget == null || budget.spread != spread) {
             budget = new ErrorBudget(tolerance, SpatialKernel.mass(tile.kernels), spread);
             shape = null;
@@ -37,22 +37,22 @@ public final class TilePlans {
         }
     }
 
-    public ErrorBudget budget() {
+    ErrorBudget budget() {
         return budget;
     }
 
     /** The cheapest blur that the budget allows. */
-    public BlurPlan sliding() {
+    BlurPlan sliding() {
         return sliding;
     }
 
     /** The blur by exact taps, which has no drift. */
-    public BlurPlan taps() {
+    BlurPlan taps() {
         return taps;
     }
 
     /** A blur for another budget. */
-    public BlurPlan within(double weightError, boolean maySlide) {
+    BlurPlan within(double weightError, boolean maySlide) {
         return new BlurPlan(tile, blur, lineFilters, weightError, maySlide);
     }
 }

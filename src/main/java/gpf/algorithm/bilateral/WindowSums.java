@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Direct sums of scattered pixels in vector loops. One line from each of several pixels' windows is copied side by
  * side into a row; the sums run down the windows, and only at the end across each.
  */
-public final class WindowSums {
+final class WindowSums {
     private static final int LANES = 640;
     private static final double TAP_COST = 0.3;
     private static final double LINE_COST = 6;
@@ -24,7 +24,7 @@ public final class WindowSums {
     private final int[] lanes;
     private float[][] levels;
 
-    public WindowSums(Tile tile, PaddedLevels padded, Runnable checkpoint) {
+    WindowSums(Tile tile, PaddedLevels padded, Runnable checkpoint) {
         this.tile = tile;
         this.padded = padded;
         this.checkpoint = checkpoint;
@@ -35,17 +35,17 @@ public final class WindowSums {
     }
 
     /** Infinite where this path does not suffice. */
-    public double pixelCost(ErrorBudget budget) {
+    double pixelCost(ErrorBudget budget) {
         return padded.suffices(budget) ? padded.taps() * (TAP_COST + LINE_COST / span) + 2 * span
                 : Double.POSITIVE_INFINITY;
     }
 
-    public double startCost() {
+    double startCost() {
         return PaddedLevels.PIXEL_COST * padded.pixels();
     }
 
     /** Settles the pending pixels that are near enough to the scale's origin. */
-    public void filter(Scale scale, ErrorBudget budget) {
+    void filter(Scale scale, ErrorBudget budget) {
         padded.reshape();
         levels = tile.workspace.rows("padded").get(padded.size[padded.last], padded.lanes);
         padded.fill(levels, scale, budget);

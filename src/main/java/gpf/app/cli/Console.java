@@ -8,7 +8,7 @@ import java.io.PrintWriter;
 import java.util.Collections;
 
 /** Prints a line per file. Progress is one line that redraws itself on a terminal, and a line a minute in a log. */
-final class Console implements BatchRun.Listener {
+public final class Console implements BatchRun.Listener {
     private static final long TERMINAL_NANOS = 200_000_000L;
     private static final long LOG_NANOS = 60_000_000_000L;
     private static final String CLEAR_LINE = "\r" + String.join("", Collections.nCopies(40, " ")) + "\r";
@@ -21,7 +21,7 @@ final class Console implements BatchRun.Listener {
     private final RepeatedNotes said = new RepeatedNotes();
     private long lastShown = System.nanoTime();
 
-    Console(PrintWriter out, PrintWriter err, boolean terminal, boolean verbose) {
+    public Console(PrintWriter out, PrintWriter err, boolean terminal, boolean verbose) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;

@@ -26,9 +26,9 @@ import picocli.CommandLine.ParseResult;
 
 /** {@code gpf IN OUT [options]}. Values stay text here, so that they get the same validation as in a macro. */
 public final class Main {
-    static final int SUCCESS = 0;
-    static final int FAILED_FILES = 1;
-    static final int WRONG_USAGE = 2;
+    public static final int SUCCESS = 0;
+    public static final int FAILED_FILES = 1;
+    public static final int WRONG_USAGE = 2;
 
     private Main() {
     }

@@ -28,15 +28,15 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /** The command line, run within the test's JVM. */
-final class Cli {
+public final class Cli {
     private Cli() {
     }
 
-    static Programs.Outcome run(Object... arguments) {
+    public static Programs.Outcome run(Object... arguments) {
         return runOn(Cluster.LOCAL, arguments);
     }
 
-    static Programs.Outcome runOn(Cluster cluster, Object... arguments) {
+    public static Programs.Outcome runOn(Cluster cluster, Object... arguments) {
         StringWriter text = new StringWriter();
         PrintWriter writer = new PrintWriter(text);
         int code = Main.run(Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new), writer, writer,
@@ -46,7 +46,7 @@ final class Cli {
     }
 
     /** Runs a batch on one thread, and cancels it at its first progress. */
-    static void stopEarly(Map<String, String> options) {
+    public static void stopEarly(Map<String, String> options) {
         new BatchRun(new BatchSettings(options), new ImageFiles(null)).run(1, new BatchRun.Listener() {
             private volatile boolean cancelled;
 
@@ -68,33 +68,33 @@ final class Cli {
     }
 
     /** All files below a folder, hidden ones too. */
-    static List<String> files(Path folder) throws IOException {
+    public static List<String> files(Path folder) throws IOException {
         try (Stream<Path> all = Files.walk(folder)) {
             return all.filter(Files::isRegularFile).map(file -> folder.relativize(file).toString()).sorted().toList();
         }
     }
 
     /** Reports hold times, so only their names count. */
-    static void assertSameFiles(Path expected, Path actual) throws IOException {
+    public static void assertSameFiles(Path expected, Path actual) throws IOException {
         assertEquals(files(expected), files(actual));
         for (String name : files(expected)) {
             assertTrue(name.endsWith(".csv") || Files.mismatch(expected.resolve(name), actual.resolve(name)) < 0, name);
         }
     }
 
-    static Path save(ImagePlus image, Path file) throws IOException {
+    public static Path save(ImagePlus image, Path file) throws IOException {
         Files.createDirectories(file.getParent());
         return Files.write(file, new FileSaver(image).serialize());
     }
 
-    static Path savePicture(ImageProcessor plane, Path file) throws IOException {
+    public static Path savePicture(ImageProcessor plane, Path file) throws IOException {
         BufferedImage picture = plane instanceof ShortProcessor shorts ? shorts.get16BitBufferedImage()
                 : plane.getBufferedImage();
         assertTrue(ImageIO.write(picture, file.toString().replaceAll(".*\\.", ""), file.toFile()));
         return file;
     }
 
-    static double[] pixels(Path file) {
+    public static double[] pixels(Path file) {
         return Images.all(IJ.openImage(file.toString()));
     }
 }

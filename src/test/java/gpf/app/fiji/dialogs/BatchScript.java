@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import gpf.WebServer;
+import gpf.io.store.remote.WebServer;
 import ij.IJ;
 import ij.Prefs;
 import ij.io.FileSaver;
