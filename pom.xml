@@ -19,6 +19,11 @@
     <build.folder>${project.basedir}/target</build.folder>
     <vector.classes>${project.build.outputDirectory}/META-INF/versions/17</vector.classes>
     <test.flags>-Djava.awt.headless=true -Xmx3g --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
+    <test.groups/>
+    <test.leftOut>tool</test.leftOut>
+    <test.forks>2</test.forks>
+    <test.plain>true</test.plain>
+    <test.lastLine>Left out: the tests that need Spark, a browser, S3, Python, a display or libtiff, and the long fuzzing. Run them with mvn verify -Pextended; .ci/run installs their tools.</test.lastLine>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <lint>-Xlint:all</lint>
     <update.site>${project.build.directory}/update-site</update.site>
@@ -294,6 +299,14 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>${test.flags}</argLine>
+          <groups>${test.groups}</groups>
+          <excludedGroups>${test.leftOut}</excludedGroups>
+          <forkCount>${test.forks}</forkCount>
+          <printSummary>false</printSummary>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <systemPropertyVariables>
+            <gpf.plain>${test.plain}</gpf.plain>
+          </systemPropertyVariables>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             <no_proxy>127.0.0.1</no_proxy>
@@ -481,6 +494,14 @@
         <version>3.5.3</version>
         <configuration>
           <argLine>${test.flags}</argLine>
+          <groups>${test.groups}</groups>
+          <excludedGroups>${test.leftOut}</excludedGroups>
+          <forkCount>${test.forks}</forkCount>
+          <printSummary>false</printSummary>
+          <redirectTestOutputToFile>true</redirectTestOutputToFile>
+          <systemPropertyVariables>
+            <gpf.plain>${test.plain}</gpf.plain>
+          </systemPropertyVariables>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             <no_proxy>127.0.0.1</no_proxy>
@@ -528,10 +549,39 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>what-was-left-out</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <echo level="info" message="${test.lastLine}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 
   <profiles>
+    <profile>
+      <!-- Only what the plain run leaves out. A tool that is missing is a failure. -->
+      <id>extended</id>
+      <properties>
+        <test.groups>tool,fuzzing</test.groups>
+        <test.leftOut/>
+        <test.forks>1</test.forks>
+        <test.plain>false</test.plain>
+        <test.lastLine>These were the tests that need tools, and the long fuzzing. mvn verify runs all others.</test.lastLine>
+      </properties>
+    </profile>
     <profile>
       <!-- These JDKs warn about Java 8 itself, which stable Fiji still runs on. -->
       <id>new-jdk</id>

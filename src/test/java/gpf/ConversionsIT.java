@@ -51,6 +51,7 @@ class ConversionsIT {
                 2, Math.sqrt(degreeOfSmoothing), Border.REPLICATE, 0.05);
     }
 
+    @NeedsTool
     @Test
     void scikitImage(@TempDir Path folder) {
         Programs.require(Programs.PYTHON, "-c", "import skimage, tifffile");

@@ -57,6 +57,7 @@ class ExamplesIT {
         assertArrayEquals(expected, saved);
     }
 
+    @NeedsTool
     @Test
     void aNumPyArrayIsFilteredFromPython() throws IOException {
         Programs.require(Programs.PYTHON, "-c", "import jpype, numpy");

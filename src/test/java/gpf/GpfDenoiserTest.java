@@ -202,9 +202,10 @@ class GpfDenoiserTest {
                 Scenes.scaled(denoise(Scenes.scaled(noisy, unit, 1e6 * unit), PLANE), 1 / unit, -1e6), 0.5);
     }
 
+    @Fuzzing
     @Test
     void anyShapeWorksAndNoPixelLeavesTheRange() {
-        for (int seed = 0; seed < Integer.getInteger("gpf.cases", 150); seed++) {
+        for (int seed = 0; seed < Cases.count(150); seed++) {
             Random random = new Random(seed * 31L);
             int axes = 1 + seed % 5;
             long[] size = random.longs(axes, 1, new int[] {3000, 90, 30, 12, 7}[axes - 1]).toArray();

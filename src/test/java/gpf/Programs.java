@@ -1,8 +1,8 @@
 package gpf;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -86,11 +86,10 @@ public final class Programs {
         return List.of(JAVA, "-Xmx" + heap, "-jar", "target/gpf-cli.jar");
     }
 
-    /** Skips the test where a tool is missing, except in CI, which installs them all. */
+    /** Fails where a tool is missing. */
     public static void require(Object... probe) {
-        boolean present = run(probe).code == 0;
-        assertTrue(present || System.getenv("CI") == null, "missing: " + Arrays.toString(probe));
-        assumeTrue(present, "missing: " + Arrays.toString(probe));
+        assertFalse(Cases.PLAIN_RUN, "a test that needs a tool must be marked @NeedsTool");
+        assertEquals(0, run(probe).code, "missing: " + Arrays.toString(probe) + "; .ci/run installs it");
     }
 
     /** The entries of the test class path whose names contain any of these. */

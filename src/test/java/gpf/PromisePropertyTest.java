@@ -11,12 +11,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Random cases against the naive reference. {@code -Dgpf.cases=N} runs more of them. */
+/** Random cases against the naive reference. */
 class PromisePropertyTest {
     private static final int[][] LARGEST = {{3000}, {260, 200}, {48, 40, 30}, {16, 14, 10, 8}, {7, 6, 5, 4, 4}};
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("gpf.cases", 150));
+        return IntStream.range(0, Cases.count(150));
     }
 
     private record Case(long[] size, double[] values, GpfSettings settings, Random random) {
@@ -49,6 +49,7 @@ class PromisePropertyTest {
         return new Case(size, values, settings, random);
     }
 
+    @Fuzzing
     @ParameterizedTest
     @MethodSource("seeds")
     void keepsThePromise(int seed) {
@@ -56,6 +57,7 @@ class PromisePropertyTest {
         Scenes.assertPromise(drawn.values, drawn.size, drawn.settings);
     }
 
+    @Fuzzing
     @ParameterizedTest
     @MethodSource("seeds")
     void keepsThePromiseWithABox(int seed) {
@@ -70,6 +72,7 @@ class PromisePropertyTest {
         }
     }
 
+    @Fuzzing
     @ParameterizedTest
     @MethodSource("seeds")
     void keepsThePromiseWithAGuide(int seed) {

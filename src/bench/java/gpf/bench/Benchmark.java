@@ -29,6 +29,7 @@ public final class Benchmark {
               kernels FILE                              what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoiser-method.md
               picture FILE | spots FILE                 the manual's low-light picture, and its plot of spots
+              errors FOLDER                             the error and the automatic range sigma on real images
               cells                                     what dim cells keep within an outline
               conversions                               the manual's parameters for OpenCV and ITK""";
 
@@ -64,6 +65,7 @@ public final class Benchmark {
             case "scenes" -> Quality.scenes();
             case "picture" -> Quality.picture(Path.of(arguments[1]));
             case "spots" -> SpotCurves.plot(Path.of(arguments[1]));
+            case "errors" -> RealImages.check(Path.of(arguments[1]));
             case "cells" -> SpotCurves.cells();
             case "conversions" -> conversions();
             default -> System.out.println(USAGE);

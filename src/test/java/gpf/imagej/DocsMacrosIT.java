@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.DocsTest;
+import gpf.NeedsTool;
 import gpf.SpotStacks;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,7 +34,7 @@ class DocsMacrosIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"plug-in with windows", "command with windows", "headless", "command"})
+    @ValueSource(strings = {"headless", "command"})
     void theWalkThroughGivesItsCountsAndItsReport(String how) throws IOException {
         Path spots = Files.createDirectories(folder.resolve("test-images/spots"));
         for (int number = 1; number <= SpotStacks.COUNT; number++) {
@@ -73,7 +74,7 @@ class DocsMacrosIT {
 
     /** Each macro finds a hyperstack open and a folder "night", and must end in a result. A dialog would end it all. */
     @ParameterizedTest
-    @ValueSource(strings = {"plug-in with windows", "command with windows", "headless", "command"})
+    @ValueSource(strings = {"headless", "command"})
     void eachRunsToItsEndAndMakesAResult(String how) throws IOException {
         Path input = Files.copy(Path.of("test-images/cells-hyperstack.tif"),
                 Files.createDirectory(folder.resolve("night")).resolve("control.tif"));
@@ -91,5 +92,19 @@ class DocsMacrosIT {
             assertTrue(output.find() ? Files.exists(folder.resolve(output.group(1)).resolve("control.tif"))
                     : titles.get(i).contains("-GPF"), macros.get(i) + text);
         }
+    }
+
+    @NeedsTool
+    @ParameterizedTest
+    @ValueSource(strings = {"plug-in with windows", "command with windows"})
+    void theWalkThroughWorksWithWindows(String how) throws IOException {
+        theWalkThroughGivesItsCountsAndItsReport(how);
+    }
+
+    @NeedsTool
+    @ParameterizedTest
+    @ValueSource(strings = {"plug-in with windows", "command with windows"})
+    void eachRunsWithWindows(String how) throws IOException {
+        eachRunsToItsEndAndMakesAResult(how);
     }
 }

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.fiji.dialogs.DialogScript;
 import ij.IJ;
@@ -39,8 +40,14 @@ class MacrosIT {
                 Images.all(IJ.openImage(folder.resolve(name).toString())), name);
     }
 
+    @NeedsTool
+    @Test
+    void theResultIsActiveInAWindowToo() throws IOException {
+        theResultIsActiveAndTheInputUntouched("window");
+    }
+
     @ParameterizedTest
-    @ValueSource(strings = {"window", "headless", "command"})
+    @ValueSource(strings = {"headless", "command"})
     void theResultIsActiveAndTheInputUntouched(String how) throws IOException {
         String text = run(how, """
                 open(in); first = getImageID();
@@ -84,6 +91,7 @@ class MacrosIT {
         assertTrue(text.contains(named) && !text.contains("went on") && !text.contains("\tat "), text);
     }
 
+    @NeedsTool
     @ParameterizedTest
     @ValueSource(strings = {"GPF Bilateral Filter...", "GPF Denoise...", "GPF Bilateral Batch...",
         "GPF Denoise Batch..."})
@@ -102,6 +110,7 @@ class MacrosIT {
                 text.lines().filter(line -> line.startsWith("a-")).toList());
     }
 
+    @NeedsTool
     @Test
     void theDialogsWorkWhenDrivenLikeAUser() throws IOException {
         Programs.require("sh", "-c", "command -v xvfb-run");

@@ -7,8 +7,6 @@ import gpf.BilateralGpf;
 import gpf.Engine;
 import gpf.GpfSettings;
 import gpf.Scenes;
-import gpf.algorithm.simd.VectorLoops;
-import gpf.algorithm.simd.VectorSupport;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.Edge;
 import gpf.algorithm.tile.SpatialKernel;
@@ -24,8 +22,7 @@ class LanePathsTest {
     @ParameterizedTest
     @ValueSource(doubles = {1, 2, 3, 5})
     void sweepsAreCompiledAheadIfAndOnlyIfTheyAreTaken(double sigma) {
-        VectorLoops loops = VectorSupport.loops(true);
-        assumeTrue(loops != null && loops.lanes() >= 8);
+        assumeTrue(Engine.requireLanes().lanes() >= 8, "the costs are those of 8 lanes or more");
         double[] sigmas = {sigma, sigma};
         double[] waves = Scenes.scaled(Scenes.of(1, SIZE, new Random(1)), 3, 0);
         SpatialKernel[] window = SpatialKernel.of(SpatialKernel.Shape.GAUSSIAN, sigmas, SIZE, Edge.IGNORE);

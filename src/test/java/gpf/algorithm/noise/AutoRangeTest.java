@@ -3,24 +3,17 @@ package gpf.algorithm.noise;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import gpf.BilateralGpf;
 import gpf.GpfSettings;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
-import ij.IJ;
 import ij.ImagePlus;
-import ij.process.ImageProcessor;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
@@ -29,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code sigma_range=auto}. */
-class AutoRangeTest {
+public class AutoRangeTest {
     private static final long[] SIZE = {200, 200, 1, 1};
 
     private static double property(double[] values, long[] size, String options, String key) {
@@ -43,7 +36,7 @@ class AutoRangeTest {
     }
 
     /** How many decibels the automatic value falls short of the best of a fine grid. */
-    private static double shortfall(double[] clean, long[] size, double sigma, String noise, double level) {
+    public static double shortfall(double[] clean, long[] size, double sigma, String noise, double level) {
         double[] values = noisy(clean, noise, level);
         double[] sigmas = {sigma, sigma, size[2] > 1 ? 1 : 0, 0};
         double auto = property(values, size, "sigma_xy=" + sigma + " sigma_z=" + sigmas[2], "gpf.sigma_range");
@@ -52,10 +45,7 @@ class AutoRangeTest {
         double rms = Math.sqrt(Scenes.meanSquare(clean, values));
         double best = IntStream.range(0, 18).mapToDouble(k -> error.applyAsDouble(0.7 * rms * Math.pow(1.27, k))).min()
                 .orElseThrow();
-        double loss = 10 * Math.log10(error.applyAsDouble(auto) / best);
-        System.out.printf(Locale.ROOT, "sigma %.0f, %s %s: factor %.1f, %.2f dB short%n", sigma, noise, level,
-                auto / rms, loss);
-        return loss;
+        return 10 * Math.log10(error.applyAsDouble(auto) / best);
     }
 
     @ParameterizedTest
@@ -69,28 +59,6 @@ class AutoRangeTest {
         }
         long[] volume = {80, 80, 16, 1};
         assertTrue(shortfall(Scenes.scaled(Images.cells(volume, 0, 1), 1, 0.05), volume, 2, noise, level) <= 0.5);
-    }
-
-    /** Microscopy images are smoothed a little first, to stand for a clean original. */
-    @ParameterizedTest
-    @ValueSource(strings = {"peppers.png", "cells-3ch.tif", "membrane.tif", "actin.tif"})
-    void isWithinHalfADecibelOnRealImages(String name) {
-        Path file = Path.of(System.getProperty("gpf.images", "../shared/images"), name);
-        assumeTrue(Files.exists(file));
-        ImageProcessor plane = IJ.openImage(file.toString()).getProcessor().convertToFloat();
-        plane.setRoi((plane.getWidth() - 256) / 2, (plane.getHeight() - 256) / 2, 256, 256);
-        plane = plane.crop();
-        if (name.endsWith(".tif")) {
-            plane.blurGaussian(1);
-        }
-        plane.resetMinAndMax();
-        double[] clean = Scenes.scaled(Images.channel(new ImagePlus("", plane), 0), 1 / plane.getMax(), 0);
-        long[] size = {256, 256, 1, 1};
-        double worst = DoubleStream.of(1, 2, 4)
-                .flatMap(sigma -> DoubleStream.of(shortfall(clean, size, sigma, "gauss", 0.02),
-                shortfall(clean, size, sigma, "gauss", 0.1), shortfall(clean, size, sigma, "poisson", 300),
-                shortfall(clean, size, sigma, "poisson", 20))).max().orElseThrow();
-        assertTrue(worst <= 0.5, worst + " dB");
     }
 
     @ParameterizedTest

@@ -2,9 +2,9 @@ package gpf.algorithm.simd;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import gpf.BilateralGpf;
+import gpf.Engine;
 import gpf.GpfSettings;
 import gpf.Images;
 import gpf.Kernel;
@@ -99,7 +99,7 @@ class VectorLoopsIT {
     @ParameterizedTest
     @CsvSource({"64,+", "32,+", "64,-", "32,-", "16,-"})
     void underFijisLauncherItRunsAndMakesNoObjects(int bytes, char profiles) {
-        assumeTrue(VectorSupport.loops(true) != null);
+        Engine.requireLanes();
         assertMakesNoObjects(AS_FIJI_DOES, "-XX:MaxVectorSize=" + bytes, "-XX:" + profiles + "UseTypeProfile",
                 "-XX:-PrintWarnings");
     }
@@ -107,14 +107,14 @@ class VectorLoopsIT {
     /** Which callers HotSpot merges depends on timing, so here it is told to merge them all. */
     @Test
     void loopsMakeNoObjectsInsideLargeCallers() {
-        assumeTrue(VectorSupport.loops(true) != null);
+        Engine.requireLanes();
         assertMakesNoObjects(AS_FIJI_DOES, "-Xbatch", "-XX:-UseTypeProfile", "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=inline,gpf.algorithm.bilateral.Group*::*", "-Drounds=8");
     }
 
     @Test
     void loopsMakeNoObjectsWithTheLaunchersLimitsOnInlining() throws IOException {
-        assumeTrue(VectorSupport.loops(true) != null);
+        Engine.requireLanes();
         Stream<String> limits = Stream.of(Pattern.compile("tuning=\\(([^)]+)").matcher(Files.readString(Path.of("gpf")))
                 .results().findFirst().orElseThrow().group(1).split("\\s+"));
         assertMakesNoObjects(Stream.concat(Stream.of(AS_FIJI_DOES), limits).toArray(String[]::new));
@@ -145,7 +145,7 @@ class VectorLoopsIT {
 
     @Test
     void theCommandLineNeedsNoFlagAndSaysWhatRan() {
-        assumeTrue(VectorSupport.loops(true) != null);
+        Engine.requireLanes();
         Path input = folder.resolve("large.tif");
         IJ.saveAsTiff(Images.acquire(96, 96, 1, 60, 1), input.toString());
         String text = Programs.run(Programs.cli("1g"), input, folder.resolve("a.tif"), "--verbose").expect(0).text();

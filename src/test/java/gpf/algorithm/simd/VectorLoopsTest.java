@@ -2,9 +2,8 @@ package gpf.algorithm.simd;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import gpf.Engine;
 import gpf.algorithm.bilateral.AxisBlur;
 import gpf.algorithm.bilateral.AxisPass;
 import gpf.algorithm.tile.Edge;
@@ -20,12 +19,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The vector loops against exact arithmetic, and against the errors that they declare. */
 class VectorLoopsTest {
-    private final VectorLoops loops = VectorSupport.loops(true);
+    private final VectorLoops loops = Engine.requireLanes();
 
     @BeforeEach
-    void needsTheVectorApi() {
-        assertTrue(loops != null || System.getenv("CI") == null, "the Vector API did not load");
-        assumeTrue(loops != null);
+    void compile() {
         WarmUp.ensure(loops, EnumSet.allOf(WarmUp.class));
     }
 

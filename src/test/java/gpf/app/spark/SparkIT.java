@@ -4,6 +4,7 @@ import static gpf.app.cli.Cli.assertSameFiles;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import gpf.io.zarr.ngff.ZarrTest;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A cluster of two executor processes on 127.0.0.1. It is skipped unless the launcher has got Spark. */
+@NeedsTool
 class SparkIT {
     private static final List<String> SPARK = List.of("--spark", "local-cluster[2,1,1024]");
     @TempDir

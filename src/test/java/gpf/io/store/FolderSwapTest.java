@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -173,11 +175,12 @@ class FolderSwapTest {
         }
     }
 
+    @Fuzzing
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void threeRunsMayTakeTurnsAtRandomWithKillsAndFailures(boolean mounted) throws IOException {
         inside = mounted;
-        for (int seed = 0; seed < Integer.getInteger("gpf.cases", 300); seed++) {
+        for (int seed = 0; seed < Cases.count(300); seed++) {
             Random random = new Random(seed);
             start(true, "seed", seed);
             List<SteppedRun> runs = List.of(run("a"), run("a"), run("b"));

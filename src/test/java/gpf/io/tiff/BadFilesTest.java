@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.Images;
 import gpf.Programs;
 import gpf.app.cli.Cli;
@@ -138,6 +140,7 @@ class BadFilesTest {
         assertTrue(text.contains("DOCTYPE") && !text.contains("swordfish"), text);
     }
 
+    @Fuzzing
     @Test
     void fuzzedHeadersAndMetadataNeverCrash() throws IOException {
         image.setProperty("Info", "a = b");
@@ -148,7 +151,7 @@ class BadFilesTest {
                 described("{\"shape\": [3, 2, 10, 12], \"axes\": \"ZCYX\"}"));
         Random random = new Random(1);
         int[] codes = new int[2];
-        for (int i = 0; i < Integer.getInteger("gpf.cases", 1500); i++) {
+        for (int i = 0; i < Cases.count(1500); i++) {
             byte[] bytes = seeds.get(i % seeds.size()).clone();
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
                 int at = random.nextInt(random.nextBoolean() ? 600 : bytes.length);
@@ -157,6 +160,6 @@ class BadFilesTest {
             }
             codes[filter("a.tif", bytes).code()]++;
         }
-        assertTrue(codes[0] > 100 && codes[1] > 100, Arrays.toString(codes));
+        assertTrue(Math.min(codes[0], codes[1]) > Cases.count(1500) / 15, Arrays.toString(codes));
     }
 }

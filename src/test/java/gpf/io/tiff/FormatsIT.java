@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.Scenes;
 import gpf.app.cli.Cli;
@@ -28,6 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files from tifffile and libtiff, and our results as tifffile and ImageJ read them. */
+@NeedsTool
 class FormatsIT {
     @TempDir
     private static Path in;

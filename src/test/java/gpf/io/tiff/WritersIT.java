@@ -5,7 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.Images;
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import ij.IJ;
@@ -26,6 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files as microscopes write them. The script that makes them knows the right results, and reads ours. */
+@NeedsTool
 class WritersIT {
     private static final String SCRIPT = "src/test/python/writers.py";
     /** So small that no pixel changes. */
@@ -92,12 +96,13 @@ class WritersIT {
         assertTrue(Cli.run(alone, out.resolve("a.tif")).expect(1).text().contains("set-b.ome.tif is missing"));
     }
 
+    @Fuzzing
     @Test
     void fuzzedFilesNeverCrash() throws IOException {
         List<String> names = Cli.files(in);
         Random random = new Random(1);
         int[] codes = new int[2];
-        for (int i = 0; i < Integer.getInteger("gpf.cases", 1500); i++) {
+        for (int i = 0; i < Cases.count(1500); i++) {
             byte[] bytes = Files.readAllBytes(in.resolve(names.get(i % names.size())));
             for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
                 int near = random.nextInt(Math.min(bytes.length, random.nextBoolean() ? 700 : bytes.length));

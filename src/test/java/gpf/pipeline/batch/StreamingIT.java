@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.GpfSettings;
 import gpf.Images;
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.Reference;
 import gpf.app.cli.Cli;
@@ -79,6 +80,7 @@ class StreamingIT {
         }
     }
 
+    @NeedsTool
     @Test
     void compressedPlanesAndAGuideStreamInASmallHeapToTheSamePixels() throws IOException {
         Programs.require("sh", "-c", "command -v tiffcp");

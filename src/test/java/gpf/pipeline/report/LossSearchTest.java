@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
@@ -146,11 +148,12 @@ class LossSearchTest {
         assertNull(search(FINE, new double[100], 10, 10, 1, 1).worst());
     }
 
+    @Fuzzing
     @ParameterizedTest
     @EnumSource
     void theStructureOfTheWorstWindowIsThatOfItsPixelsInAnyType(LossSearch.Care care) {
         Random random = new Random(4);
-        for (int i = 0; i < Integer.getInteger("gpf.cases", 200); i++) {
+        for (int i = 0; i < Cases.count(200); i++) {
             int width = 8 + random.nextInt(150);
             Interval part = new FinalInterval(width, 1 + random.nextInt(150), 1, 1);
             PixelType type = PixelType.values()[i % PixelType.values().length];

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Images;
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import gpf.io.zarr.ngff.ZarrTest;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report with pictures, opened from the disk in Chromium. */
+@NeedsTool
 class ReportInBrowserIT {
     private static final String HTML = "--report=html";
     private static Browser browser;

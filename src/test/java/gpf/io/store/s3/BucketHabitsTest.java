@@ -3,6 +3,7 @@ package gpf.io.store.s3;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.app.cli.Cli;
 import gpf.io.Trees;
 import gpf.io.store.remote.WebServer;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The ways of other servers than Amazon's, by their documentation, and lines that stall. */
+@NeedsTool
 class BucketHabitsTest extends BucketRuns {
     @BeforeAll
     static void startS3rver(@TempDir Path home) throws IOException, InterruptedException {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import gpf.io.store.remote.WebServer;
@@ -24,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged jars on S3, with the settings that users put into their environment. */
+@NeedsTool
 class BucketIT {
     private static final String SCRIPT = "src/test/python/stores.py";
     private static final List<String> SPARK = List.of("--spark", "local-cluster[2,1,1024]");

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import gpf.io.Trees;
@@ -30,6 +31,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Runs into S3 that are killed, held up or overtaken at each of their requests. */
+@NeedsTool
 class BucketRivalsTest extends BucketRuns {
     private static final String HIDDEN = ".gpf-unfinished";
 

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.app.cli.Cli;
 import gpf.io.Trees;
 import gpf.io.store.remote.WebServer;
@@ -24,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Stores in a real S3 server, against the same stores on disk. */
+@NeedsTool
 class BucketTest extends BucketRuns {
     @BeforeAll
     static void startS3rver(@TempDir Path home) throws IOException, InterruptedException {

@@ -2,6 +2,8 @@ package gpf.io.zarr.array;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.image.Channel;
 import gpf.io.Input;
 import gpf.io.store.Location;
@@ -137,10 +139,11 @@ class ShardsTest {
         return packed.toByteArray();
     }
 
+    @Fuzzing
     @Test
     void everyChainGivesTheSamePixels(@TempDir Path folder) throws IOException {
         Random random = new Random(1);
-        for (int i = 0; i < Integer.getInteger("gpf.cases", 150); i++) {
+        for (int i = 0; i < Cases.count(150); i++) {
             int[] file = each(d -> 2 * (1 + random.nextInt(6)));
             int[] shape = each(d -> 1 + random.nextInt(2 * file[d]));
             Block array = new Block(shape, at -> at[0] > 0 && at[2] < 4 ? FILL : 900 * at[0] + 30 * at[1] + at[2]);

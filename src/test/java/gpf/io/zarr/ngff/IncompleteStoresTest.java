@@ -4,6 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.app.cli.Cli;
 import gpf.image.Cells;
 import gpf.io.Trees;
@@ -134,6 +136,7 @@ class IncompleteStoresTest {
                 above -> shrunk(above, 2, 0, false));
     }
 
+    @Fuzzing
     @ParameterizedTest
     @MethodSource("seeds")
     void aSparseStoreIsReadAndOneThatHasLostAChunkIsNot(int seed) throws IOException {
@@ -158,7 +161,7 @@ class IncompleteStoresTest {
     }
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("gpf.cases", 24));
+        return IntStream.range(0, Cases.count(24));
     }
 
     @Test

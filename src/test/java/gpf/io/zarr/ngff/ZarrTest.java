@@ -6,6 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Cases;
+import gpf.Fuzzing;
 import gpf.Images;
 import gpf.app.cli.Cli;
 import gpf.image.Channel;
@@ -177,6 +179,7 @@ public class ZarrTest {
         }
     }
 
+    @Fuzzing
     @Test
     void fuzzedStoresNeverCrash() throws IOException {
         List<Path> stores = List.of(store("0.4"), store("0.5"));
@@ -184,7 +187,7 @@ public class ZarrTest {
                 List.of("zarr.json", "0/zarr.json", "0/c/0/0/0/0/0"));
         Random random = new Random(1);
         int refused = 0;
-        for (int i = 0; i < Integer.getInteger("gpf.cases", 1500); i++) {
+        for (int i = 0; i < Cases.count(1500); i++) {
             Path file = stores.get(i % 2).resolve(files.get(i % 2).get(i % 3));
             byte[] whole = Files.readAllBytes(file);
             byte[] bytes = whole.clone();
@@ -199,6 +202,6 @@ public class ZarrTest {
             }
             Files.write(file, whole);
         }
-        assertTrue(refused > 100);
+        assertTrue(refused > Cases.count(1500) / 15);
     }
 }

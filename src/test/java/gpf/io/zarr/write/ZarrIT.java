@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.app.cli.Cli;
 import gpf.app.cli.Main;
@@ -27,6 +28,7 @@ class ZarrIT {
     @TempDir
     private Path folder;
 
+    @NeedsTool
     @Test
     void zarrPythonWritesAndReadsWhatGoesThroughBothVersions() {
         Programs.require(Programs.PYTHON, "-c", "import zarr");
@@ -37,6 +39,7 @@ class ZarrIT {
         Programs.run(Programs.PYTHON, SCRIPT, "check", folder.resolve("v2")).expect(0);
     }
 
+    @NeedsTool
     @Test
     void zarritaReadsTheShards() throws IOException {
         Programs.require("test", "-d", "target/node/node_modules/zarrita");
