@@ -18,7 +18,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
     <vector.classes>${project.build.outputDirectory}/META-INF/versions/17</vector.classes>
-    <test.flags>-Djava.awt.headless=true -Xmx3g --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
+    <test.flags>-Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
     <test.groups/>
     <test.leftOut>tool</test.leftOut>
     <test.forks>2</test.forks>
@@ -302,7 +302,9 @@
           <groups>${test.groups}</groups>
           <excludedGroups>${test.leftOut}</excludedGroups>
           <forkCount>${test.forks}</forkCount>
-          <printSummary>false</printSummary>
+          <statelessTestsetInfoReporter>
+            <disable>true</disable>
+          </statelessTestsetInfoReporter>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <gpf.plain>${test.plain}</gpf.plain>
@@ -497,7 +499,9 @@
           <groups>${test.groups}</groups>
           <excludedGroups>${test.leftOut}</excludedGroups>
           <forkCount>${test.forks}</forkCount>
-          <printSummary>false</printSummary>
+          <statelessTestsetInfoReporter>
+            <disable>true</disable>
+          </statelessTestsetInfoReporter>
           <redirectTestOutputToFile>true</redirectTestOutputToFile>
           <systemPropertyVariables>
             <gpf.plain>${test.plain}</gpf.plain>

@@ -89,6 +89,7 @@ class PromisePropertyTest {
     }
 
     /** Wide windows over bright objects on a dim background, where sliding sums drift most and groups are skipped. */
+    @Fuzzing
     @ParameterizedTest
     @CsvSource({"10,0.01,GAUSSIAN", "40,0.01,GAUSSIAN", "100,0.01,GAUSSIAN", "20,0.001,GAUSSIAN", "50,0.001,GAUSSIAN",
         "12,0.01,BOX", "150,0.01,BOX", "60,0.001,BOX"})
@@ -102,7 +103,8 @@ class PromisePropertyTest {
                 .withTolerance(tolerance).withKernel(kernel), random);
         Engine.LANES.run(() -> {
             double[] result = Scenes.filter(values, size, drawn.settings);
-            assertEquals(0, Scenes.worstError(values, null, size, drawn.settings, result, 1e8), 40 * tolerance);
+            assertEquals(0, Scenes.worstError(values, null, size, drawn.settings, result, 1e6 * Cases.count(100)), 40
+                    * tolerance);
             assertGuided(Scenes.scaled(Images.cells(size, 1, 3), 900, 7), drawn);
         });
     }

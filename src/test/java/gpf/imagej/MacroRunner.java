@@ -32,6 +32,8 @@ final class MacroRunner {
         java.addAll(windows ? List.of("xvfb-run", "-a") : List.of());
         java.addAll(List.of(Programs.JAVA, "-Djava.awt.headless=" + !windows, "-Duser.home=" + folder,
                 "-Dplugins.dir=" + home));
+        // Most of a short macro's time would go into compiling.
+        java.addAll(windows ? List.of() : List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"));
         if (how.equals("window")) {
             return Programs.run(java, "-jar", home.resolve("ij.jar"), "-port0", "-macro", file).expect(0).text();
         }
