@@ -20,10 +20,10 @@
     <vector.classes>${project.build.outputDirectory}/META-INF/versions/17</vector.classes>
     <test.flags>-Djava.awt.headless=true -Xmx3g -XX:+UseParallelGC --add-opens java.base/java.lang=ALL-UNNAMED</test.flags>
     <test.groups/>
-    <test.leftOut>tool</test.leftOut>
+    <test.leftOut>tool,long</test.leftOut>
     <test.forks>2</test.forks>
     <test.plain>true</test.plain>
-    <test.lastLine>Left out: the tests that need Spark, a browser, S3, Python, a display or libtiff, and the long fuzzing. Run them with mvn verify -Pextended; .ci/run installs their tools.</test.lastLine>
+    <test.lastLine>Left out: the tests that need Spark, a browser, S3, Python, Bash, a display or libtiff, the long fuzzing and the longest runs. Run them with mvn verify -Pextended; .ci/run installs their tools.</test.lastLine>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
     <lint>-Xlint:all</lint>
     <update.site>${project.build.directory}/update-site</update.site>
@@ -239,9 +239,9 @@
               </compilerArgs>
             </configuration>
           </execution>
-          <!-- Naming an incubating module is always a warning, so VectorKernelsIT applies the lint to this part. -->
+          <!-- Naming an incubating module is always a warning, so VectorLoopsIT applies the lint to this part. -->
           <execution>
-            <id>vector-kernels</id>
+            <id>vector-loops</id>
             <phase>compile</phase>
             <goals>
               <goal>compile</goal>
@@ -579,11 +579,11 @@
       <!-- Only what the plain run leaves out. A tool that is missing is a failure. -->
       <id>extended</id>
       <properties>
-        <test.groups>tool,fuzzing</test.groups>
+        <test.groups>tool,long,fuzzing</test.groups>
         <test.leftOut/>
         <test.forks>1</test.forks>
         <test.plain>false</test.plain>
-        <test.lastLine>These were the tests that need tools, and the long fuzzing. mvn verify runs all others.</test.lastLine>
+        <test.lastLine>These were the tests that need tools, the long fuzzing and the longest runs. mvn verify runs all others.</test.lastLine>
       </properties>
     </profile>
     <profile>

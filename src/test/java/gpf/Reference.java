@@ -76,22 +76,21 @@ public final class Reference {
     }
 
     private void forEachNeighbour(int index, Neighbour visitor) {
-        walk(0, index, 0, 1, 1, visitor);
+        walk(size.length - 1, index, 0, values.length, 1, visitor);
     }
 
-    private void walk(int axis, long rest, long offset, long stride, double weight, Neighbour visitor) {
-        if (axis == size.length) {
-            if (present((int) offset)) {
-                visitor.visit((int) offset, weight);
-            }
-            return;
-        }
+    /** From the last axis down, within a part of so many pixels that starts at an offset. */
+    private void walk(int axis, long rest, long offset, long pixels, double weight, Neighbour visitor) {
+        long stride = pixels / size[axis];
+        long centre = rest / stride;
         int radius = spatial[axis].length / 2;
         for (int j = -radius; j <= radius; j++) {
-            long position = inside(rest % size[axis] + j, size[axis]);
-            if (position >= 0) {
-                walk(axis + 1, rest / size[axis], offset + position * stride, stride * size[axis],
-                        weight * spatial[axis][j + radius], visitor);
+            long position = inside(centre + j, size[axis]);
+            double product = weight * spatial[axis][j + radius];
+            if (position >= 0 && axis > 0) {
+                walk(axis - 1, rest % stride, offset + position * stride, stride, product, visitor);
+            } else if (position >= 0 && present((int) (offset + position))) {
+                visitor.visit((int) (offset + position), product);
             }
         }
     }

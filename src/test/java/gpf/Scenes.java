@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.support.Failures;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -88,15 +87,23 @@ public final class Scenes {
         IntStream indices = IntStream.range(0, values.length);
         if (count < values.length) {
             double[] compared = guide == null ? values : guide;
-            IntStream outliers = IntStream.range(1, values.length - 1).boxed()
-                    .sorted(Comparator.comparingDouble(i -> -Math.min(Math.abs(compared[i] - compared[i - 1]),
-                            Math.abs(compared[i] - compared[i + 1])))).limit(count / 2).mapToInt(i -> i);
+            IntStream outliers = outliers(compared, count / 2);
             indices = IntStream.concat(IntStream.concat(IntStream.of(0, values.length - 1), outliers),
                     new Random(1).ints(count / 2, 0, values.length));
         }
         Reference reference = new Reference(values, guide, size, settings);
         return Arrays.stream(indices.toArray()).parallel().mapToDouble(i -> error(reference.at(i), result[i])).max()
                 .orElseThrow();
+    }
+
+    /** The pixels that stand furthest from both their neighbours, and of equal ones the first. */
+    private static IntStream outliers(double[] values, int count) {
+        double[] ranks = IntStream.range(1, values.length - 1).mapToDouble(i ->
+                -Math.min(Math.abs(values[i] - values[i - 1]), Math.abs(values[i] - values[i + 1]))).toArray();
+        double last = Arrays.stream(ranks).sorted().skip(count - 1).findFirst().orElse(Double.NaN);
+        return IntStream.concat(IntStream.range(0, ranks.length).filter(i -> Double.compare(ranks[i], last) < 0),
+                IntStream.range(0, ranks.length).filter(i -> Double.compare(ranks[i], last) == 0)).limit(count)
+                .map(i -> i + 1);
     }
 
     /** Filters on both engines, and asserts the tolerance and that no result leaves the input's extremes. */

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.Cases;
 import gpf.Fuzzing;
+import gpf.LongRun;
 import gpf.io.Trees;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -108,6 +109,7 @@ class FolderSwapTest {
         assertTrue(Arrays.stream(runs).anyMatch(run -> run.done && run.job.equals(found)), scene + found);
     }
 
+    @LongRun
     @ParameterizedTest
     @CsvSource({"false,a", "false,b", "true,a", "true,b"})
     void aSecondRunMayBreakInAnywhereAndBeInterruptedAnywhere(boolean mounted, String secondJob) throws IOException {
@@ -125,6 +127,7 @@ class FolderSwapTest {
         }
     }
 
+    @LongRun
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void aRunMayBeKilledAnywhereAndSoMayTheNext(boolean mounted) throws IOException {

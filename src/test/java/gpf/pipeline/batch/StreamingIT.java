@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.GpfSettings;
 import gpf.Images;
+import gpf.LongRun;
 import gpf.NeedsTool;
 import gpf.Programs;
 import gpf.Reference;
@@ -50,6 +51,7 @@ class StreamingIT {
         return new ImagePlus("", stack);
     }
 
+    @LongRun
     @Test
     void aVolumeOf335MegabytesRunsIn256WithItsPictures() throws IOException {
         ImagePlus input = volume(1024, 160);
@@ -70,13 +72,14 @@ class StreamingIT {
         }
     }
 
+    @LongRun
     @Test
-    void theDenoiserGivesTheSameBitsInAnyHeapFrom256Megabytes() {
+    void theDenoiserGivesTheSameBitsInAnyHeapFrom256Megabytes() throws IOException {
         IJ.saveAsTiff(volume(640, 40), folder.resolve("in.tif").toString());
         for (String heap : List.of("4g", "700m", "256m")) {
             assertTrue(Programs.run(Programs.cli(heap), folder.resolve("in.tif"), folder.resolve(heap + ".tif"),
                     "--mode=denoise", "--output-type=float").expect(0).text().contains("were mixed"));
-            assertArrayEquals(Cli.pixels(folder.resolve("4g.tif")), Cli.pixels(folder.resolve(heap + ".tif")));
+            assertEquals(-1, Files.mismatch(folder.resolve("4g.tif"), folder.resolve(heap + ".tif")));
         }
     }
 
@@ -154,6 +157,7 @@ class StreamingIT {
         assertTrue(text.contains("claims") && text.lines().count() == 1, text);
     }
 
+    @NeedsTool
     @Test
     void theLauncherHandlesNamesThatAreNotAsciiInThePlainCLocale() throws IOException {
         Path in = Cli.save(volume(32, 3), folder.resolve("Gr\u00f6\u00dfe 1.tif"));
