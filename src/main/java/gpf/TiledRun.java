@@ -126,8 +126,8 @@ public final class TiledRun {
         progress.check();
         Interval padded = tiling.inputFor(core);
         Tile tile = filter.tile();
-        tile.reshape(onEngineAxes(d -> (int) padded.dimension(d)), onEngineAxes(d ->
-                (int) (core.min(d) - padded.min(d))), onEngineAxes(d -> (int) core.dimension(d)));
+        tile.reshape(onEngineAxes(d -> (int) padded.dimension(d)),
+                onEngineAxes(d -> (int) (core.min(d) - padded.min(d))), onEngineAxes(d -> (int) core.dimension(d)));
         tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> padded.min(d) - image.min(d)).toArray(),
                 tiling.engineAxes);
         load(padded, tile.values(), inputAndGuide[0]);

@@ -1,12 +1,16 @@
 package gpf.io.store.s3;
 
+import gpf.io.store.remote.RequestFault;
 import gpf.io.store.remote.Requests;
+import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import software.amazon.awssdk.auth.credentials.AnonymousCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.checksums.ResponseChecksumValidation;
@@ -20,6 +24,8 @@ import software.amazon.awssdk.services.s3.S3ClientBuilder;
 
 /** Sets up the SDK's clients, once for all stores. */
 final class Clients {
+    private static final String NO_CREDENTIALS = "no valid AWS credentials were found. Set AWS_PROFILE, or "
+            + "AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY; a public bucket is read with --no-sign-request";
     private static final Map<List<Object>, S3Client> MADE = new HashMap<>();
 
     private Clients() {
@@ -38,14 +44,24 @@ final class Clients {
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .responseChecksumValidation(ResponseChecksumValidation.WHEN_REQUIRED)
                 .serviceConfiguration(settings -> settings.chunkedEncodingEnabled(false).expectContinueEnabled(false));
-        if (anonymous) {
-            builder.credentialsProvider(AnonymousCredentialsProvider.create());
-        }
+        builder.credentialsProvider(anonymous ? AnonymousCredentialsProvider.create() : credentials());
         S3Client plain = builder.build();
         boolean amazon = !plain.serviceClientConfiguration().endpointOverride().isPresent();
         plain.close();
         // Few other servers have a host name for each bucket, and only Amazon has regions to be led to.
         return (amazon ? builder.crossRegionAccessEnabled(true) : builder.forcePathStyle(true)).build();
+    }
+
+    /** The SDK's usual search, with a failure of a type of its own. */
+    private static AwsCredentialsProvider credentials() {
+        AwsCredentialsProvider usual = DefaultCredentialsProvider.builder().build();
+        return () -> {
+            try {
+                return usual.resolveCredentials();
+            } catch (SdkClientException none) {
+                throw new UncheckedIOException(RequestFault.lasting(NO_CREDENTIALS));
+            }
+        };
     }
 
     /** Any region will do for a start, so the instance's metadata service is not asked for one. */

@@ -42,8 +42,6 @@ public final class SdkBucket implements Bucket {
     /** Codes of faults that may pass, though their status says otherwise. */
     private static final String PASSING = "RequestTimeout|RequestTimeTooSkewed|BadDigest|IncompleteBody|InternalError"
             + "|SlowDown|OperationAborted";
-    private static final String NO_CREDENTIALS = "no valid AWS credentials were found. Set AWS_PROFILE, or "
-            + "AWS_ACCESS_KEY_ID and AWS_SECRET_ACCESS_KEY; a public bucket is read with --no-sign-request";
     /** Java repeats a header that it refuses, as for a key that was pasted with a line break. */
     private static final String SIGNATURE = "(?s)(AWS4-|(?<=header value: )).*";
 
@@ -85,8 +83,7 @@ public final class SdkBucket implements Bucket {
                     throw (IOException) cause;
                 }
             }
-            throw RequestFault.lasting(String.valueOf(e.getMessage()).startsWith("Unable to load credentials")
-                    ? NO_CREDENTIALS : Addresses.hidden(String.valueOf(e.getMessage())).replaceFirst(SIGNATURE, "..."));
+            throw RequestFault.lasting(Addresses.hidden(String.valueOf(e.getMessage())).replaceFirst(SIGNATURE, "..."));
         }
     }
 
