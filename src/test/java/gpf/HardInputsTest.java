@@ -68,6 +68,7 @@ class HardInputsTest {
         assertTrue(summary.directShare() < 0.01, summary.toString());
     }
 
+    @LongRun
     @ParameterizedTest
     @ValueSource(doubles = {1e-5, 1e-3, 0.01, 0.1})
     void lonelyPixelsAboveAFlatBackground(double tolerance) {

@@ -4,7 +4,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import org.junit.jupiter.api.Tag;
 
-/** A test that streams a large volume, or goes through all orders of some steps. Only -Pextended runs it. */
+/** A test that takes ten seconds or more, such as one that streams a large volume. Only -Pextended runs it. */
 @Retention(RetentionPolicy.RUNTIME)
 @Tag("long")
 public @interface LongRun {

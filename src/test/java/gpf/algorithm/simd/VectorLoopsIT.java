@@ -8,6 +8,7 @@ import gpf.Engine;
 import gpf.GpfSettings;
 import gpf.Images;
 import gpf.Kernel;
+import gpf.LongRun;
 import gpf.Monitor;
 import gpf.Programs;
 import gpf.RunSummary;
@@ -105,6 +106,7 @@ class VectorLoopsIT {
     }
 
     /** Which callers HotSpot merges depends on timing, so here it is told to merge them all. */
+    @LongRun
     @Test
     void loopsMakeNoObjectsInsideLargeCallers() {
         Engine.requireLanes();
