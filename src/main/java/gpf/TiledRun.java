@@ -144,13 +144,16 @@ public final class TiledRun {
 
     /** Writes as much of a tile as lies in the output. */
     private void store(double[] result, Interval core, Interval output, Raster raster) {
+        long[] min = Intervals.minAsLongArray(core);
+        long[] size = Intervals.dimensionsAsLongArray(core);
+        Dither dither = operator.method.keepsMeans() ? steps : null;
         Rasters.forEachRun(Intervals.intersect(core, output), Integer.MAX_VALUE, (position, count) -> {
             long index = 0;
             for (int d = position.length - 1; d >= 0; d--) {
-                index = index * core.dimension(d) + position[d] - core.min(d);
+                index = index * size[d] + position[d] - min[d];
             }
-            if (steps != null && operator.method.keepsMeans()) {
-                steps.round(image, position, result, (int) index, count);
+            if (dither != null) {
+                dither.round(image, position, result, (int) index, count);
             }
             raster.write(position, result, (int) index, count);
         });

@@ -3,6 +3,7 @@ package gpf.pipeline.options;
 import gpf.GpfSettings;
 import gpf.support.Refusal;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.stream.Collectors;
 /** The values of all options, checked as far as is possible without an image. Immutable. */
 public final class Options {
     private final Map<Option<?>, String> texts = new LinkedHashMap<>();
+    private final Map<Option<?>, Object> values = new HashMap<>();
     private final boolean typeIsGiven;
 
     /**
@@ -31,6 +33,7 @@ public final class Options {
             throw new IllegalArgumentException("unknown option \"" + unknown.iterator().next() + "\"; the options are "
                     + Option.of(Option.Scope.TASK).stream().map(Option::key).collect(Collectors.joining(", ")));
         }
+        values.put(Option.MODE, Option.MODE.parse(text(Option.MODE)));
         for (Option<?> option : Option.of(Option.Scope.TASK)) {
             if (!option.belongsTo(get(Option.MODE)) && given.containsKey(option.key())) {
                 throw new Refusal(option, denoises() ? " is an option of the filter. The denoiser takes its sigmas "
@@ -38,7 +41,9 @@ public final class Options {
                         : " needs mode=denoise");
             }
         }
-        texts.forEach(Option::parse);
+        for (Option<?> option : texts.keySet()) {
+            values.put(option, option.parse(text(option)));
+        }
         if (!isPhysical()) {
             Values.number(Option.SIGMA_XY, text(Option.SIGMA_XY), value -> value <= GpfSettings.MAX_SIGMA,
                     Option.SIGMA_XY_RULE);
@@ -79,9 +84,10 @@ public final class Options {
         return all;
     }
 
-    /** Null for one that was left out and has no default. */
+    /** Null for one that was left out and has no default. An array must not be changed. */
+    @SuppressWarnings("unchecked")
     public <T> T get(Option<T> option) {
-        return option.parse(text(option));
+        return (T) values.get(option);
     }
 
     /** The value as it was given. */
