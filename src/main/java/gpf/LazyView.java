@@ -33,6 +33,7 @@ final class LazyView {
     private final Operator operator;
     private final Consumer<RunSummary> listener;
     private final TiledRun run;
+    private final int mostAhead;
     private final Queue<float[]> idleBuffers = new ConcurrentLinkedQueue<>();
     /** Its lock guards the fields after it too. */
     private final CellCache cache;
@@ -48,6 +49,8 @@ final class LazyView {
         private final long tile;
         private final AtomicBoolean taken = new AtomicBoolean();
         private volatile Map<Long, Cell<FloatArray>> cells;
+        /** Whether a reader has come for it. Guarded by the cache. */
+        private boolean awaited;
 
         Work(long tile) {
             this.tile = tile;
@@ -83,8 +86,9 @@ final class LazyView {
         this.listener = listener;
         Interval image = operator.input.interval;
         run = new TiledRun(operator, operator.tiling, null, Intervals.numElements(image), Progress.none());
-        run.affordableWorkers();
+        int workers = run.affordableWorkers();
         cache = new CellCache(Intervals.dimensionsAsLongArray(image), operator.tileSize(), budget);
+        mostAhead = workers == 1 ? 0 : (int) Math.min(2 * workers, cache.roomForTiles / 2);
     }
 
     RandomAccessibleInterval<FloatType> image() {
@@ -102,12 +106,19 @@ final class LazyView {
         synchronized (cache) {
             known = cache.get(index);
             work = known != null ? null : underWay.computeIfAbsent(tile, Work::new);
-            if (expected.remove(tile) || known == null) {
+            // A second reader who follows the first says nothing new of the course.
+            if (expected.remove(tile) || known == null && !work.awaited) {
                 ahead = planAhead(tile);
+            }
+            if (work != null) {
+                work.awaited = true;
             }
         }
         boolean mine = work != null && work.taken.compareAndSet(false, true);
-        ahead.forEach(next -> Parallelization.getExecutorService().execute(next::runUnlessTaken));
+        // Within a parallel loop there are no spare threads, and the readers who would wait do this work.
+        if (!ahead.isEmpty() && WorkerPool.threads() > 1) {
+            ahead.forEach(next -> Parallelization.getExecutorService().execute(next::runUnlessTaken));
+        }
         if (known != null) {
             return known;
         } else if (!mine) {
@@ -123,16 +134,15 @@ final class LazyView {
 
     /** A glance at one place costs one more tile, and the longer the reading lasts the further this looks. */
     private List<Work> planAhead(long tile) {
-        int most = WorkerPool.threads() == 1 ? 0 : (int) Math.min(2 * WorkerPool.threads(), cache.roomForTiles / 2);
         long stride = tile - previous == previousStep && previousStep != 0 ? previousStep : tile < previous ? -1 : 1;
         previousStep = tile - previous;
         previous = tile;
-        steps = Math.min(most, 2 * steps + 1);
-        if (expected.size() > 4 * most) {
+        steps = Math.min(mostAhead, 2 * steps + 1);
+        if (expected.size() > 4 * mostAhead) {
             expected.clear();
         }
         List<Work> ahead = new ArrayList<>();
-        for (int step = 1; step <= steps && underWay.size() <= 2 * most; step++) {
+        for (int step = 1; step <= steps && underWay.size() <= 2 * mostAhead; step++) {
             long next = tile + stride * step;
             if (cache.lacks(next) && !underWay.containsKey(next)) {
                 ahead.add(underWay.computeIfAbsent(next, Work::new));

@@ -54,7 +54,11 @@ final class LazyReads {
             operator.fill(result);
             return result;
         };
-        Timing.quickest(whole::get);
+        // Both warm up, for as long as the heap still grows.
+        for (int turn = 0; turn < 2; turn++) {
+            Timing.quickest(whole::get);
+            Timing.quickest(() -> read(operator.lazy(), operator.tileSize(), false));
+        }
         StringBuilder line = new StringBuilder(String.format(Locale.ROOT, "| %s | %.0f |", name,
                 1e9 * Timing.quickest(whole::get) / Intervals.numElements(size)));
         long[][] blocks = {operator.tileSize(), {size.dimension(0), size.dimension(1), 1}, {32, 32, 32}, {32, 32, 32},
@@ -62,7 +66,7 @@ final class LazyReads {
         for (int i = 0; i < blocks.length; i++) {
             long[] block = blocks[i];
             boolean parallel = i == 3;
-            double[] ratios = new double[3];
+            double[] ratios = new double[5];
             Arrays.setAll(ratios, turn -> Timing.once(() -> read(operator.lazy(), block, parallel))
                     / Timing.once(() -> read(whole.get(), block, parallel)));
             line.append(String.format(Locale.ROOT, " %.2f |", Timing.median(Arrays.stream(ratios))));
