@@ -222,7 +222,7 @@ final class Jobs {
 
     /** The loop over blocks does not count, because it has only two threads; nor does the report, which has a lock. */
     private static boolean isShared(StackTraceElement[] stack) {
-        return Arrays.stream(stack).noneMatch(frame -> frame.getClassName().endsWith(".Ledger"))
+        return Arrays.stream(stack).noneMatch(frame -> frame.getClassName().endsWith(".BatchProgress"))
                 && IntStream.range(1, stack.length).anyMatch(i -> stack[i].getClassName().endsWith(".Loop")
                 && !stack[i - 1].getClassName().contains(".Blocks"));
     }

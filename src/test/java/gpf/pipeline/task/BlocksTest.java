@@ -5,6 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.BilateralGpf;
+import gpf.GpfSettings;
 import gpf.Images;
 import gpf.Progress;
 import gpf.Scenes;
@@ -20,6 +22,7 @@ import gpf.pipeline.options.MacroText;
 import gpf.pipeline.options.Options;
 import gpf.support.PixelType;
 import gpf.support.WorkerPool;
+import ij.ImagePlus;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -31,6 +34,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,5 +134,16 @@ class BlocksTest {
             results.add(sink.stack().getImageArray());
         }
         assertArrayEquals(results.get(0), results.get(1));
+    }
+
+    @Test
+    void aChannelIsToTheOpWhatAnImageInMemoryIs() {
+        ImagePlus image = Images.acquire(90, 70, 2, 3, 1);
+        long[] size = Images.size(image);
+        GpfSettings settings = GpfSettings.of(new double[] {2, 2, 1, 0}, 40);
+        TaskInput input = new TaskInput(new StackVolume(image), new Options(Map.of()), new Measurements());
+        assertArrayEquals(
+                Scenes.flatten(BilateralGpf.lazy(ArrayImgs.doubles(Images.channel(image, 1), size), settings)),
+                Scenes.flatten(input.source(1, Progress.none()).filter(settings, null).lazy()));
     }
 }
