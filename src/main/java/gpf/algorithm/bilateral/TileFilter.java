@@ -6,15 +6,13 @@ import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
 import gpf.algorithm.tile.TileWorker;
-import gpf.algorithm.tile.WorkCounts;
-import gpf.algorithm.tile.Workspace;
 import gpf.support.Scale;
 
 /**
  * Filters one tile after another, each by the cheapest means that keep the promise. Each path settles the pixels that
  * it can vouch for, and leaves the rest pending for the next. For one thread.
  */
-final class TileFilter implements TileWorker {
+final class TileFilter extends TileWorker {
     /** Per pixel of the padded tile: what splitting the intensities costs, and starting on a range of them. */
     private static final double PLAN_COST = 4;
     /** About what the narrowest range takes. */
@@ -32,24 +30,22 @@ final class TileFilter implements TileWorker {
 
     private final RunConstants run;
     private final double sigmaRange;
-    private final Tile tile;
     private final TilePlans plans;
     private final PolynomialSums polynomials;
     private final TaylorSeries series;
     private final PairSums pairs;
     private final WindowSums windows;
     private final ExactSums exact;
-    private final WorkCounts counts = new WorkCounts();
     private final Runnable checkpoint;
     private LanePaths lanes;
     private ErrorBudget budget;
 
     /** The checkpoint is run often, and may throw to abandon the work. */
     TileFilter(RunConstants run, Runnable checkpoint) {
+        super(new Tile(run.kernels, run.asked.edge, run.guided));
         this.run = run;
         this.checkpoint = checkpoint;
         sigmaRange = run.asked.sigmaRange;
-        tile = new Tile(run.kernels, run.asked.edge, run.guided);
         Blur blur = new Blur(tile, checkpoint);
         plans = new TilePlans(tile, blur, run.lineFilters, run.asked.tolerance);
         polynomials = new PolynomialSums(tile, blur);
@@ -61,25 +57,8 @@ final class TileFilter implements TileWorker {
     }
 
     @Override
-    public Tile tile() {
-        return tile;
-    }
-
-    @Override
-    public WorkCounts counts() {
-        return counts;
-    }
-
-    @Override
-    public void finish() {
-        Workspace.giveBack(tile.workspace);
-    }
-
-    @Override
-    public void filter() {
+    protected void fillResult() {
         tile.prepare();
-        counts.tiles++;
-        counts.pixels += tile.coreCount;
         double mass = SpatialKernel.mass(run.kernels);
         if (tile.pendingCount == 0 || tile.halfRange() < Double.MIN_NORMAL || mass == 1) {
             return;

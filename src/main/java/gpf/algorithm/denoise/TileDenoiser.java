@@ -6,13 +6,11 @@ import gpf.algorithm.tile.Edge;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
 import gpf.algorithm.tile.TileWorker;
-import gpf.algorithm.tile.WorkCounts;
-import gpf.algorithm.tile.Workspace;
 import java.util.Arrays;
 import java.util.BitSet;
 
 /** Denoises one tile after another, plane by plane. It works in floats, in units of the noise. For one thread. */
-final class TileDenoiser implements TileWorker {
+final class TileDenoiser extends TileWorker {
     /** A value this many times the noise is a mark for no data, and is kept like NaN. */
     private static final double NO_DATA = 1e12;
 
@@ -22,12 +20,10 @@ final class TileDenoiser implements TileWorker {
     private final int[] axes;
     /** How many of the tile's axes are x or y. */
     private final int planeAxes;
-    private final Tile tile;
     private final Plane plane;
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
     private final ResidualCheck check;
-    private final WorkCounts counts = new WorkCounts();
     private final BitSet hotPixels = new BitSet();
 
     private float[][] planes;
@@ -39,12 +35,12 @@ final class TileDenoiser implements TileWorker {
     private double most;
 
     TileDenoiser(DenoiseParameters parameters, boolean removeHotPixels, int[] axes, Runnable checkpoint) {
+        super(new Tile(new SpatialKernel[axes.length], Edge.IGNORE, false));
         this.parameters = parameters;
         this.removeHotPixels = removeHotPixels;
         this.axes = axes;
         unit = parameters.profile.noise;
         planeAxes = (int) Arrays.stream(axes).filter(axis -> axis < 2).count();
-        tile = new Tile(new SpatialKernel[axes.length], Edge.IGNORE, false);
         plane = new Plane(tile.workspace, VectorSupport.loops(parameters.pixels >= VectorSupport.LARGE_IMAGE),
                 checkpoint);
         mixer = parameters.mixesPlanes() ? new PlaneMixer(parameters, plane, across(axes)) : null;
@@ -66,25 +62,8 @@ final class TileDenoiser implements TileWorker {
     }
 
     @Override
-    public Tile tile() {
-        return tile;
-    }
-
-    @Override
-    public WorkCounts counts() {
-        return counts;
-    }
-
-    @Override
-    public void finish() {
-        Workspace.giveBack(tile.workspace);
-    }
-
-    @Override
-    public void filter() {
-        counts.tiles++;
+    protected void fillResult() {
         counts.laneTiles += plane.vectors == null ? 0 : 1;
-        counts.pixels += tile.coreCount;
         counts.directPixels += tile.coreCount;
         int[] size = within(tile.size, 1);
         plane.reshape(size[0], size[1]);

@@ -1,15 +1,34 @@
 package gpf.algorithm.tile;
 
 /** Works on one tile after another. For one thread. */
-public interface TileWorker {
+public abstract class TileWorker {
+    protected final Tile tile;
+    protected final WorkCounts counts = new WorkCounts();
+
+    protected TileWorker(Tile tile) {
+        this.tile = tile;
+    }
+
     /** The caller shapes and fills it before {@link #filter}, and reads its result afterwards. */
-    Tile tile();
+    public final Tile tile() {
+        return tile;
+    }
 
     /** Adds what it did to its counts. */
-    void filter();
+    public final void filter() {
+        counts.tiles++;
+        counts.pixels += tile.coreCount;
+        fillResult();
+    }
 
-    WorkCounts counts();
+    protected abstract void fillResult();
+
+    public final WorkCounts counts() {
+        return counts;
+    }
 
     /** Ends this worker's use, and leaves its memory to the next. */
-    void finish();
+    public final void finish() {
+        Workspace.giveBack(tile.workspace);
+    }
 }
