@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.IntervalIndexer;
 import net.imglib2.util.Intervals;
 
 /**
@@ -148,14 +149,11 @@ public final class TiledRun {
         long[] size = Intervals.dimensionsAsLongArray(core);
         Dither dither = operator.method.keepsMeans() ? steps : null;
         Rasters.forEachRun(Intervals.intersect(core, output), Integer.MAX_VALUE, (position, count) -> {
-            long index = 0;
-            for (int d = position.length - 1; d >= 0; d--) {
-                index = index * size[d] + position[d] - min[d];
-            }
+            int index = (int) IntervalIndexer.positionWithOffsetToIndex(position, size, min);
             if (dither != null) {
-                dither.round(image, position, result, (int) index, count);
+                dither.round(image, position, result, index, count);
             }
-            raster.write(position, result, (int) index, count);
+            raster.write(position, result, index, count);
         });
     }
 

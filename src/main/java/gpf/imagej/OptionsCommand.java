@@ -4,6 +4,7 @@ import gpf.pipeline.options.Option;
 import gpf.support.Numbers;
 import java.lang.reflect.Field;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -47,8 +48,9 @@ public abstract class OptionsCommand implements Command {
     /** The options as a macro would give them. Fields cannot tell a default from a value, so defaults are left out. */
     protected Map<String, String> texts() {
         Map<String, String> texts = new LinkedHashMap<>();
+        List<Field> fields = ClassUtils.getAnnotatedFields(getClass(), Parameter.class);
         for (Option<?> option : Option.all()) {
-            for (Field field : ClassUtils.getAnnotatedFields(getClass(), Parameter.class)) {
+            for (Field field : fields) {
                 if (field.getName().equals(option.key())) {
                     put(option, ClassUtils.getValue(field, this), texts);
                 }

@@ -15,7 +15,11 @@ public final class FileFailure extends IOException {
 
     /** Another failure, after the pieces that say where it happened. */
     public FileFailure(Throwable cause, Object... where) {
-        this(Message.of(Failures.message(cause).kind, Message.note(where), ": ", Failures.message(cause)));
+        this(after(where, Failures.message(cause)));
         initCause(cause);
+    }
+
+    private static Message after(Object[] where, Message what) {
+        return Message.of(what.kind, Message.note(where), ": ", what);
     }
 }

@@ -3,7 +3,7 @@ package gpf.algorithm.noise;
 import java.util.Arrays;
 
 /** The automatic range sigma, from a bounded sample. */
-public final class AutoRange  {
+public final class AutoRange {
 
     /** In units of the strongest noise. More gains little, and would blur rare spots that the sample missed. */
     private static final double LARGEST_FACTOR = 6;

@@ -48,8 +48,9 @@ final class FilterTreatment implements Treatment {
         guides = new Guides(options.get(Option.GUIDE), input.volume, input.intensities, guideImage);
         double[] asked = PixelSigmas.of(options, input.layout, input.metadata);
         sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
-        tiling = Tiling.ofFilter(input.layout.interval(), settings(1));
-        LoopWarmUp.forFilter(input.layout.interval(), settings(1), guides.isGuided(0));
+        GpfSettings anyRange = settings(1);
+        tiling = Tiling.ofFilter(input.layout.interval(), anyRange);
+        LoopWarmUp.forFilter(input.layout.interval(), anyRange, guides.isGuided(0));
         double[] given = options.get(Option.SIGMA_RANGE);
         input.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = input.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
@@ -156,8 +157,8 @@ final class FilterTreatment implements Treatment {
     }
 
     private Source guide(int channel, Progress progress) {
-        return edges(channel) == null ? null : new ChannelSource(input, guides.key(channel), edges(channel),
-                progress);
+        Channel edges = edges(channel);
+        return edges == null ? null : new ChannelSource(input, guides.key(channel), edges, progress);
     }
 
     @Override

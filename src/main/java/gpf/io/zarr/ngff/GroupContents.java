@@ -31,14 +31,10 @@ public final class GroupContents {
     private GroupContents() {
     }
 
-    /** The names of all in its folder but its metadata. Without listings, they may be paths. */
-    static Stream<String> unsorted(Node group) throws IOException {
-        return group.store.lists() ? group.listed() : besideResolutions(group).stream();
-    }
-
-    /** The same in natural order, which is too slow for the chunks of an array. */
+    /** The names of all in its folder but its metadata, in natural order. Without listings, they may be paths. */
     public static List<String> of(Node group) throws IOException {
-        return unsorted(group).sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
+        Stream<String> names = group.store.lists() ? group.listed() : besideResolutions(group).stream();
+        return names.sorted(NaturalOrder.OF_NAMES).collect(Collectors.toList());
     }
 
     /** Whether NGFF gives it a meaning beside the images. */
