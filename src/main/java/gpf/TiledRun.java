@@ -3,14 +3,13 @@ package gpf;
 import gpf.algorithm.tile.ChangeMeter;
 import gpf.algorithm.tile.Raster;
 import gpf.algorithm.tile.Rasters;
-import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.TileAccess;
 import gpf.algorithm.tile.TileWorker;
 import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
 import gpf.support.WorkerPool;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -18,9 +17,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
-import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -79,7 +76,7 @@ public final class TiledRun {
                     Raster.of(read.get(0)), read.size() == 1 ? null : Raster.of(read.get(1)), Raster.of(output)});
                 TileWorker worker = takeWorker();
                 try {
-                    store(filterTile(worker, core, rasters), core, output, rasters[2]);
+                    filterTile(worker, core, output, rasters);
                 } finally {
                     idleWorkers.push(worker);
                     places.release();
@@ -123,55 +120,40 @@ public final class TiledRun {
         return workers;
     }
 
-    private double[] filterTile(TileWorker filter, Interval core, Raster[] inputAndGuide) {
+    /** The rasters are the input's, the guide's and the output's. */
+    private void filterTile(TileWorker worker, Interval core, Interval output, Raster[] rasters) {
         progress.check();
-        Interval padded = tiling.inputFor(core);
-        Tile tile = filter.tile();
-        tile.reshape(onEngineAxes(d -> (int) padded.dimension(d)),
-                onEngineAxes(d -> (int) (core.min(d) - padded.min(d))), onEngineAxes(d -> (int) core.dimension(d)));
-        tile.placeAt(IntStream.range(0, image.numDimensions()).mapToLong(d -> padded.min(d) - image.min(d)).toArray(),
-                tiling.engineAxes);
-        load(padded, tile.values(), inputAndGuide[0]);
-        if (inputAndGuide[1] != null) {
-            load(padded, tile.guide(), inputAndGuide[1]);
-        }
-        filter.filter();
-        change.add(tile);
+        worker.filter(new TileAccess(image, tiling.inputFor(core), core, tiling.engineAxes, rasters[0], rasters[1],
+                (part, results) -> {
+                    change.add(rasters[0], part, results);
+                    store(results, part, output, rasters[2]);
+                }));
         synchronized (counts) {
-            filter.counts().moveTo(counts);
+            worker.counts().moveTo(counts);
         }
-        return tile.result();
     }
 
-    /** Writes as much of a tile as lies in the output. */
-    private void store(double[] result, Interval core, Interval output, Raster raster) {
-        long[] min = Intervals.minAsLongArray(core);
-        long[] size = Intervals.dimensionsAsLongArray(core);
+    /** Writes as much of a part as lies in the output. */
+    private void store(double[] results, Interval part, Interval output, Raster raster) {
+        long[] min = Intervals.minAsLongArray(part);
+        long[] size = Intervals.dimensionsAsLongArray(part);
+        Interval wanted = Intervals.intersect(part, output);
+        if (Intervals.isEmpty(wanted)) {
+            return;
+        }
         Dither dither = operator.method.keepsMeans() ? steps : null;
-        Rasters.forEachRun(Intervals.intersect(core, output), Integer.MAX_VALUE, (position, count) -> {
+        Rasters.forEachRun(wanted, Integer.MAX_VALUE, (position, count) -> {
             int index = (int) IntervalIndexer.positionWithOffsetToIndex(position, size, min);
             if (dither != null) {
-                dither.round(image, position, result, index, count);
+                dither.round(image, position, results, index, count);
             }
-            raster.write(position, result, index, count);
+            raster.write(position, results, index, count);
         });
     }
 
     private synchronized void report(Interval core) {
         donePixels += Intervals.numElements(core);
         progress.report((double) donePixels / totalPixels);
-    }
-
-    private int[] onEngineAxes(IntUnaryOperator ofAxis) {
-        return Arrays.stream(tiling.engineAxes).map(ofAxis).toArray();
-    }
-
-    private static void load(Interval interval, double[] flat, Raster raster) {
-        int[] at = {0};
-        Rasters.forEachRun(interval, Integer.MAX_VALUE, (position, count) -> {
-            raster.read(position, flat, at[0], count);
-            at[0] += count;
-        });
     }
 
     /** Of the tiles so far. */

@@ -5,7 +5,9 @@ import gpf.algorithm.simd.VectorSupport;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
+import gpf.algorithm.tile.TileAccess;
 import gpf.algorithm.tile.TileWorker;
+import gpf.algorithm.tile.Workspace;
 import gpf.support.Scale;
 
 /**
@@ -28,6 +30,7 @@ final class TileFilter extends TileWorker {
      */
     private static final double ALL_BUT_FLAT = 0.3;
 
+    private final Tile tile;
     private final RunConstants run;
     private final double sigmaRange;
     private final TilePlans plans;
@@ -42,7 +45,8 @@ final class TileFilter extends TileWorker {
 
     /** The checkpoint is run often, and may throw to abandon the work. */
     TileFilter(RunConstants run, Runnable checkpoint) {
-        super(new Tile(run.kernels, run.asked.edge, run.guided));
+        super(Workspace.borrow());
+        tile = new Tile(run.kernels, run.asked.edge, run.guided, workspace);
         this.run = run;
         this.checkpoint = checkpoint;
         sigmaRange = run.asked.sigmaRange;
@@ -57,7 +61,13 @@ final class TileFilter extends TileWorker {
     }
 
     @Override
-    protected void fillResult() {
+    protected void writeCore(TileAccess access) {
+        tile.load(access);
+        fillResult();
+        access.write(access.core, tile.result);
+    }
+
+    private void fillResult() {
         tile.prepare();
         double mass = SpatialKernel.mass(run.kernels);
         if (tile.pendingCount == 0 || tile.halfRange() < Double.MIN_NORMAL || mass == 1) {

@@ -18,12 +18,12 @@ final class Plane {
 
     /** May be null. */
     final VectorLoops vectors;
+    final Workspace workspace;
     final Runnable checkpoint;
     int width;
     int height;
     int count;
 
-    private final Workspace workspace;
     private final PlaneBlur blur;
     private int lent;
 

@@ -36,7 +36,7 @@ public final class Bounds {
     }
 
     /** Another stretch along one axis. */
-    Bounds with(int axis, int from, int length) {
+    public Bounds with(int axis, int from, int length) {
         Bounds rectangle = new Bounds(min, size);
         rectangle.min[axis] = from;
         rectangle.size[axis] = length;

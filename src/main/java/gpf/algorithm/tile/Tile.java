@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Tile {
     public final SpatialKernel[] kernels;
     public final Edge edge;
-    public final Workspace workspace = Workspace.borrow();
+    public final Workspace workspace;
     public final int[] size;
     public final int[] coreMin;
     public final int[] coreSize;
@@ -34,10 +34,9 @@ public final class Tile {
     /** Whether no pixel of the padded tile is missing. */
     public boolean isComplete;
     public final boolean guided;
-    private long[] corner;
-    private int[] imageAxes;
 
-    public Tile(SpatialKernel[] kernels, Edge edge, boolean guided) {
+    public Tile(SpatialKernel[] kernels, Edge edge, boolean guided, Workspace workspace) {
+        this.workspace = workspace;
         this.kernels = kernels;
         this.edge = edge;
         this.guided = guided;
@@ -46,11 +45,11 @@ public final class Tile {
         coreSize = new int[kernels.length];
     }
 
-    /** Takes a new geometry; the caller then fills {@link #values()} and, if guided, {@link #guide()}. */
-    public void reshape(int[] paddedSize, int[] newCoreMin, int[] newCoreSize) {
-        System.arraycopy(paddedSize, 0, size, 0, size.length);
-        System.arraycopy(newCoreMin, 0, coreMin, 0, size.length);
-        System.arraycopy(newCoreSize, 0, coreSize, 0, size.length);
+    /** Takes the geometry and the pixels of another tile. */
+    public void load(TileAccess access) {
+        System.arraycopy(access.padded.size, 0, size, 0, size.length);
+        System.arraycopy(access.core.min, 0, coreMin, 0, size.length);
+        System.arraycopy(access.core.size, 0, coreSize, 0, size.length);
         paddedCount = product(size, 0, size.length);
         coreCount = product(coreSize, 0, size.length);
         values = workspace.doubles("values", paddedCount);
@@ -60,34 +59,10 @@ public final class Tile {
             pending = new boolean[coreCount];
         }
         rowStart = rowStarts(coreSize, coreMin, size);
-    }
-
-    /** Where the padded tile starts, along all axes of the image, and which of them are the tile's. */
-    public void placeAt(long[] paddedCorner, int[] ownAxes) {
-        corner = paddedCorner;
-        imageAxes = ownAxes;
-    }
-
-    /** The position in the image of a pixel of the padded tile. */
-    public long[] inImage(int index) {
-        long[] position = corner.clone();
-        for (int d = 0, rest = index; d < size.length; rest /= size[d++]) {
-            position[imageAxes[d]] += rest % size[d];
+        access.read(access.padded, values);
+        if (guided) {
+            access.readGuide(access.padded, guide);
         }
-        return position;
-    }
-
-    public double[] values() {
-        return values;
-    }
-
-    public double[] guide() {
-        return guide;
-    }
-
-    /** The filtered core. */
-    public double[] result() {
-        return result;
     }
 
     public int axes() {

@@ -2,26 +2,21 @@ package gpf.algorithm.tile;
 
 /** Works on one tile after another. For one thread. */
 public abstract class TileWorker {
-    protected final Tile tile;
+    protected final Workspace workspace;
     protected final WorkCounts counts = new WorkCounts();
 
-    protected TileWorker(Tile tile) {
-        this.tile = tile;
-    }
-
-    /** The caller shapes and fills it before {@link #filter}, and reads its result afterwards. */
-    public final Tile tile() {
-        return tile;
+    protected TileWorker(Workspace workspace) {
+        this.workspace = workspace;
     }
 
     /** Adds what it did to its counts. */
-    public final void filter() {
+    public final void filter(TileAccess access) {
         counts.tiles++;
-        counts.pixels += tile.coreCount;
-        fillResult();
+        counts.pixels += access.core.count();
+        writeCore(access);
     }
 
-    protected abstract void fillResult();
+    protected abstract void writeCore(TileAccess access);
 
     public final WorkCounts counts() {
         return counts;
@@ -29,6 +24,6 @@ public abstract class TileWorker {
 
     /** Ends this worker's use, and leaves its memory to the next. */
     public final void finish() {
-        Workspace.giveBack(tile.workspace);
+        Workspace.giveBack(workspace);
     }
 }

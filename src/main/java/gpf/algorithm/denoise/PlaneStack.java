@@ -1,0 +1,153 @@
+package gpf.algorithm.denoise;
+
+import gpf.algorithm.tile.Bounds;
+import gpf.algorithm.tile.TileAccess;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+
+/**
+ * The planes of a padded tile as the denoiser sees them: in floats, in units of the noise, with NaN for what was never
+ * measured, and with hot pixels replaced. They are read and written one at a time. For one thread.
+ */
+final class PlaneStack {
+    /** A value this many times the noise is a mark for no data, and is kept like NaN. */
+    private static final double NO_DATA = 1e12;
+
+    /** Along the tile's axes after x and y. */
+    final int[] size;
+    /** The core's part of a plane. */
+    final Bounds core;
+    final NoiseCurve curve;
+    /** In the order of the padded tile. */
+    final float[][] planes;
+    final boolean[] hasGaps;
+
+    private final TileAccess access;
+    private final Plane plane;
+    /** How many of the tile's axes are x or y. */
+    private final int planeAxes;
+    private final double unit;
+    private final double noData;
+    private final double[] values;
+    private final BitSet hotPixels = new BitSet();
+    private final double origin;
+    private double least = Double.POSITIVE_INFINITY;
+    private double most = Double.NEGATIVE_INFINITY;
+
+    /** The axes are those of the image that the tile has. The plane takes the tile's shape. */
+    PlaneStack(TileAccess access, int[] axes, DenoiseParameters parameters, Plane plane) {
+        this.access = access;
+        this.plane = plane;
+        planeAxes = (int) Arrays.stream(axes).filter(axis -> axis < 2).count();
+        size = Arrays.copyOfRange(access.padded.size, planeAxes, axes.length);
+        core = new Bounds(alongXAndY(access.core.min, axes, 0), alongXAndY(access.core.size, axes, 1));
+        int[] sides = alongXAndY(access.padded.size, axes, 1);
+        plane.reshape(sides[0], sides[1]);
+        unit = parameters.profile.noise;
+        noData = Math.min(Double.MAX_VALUE, NO_DATA * unit);
+        values = plane.workspace.doubles("plane", plane.count);
+        hasGaps = new boolean[access.padded.count() / plane.count];
+        planes = plane.workspace.rows("planes").get(hasGaps.length, plane.count);
+        IntStream.range(0, hasGaps.length).forEach(this::widenRange);
+        // Values are measured from the one nearest to zero, so that floats lose nothing that a float image had.
+        origin = least > most ? 0 : Math.max(least, Math.min(most, 0));
+        curve = parameters.profile.curve(origin);
+        for (int index = 0; index < hasGaps.length; index++) {
+            take(index, planes[index]);
+        }
+    }
+
+    /** A tile may lack one of them. */
+    private int[] alongXAndY(int[] perAxis, int[] axes, int ifLacking) {
+        int[] pair = {ifLacking, ifLacking};
+        for (int d = 0; d < planeAxes; d++) {
+            pair[axes[d]] = perAxis[d];
+        }
+        return pair;
+    }
+
+    /** As much of one plane as lies within the padded tile, or the core, along x and y. */
+    private Bounds partOf(int index, Bounds whole) {
+        Bounds part = whole;
+        for (int d = 0, rest = index; d < size.length; rest /= size[d++]) {
+            part = part.with(planeAxes + d, rest % size[d], 1);
+        }
+        return part;
+    }
+
+    /** The planes that are at most this far from those of the core. */
+    int[] within(int distance) {
+        return IntStream.range(0, hasGaps.length).filter(index -> {
+            int[] place = partOf(index, access.core).cornerIn(access.core);
+            return IntStream.range(planeAxes, place.length)
+                    .allMatch(d -> place[d] >= -distance && place[d] < access.core.size[d] + distance);
+        }).toArray();
+    }
+
+    private void widenRange(int index) {
+        access.read(partOf(index, access.padded), values);
+        double low = least;
+        double high = most;
+        for (int i = 0; i < plane.count; i++) {
+            double value = values[i];
+            if (!(value >= low && value <= high) && Math.abs(value) <= noData) {
+                low = Math.min(low, value);
+                high = Math.max(high, value);
+            }
+        }
+        least = low;
+        most = high;
+    }
+
+    private void take(int index, float[] target) {
+        plane.checkpoint.run();
+        access.read(partOf(index, access.padded), values);
+        toUnits();
+        Padding.drop(values, plane.width, plane.height, plane.count, Padding.LONG_RUN);
+        hasGaps[index] = toFloats(target);
+        HotPixels.find(values, plane.width, plane.height, plane.count, curve::pixelVariance, (at, replacement) -> {
+            target[at] = (float) replacement;
+            hotPixels.set(index * plane.count + at);
+        });
+    }
+
+    private void toUnits() {
+        double inverse = 1 / unit;
+        for (int i = 0; i < plane.count; i++) {
+            values[i] = Math.abs(values[i]) <= noData ? (values[i] - origin) * inverse : Double.NaN;
+        }
+    }
+
+    /** Whether any is missing. */
+    private boolean toFloats(float[] target) {
+        boolean missing = false;
+        for (int i = 0; i < plane.count; i++) {
+            target[i] = (float) values[i];
+            missing |= Double.isNaN(values[i]);
+        }
+        return missing;
+    }
+
+    /** Writes the core of a plane's result, within the input's range. What is missing stays as it came. */
+    void store(int index, float[] result, boolean keepHotPixels) {
+        Bounds part = partOf(index, access.core);
+        access.read(part, values);
+        float[] measured = planes[index];
+        int start = index * plane.count;
+        core.forEachRowIn(plane.rectangle(), (inner, outer) -> {
+            for (int x = 0; x < core.size[0]; x++) {
+                if (!Float.isNaN(measured[outer + x]) && !(keepHotPixels && hotPixels.get(start + outer + x))) {
+                    double value = origin + unit * result[outer + x];
+                    values[inner + x] = value < least ? least : value > most ? most : value;
+                }
+            }
+        });
+        access.write(part, values);
+    }
+
+    /** Counted from the image's corner. */
+    long[] inImage(int index, int pixel) {
+        return access.inImage(index * plane.count + pixel);
+    }
+}
