@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 
 /** What a run did and found. Immutable. */
@@ -68,6 +69,14 @@ public final class RunSummary implements Serializable {
     /** Empty for the filter. */
     public Optional<Verdict> verdict() {
         return Optional.ofNullable(corner).map(min -> new Verdict(extent != Extent.COPIED, counts.losses, min));
+    }
+
+    /**
+     * How much the denoiser has gained from other time points: on the structures, mixing made each frame as quiet as
+     * the mean of so many frames. Empty if none were mixed.
+     */
+    public OptionalDouble framesAveraged() {
+        return counts.help.frames();
     }
 
     public Set<Finding> findings() {

@@ -54,7 +54,8 @@ public abstract class Source {
     /** Reads no pixels if the settings have an estimate with its gain. */
     public final Operator denoiser(DenoiseSettings settings) {
         NoiseEstimate estimate = estimate(settings);
-        DenoiseParameters parameters = new DenoiseParameters(estimate.profile, settings.strength(), dimensions());
+        DenoiseParameters parameters = new DenoiseParameters(estimate.profile, settings.strength(), dimensions(),
+                settings.timeAxis(interval.numDimensions()));
         return new Operator(this, null, DenoiseMethod.of(parameters, settings.removesHotPixels(), dimensions()),
                 estimate, parameters.sigmas(), parameters.sigmaRange());
     }

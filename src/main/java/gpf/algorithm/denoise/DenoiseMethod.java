@@ -16,9 +16,11 @@ public final class DenoiseMethod implements TileMethod {
     private static final double PLANE_TILE = 1 << 18;
     private static final double VOLUME_TILE = 1 << 21;
     /** No tile takes more, so that a heap of 256 MB gets the same tiles, and the same bits, as any larger one. */
-    private static final double TILE_BYTES = 110e6;
+    private static final double TILE_BYTES = 95e6;
     /** The steps work plane by plane, so this much is needed only for each pixel of one plane. */
-    private static final double PLANE_BYTES = 220;
+    private static final double PLANE_BYTES = 240;
+    /** Likewise for the bins of the far frames. Each may need a second plane, for what is missing. */
+    private static final double BIN_BYTES = 2 * Float.BYTES * (2 * FrameBins.REACH / FrameBins.FRAMES);
 
     private final DenoiseParameters parameters;
     private final boolean removeHotPixels;
@@ -43,8 +45,10 @@ public final class DenoiseMethod implements TileMethod {
 
     @Override
     public Footprint footprint() {
-        return Footprint.within(TILE_BYTES, parameters.halo(), parameters.mixesPlanes() ? VOLUME_TILE : PLANE_TILE,
-                (padded, core, plane) -> padded * 12 + core * 9 + plane * PLANE_BYTES);
+        double planeBytes = PLANE_BYTES + (parameters.mixesFarFrames() ? BIN_BYTES : 0);
+        return Footprint.within(TILE_BYTES, parameters.nearReach(), parameters.halo(),
+                parameters.mixesPlanes() ? VOLUME_TILE : PLANE_TILE, (padded, core, plane) -> padded * Float.BYTES
+                + plane * planeBytes + (parameters.mixesFarFrames() ? padded * 2 * Float.BYTES / FrameBins.FRAMES : 0));
     }
 
     @Override

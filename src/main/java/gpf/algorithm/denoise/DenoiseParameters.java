@@ -1,13 +1,17 @@
 package gpf.algorithm.denoise;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** What all steps of the denoiser share on one image; docs/denoiser-method.md has the steps. Immutable. */
 public final class DenoiseParameters {
+    /** The most planes to each side that are mixed one by one. */
+    static final int NEAR = 7;
+
     /** Pixels further away than this move a result by a few thousandths of the noise. */
     private static final int HALO = 48;
-    /** The most planes that are mixed to each side, by the number of axes along which they are. */
-    private static final int[] MOST_PLANES = {0, 7, 3, 1};
+    /** How many are, by the number of axes along which planes are mixed. */
+    private static final int[] MOST_PLANES = {0, NEAR, 3, 1};
     private static final double WINDOW = 2;
     private static final double WIDE_WINDOW = 8;
     /** Of all blurs, in sigmas. */
@@ -28,18 +32,32 @@ public final class DenoiseParameters {
     /** The blurs under which a place is judged, and its neighbourhood. */
     final PlaneKernel window;
     final PlaneKernel wideWindow;
+    /** The share of the noise that planes have in common, such as a camera's fixed pattern. */
+    final float shared;
+    final int timeAxis;
     private final double[] widest = new double[2];
     private final int[] reach;
+    private final int[] halo;
 
-    public DenoiseParameters(NoiseProfile profile, double strength, long[] dimensions) {
+    /** The time axis need not be one of the image's. */
+    public DenoiseParameters(NoiseProfile profile, double strength, long[] dimensions, int timeAxis) {
+        this.timeAxis = timeAxis;
         this.profile = profile;
         this.strength = (float) strength;
         pixels = Arrays.stream(dimensions).asDoubleStream().reduce(1, (a, b) -> a * b);
         double[] scales = profile.scales();
         reach = new int[dimensions.length];
         Arrays.setAll(reach, d -> scales[d] > 0 && dimensions[d] > 1 ? 1 : 0);
-        int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, Arrays.stream(reach).skip(2).sum())];
+        int[] mixed = IntStream.range(2, reach.length).filter(d -> reach[d] > 0).toArray();
+        int planes = MOST_PLANES[Math.min(MOST_PLANES.length - 1, mixed.length)];
         Arrays.setAll(reach, d -> (int) Math.min(dimensions[d] - 1, reach[d] * (d < 2 ? HALO : planes)));
+        halo = reach.clone();
+        // Slices and far frames together would make each tile read a hundred times its own pixels. Two bins hold no
+        // more than the near frames do.
+        if (mixed.length == 1 && mixed[0] == timeAxis && dimensions[timeAxis] > 2 * FrameBins.FRAMES) {
+            halo[timeAxis] = (int) Math.min(dimensions[timeAxis] - 1, FrameBins.REACH);
+        }
+        shared = (float) Arrays.stream(mixed).mapToDouble(d -> profile.correlation()[d]).max().orElse(0);
         for (int d = 0; d < 2; d++) {
             smoothed[d] = d < reach.length && reach[d] > 0;
             correlation[d] = smoothed[d] ? profile.correlation()[d] : 0;
@@ -64,9 +82,12 @@ public final class DenoiseParameters {
         return profile.noise >= Double.MIN_NORMAL && (smoothed[0] || smoothed[1]);
     }
 
-    /** How many planes are mixed to each side along an axis after x and y. */
-    public int planesMixed(int axis) {
-        return axis >= 2 && changesAnything() ? reach[axis] : 0;
+    boolean mixesFrames() {
+        return timeAxis < reach.length && reach[timeAxis] > 0;
+    }
+
+    boolean mixesFarFrames() {
+        return mixesFrames() && halo[timeAxis] > reach[timeAxis];
     }
 
     boolean mixesPlanes() {
@@ -77,7 +98,7 @@ public final class DenoiseParameters {
     public double[] sigmas() {
         double[] sigmas = new double[reach.length];
         Arrays.setAll(sigmas, d -> reach[d] == 0 || !changesAnything() ? 0 : d < 2 ? GuidedPass.SIGMA
-                : PlaneMeans.SIGMAS[PlaneMeans.SIGMAS.length - 1]);
+                : halo[d] > reach[d] ? Math.rint(FrameBins.SIGMA) : PlaneMeans.SIGMAS[PlaneMeans.SIGMAS.length - 1]);
         return sigmas;
     }
 
@@ -89,6 +110,11 @@ public final class DenoiseParameters {
 
     /** How far around its own pixels a tile needs the input. */
     int[] halo() {
+        return halo.clone();
+    }
+
+    /** The same without the far frames, which are only binned. */
+    int[] nearReach() {
         return reach.clone();
     }
 }

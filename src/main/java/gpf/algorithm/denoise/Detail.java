@@ -83,10 +83,7 @@ final class Detail {
 
     /** The share that texture asks for, which is too faint to show at one place: x / (1 + x), of the excess x. */
     float[] texture(Plane plane, float[] energy, float[] target) {
-        for (int i = 0; i < plane.count; i++) {
-            target[i] = Math.min(energy[i], MOST_ENERGY);
-        }
-        return toShare(plane.blur(target, texture, target), plane.count);
+        return toShare(plane.blur(plane.atMost(MOST_ENERGY, energy, target), texture, target), plane.count);
     }
 
     private static float[] toShare(float[] energy, int count) {

@@ -100,9 +100,26 @@ final class Plane {
         return target;
     }
 
+    float[] add(float constant, float[] target) {
+        for (int i = 0; i < count; i++) {
+            target[i] += constant;
+        }
+        return target;
+    }
+
     float[] addScaled(float[] source, float factor, float[] target) {
         for (int i = 0; i < count; i++) {
             target[i] += factor * source[i];
+        }
+        return target;
+    }
+
+    /** Where the source is NaN, the factor is added to what is absent. */
+    float[] addWithGaps(float[] source, float factor, float[] absent, float[] target) {
+        for (int i = 0; i < count; i++) {
+            boolean missing = Float.isNaN(source[i]);
+            target[i] += missing ? 0 : factor * source[i];
+            absent[i] += missing ? factor : 0;
         }
         return target;
     }
@@ -134,6 +151,13 @@ final class Plane {
     float[] clearGaps(float[] withGaps, float[] target) {
         for (int i = 0; i < count; i++) {
             target[i] = Float.isNaN(withGaps[i]) ? 0 : target[i];
+        }
+        return target;
+    }
+
+    float[] atMost(float limit, float[] source, float[] target) {
+        for (int i = 0; i < count; i++) {
+            target[i] = Math.min(source[i], limit);
         }
         return target;
     }

@@ -8,7 +8,7 @@ final class PlaneDenoiser {
     private static final int[] MARGIN = {12, 12};
     /** The range sigma is this times the noise, times the guide's grain to the power 3/4. */
     private static final double RANGE = 1.2;
-    /** The same for planes that were mixed, whose structure is finer beside their noise. */
+    /** The same for slices that were mixed, whose structure is finer beside their noise. */
     private static final double MIXED_RANGE = 0.9;
     /** A pixel's own noise is in its guide, so the pass leaves a fine grain. This many times it are taken out. */
     private static final float POLISH = 1.5f;
@@ -44,7 +44,7 @@ final class PlaneDenoiser {
 
     /** The range sigma where the guide's grain is 1, in units of the noise. */
     static double range(DenoiseParameters parameters) {
-        return (parameters.mixesPlanes() ? MIXED_RANGE : RANGE) * parameters.loudness;
+        return (parameters.mixesPlanes() && !parameters.mixesFrames() ? MIXED_RANGE : RANGE) * parameters.loudness;
     }
 
     /** Missing values are NaN. The pass takes its range sigmas from a noise of its own. */

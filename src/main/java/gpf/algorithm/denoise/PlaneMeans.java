@@ -1,12 +1,15 @@
 package gpf.algorithm.denoise;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
-/** Weighted means of the planes around one, and how much noise they hold. Missing pixels are left out. */
+/**
+ * Weighted means of the planes around one, and how much noise they hold. Scale 0 is the plane itself, the next three
+ * are Gaussian means of the near planes, and a long movie has one more, of its bins. Missing pixels are left out.
+ */
 final class PlaneMeans {
-    /** In planes. Scale 0 is the plane itself, and each further scale is the mean with one of these sigmas. */
+    /** In planes. */
     static final double[] SIGMAS = {0.7, 1.4, 7};
 
     /** In sigmas. */
@@ -17,51 +20,75 @@ final class PlaneMeans {
     private final Plane plane;
     private final float[][] planes;
     private final boolean[] hasGaps;
+    private final FrameBins bins;
     private final int own;
-    /** Each plane that takes part, and its squared distance. */
-    private final List<int[]> others = new ArrayList<>();
-    /** By scale, and then by those planes. They add up to 1. */
-    private final float[][] weights = new float[SIGMAS.length + 1][];
+    /** By scale, and then by plane. They add up to 1. */
+    private final float[][] weights;
 
-    /** The planes are those of a padded tile of this size, of which the reach says how many are mixed to each side. */
-    PlaneMeans(Plane plane, float[][] planes, boolean[] hasGaps, int[] size, int[] reach, int own) {
+    /**
+     * @param planes those of a padded tile of this size; only the near ones need to be there
+     * @param bins null if there are none
+     * @param reach how many planes are near, to each side
+     */
+    PlaneMeans(Plane plane, float[][] planes, boolean[] hasGaps, FrameBins bins, int[] size, int[] reach, int own) {
         this.plane = plane;
         this.planes = planes;
         this.hasGaps = hasGaps;
+        this.bins = bins;
         this.own = own;
-        addPlanes(size, reach, 0, 1, own, 0);
-        for (int scale = 0; scale < weights.length; scale++) {
-            double variance = scale == 0 ? 1e-9 : SIGMAS[scale - 1] * SIGMAS[scale - 1];
-            double[] bell = others.stream().mapToDouble(other -> other[1] / variance)
-                    .map(squared -> squared > REACH * REACH ? 0 : Math.exp(-squared / 2)).toArray();
-            double sum = Arrays.stream(bell).sum();
-            weights[scale] = new float[bell.length];
-            for (int j = 0; j < bell.length; j++) {
-                weights[scale][j] = (float) (bell[j] / sum);
-            }
-        }
+        double[] squares = IntStream.range(0, hasGaps.length).mapToDouble(other -> squaredDistance(other, size, reach))
+                .toArray();
+        weights = new float[SIGMAS.length + (bins == null ? 1 : 2)][];
+        Arrays.setAll(weights, scale -> shares(other -> scale == 0 ? other == own ? 1 : 0
+                : scale > SIGMAS.length ? bins.weight(other, own)
+                : bell(squares[other] / (SIGMAS[scale - 1] * SIGMAS[scale - 1]))));
     }
 
-    private void addPlanes(int[] size, int[] reach, int axis, int stride, int index, int squared) {
-        if (axis == size.length) {
-            others.add(new int[] {index, squared});
-            return;
+    /** Infinite unless the plane is near. */
+    private double squaredDistance(int other, int[] size, int[] reach) {
+        double sum = 0;
+        for (int d = 0, stride = 1; d < size.length; stride *= size[d++]) {
+            double steps = Math.abs(other / stride % size[d] - own / stride % size[d]);
+            sum += steps > reach[d] ? Double.POSITIVE_INFINITY : steps * steps;
         }
-        int position = index / stride % size[axis];
-        for (int j = Math.max(-reach[axis], -position); j <= Math.min(reach[axis], size[axis] - 1 - position); j++) {
-            addPlanes(size, reach, axis + 1, stride * size[axis], index + j * stride, squared + j * j);
+        return sum;
+    }
+
+    private static double bell(double squaredSigmas) {
+        return squaredSigmas > REACH * REACH ? 0 : Math.exp(-squaredSigmas / 2);
+    }
+
+    private float[] shares(IntToDoubleFunction weight) {
+        double[] all = IntStream.range(0, hasGaps.length).mapToDouble(weight).toArray();
+        double sum = Arrays.stream(all).sum();
+        float[] shares = new float[all.length];
+        for (int other = 0; other < all.length; other++) {
+            shares[other] = (float) (all[other] / sum);
         }
+        return shares;
+    }
+
+    int scales() {
+        return weights.length;
     }
 
     /**
-     * Fills all scales, and gives the share of the widest one's weight that is present. Where the own plane is missing,
-     * all have the widest one's value, which is NaN if no plane has any.
+     * Fills all scales, and gives the share of the near planes' weight that is present. Where the own plane is missing,
+     * all have the value of the near planes' widest mean, which is NaN if none of them has any.
      */
     float[] fill(float[][] scales, float[] present) {
-        for (int scale = 0; scale < scales.length; scale++) {
-            mean(weights[scale], present, scales[scale]);
+        if (bins != null) {
+            float[] slow = plane.fill(0, scales[SIGMAS.length + 1]);
+            finish(bins.addTo(weights[SIGMAS.length + 1], plane.fill(0, present), slow), present, slow);
+        }
+        for (int scale = 0; scale <= SIGMAS.length; scale++) {
+            float[] mean = plane.fill(0, scales[scale]);
+            finish(addNear(weights[scale], plane.fill(0, present), mean), present, mean);
         }
         float[] widest = scales[SIGMAS.length];
+        for (int i = 0; i < plane.count; i++) {
+            present[i] = 1 - present[i];
+        }
         for (int i = 0; i < plane.count && hasGaps[own]; i++) {
             for (int scale = 0; scale < scales.length && Float.isNaN(planes[own][i]); scale++) {
                 scales[scale][i] = present[i] > NONE ? widest[i] : Float.NaN;
@@ -71,21 +98,23 @@ final class PlaneMeans {
         return present;
     }
 
-    private void mean(float[] ofPlanes, float[] present, float[] target) {
-        plane.fill(0, target);
-        plane.fill(1, present);
+    /** Whether any pixel is missing. */
+    private boolean addNear(float[] ofPlanes, float[] absent, float[] target) {
         boolean any = false;
-        for (int j = 0; j < others.size(); j++) {
-            int other = others.get(j)[0];
-            if (ofPlanes[j] > 0 && hasGaps[other]) {
-                addWithGaps(planes[other], ofPlanes[j], present, target);
+        for (int other = 0; other < ofPlanes.length; other++) {
+            if (ofPlanes[other] > 0 && hasGaps[other]) {
+                plane.addWithGaps(planes[other], ofPlanes[other], absent, target);
                 any = true;
-            } else if (ofPlanes[j] > 0) {
-                plane.addScaled(planes[other], ofPlanes[j], target);
+            } else if (ofPlanes[other] > 0) {
+                plane.addScaled(planes[other], ofPlanes[other], target);
             }
         }
-        if (any) {
-            plane.divide(target, present, target);
+        return any;
+    }
+
+    private void finish(boolean anyMissing, float[] absent, float[] sums) {
+        for (int i = 0; i < plane.count && anyMissing; i++) {
+            sums[i] /= 1 - absent[i];
         }
     }
 
@@ -93,17 +122,9 @@ final class PlaneMeans {
         return hasGaps[own];
     }
 
-    private void addWithGaps(float[] values, float weight, float[] present, float[] sums) {
-        for (int i = 0; i < plane.count; i++) {
-            boolean missing = Float.isNaN(values[i]);
-            sums[i] += missing ? 0 : weight * values[i];
-            present[i] -= missing ? weight : 0;
-        }
-    }
-
     /** The share of the noise's standard deviation that a scale holds, if no pixel is missing. */
     float grain(int scale) {
-        return (float) Math.sqrt(squaredDistance(weights[scale], new float[others.size()]));
+        return (float) Math.sqrt(squaredDistance(weights[scale], new float[hasGaps.length]));
     }
 
     /** Likewise, the share of its variance in the difference from the next scale. */

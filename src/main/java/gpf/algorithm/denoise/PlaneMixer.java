@@ -3,77 +3,93 @@ package gpf.algorithm.denoise;
 import java.util.Arrays;
 
 /**
- * Averages each plane with its neighbours, as far as they agree at each place. There are three details across the
- * planes, from the plane itself to a wide mean. Each stays as far as it holds more than noise, so a brief event is not
- * spread over other frames. For one thread.
+ * Averages each plane with its neighbours, as far as they agree at each place. The details across the planes lead from
+ * the plane itself to a wide mean. Each stays as far as it holds more than noise, so a brief event is not spread over
+ * other frames. In a movie, a detail's coarse part is judged apart from its fine one, so a cell that only changes its
+ * brightness still gets its fine structure from many frames. For one thread.
  */
 final class PlaneMixer {
-    private static final int DETAILS = PlaneMeans.SIGMAS.length;
     private static final double RARITY = 2.5;
+    private static final double RARITY_OF_A_PART = 3;
     /** A detail is kept by this share where the next wider one shows a spot or an event. */
     private static final float FOLLOWING = 0.5f;
-    /** Noise that planes share has stripes and single bad pixels, so it counts this many times. */
-    private static final float SHARED_HARM = 4;
+    /** From this detail on, texture counts too. */
+    private static final int FIRST_WIDE = PlaneMeans.SIGMAS.length - 1;
 
     private final Plane plane;
-    private final int[] reach;
     /** A difference between planes is looked at through this blur. */
     private final PlaneKernel blur;
     private final Detail test;
-    /** The share of the noise that planes have in common, such as a camera's fixed pattern. */
+    /** What gives the coarse part, and its test; null if details are judged whole. */
+    private final PlaneKernel coarseBlur;
+    private final Detail coarseTest;
     private final float shared;
 
-    /** The axes are those after x and y that the tiles have. */
-    PlaneMixer(DenoiseParameters parameters, Plane plane, int[] axes) {
+    PlaneMixer(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
-        reach = Arrays.stream(axes).map(parameters::planesMixed).toArray();
+        shared = parameters.shared;
         blur = parameters.blur(Guide.SPOT);
-        test = new Detail(parameters, blur, null, RARITY);
-        shared = (float) Arrays.stream(axes).filter(d -> parameters.planesMixed(d) > 0)
-                .mapToDouble(d -> parameters.profile.correlation()[d]).max().orElse(0);
-    }
-
-    /** How many planes are mixed to each side, along each of the axes. */
-    int[] reach() {
-        return reach.clone();
+        boolean split = parameters.mixesFrames();
+        coarseBlur = split ? parameters.blur(Guide.AROUND_SPOT) : null;
+        coarseTest = split ? new Detail(parameters, coarseBlur, null, RARITY_OF_A_PART) : null;
+        test = new Detail(parameters, blur, coarseBlur, split ? RARITY_OF_A_PART : RARITY);
     }
 
     /**
-     * Also gives the share of the noise's variance that is left. Gaps are filled from the other planes, as far as they
-     * have values.
+     * Also gives the share that is left of the variance of the noise that planes do not share. Gaps are filled from the
+     * other planes, as far as they have values.
      */
     float[] mix(PlaneMeans means, LocalNoise noise, float[] left, float[] mixed) {
         try (Plane.Scope scope = plane.scope()) {
-            float[][] scales = new float[DETAILS + 1][];
+            float[][] scales = new float[means.scales()][];
             Arrays.setAll(scales, k -> scope.array());
+            int widest = scales.length - 1;
             float[] present = means.fill(scales, scope.array());
-            plane.copy(scales[DETAILS], mixed);
-            for (int k = 0; k <= DETAILS && means.hasGaps(); k++) {
+            plane.copy(scales[widest], mixed);
+            for (int k = 0; k <= widest && means.hasGaps(); k++) {
                 plane.clearGaps(mixed, scales[k]);
             }
-            float[] grain = grainOf(means.grain(DETAILS), present, left);
+            float[] grain = grainOf(means.grain(widest), present, left);
             float[] variance = plane.blur(scales[1], blur, scope.array());
             noise.variance(variance, variance);
             float[] detail = scope.array();
-            float[] energy = scope.array();
+            float[] seen = scope.array();
+            float[] expected = scope.array();
             float[] kept = scope.array();
-            float[] spots = scope.array();
-            for (int k = DETAILS - 1; k >= 0; k--) {
-                plane.subtract(scales[k], scales[k + 1], detail);
-                test.energy(plane, plane.blur(detail, blur, energy),
-                        plane.scale(variance, means.detailVariance(k) * (1 - shared), kept), energy);
-                if (k == DETAILS - 1) {
-                    // With planes missing, the widest mean has more noise.
-                    test.texture(plane, plane.multiply(energy, present, energy), kept);
-                } else {
-                    plane.scale(spots, FOLLOWING, kept);
+            float[] spots = plane.fill(0, scope.array());
+            float[] coarse = scope.array();
+            float[] coarseSpots = plane.fill(0, scope.array());
+            for (int k = widest - 1; k >= 0; k--) {
+                boolean wide = k >= FIRST_WIDE;
+                plane.blur(plane.subtract(scales[k], scales[k + 1], detail), blur, seen);
+                plane.scale(variance, means.detailVariance(k) * (1 - shared), expected);
+                if (wide) {
+                    // With planes missing, a wide mean has more noise.
+                    plane.divide(expected, present, expected);
                 }
-                plane.raise(test.spots(plane, energy, spots), kept);
-                plane.addProduct(kept, detail, 1, mixed);
+                if (coarseBlur != null) {
+                    plane.blur(detail, coarseBlur, coarse);
+                    plane.addProduct(judge(coarseTest, coarse, expected, wide, coarseSpots, kept), coarse, 1, mixed);
+                    plane.subtract(detail, coarse, detail);
+                    plane.subtract(seen, coarse, seen);
+                }
+                plane.addProduct(judge(test, seen, expected, wide, spots, kept), detail, 1, mixed);
                 plane.addScaled(kept, means.grain(k) - means.grain(k + 1), grain);
             }
-            toVariance(grain, Math.min(1, SHARED_HARM * shared));
+            plane.multiply(grain, grain, left);
             return mixed;
+        }
+    }
+
+    /** The share of a detail that stays. The spots come as those of the next wider detail, and leave as its own. */
+    private float[] judge(Detail by, float[] seen, float[] expected, boolean wide, float[] spots, float[] kept) {
+        try (Plane.Scope scope = plane.scope()) {
+            float[] energy = by.energy(plane, seen, expected, scope.array());
+            plane.scale(spots, FOLLOWING, kept);
+            if (wide) {
+                plane.raise(by.texture(plane, energy, spots), kept);
+            }
+            return plane.raise(by.spots(plane, energy, spots), kept);
         }
     }
 
@@ -83,11 +99,5 @@ final class PlaneMixer {
             target[i] = whole / (float) Math.sqrt(present[i]);
         }
         return target;
-    }
-
-    private void toVariance(float[] grain, float fixed) {
-        for (int i = 0; i < plane.count; i++) {
-            grain[i] = fixed + (1 - fixed) * grain[i] * grain[i];
-        }
     }
 }

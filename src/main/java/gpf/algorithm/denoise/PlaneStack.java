@@ -19,9 +19,11 @@ final class PlaneStack {
     /** The core's part of a plane. */
     final Bounds core;
     final NoiseCurve curve;
-    /** In the order of the padded tile. */
+    /** In the order of the padded tile. Those far from the core are null, and only in the bins. */
     final float[][] planes;
     final boolean[] hasGaps;
+    /** Null if no frames are far. */
+    final FrameBins bins;
 
     private final TileAccess access;
     private final Plane plane;
@@ -48,13 +50,23 @@ final class PlaneStack {
         noData = Math.min(Double.MAX_VALUE, NO_DATA * unit);
         values = plane.workspace.doubles("plane", plane.count);
         hasGaps = new boolean[access.padded.count() / plane.count];
-        planes = plane.workspace.rows("planes").get(hasGaps.length, plane.count);
-        IntStream.range(0, hasGaps.length).forEach(this::widenRange);
+        planes = new float[hasGaps.length][];
+        int[] near = within(DenoiseParameters.NEAR);
+        float[][] rows = plane.workspace.rows("planes").get(near.length + 1, plane.count);
+        for (int k = 0; k < near.length; k++) {
+            planes[near[k]] = rows[k];
+            widenRange(near[k]);
+        }
         // Values are measured from the one nearest to zero, so that floats lose nothing that a float image had.
         origin = least > most ? 0 : Math.max(least, Math.min(most, 0));
         curve = parameters.profile.curve(origin);
+        bins = parameters.mixesFarFrames()
+                ? new FrameBins(plane, inImage(0, 0)[parameters.timeAxis], hasGaps.length) : null;
         for (int index = 0; index < hasGaps.length; index++) {
-            take(index, planes[index]);
+            float[] taken = take(index, planes[index] != null ? planes[index] : rows[near.length]);
+            if (bins != null) {
+                bins.add(index, taken, hasGaps[index]);
+            }
         }
     }
 
@@ -100,7 +112,7 @@ final class PlaneStack {
         most = high;
     }
 
-    private void take(int index, float[] target) {
+    private float[] take(int index, float[] target) {
         plane.checkpoint.run();
         access.read(partOf(index, access.padded), values);
         toUnits();
@@ -110,6 +122,7 @@ final class PlaneStack {
             target[at] = (float) replacement;
             hotPixels.set(index * plane.count + at);
         });
+        return target;
     }
 
     private void toUnits() {

@@ -13,7 +13,9 @@ public final class Footprint {
         double bytes(double padded, double core, double plane);
     }
 
+    /** The halo that a tile holds, and that which it reads. */
     final int[] radii;
+    final int[] reach;
     /** Tiles grow to this many pixels. */
     final double preferredPixels;
     final double preferredBytes;
@@ -22,9 +24,10 @@ public final class Footprint {
     final Memory extra;
     private final double bound;
 
-    private Footprint(int[] radii, double preferredPixels, double preferredBytes, double bound, Memory memory,
-            Memory extra) {
+    private Footprint(int[] radii, int[] reach, double preferredPixels, double preferredBytes, double bound,
+            Memory memory, Memory extra) {
         this.radii = radii.clone();
+        this.reach = reach.clone();
         this.preferredPixels = preferredPixels;
         this.preferredBytes = preferredBytes;
         this.bound = bound;
@@ -34,14 +37,15 @@ public final class Footprint {
 
     /** Of the bilateral filter, on all its paths together. Rows of some 500 pixels hide the start of a loop. */
     public static Footprint ofFilter(SpatialKernel[] kernels) {
-        return new Footprint(SpatialKernel.radii(kernels), 1 << 18, 120e6, Double.POSITIVE_INFINITY,
+        int[] radii = SpatialKernel.radii(kernels);
+        return new Footprint(radii, radii, 1 << 18, 120e6, Double.POSITIVE_INFINITY,
                 (padded, core, plane) -> padded * 52 + core * 73,
                 (padded, core, plane) -> padded > plane ? padded * WIDER_VECTOR_BYTES : 0);
     }
 
     /** Of a method whose tiles take no more than these bytes, however large the heap. */
-    public static Footprint within(double bytes, int[] radii, double preferredPixels, Memory memory) {
-        return new Footprint(radii, preferredPixels, bytes, bytes, memory, (padded, core, plane) -> 0);
+    public static Footprint within(double bytes, int[] radii, int[] reach, double preferredPixels, Memory memory) {
+        return new Footprint(radii, reach, preferredPixels, bytes, bytes, memory, (padded, core, plane) -> 0);
     }
 
     /** What a tile may take in a heap of this size. */

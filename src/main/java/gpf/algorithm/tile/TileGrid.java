@@ -129,7 +129,8 @@ public final class TileGrid {
         return (int) Math.min(dimensions[axis], side[axis]);
     }
 
+    /** How far a tile reads. */
     public int radius(int axis) {
-        return radius[axis];
+        return footprint.reach[axis];
     }
 }

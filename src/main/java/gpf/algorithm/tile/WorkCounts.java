@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** Counts what the engine did. One thread writes to it at a time. */
 public final class WorkCounts implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     public long tiles;
     /** The tiles that took the paths for the Vector API. */
@@ -18,6 +18,7 @@ public final class WorkCounts implements Serializable {
     public int minDegree = Integer.MAX_VALUE;
     public int maxDegree = -1;
     public final LostPlaces losses = new LostPlaces();
+    public final FramesHelp help = new FramesHelp();
 
     public void addBand(int degree, int blurCount) {
         bands++;
@@ -37,6 +38,7 @@ public final class WorkCounts implements Serializable {
         minDegree = Math.min(minDegree, other.minDegree);
         maxDegree = Math.max(maxDegree, other.maxDegree);
         losses.add(other.losses);
+        help.add(other.help);
     }
 
     /** Adds all to another, and starts again from nothing. */
@@ -50,6 +52,7 @@ public final class WorkCounts implements Serializable {
         bands = 0;
         blurs = 0;
         losses.clear();
+        help.clear();
     }
 
     public double directShare() {

@@ -41,7 +41,7 @@ class DetailTest {
         float[] values = GuidedPassTest.floats(Scenes.scaled(noise, 1 / Scenes.deviation(noise), 0));
         double correlation = noiseBlur == 0 ? 0 : Math.exp(-0.25 / (noiseBlur * noiseBlur));
         DenoiseParameters parameters = new DenoiseParameters(new NoiseProfile(1, 0, new double[2],
-                new double[] {correlation, correlation}, new double[] {1, 1}), 1, size);
+                new double[] {correlation, correlation}, new double[] {1, 1}), 1, size, 3);
         PlaneKernel fine = parameters.blur(finer);
         PlaneKernel coarse = parameters.blur(coarser);
         Detail test = new Detail(parameters, fine, coarse, 2.33);

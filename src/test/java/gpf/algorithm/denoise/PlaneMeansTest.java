@@ -44,8 +44,8 @@ class PlaneMeansTest {
         Arrays.fill(hasGaps, missing > 0);
         Plane plane = new Plane(Workspace.borrow(), null, () -> { });
         plane.reshape(PIXELS, 1);
-        PlaneMeans means = new PlaneMeans(plane, planes, hasGaps, new int[] {slices, frames}, new int[] {reach, reach},
-                own);
+        PlaneMeans means = new PlaneMeans(plane, planes, hasGaps, null, new int[] {slices, frames}, new int[] {reach,
+                reach}, own);
         float[][] levels = new float[LEVELS][PIXELS];
         means.fill(levels, new float[PIXELS]);
         for (int at = 0; at < LEVELS * PIXELS; at++) {
