@@ -108,10 +108,6 @@ final class ReadOptions {
         Volume volume = axes == null ? source : axes.apply(source);
         Metadata metadata = volume.metadata();
         requireAxes(volume);
-        if (metadata.storedAxes.guessed && volume.layout().slices > 1) {
-            metadata.notes.add("Nothing in the file names its planes, so they were taken for " + volume.layout().slices
-                    + " slices. If they are channels or frames, use the axes option.");
-        }
         if (metadata.storedAxes.guess != null) {
             metadata.notes.add(metadata.storedAxes.guess);
         }

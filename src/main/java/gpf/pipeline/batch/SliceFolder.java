@@ -53,6 +53,7 @@ public final class SliceFolder implements Volume {
             metadata.rangeBasis = DisplayRanges.Basis.EACH_CHANNEL;
         }
         metadata.storedAxes = new StoredAxes();
+        metadata.storedAxes.likeImageJ = true;
         if (metadata.calibration.pixelDepth == 1) {
             metadata.spacing = Metadata.Spacing.UNKNOWN;
         }

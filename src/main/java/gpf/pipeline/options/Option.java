@@ -96,7 +96,8 @@ public final class Option<T> implements Term {
             value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH, "from 0.01 to 10"),
             "1", "1 removes only noise, and more is smoother; 0.01 to 10.").column(17);
     public static final Option<Across> ACROSS = task(Group.DENOISER, "across", Syntax.choice(Across.values()), "z",
-            "The axes along which related planes may be mixed: z, none, t or zt.").column(18);
+            "The axes along which related planes may be mixed: z, none, t or zt. With t, a stack that does not "
+            + "say what its planes are is a time-lapse.").column(18);
     public static final Option<Hot> HOT_PIXELS = task(Group.DENOISER, "hot_pixels", Syntax.choice(Hot.values()), "keep",
             "Keep or remove single pixels that stand far out from their neighbours.").column(19);
     public static final Option<double[]> NOISE = task(Group.DENOISER, "noise",

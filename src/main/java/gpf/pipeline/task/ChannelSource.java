@@ -12,7 +12,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
-/** A channel of a task's input, or its guide, for the Op. */
+/** A channel of a task's input, or its guide, for the Op. It is sampled along the axes that the options mean. */
 final class ChannelSource extends Source {
     private final TaskInput input;
     private final String key;
@@ -22,7 +22,7 @@ final class ChannelSource extends Source {
 
     /** The key is equal for equal channels. */
     ChannelSource(TaskInput input, String key, Channel channel, Progress progress) {
-        super(input.layout.interval(), Intervals.dimensionsAsLongArray(input.measured.interval));
+        super(input.layout.interval(), input.renamed(Intervals.dimensionsAsLongArray(input.measured.interval)));
         this.input = input;
         this.key = key;
         this.channel = channel;
@@ -39,7 +39,7 @@ final class ChannelSource extends Source {
     @Override
     protected double[] sample(long[] plane, Rectangle area) {
         progress.check();
-        return measured.readValues((int) plane[0], (int) plane[1], area);
+        return measured.readValues((int) plane[input.renamed(2) - 2], (int) plane[input.renamed(3) - 2], area);
     }
 
     @Override

@@ -21,6 +21,7 @@ import gpf.support.WorkerPool;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +32,8 @@ final class DenoiseTreatment implements Treatment {
     private static final double LARGEST_MISFIT = 1.3;
     /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
     private static final double FEW_COUNTS = 10;
+    /** In frames that are averaged. */
+    private static final double LITTLE_HELP = 2;
 
     private final TaskInput input;
     private final Options options;
@@ -65,7 +68,7 @@ final class DenoiseTreatment implements Treatment {
                     ", neighbouring frames can help."));
         }
         for (int axis = 2; axis < 4; axis++) {
-            if (across != Option.Across.Z && across.includes(axis) && input.dimensions()[axis] == 1) {
+            if (across != Option.Across.Z && across.includes(axis) && input.dimensions()[input.renamed(axis)] == 1) {
                 record.note("across has no effect along " + "xyzt".charAt(axis) + ", because "
                         + input.whyNoPlanesAlong(axis));
             }
@@ -73,8 +76,10 @@ final class DenoiseTreatment implements Treatment {
     }
 
     private Operator prepare(int channel, NoiseEstimate estimate) {
-        return input.source(channel, Progress.none())
-                .denoiser(NoiseOptions.settings(options, channel).withEstimate(estimate));
+        return input.source(channel, Progress.none()).denoiser(NoiseOptions.settings(options, channel)
+                .withTimeAxis(input.renamed(3)).withEstimate(Source.given(estimate.noise(), estimate.gain(),
+                new double[] {estimate.darkestBrightness(), estimate.usualBrightness()},
+                input.renamed(estimate.correlation()), input.renamed(estimate.scales()))));
     }
 
     @Override
@@ -87,7 +92,7 @@ final class DenoiseTreatment implements Treatment {
                 compareWithOwnNoise(channel, estimates.get(channel), progress);
             }
         }
-        record.setSigmas(Arrays.stream(operators).map(Operator::sigmas).toArray(double[][]::new),
+        record.setSigmas(Arrays.stream(operators).map(Operator::sigmas).map(input::renamed).toArray(double[][]::new),
                 input.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
         record.set(Option.MODE.key(), "denoise");
         NoiseOptions.asOptions(estimates).forEach((option, text) -> record.setMeasured(option, text, true));
@@ -143,7 +148,7 @@ final class DenoiseTreatment implements Treatment {
 
     /** To each side. */
     private int planesMixed(int channel, int axis) {
-        return (int) operators[channel].halo()[axis];
+        return (int) operators[channel].halo()[input.renamed(axis)];
     }
 
     /** A stack does not always know what its planes are, so the user is told. */
@@ -187,12 +192,23 @@ final class DenoiseTreatment implements Treatment {
             Optional<Verdict> loss = statistics.summary(channel).verdict().filter(verdict -> verdict.places() > 0);
             verdicts.add(!changes(channel) ? "nothing" : loss.isPresent() ? "structure"
                     : statistics.unseen.get(channel) ? "unchecked" : "noise");
+            if (!statistics.unseen.get(channel)) {
+                noteHelp(channel, statistics.summary(channel).framesAveraged());
+            }
             if (loss.isPresent()) {
                 record.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
                         Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
             }
         }
         record.set(RunRecord.REMOVED, verdicts.toString());
+    }
+
+    private void noteHelp(int channel, OptionalDouble framesAveraged) {
+        framesAveraged.ifPresent(frames -> record.noteOn(channel, "Neighbouring ",
+                planesMixed(channel, 2) > 0 ? "slices and time points" : "time points", " helped ", Notes.CHANNEL,
+                frames < LITTLE_HELP ? " little, less than averaging 2 frames would. If the specimen jitters or drifts, "
+                + "register it first." : " as much as averaging about " + Numbers.format(Numbers.rounded(frames, 1))
+                + " frames would."));
     }
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */

@@ -52,11 +52,22 @@ public final class FilterTask {
         layout = input.layout;
         record = new RunRecord(options, input.cutout.layout(layout));
         input.metadata.notes.all().forEach(record::note);
+        notePlanes();
         treatment = options.denoises() ? new DenoiseTreatment(input, options, record)
                 : new FilterTreatment(input, guideImage, options, record);
         type = new ResultType(input, options, treatment, record);
         if (!input.cutout.isWhole()) {
             noteRegion(options);
+        }
+    }
+
+    private void notePlanes() {
+        if (input.slicesAreFrames) {
+            record.note(Message.of(Message.Kind.MIXING, "The stack does not say what its ", layout.slices,
+                    " planes are, so across=t takes them for time points."));
+        } else if (input.metadata.storedAxes.guessed && layout.slices > 1) {
+            record.note("Nothing in the file names its planes, so they were taken for " + layout.slices
+                    + " slices. If they are channels or frames, use the axes option.");
         }
     }
 

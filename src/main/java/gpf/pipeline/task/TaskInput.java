@@ -8,6 +8,7 @@ import gpf.image.Cutout;
 import gpf.image.Intensities;
 import gpf.image.Layout;
 import gpf.image.Metadata;
+import gpf.image.StoredAxes;
 import gpf.image.Volume;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
@@ -32,6 +33,8 @@ final class TaskInput {
     /** What becomes the result, and the part from which all that is automatic is taken. */
     final Cutout cutout;
     final Cutout measured;
+    /** Whether the options, and all that is measured, have as t what the image has as z. */
+    final boolean slicesAreFrames;
 
     TaskInput(Volume volume, Options options, Measurements measurements) {
         this.volume = volume;
@@ -39,10 +42,27 @@ final class TaskInput {
         layout = volume.layout();
         metadata = volume.metadata();
         intensities = new Intensities(layout, metadata.calibration);
+        slicesAreFrames = options.denoises() && options.get(Option.ACROSS) == Option.Across.T
+                && (metadata.storedAxes.guessed || metadata.storedAxes.likeImageJ)
+                && StoredAxes.slicesMayBeFrames(layout, metadata.calibration);
         cutout = metadata.cutout != null ? metadata.cutout : new Cutout(layout, layout.interval());
-        measured = cutout.widenedTo(IntStream.range(0, LEAST_MEASURED.length)
+        measured = cutout.widenedTo(IntStream.range(0, LEAST_MEASURED.length).map(this::renamed)
                 .mapToLong(axis -> pixels() <= SMALL_IMAGE ? Integer.MAX_VALUE
                 : mayMix(options, axis) ? LEAST_MEASURED[axis] : 1).toArray());
+    }
+
+    /** From an axis of the image to that of the options, and back. */
+    int renamed(int axis) {
+        return slicesAreFrames && axis >= 2 ? 5 - axis : axis;
+    }
+
+    /** Likewise, for a value along each axis. */
+    double[] renamed(double[] values) {
+        return IntStream.range(0, values.length).mapToDouble(axis -> values[renamed(axis)]).toArray();
+    }
+
+    long[] renamed(long[] values) {
+        return IntStream.range(0, values.length).mapToLong(axis -> values[renamed(axis)]).toArray();
     }
 
     private static boolean mayMix(Options options, int axis) {
@@ -94,7 +114,7 @@ final class TaskInput {
 
     /** Ends a sentence on why there are no slices (axis 2) or no frames (axis 3). */
     String whyNoPlanesAlong(int axis) {
-        if (dimensions()[5 - axis] > 1) {
+        if (dimensions()[renamed(5 - axis)] > 1) {
             return "the planes of this image are " + (axis == 2 ? "frames." : "slices.");
         }
         return layout.storedChannels() > 1 ? "the planes of this image are channels, which never mix."

@@ -30,7 +30,7 @@ public final class BatchDialog {
         form = new Form(dialog, denoises ? "gpf.denoise.batch." : "gpf.batch.", denoises
                 ? "Removes noise from each image of a folder." : "Smooths each image of a folder, and keeps its edges "
                 + "sharp.");
-        neighbours = new Neighbours(form);
+        neighbours = new Neighbours(form, mode);
         form.addPath(Option.INPUT.key(), true);
         form.addFlag(Option.RECURSIVE.key(), false);
         form.addPath(Option.OUTPUT.key(), true);
@@ -145,7 +145,8 @@ public final class BatchDialog {
                 : Message.note("Each file is treated according to its own noise. To compare conditions, ",
                 denoises ? "measure the noise once." : Message.note("give ", Option.SIGMA_RANGE, " a number.")),
                 neighbours.usesSlices() ? " A stack that does not say what its planes are counts as slices."
-                : neighbours.usesFrames() ? "" : " Each plane is treated alone; if your stacks are volumes, use "
-                + "neighbouring slices.");
+                : !neighbours.usesFrames() ? " Each plane is treated alone; if your stacks are volumes, use "
+                + "neighbouring slices." : denoises ? " A stack that does not say what its planes are counts as time "
+                + "points." : "");
     }
 }

@@ -60,7 +60,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         layout = new StackVolume(image).layout();
         dialog = new NonBlockingGenericDialog(label.replace("...", ""));
         form = new Form(dialog, memory, introduction);
-        neighbours = new Neighbours(form);
+        neighbours = new Neighbours(form, mode);
         preview = new Preview(image, text -> form.setStatus(text, false), this::describe, forecast -> {
             // Work may end after the image was closed, and before the dialog hears of that.
             if (image.getProcessor() != null) {

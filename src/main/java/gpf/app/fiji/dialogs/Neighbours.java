@@ -1,7 +1,7 @@
 package gpf.app.fiji.dialogs;
 
 import gpf.image.Layout;
-import gpf.image.Lengths;
+import gpf.image.StoredAxes;
 import gpf.pipeline.options.Option;
 import ij.measure.Calibration;
 import java.util.function.Consumer;
@@ -9,25 +9,18 @@ import java.util.function.Consumer;
 /** The rows that say whether neighbouring planes are used. They start from the image, and never from the last run. */
 final class Neighbours {
     private final Form form;
+    private final String framesLabel;
     /** What the planes were last said to be; null if that is not asked. */
     private String answer;
 
-    Neighbours(Form form) {
+    Neighbours(Form form, Option.Mode mode) {
         this.form = form;
-    }
-
-    /**
-     * ImageJ calls the planes of any plain stack slices. They are believed to be only if there are frames beside them,
-     * or if they have a spacing of their own, which is not the default or a copy of the pixel width, and no interval.
-     */
-    private static boolean saysWhatItsPlanesAre(Layout layout, Calibration size) {
-        return layout.slices == 1 || layout.frames > 1 || Lengths.isCalibrated(size) && size.frameInterval <= 0
-                && size.pixelDepth != 1 && size.pixelDepth != size.pixelWidth;
+        framesLabel = Wording.of(Wording.USE_FRAMES).label + (mode == Option.Mode.DENOISE ? Wording.FRAMES_GAIN : "");
     }
 
     /** Adds the rows that apply to an image. Below each tick box, a dialog may add a width. */
     void addRows(Layout layout, Calibration size, Consumer<Option<Double>> addWidth) {
-        boolean known = saysWhatItsPlanesAre(layout, size);
+        boolean known = !StoredAxes.slicesMayBeFrames(layout, size);
         if (!known) {
             form.addChoice(Wording.PLANES);
             answer = Wording.UNSET;
@@ -54,6 +47,7 @@ final class Neighbours {
 
     private void addFrames(Consumer<Option<Double>> addWidth) {
         form.addFlag(Wording.USE_FRAMES, false);
+        form.setLabel(Wording.USE_FRAMES, framesLabel);
         addWidth.accept(Option.SIGMA_T);
     }
 
@@ -64,12 +58,12 @@ final class Neighbours {
             form.setText(Wording.USE_SLICES, String.valueOf(answer.equals(Wording.SLICES)));
         }
         form.setEnabled(Wording.USE_SLICES, !Wording.UNSET.equals(answer));
-        form.setLabel(Wording.USE_SLICES, Wording.of(slicesAreTimes() ? Wording.USE_FRAMES : Wording.USE_SLICES).label);
+        form.setLabel(Wording.USE_SLICES, slicesAreTimes() ? framesLabel : Wording.of(Wording.USE_SLICES).label);
         form.setEnabled(Option.SIGMA_Z.key(), usesSlices());
         form.setEnabled(Option.SIGMA_T.key(), usesFrames());
     }
 
-    /** They still lie along z for ImageJ, and so for the options. */
+    /** They still lie along z for ImageJ, and so for the filter's options. */
     boolean slicesAreTimes() {
         return Wording.TIMES.equals(answer);
     }
@@ -84,6 +78,6 @@ final class Neighbours {
 
     /** The value of the denoiser's option. */
     String across() {
-        return usesFrames() ? usesSlices() ? "zt" : "t" : usesSlices() ? "z" : "none";
+        return usesFrames() ? usesSlices() ? "zt" : "t" : !usesSlices() ? "none" : slicesAreTimes() ? "t" : "z";
     }
 }

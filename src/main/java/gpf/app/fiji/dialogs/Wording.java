@@ -19,6 +19,8 @@ final class Wording {
     static final String UNSET = "";
     static final String SLICES = "z";
     static final String TIMES = "t";
+    /** Ends the label of {@link #USE_FRAMES} for the denoiser. */
+    static final String FRAMES_GAIN = " (less noise, and cells keep their traces)";
 
     private static final Map<String, Row> ROWS = new HashMap<>();
 
@@ -88,7 +90,9 @@ final class Wording {
         row(USE_SLICES, "Use neighbouring slices", "The slices above and below help to tell noise from structure. "
                 + "Many files call the planes of a time-lapse slices, too.").local().forgotten();
         row(USE_FRAMES, "Use neighbouring time points", "The frames before and after help, if the specimen moves "
-                + "little. Some of a sudden change may then show a frame early.").local().forgotten();
+                + "little. GPF Denoise then gives much cleaner frames, and the trace of a cell keeps the size and the "
+                + "timing of its events. With GPF Bilateral, some of a sudden change may show a frame early.")
+                .local().forgotten();
         row(Option.SIGMA_Z.key(), "Width in depth", "With auto, it reaches as far in depth as the smoothing width "
                 + "does within a slice.").forgotten();
         row(Option.SIGMA_T.key(), "Width in time", "How many frames to average over, to each side.").forgotten();

@@ -22,6 +22,7 @@ public final class ImageMetadata {
     public static Metadata of(ImagePlus image) {
         Metadata metadata = new Metadata();
         metadata.calibration = image.getCalibration().copy();
+        metadata.storedAxes.likeImageJ = true;
         metadata.info = image.getInfoProperty();
         if (image.getStackSize() > 1) {
             ImageStack stack = image.getStack();

@@ -47,6 +47,7 @@ final class ImageJSeries {
             pages = unlisted;
         }
         Series series = new Series(file.tags, pages);
+        series.metadata.storedAxes.likeImageJ = true;
         series.noteSurplus(others);
         series.mapsIntensities = !description.text("8bitcolor", "").equals("true");
         name(series, description, stated, images > 1 && stated.planes() > 1 ? images : pages.size());
