@@ -72,11 +72,11 @@ public final class RunSummary implements Serializable {
     }
 
     /**
-     * How much the denoiser has gained from other time points: on the structures, mixing made each frame as quiet as
-     * the mean of so many frames. Empty if none were mixed.
+     * A rough estimate of the share, from 0 to 1, by which other time points have lowered the denoiser's error on the
+     * structures. Empty if none were mixed.
      */
-    public OptionalDouble framesAveraged() {
-        return counts.help.frames();
+    public OptionalDouble gainFromFrames() {
+        return counts.help.gain();
     }
 
     public Set<Finding> findings() {

@@ -12,9 +12,8 @@ final class CellMeans {
     /** The background is a blur of this sigma, of which each further round leaves out more of what is bright. */
     private static final double BACKGROUND = 14;
     private static final int ROUNDS = 2;
-    /** In deviations of one frame's noise: less contrast is no cell, and this much more is most of one. */
-    private static final float FAINTEST = 0.15f;
-    private static final float CLEAR = 0.5f;
+    /** In deviations of the noise in the widest mean: what has this contrast is most of a cell. */
+    private static final float CLEAR = 2.5f;
     /** Keeps squares finite. */
     private static final float MOST_CONTRAST = 1e15f;
     /** Is added to the share of a step that a cell fills, so that the mean of a speck, which is noise, fades. */
@@ -35,30 +34,32 @@ final class CellMeans {
     }
 
     /**
-     * @param removed is NaN where a pixel is missing, and is used up
-     * @param cells gets how much each pixel belongs to a bright or a dark cell, from 0 to about 1
+     * @param gaps is NaN where a pixel is missing; null if none is
+     * @param grain the share of the noise's standard deviation that the widest mean holds
+     * @return the cells: how much each pixel belongs to a bright or a dark one, from 0 to about 1
      */
-    void giveBack(float[] removed, boolean hasGaps, LocalNoise noise, float[] cells, float[] result) {
+    float[] giveBack(float[] removed, float[] gaps, LocalNoise noise, float grain, float[] cells, float[] result) {
         try (Plane.Scope scope = plane.scope()) {
-            float[] contrast = contrast(result, noise, scope.array());
-            if (hasGaps) {
-                plane.clearGaps(removed, contrast);
-                plane.clearGaps(removed, removed);
+            float[] contrast = contrast(result, noise, grain * loudness, scope.array());
+            if (gaps != null) {
+                plane.clearGaps(gaps, contrast);
             }
+            float[] rest = plane.copy(removed, scope.array());
             float[] mask = scope.array();
             float[] mean = scope.array();
             plane.fill(0, cells);
             for (int side = 1; side >= -1; side -= 2) {
                 findCells(contrast, side, mask);
                 plane.addProduct(mask, mask, 1, cells);
-                plane.addScaled(meanWithin(mask, removed, mean), 1, result);
-                plane.addScaled(mean, -1, removed);
+                plane.addScaled(meanWithin(mask, rest, mean), 1, result);
+                plane.addScaled(mean, -1, rest);
             }
+            return cells;
         }
     }
 
-    /** Towards more light, in deviations of a white noise that is as loud. */
-    private float[] contrast(float[] result, LocalNoise noise, float[] target) {
+    /** Towards more light, in units of so many deviations of the noise. */
+    private float[] contrast(float[] result, LocalNoise noise, float unit, float[] target) {
         try (Plane.Scope scope = plane.scope()) {
             float side = noise.curve.gain < 0 ? -1 : 1;
             float[] light = plane.scale(result, side, scope.array());
@@ -68,7 +69,7 @@ final class CellMeans {
             }
             plane.subtract(light, background, target);
             float[] halfway = plane.addScaled(target, -side / 2, plane.copy(result, light));
-            return inDeviations(noise.variance(halfway, halfway), plane.scale(target, 1 / loudness, target));
+            return inDeviations(noise.variance(halfway, halfway), plane.scale(target, 1 / unit, target));
         }
     }
 
@@ -90,7 +91,7 @@ final class CellMeans {
     private void findCells(float[] contrast, float side, float[] mask) {
         try (Plane.Scope scope = plane.scope()) {
             for (int i = 0; i < plane.count; i++) {
-                float excess = Math.min(MOST_CONTRAST, side * contrast[i] - FAINTEST);
+                float excess = Math.min(MOST_CONTRAST, side * contrast[i]);
                 mask[i] = 0.5f * (excess + Math.abs(excess));
             }
             float[] power = plane.multiply(mask, mask, scope.array());

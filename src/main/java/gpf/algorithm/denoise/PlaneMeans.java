@@ -122,6 +122,11 @@ final class PlaneMeans {
         return hasGaps[own];
     }
 
+    /** The weight of the plane itself. */
+    float ownShare(int scale) {
+        return weights[scale][own];
+    }
+
     /** The share of the noise's standard deviation that a scale holds, if no pixel is missing. */
     float grain(int scale) {
         return (float) Math.sqrt(squaredDistance(weights[scale], new float[hasGaps.length]));

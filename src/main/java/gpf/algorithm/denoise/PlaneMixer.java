@@ -36,10 +36,12 @@ final class PlaneMixer {
     }
 
     /**
-     * Also gives the share that is left of the variance of the noise that planes do not share. Gaps are filled from the
-     * other planes, as far as they have values.
+     * Gaps are filled from the other planes, as far as they have values.
+     *
+     * @param left gets the share that is left of the variance of the noise that planes do not share
+     * @param own gets the weight of the frame itself in the coarse part of a movie
      */
-    float[] mix(PlaneMeans means, LocalNoise noise, float[] left, float[] mixed) {
+    float[] mix(PlaneMeans means, LocalNoise noise, float[] left, float[] own, float[] mixed) {
         try (Plane.Scope scope = plane.scope()) {
             float[][] scales = new float[means.scales()][];
             Arrays.setAll(scales, k -> scope.array());
@@ -58,6 +60,7 @@ final class PlaneMixer {
             float[] kept = scope.array();
             float[] spots = plane.fill(0, scope.array());
             float[] coarse = scope.array();
+            plane.fill(means.ownShare(widest), own);
             float[] coarseSpots = plane.fill(0, scope.array());
             for (int k = widest - 1; k >= 0; k--) {
                 boolean wide = k >= FIRST_WIDE;
@@ -70,6 +73,7 @@ final class PlaneMixer {
                 if (coarseBlur != null) {
                     plane.blur(detail, coarseBlur, coarse);
                     plane.addProduct(judge(coarseTest, coarse, expected, wide, coarseSpots, kept), coarse, 1, mixed);
+                    plane.addScaled(kept, means.ownShare(k) - means.ownShare(k + 1), own);
                     plane.subtract(detail, coarse, detail);
                     plane.subtract(seen, coarse, seen);
                 }

@@ -19,9 +19,10 @@ final class StackDenoiser {
     private final PlaneDenoiser denoiser;
     /** Null unless frames are mixed. */
     private final CellMeans cellMeans;
+    private final MixingRisk risk;
 
     /** The axes are those of the image that tiles have. */
-    StackDenoiser(DenoiseParameters parameters, Plane plane, int[] axes, PlaneDenoiser denoiser) {
+    StackDenoiser(DenoiseParameters parameters, Plane plane, int[] axes, PlaneDenoiser denoiser, FramesHelp help) {
         this.parameters = parameters;
         this.plane = plane;
         this.denoiser = denoiser;
@@ -29,15 +30,16 @@ final class StackDenoiser {
         reach = Arrays.stream(axes).filter(axis -> axis >= 2).map(axis -> near[axis]).toArray();
         mixer = new PlaneMixer(parameters, plane);
         cellMeans = parameters.mixesFrames() ? new CellMeans(parameters, plane) : null;
+        risk = new MixingRisk(parameters, plane, help);
     }
 
     /** The noise comes as it was measured, and times the strength. */
-    float[] smooth(PlaneStack stack, int index, LocalNoise measured, LocalNoise noise, FramesHelp help,
-            float[] result) {
+    float[] smooth(PlaneStack stack, int index, LocalNoise measured, LocalNoise noise, float[] result) {
         try (Plane.Scope scope = plane.scope()) {
             float[] left = scope.array();
-            float[] mixed = mixer.mix(new PlaneMeans(plane, stack.planes, stack.hasGaps, stack.bins, stack.size, reach,
-                    index), noise, left, scope.array());
+            float[] own = scope.array();
+            PlaneMeans means = new PlaneMeans(plane, stack.planes, stack.hasGaps, stack.bins, stack.size, reach, index);
+            float[] mixed = mixer.mix(means, noise, left, own, scope.array());
             float[] harmful = withShared(left, Math.min(1, SHARED_HARM * parameters.shared), scope.array());
             // A spot that was kept apart gets the narrow range sigma of its quiet surroundings, and keeps its height.
             LocalNoise ofRange = noise.times(plane.blur(harmful, parameters.wideWindow, scope.array()));
@@ -45,10 +47,14 @@ final class StackDenoiser {
             giveTextureBack(mixed, stack.hasGaps[index], noise.times(withShared(left, parameters.shared, harmful)),
                     result);
             if (cellMeans != null) {
-                float[] cells = scope.array();
-                cellMeans.giveBack(plane.subtract(stack.planes[index], mixed, mixed), stack.hasGaps[index], measured,
-                        cells, result);
-                help.add(stack.core, plane.rectangle(), cells, withShared(left, parameters.shared, left));
+                float[] removed = plane.subtract(stack.planes[index], mixed, mixed);
+                float[] gaps = stack.hasGaps[index] ? stack.planes[index] : null;
+                if (gaps != null) {
+                    plane.clearGaps(gaps, removed);
+                }
+                float[] cells = cellMeans.giveBack(removed, gaps, measured, means.grain(means.scales() - 1),
+                        scope.array(), result);
+                risk.add(stack.core, removed, own, measured.variance(result, scope.array()), cells);
             }
             return result;
         }

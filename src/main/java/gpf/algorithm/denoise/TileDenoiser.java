@@ -23,7 +23,8 @@ final class TileDenoiser extends TileWorker {
         this.axes = axes;
         plane = new Plane(workspace, VectorSupport.loops(parameters.pixels >= VectorSupport.LARGE_IMAGE), checkpoint);
         denoiser = new PlaneDenoiser(parameters, plane);
-        withNeighbours = parameters.mixesPlanes() ? new StackDenoiser(parameters, plane, axes, denoiser) : null;
+        withNeighbours = parameters.mixesPlanes() ? new StackDenoiser(parameters, plane, axes, denoiser, counts.help)
+                : null;
         check = new ResidualCheck(parameters, plane);
     }
 
@@ -46,7 +47,7 @@ final class TileDenoiser extends TileWorker {
             LocalNoise assumed = noise.times(plane.fill(parameters.strength, scope.array()));
             float[] result = withNeighbours == null
                     ? denoiser.smooth(measured, stack.hasGaps[index], assumed, assumed, stack.core, scope.array())
-                    : withNeighbours.smooth(stack, index, noise, assumed, counts.help, scope.array());
+                    : withNeighbours.smooth(stack, index, noise, assumed, scope.array());
             float[] removed = plane.subtract(measured, result, scope.array());
             if (stack.hasGaps[index]) {
                 plane.clearGaps(measured, removed);

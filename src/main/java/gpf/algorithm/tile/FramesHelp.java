@@ -4,44 +4,45 @@ import java.io.Serializable;
 import java.util.OptionalDouble;
 
 /**
- * How much of the noise's variance the mixing of frames has left, on average over the cells. It is summed in whole
- * numbers, so the order of the tiles changes nothing. One thread writes to it at a time.
+ * The weighted mean of the squared error that the mixing of frames has left, as a share of the noise. It is summed in
+ * whole numbers, so the order of the tiles changes nothing. One thread writes to it at a time.
  */
 public final class FramesHelp implements Serializable {
     private static final long serialVersionUID = 1;
     private static final double UNIT = 1 << 16;
-    /** The weight of the background, which thus counts only in an empty field. */
-    private static final float BACKGROUND = 1e-3f;
+    /** The share of a single frame's squared error that stays in a still movie, since each cell keeps its own mean. */
+    private static final double STAYS = 0.2;
 
     private long weight;
-    private long left;
+    private long risk;
 
-    /** For the core of a plane, whose pixels belong to cells by one share, and have kept another of the variance. */
-    public void add(Bounds core, Bounds plane, float[] cells, float[] shares) {
+    /** For the core of a plane. */
+    public void add(Bounds core, Bounds plane, float[] weights, float[] risks) {
         core.forEachRowIn(plane, (inner, outer) -> {
-            float weights = 0;
-            float sum = 0;
+            float rowWeight = 0;
+            float rowRisk = 0;
             for (int i = outer; i < outer + core.size[0]; i++) {
-                weights += BACKGROUND + cells[i];
-                sum += (BACKGROUND + cells[i]) * shares[i];
+                rowWeight += weights[i];
+                rowRisk += weights[i] * risks[i];
             }
-            weight += Math.round(UNIT * weights);
-            left += Math.round(UNIT * sum);
+            weight += Math.round(UNIT * rowWeight);
+            risk += Math.round(UNIT * rowRisk);
         });
     }
 
     void add(FramesHelp other) {
         weight += other.weight;
-        left += other.left;
+        risk += other.risk;
     }
 
     void clear() {
         weight = 0;
-        left = 0;
+        risk = 0;
     }
 
-    /** The number of frames whose plain mean would be as quiet; empty if none were mixed. */
-    public OptionalDouble frames() {
-        return weight == 0 ? OptionalDouble.empty() : OptionalDouble.of(Math.max(1, weight / (left + 1.0)));
+    /** By what share the error is lower than that of frames that are denoised alone; empty if none were mixed. */
+    public OptionalDouble gain() {
+        return weight == 0 ? OptionalDouble.empty()
+                : OptionalDouble.of(1 - Math.sqrt(STAYS + (1 - STAYS) * Math.max(0, Math.min(1, 1.0 * risk / weight))));
     }
 }

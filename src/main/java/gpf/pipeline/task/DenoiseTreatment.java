@@ -32,8 +32,8 @@ final class DenoiseTreatment implements Treatment {
     private static final double LARGEST_MISFIT = 1.3;
     /** Below this many grey levels, rounding adds more noise than the denoiser leaves. */
     private static final double FEW_COUNTS = 10;
-    /** In frames that are averaged. */
-    private static final double LITTLE_HELP = 2;
+    /** A smaller gain from other frames is within the uncertainty of its estimate. */
+    private static final double LITTLE_HELP = 0.2;
 
     private final TaskInput input;
     private final Options options;
@@ -193,7 +193,7 @@ final class DenoiseTreatment implements Treatment {
             verdicts.add(!changes(channel) ? "nothing" : loss.isPresent() ? "structure"
                     : statistics.unseen.get(channel) ? "unchecked" : "noise");
             if (!statistics.unseen.get(channel)) {
-                noteHelp(channel, statistics.summary(channel).framesAveraged());
+                noteHelp(channel, statistics.summary(channel).gainFromFrames());
             }
             if (loss.isPresent()) {
                 record.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
@@ -203,12 +203,18 @@ final class DenoiseTreatment implements Treatment {
         record.set(RunRecord.REMOVED, verdicts.toString());
     }
 
-    private void noteHelp(int channel, OptionalDouble framesAveraged) {
-        framesAveraged.ifPresent(frames -> record.noteOn(channel, "Neighbouring ",
-                planesMixed(channel, 2) > 0 ? "slices and time points" : "time points", " helped ", Notes.CHANNEL,
-                frames < LITTLE_HELP ? " little, less than averaging 2 frames would. If the specimen jitters or drifts, "
-                + "register it first." : " as much as averaging about " + Numbers.format(Numbers.rounded(frames, 1))
-                + " frames would."));
+    /** Frames that were found too unlike to be mixed have not helped either. */
+    private void noteHelp(int channel, OptionalDouble gain) {
+        boolean refused = changes(channel) && across.includes(3) && input.dimensions()[input.renamed(3)] > 1
+                && options.get(Option.SCALES).length == 0;
+        if (gain.orElse(0) >= LITTLE_HELP) {
+            record.noteOn(channel, "Neighbouring ", planesMixed(channel, 2) > 0 ? "slices and " : "", "time points "
+                    + "lowered the error in ", Notes.CHANNEL, " by roughly ", 10 * Math.round(10 * gain.getAsDouble()),
+                    " %, against denoising each plane alone.");
+        } else if (gain.isPresent() || refused) {
+            record.noteOn(channel, "Neighbouring time points hardly helped in ", Notes.CHANNEL, ". If the specimen "
+                    + "jitters or drifts, register the movie first.");
+        }
     }
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
