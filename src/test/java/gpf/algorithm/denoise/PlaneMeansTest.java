@@ -63,4 +63,33 @@ class PlaneMeansTest {
                     means.detailVariance(level), 1e-5);
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"0,97,48,0", "13,97,48,0.3", "1003,60,2,0.9", "0,17,16,0", "7,110,55,0.5"})
+    void theMeanOfTheBinsIsThatOfTheirFrames(long first, int frames, int own, double missing) {
+        Random random = new Random(first);
+        float[][] planes = new float[frames][];
+        Arrays.setAll(planes, p -> GuidedPassTest.floats(random.doubles(PIXELS)
+                .map(chance -> chance < missing && p != own ? Double.NaN : random.nextDouble()).toArray()));
+        boolean[] hasGaps = new boolean[frames];
+        Arrays.fill(hasGaps, missing > 0);
+        Plane plane = new Plane(Workspace.borrow(), null, () -> { });
+        plane.reshape(PIXELS, 1);
+        FrameBins bins = new FrameBins(plane, first, frames);
+        IntStream.range(0, frames).forEach(frame -> bins.add(frame, planes[frame], hasGaps[frame]));
+        PlaneMeans means = new PlaneMeans(plane, planes, hasGaps, bins, new int[] {frames}, new int[] {7}, own);
+        float[][] levels = new float[LEVELS + 1][PIXELS];
+        means.fill(levels, new float[PIXELS]);
+        double[] parabola = IntStream.range(0, frames).mapToDouble(p -> Math.max(0,
+                1 - Math.pow(((first + p) / 8 * 8 + 3.5 - first - own) / 44, 2))).toArray();
+        for (int at = 0; at < PIXELS; at++) {
+            int i = at;
+            double[] weights = shares(IntStream.range(0, frames)
+                    .mapToDouble(p -> Float.isNaN(planes[p][i]) ? 0 : parabola[p]).toArray());
+            assertEquals(IntStream.range(0, frames).filter(p -> weights[p] != 0)
+                    .mapToDouble(p -> weights[p] * planes[p][i]).sum(), levels[LEVELS][i], 1e-4);
+        }
+        assertEquals(Math.sqrt(Arrays.stream(shares(parabola)).map(each -> each * each).sum()), means.grain(LEVELS),
+                1e-5);
+    }
 }
