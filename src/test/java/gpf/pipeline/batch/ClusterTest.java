@@ -127,6 +127,16 @@ class ClusterTest {
         Cli.assertSameFiles(folder.resolve("here"), folder.resolve("there"));
     }
 
+    @Test
+    void theBlocksOfALongMovieGetTheBytesOfOneMachine() throws IOException {
+        Path input = Cli.save(Images.acquire(300, 40, 1, 1, 300), folder.resolve("in.tif"));
+        for (String place : List.of("here", "there")) {
+            Cli.runOn(place.equals("here") ? Cluster.LOCAL : new StandIn(job -> { }, 1), input,
+                    folder.resolve(place).resolve("a.zarr"), "--mode=denoise", "--across=t").expect(0);
+        }
+        Cli.assertSameFiles(folder.resolve("here"), folder.resolve("there"));
+    }
+
     /** A second attempt at a store finds its boxes done, and is reported like a resumed run. */
     @ParameterizedTest
     @CsvSource({"tiff,filter,2", "ome-zarr,filter,1", "tiff,denoise,1", "ome-zarr,denoise,1"})

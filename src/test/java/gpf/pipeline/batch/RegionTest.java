@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import gpf.Images;
 import gpf.app.cli.Cli;
 import gpf.image.Cells;
 import gpf.image.Channel;
@@ -77,11 +78,14 @@ class RegionTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"--sigma-range=40", "--sigma-z=1 --sigma-t=1 --border=mirror", "--mode=denoise",
-        "--guide=channel:1 --sigma-range=40", "--degree=8 --sigma-range=300", "--mode=denoise --noise=0"})
+        "--guide=channel:1 --sigma-range=40", "--degree=8 --sigma-range=300", "--mode=denoise --noise=0",
+        "--mode=denoise --across=t"})
     void anyBoxGetsTheBitsOfTheWholeRun(String options) throws IOException {
         Path input = Cli.save(hyperstack(300, 140, 2, 1, 2), folder.resolve("flat.tif"));
         if (options.contains("sigma-z") || options.endsWith("denoise")) {
             input = Cli.save(hyperstack(140, 70, 2, 9, 2), folder.resolve("deep.tif"));
+        } else if (options.endsWith("across=t")) {
+            input = Cli.save(Images.acquire(90, 70, 1, 1, 700), folder.resolve("long.tif"));
         }
         BiConsumer<Path, List<Object>> run = (from, more) -> Cli.run(Stream.of(List.of(from), more,
                 List.of(options.split(" "))).flatMap(List::stream).toArray()).expect(0);

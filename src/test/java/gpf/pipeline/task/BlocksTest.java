@@ -38,7 +38,7 @@ import net.imglib2.img.array.ArrayImgs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How often streaming reads what is costly to read. */
 class BlocksTest {
@@ -114,9 +114,10 @@ class BlocksTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"mode=denoise", "mode=denoise across=none", "sigma_xy=4 sigma_z=1"})
-    void neitherTheBlocksNorTheThreadsChangeABit(String options, @TempDir Path scratch) {
-        long[] size = {700, 620, 6, 1};
+    @CsvSource({"mode=denoise,620,6", "mode=denoise across=none,620,6", "sigma_xy=4 sigma_z=1,620,6",
+        "mode=denoise across=t,20,230"})
+    void neitherTheBlocksNorTheThreadsChangeABit(String options, int height, int planes, @TempDir Path scratch) {
+        long[] size = {700, height, planes, 1};
         StackVolume source = new StackVolume(Images.of(32, size, Scenes.scaled(Scenes.of(1, size, new Random(1)), 99,
                 0)));
         Layout layout = source.layout();

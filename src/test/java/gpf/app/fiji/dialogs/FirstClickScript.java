@@ -9,6 +9,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.plugin.frame.Recorder;
 import java.awt.AWTException;
+import java.awt.Checkbox;
 import java.awt.Dialog;
 import java.util.List;
 import java.util.stream.Stream;
@@ -21,6 +22,7 @@ final class FirstClickScript extends DialogUser {
     void run() {
         nothingHarmfulCarriesOver();
         aStackThatDoesNotSayWhatItIs();
+        timePointsAreOfferedWithTheirGain();
         aWidthInTimeIsInFrames();
         cancellingRecordsNothing();
         theLogNamesTheImageAndRepeatsNothing();
@@ -77,6 +79,19 @@ final class FirstClickScript extends DialogUser {
             awaitStatus(dialog, "Uses neighbouring slices");
             assertNotEquals("0", confirm(dialog, image).getStringProperty("gpf.sigma_z_pixels"));
         }
+    }
+
+    private void timePointsAreOfferedWithTheirGain() {
+        ImagePlus image = show(timeLapse());
+        Dialog dialog = desk.open(DENOISE);
+        desk.choose(dialog, "planes", "time points");
+        Checkbox offer = (Checkbox) Desk.find(dialog, "use_slices");
+        desk.await("the offer", () -> offer.getLabel().contains("time points (less noise"));
+        desk.click(offer);
+        awaitStatus(dialog, "Uses neighbouring time points");
+        desk.shoot("time-points");
+        assertEquals("t", confirm(dialog, image).getStringProperty("gpf.across"));
+        awaitLog("Neighbouring time points");
     }
 
     private void aWidthInTimeIsInFrames() {
