@@ -31,6 +31,8 @@ public final class Benchmark {
               picture FILE | spots FILE                 the manual's low-light picture, and its plot of spots
               errors FOLDER                             the error and the automatic range sigma on real images
               cells                                     what dim cells keep within an outline
+              traces FILE                               what traces keep, and the manual's picture of them
+              registration                              whether to register a movie before denoising, or after
               conversions                               the manual's parameters for OpenCV and ITK""";
 
     private Benchmark() {
@@ -67,6 +69,11 @@ public final class Benchmark {
             case "spots" -> SpotCurves.plot(Path.of(arguments[1]));
             case "errors" -> RealImages.check(Path.of(arguments[1]));
             case "cells" -> SpotCurves.cells();
+            case "traces" -> {
+                TimeLapses.table();
+                TimeLapses.plot(Path.of(arguments[1]));
+            }
+            case "registration" -> Registration.table();
             case "conversions" -> conversions();
             default -> System.out.println(USAGE);
         }
