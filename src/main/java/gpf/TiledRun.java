@@ -3,7 +3,7 @@ package gpf;
 import gpf.algorithm.tile.ChangeMeter;
 import gpf.algorithm.tile.Raster;
 import gpf.algorithm.tile.Rasters;
-import gpf.algorithm.tile.TileAccess;
+import gpf.algorithm.tile.TileRasters;
 import gpf.algorithm.tile.TileWorker;
 import gpf.algorithm.tile.WorkCounts;
 import gpf.support.Dither;
@@ -123,7 +123,7 @@ public final class TiledRun {
     /** The rasters are the input's, the guide's and the output's. */
     private void filterTile(TileWorker worker, Interval core, Interval output, Raster[] rasters) {
         progress.check();
-        worker.filter(new TileAccess(image, tiling.inputFor(core), core, tiling.engineAxes, rasters[0], rasters[1],
+        worker.filter(new TileRasters(image, tiling.inputFor(core), core, tiling.engineAxes, rasters[0], rasters[1],
                 (part, results) -> {
                     change.add(rasters[0], part, results);
                     store(results, part, output, rasters[2]);

@@ -5,7 +5,7 @@ import gpf.algorithm.simd.VectorSupport;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
-import gpf.algorithm.tile.TileAccess;
+import gpf.algorithm.tile.TileRasters;
 import gpf.algorithm.tile.TileWorker;
 import gpf.algorithm.tile.Workspace;
 import gpf.support.Scale;
@@ -61,7 +61,7 @@ final class TileFilter extends TileWorker {
     }
 
     @Override
-    protected void writeCore(TileAccess access) {
+    protected void writeCore(TileRasters access) {
         tile.load(access);
         fillResult();
         access.write(access.core, tile.result);

@@ -1,7 +1,7 @@
 package gpf.algorithm.denoise;
 
 import gpf.algorithm.tile.Bounds;
-import gpf.algorithm.tile.TileAccess;
+import gpf.algorithm.tile.TileRasters;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -25,7 +25,7 @@ final class PlaneStack {
     /** Null if no frames are far. */
     final FrameBins bins;
 
-    private final TileAccess access;
+    private final TileRasters access;
     private final Plane plane;
     /** How many of the tile's axes are x or y. */
     private final int planeAxes;
@@ -38,7 +38,7 @@ final class PlaneStack {
     private double most = Double.NEGATIVE_INFINITY;
 
     /** The axes are those of the image that the tile has. The plane takes the tile's shape. */
-    PlaneStack(TileAccess access, int[] axes, DenoiseParameters parameters, Plane plane) {
+    PlaneStack(TileRasters access, int[] axes, DenoiseParameters parameters, Plane plane) {
         this.access = access;
         this.plane = plane;
         planeAxes = (int) Arrays.stream(axes).filter(axis -> axis < 2).count();

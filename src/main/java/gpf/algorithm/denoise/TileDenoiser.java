@@ -1,7 +1,7 @@
 package gpf.algorithm.denoise;
 
 import gpf.algorithm.simd.VectorSupport;
-import gpf.algorithm.tile.TileAccess;
+import gpf.algorithm.tile.TileRasters;
 import gpf.algorithm.tile.TileWorker;
 import gpf.algorithm.tile.Workspace;
 
@@ -29,7 +29,7 @@ final class TileDenoiser extends TileWorker {
     }
 
     @Override
-    protected void writeCore(TileAccess access) {
+    protected void writeCore(TileRasters access) {
         counts.laneTiles += plane.vectors == null ? 0 : 1;
         counts.directPixels += access.core.count();
         PlaneStack stack = new PlaneStack(access, axes, parameters, plane);

@@ -46,7 +46,7 @@ public final class Tile {
     }
 
     /** Takes the geometry and the pixels of another tile. */
-    public void load(TileAccess access) {
+    public void load(TileRasters access) {
         System.arraycopy(access.padded.size, 0, size, 0, size.length);
         System.arraycopy(access.core.min, 0, coreMin, 0, size.length);
         System.arraycopy(access.core.size, 0, coreSize, 0, size.length);

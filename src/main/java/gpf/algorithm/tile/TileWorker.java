@@ -10,13 +10,13 @@ public abstract class TileWorker {
     }
 
     /** Adds what it did to its counts. */
-    public final void filter(TileAccess access) {
+    public final void filter(TileRasters access) {
         counts.tiles++;
         counts.pixels += access.core.count();
         writeCore(access);
     }
 
-    protected abstract void writeCore(TileAccess access);
+    protected abstract void writeCore(TileRasters access);
 
     public final WorkCounts counts() {
         return counts;

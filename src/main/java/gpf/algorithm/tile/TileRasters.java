@@ -8,7 +8,7 @@ import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
 /** A worker's way to the pixels of one tile. Places count from the padded tile's corner. For one thread. */
-public final class TileAccess {
+public final class TileRasters {
     public final Bounds padded;
     public final Bounds core;
 
@@ -24,7 +24,7 @@ public final class TileAccess {
      * @param guide null if there is none
      * @param output is given parts of the core with their results, which it may change
      */
-    public TileAccess(Interval image, Interval withHalo, Interval own, int[] axes, Raster input, Raster guide,
+    public TileRasters(Interval image, Interval withHalo, Interval own, int[] axes, Raster input, Raster guide,
             BiConsumer<Interval, double[]> output) {
         this.image = image;
         this.axes = axes;
