@@ -11,9 +11,10 @@ final class CellMeans {
     private static final int STEPS = 12;
     /** The background is a blur of this sigma, of which each further round leaves out more of what is bright. */
     private static final double BACKGROUND = 14;
-    private static final int ROUNDS = 2;
-    /** In deviations of the noise in the widest mean: what has this contrast is most of a cell. */
-    private static final float CLEAR = 2.5f;
+    private static final int ROUNDS = 3;
+    /** In deviations of the noise in the widest mean: less contrast is no cell, and this much more is most of one. */
+    private static final float FAINTEST = 0.4f;
+    private static final float CLEAR = 2;
     /** Keeps squares finite. */
     private static final float MOST_CONTRAST = 1e15f;
     /** Is added to the share of a step that a cell fills, so that the mean of a speck, which is noise, fades. */
@@ -91,7 +92,7 @@ final class CellMeans {
     private void findCells(float[] contrast, float side, float[] mask) {
         try (Plane.Scope scope = plane.scope()) {
             for (int i = 0; i < plane.count; i++) {
-                float excess = Math.min(MOST_CONTRAST, side * contrast[i]);
+                float excess = Math.min(MOST_CONTRAST, side * contrast[i] - FAINTEST);
                 mask[i] = 0.5f * (excess + Math.abs(excess));
             }
             float[] power = plane.multiply(mask, mask, scope.array());
