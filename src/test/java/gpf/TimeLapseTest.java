@@ -75,6 +75,22 @@ class TimeLapseTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {2, 20})
+    void noSpotsAreDrawnInPureNoise(double photons) {
+        NoisyScene scene = counted(800, i -> photons);
+        assertTrue(Arrays.stream(scene.denoised()).filter(value -> value > photons + Math.sqrt(photons)).count()
+                <= 3e-6 * scene.noisy().length);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"96,40,1.3,5", "128,20,2,4", "80,60,0.7,12"})
+    void aFlashStaysInItsFrame(int side, int frames, double sigma, double snr) {
+        Specimens.Event flash = new Specimens(frames, (noisy, size) -> new NoisyScene("",
+                new long[] {side, side, 1, frames}, null, noisy).denoised()).flashes(side, frames, 3, sigma, snr);
+        assertTrue(flash.peak() >= 0.8 && flash.peak() <= 1.1 && Math.abs(flash.early()) <= 0.05, flash.toString());
+    }
+
     /** Of one of the squares of 8 pixels. */
     private static double flicker(double[] movie, int region) {
         int corner = region / 8 * 8 * SIDE + region % 8 * 8;

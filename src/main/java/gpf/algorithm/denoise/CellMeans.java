@@ -15,6 +15,8 @@ final class CellMeans {
     /** In deviations of the noise in the widest mean: less contrast is no cell, and this much more is most of one. */
     private static final float FAINTEST = 0.4f;
     private static final float CLEAR = 2;
+    /** A frame may show this many times the contrast that the near frames show on average. */
+    private static final float PASSING = 2;
     /** Keeps squares finite. */
     private static final float MOST_CONTRAST = 1e15f;
     /** Is added to the share of a step that a cell fills, so that the mean of a speck, which is noise, fades. */
@@ -22,6 +24,7 @@ final class CellMeans {
 
     private final Plane plane;
     private final float loudness;
+    private final PlaneKernel spot;
     private final PlaneKernel near;
     private final PlaneKernel step;
     private final PlaneKernel wide;
@@ -29,22 +32,45 @@ final class CellMeans {
     CellMeans(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
         loudness = (float) parameters.loudness;
+        spot = parameters.blur(Guide.SPOT);
         near = parameters.window;
         step = parameters.blur(STEP);
         wide = parameters.sparseBlur(BACKGROUND);
     }
 
     /**
-     * @param gaps is NaN where a pixel is missing; null if none is
-     * @param grain the share of the noise's standard deviation that the widest mean holds
-     * @return the cells: how much each pixel belongs to a bright or a dark one, from 0 to about 1
+     * How far the result stands out from its background, towards more light. What the near frames do not show is no
+     * cell, or a bump of noise that mixing has let through would be raised to a spot.
+     *
+     * @param grain the share of the noise's standard deviation that the widest mean holds, which becomes the unit
      */
-    float[] giveBack(float[] removed, float[] gaps, LocalNoise noise, float grain, float[] cells, float[] result) {
+    float[] contrast(float[] result, float[] nearMean, LocalNoise noise, float grain, float[] target) {
         try (Plane.Scope scope = plane.scope()) {
-            float[] contrast = contrast(result, noise, grain * loudness, scope.array());
-            if (gaps != null) {
-                plane.clearGaps(gaps, contrast);
+            float side = noise.curve.gain < 0 ? -1 : 1;
+            float[] light = plane.scale(result, side, scope.array());
+            float[] background = plane.blur(light, wide, scope.array());
+            for (int round = 0; round < ROUNDS; round++) {
+                plane.blur(lesser(light, background), wide, background);
             }
+            plane.subtract(light, background, target);
+            float[] lasting = plane.scale(plane.blur(nearMean, spot, light), side, light);
+            limit(plane.subtract(lasting, background, lasting), target);
+            float[] halfway = plane.addScaled(target, -side / 2, plane.copy(result, light));
+            return inDeviations(noise.variance(halfway, halfway), plane.scale(target, 1 / (grain * loudness), target));
+        }
+    }
+
+    /** Keeps the contrast between 0 and a multiple of what lasts. */
+    private void limit(float[] lasting, float[] contrast) {
+        for (int i = 0; i < plane.count; i++) {
+            float bound = PASSING * lasting[i];
+            contrast[i] = Math.max(Math.min(0, bound), Math.min(Math.max(0, bound), contrast[i]));
+        }
+    }
+
+    /** The cells get how much each pixel belongs to a bright or a dark one, from 0 to about 1. */
+    void giveBack(float[] removed, float[] contrast, float[] cells, float[] result) {
+        try (Plane.Scope scope = plane.scope()) {
             float[] rest = plane.copy(removed, scope.array());
             float[] mask = scope.array();
             float[] mean = scope.array();
@@ -55,22 +81,6 @@ final class CellMeans {
                 plane.addScaled(meanWithin(mask, rest, mean), 1, result);
                 plane.addScaled(mean, -1, rest);
             }
-            return cells;
-        }
-    }
-
-    /** Towards more light, in units of so many deviations of the noise. */
-    private float[] contrast(float[] result, LocalNoise noise, float unit, float[] target) {
-        try (Plane.Scope scope = plane.scope()) {
-            float side = noise.curve.gain < 0 ? -1 : 1;
-            float[] light = plane.scale(result, side, scope.array());
-            float[] background = plane.blur(light, wide, scope.array());
-            for (int round = 0; round < ROUNDS; round++) {
-                plane.blur(lesser(light, background), wide, background);
-            }
-            plane.subtract(light, background, target);
-            float[] halfway = plane.addScaled(target, -side / 2, plane.copy(result, light));
-            return inDeviations(noise.variance(halfway, halfway), plane.scale(target, 1 / unit, target));
         }
     }
 

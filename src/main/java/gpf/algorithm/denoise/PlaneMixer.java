@@ -10,11 +10,21 @@ import java.util.Arrays;
  */
 final class PlaneMixer {
     private static final double RARITY = 2.5;
-    private static final double RARITY_OF_A_PART = 3;
+    /** The same for the two parts. Noise that passes in the coarse one looks like a spot, and is not smoothed later. */
+    private static final double FINE_RARITY = 3;
+    private static final double COARSE_RARITY = 4;
     /** A detail is kept by this share where the next wider one shows a spot or an event. */
     private static final float FOLLOWING = 0.5f;
     /** From this detail on, texture counts too. */
     private static final int FIRST_WIDE = PlaneMeans.SIGMAS.length - 1;
+
+    float[] mixed;
+    /** The share that is left of the variance of the noise that planes do not share. */
+    float[] left;
+    /** The weight of the frame itself in the coarse part of a movie. */
+    float[] own;
+    /** The widest mean of the near planes; 0 where all are missing. */
+    float[] nearMean;
 
     private final Plane plane;
     /** A difference between planes is looked at through this blur. */
@@ -31,20 +41,19 @@ final class PlaneMixer {
         blur = parameters.blur(Guide.SPOT);
         boolean split = parameters.mixesFrames();
         coarseBlur = split ? parameters.blur(Guide.AROUND_SPOT) : null;
-        coarseTest = split ? new Detail(parameters, coarseBlur, null, RARITY_OF_A_PART) : null;
-        test = new Detail(parameters, blur, coarseBlur, split ? RARITY_OF_A_PART : RARITY);
+        coarseTest = split ? new Detail(parameters, coarseBlur, null, COARSE_RARITY) : null;
+        test = new Detail(parameters, blur, coarseBlur, split ? FINE_RARITY : RARITY);
     }
 
-    /**
-     * Gaps are filled from the other planes, as far as they have values.
-     *
-     * @param left gets the share that is left of the variance of the noise that planes do not share
-     * @param own gets the weight of the frame itself in the coarse part of a movie
-     */
-    float[] mix(PlaneMeans means, LocalNoise noise, float[] left, float[] own, float[] mixed) {
+    /** Gaps are filled from the other planes, as far as they have values. The arrays last as long as their owner. */
+    void mix(PlaneMeans means, LocalNoise noise, Plane.Scope owner) {
+        mixed = owner.array();
+        left = owner.array();
+        own = owner.array();
+        nearMean = owner.array();
         try (Plane.Scope scope = plane.scope()) {
             float[][] scales = new float[means.scales()][];
-            Arrays.setAll(scales, k -> scope.array());
+            Arrays.setAll(scales, k -> k == PlaneMeans.SIGMAS.length ? nearMean : scope.array());
             int widest = scales.length - 1;
             float[] present = means.fill(scales, scope.array());
             plane.copy(scales[widest], mixed);
@@ -81,7 +90,6 @@ final class PlaneMixer {
                 plane.addScaled(kept, means.grain(k) - means.grain(k + 1), grain);
             }
             plane.multiply(grain, grain, left);
-            return mixed;
         }
     }
 

@@ -36,32 +36,33 @@ final class StackDenoiser {
     /** The noise comes as it was measured, and times the strength. */
     float[] smooth(PlaneStack stack, int index, LocalNoise measured, LocalNoise noise, float[] result) {
         try (Plane.Scope scope = plane.scope()) {
-            float[] left = scope.array();
-            float[] own = scope.array();
             PlaneMeans means = new PlaneMeans(plane, stack.planes, stack.hasGaps, stack.bins, stack.size, reach, index);
-            float[] mixed = mixer.mix(means, noise, left, own, scope.array());
-            float[] harmful = withShared(left, Math.min(1, SHARED_HARM * parameters.shared), scope.array());
+            mixer.mix(means, noise, scope);
+            boolean hasGaps = stack.hasGaps[index];
+            float[] harmful = withShared(Math.min(1, SHARED_HARM * parameters.shared), scope.array());
             // A spot that was kept apart gets the narrow range sigma of its quiet surroundings, and keeps its height.
             LocalNoise ofRange = noise.times(plane.blur(harmful, parameters.wideWindow, scope.array()));
-            denoiser.smooth(mixed, stack.hasGaps[index], noise.times(harmful), ofRange, stack.core, result);
-            giveTextureBack(mixed, stack.hasGaps[index], noise.times(withShared(left, parameters.shared, harmful)),
-                    result);
+            denoiser.smooth(mixer.mixed, hasGaps, noise.times(harmful), ofRange, stack.core, result);
+            giveTextureBack(mixer.mixed, hasGaps, noise.times(withShared(parameters.shared, harmful)), result);
             if (cellMeans != null) {
-                float[] removed = plane.subtract(stack.planes[index], mixed, mixed);
-                float[] gaps = stack.hasGaps[index] ? stack.planes[index] : null;
-                if (gaps != null) {
-                    plane.clearGaps(gaps, removed);
+                float[] removed = plane.subtract(stack.planes[index], mixer.mixed, mixer.mixed);
+                float[] cells = scope.array();
+                float[] contrast = cellMeans.contrast(result, mixer.nearMean, measured, means.grain(means.scales() - 1),
+                        scope.array());
+                if (hasGaps) {
+                    plane.clearGaps(stack.planes[index], removed);
+                    plane.clearGaps(stack.planes[index], contrast);
                 }
-                float[] cells = cellMeans.giveBack(removed, gaps, measured, means.grain(means.scales() - 1),
-                        scope.array(), result);
-                risk.add(stack.core, removed, own, measured.variance(result, scope.array()), cells);
+                cellMeans.giveBack(removed, contrast, cells, result);
+                risk.add(stack.core, removed, mixer.own, measured.variance(result, contrast), cells);
             }
             return result;
         }
     }
 
-    private float[] withShared(float[] left, float shared, float[] target) {
-        return plane.add(shared, plane.scale(left, 1 - shared, target));
+    /** The share of the noise's variance that mixing has left. */
+    private float[] withShared(float shared, float[] target) {
+        return plane.add(shared, plane.scale(mixer.left, 1 - shared, target));
     }
 
     /** Texture as fine as the pixels escapes the guide. Only the other planes have shown that it is no noise. */
