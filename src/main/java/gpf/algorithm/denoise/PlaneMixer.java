@@ -15,7 +15,7 @@ final class PlaneMixer {
     private static final double COARSE_RARITY = 4;
     /** A detail is kept by this share where the next wider one shows a spot or an event. */
     private static final float FOLLOWING = 0.5f;
-    /** From this detail on, texture counts too. */
+    /** From this detail on, texture counts too. In the coarse part it always does, because it shows a jitter. */
     private static final int FIRST_WIDE = PlaneMeans.SIGMAS.length - 1;
 
     float[] mixed;
@@ -61,6 +61,7 @@ final class PlaneMixer {
                 plane.clearGaps(mixed, scales[k]);
             }
             float[] grain = grainOf(means.grain(widest), present, left);
+            plane.fill(means.ownShare(widest), own);
             float[] variance = plane.blur(scales[1], blur, scope.array());
             noise.variance(variance, variance);
             float[] detail = scope.array();
@@ -69,7 +70,6 @@ final class PlaneMixer {
             float[] kept = scope.array();
             float[] spots = plane.fill(0, scope.array());
             float[] coarse = scope.array();
-            plane.fill(means.ownShare(widest), own);
             float[] coarseSpots = plane.fill(0, scope.array());
             for (int k = widest - 1; k >= 0; k--) {
                 boolean wide = k >= FIRST_WIDE;
@@ -81,7 +81,7 @@ final class PlaneMixer {
                 }
                 if (coarseBlur != null) {
                     plane.blur(detail, coarseBlur, coarse);
-                    plane.addProduct(judge(coarseTest, coarse, expected, wide, coarseSpots, kept), coarse, 1, mixed);
+                    plane.addProduct(judge(coarseTest, coarse, expected, true, coarseSpots, kept), coarse, 1, mixed);
                     plane.addScaled(kept, means.ownShare(k) - means.ownShare(k + 1), own);
                     plane.subtract(detail, coarse, detail);
                     plane.subtract(seen, coarse, seen);
@@ -94,11 +94,11 @@ final class PlaneMixer {
     }
 
     /** The share of a detail that stays. The spots come as those of the next wider detail, and leave as its own. */
-    private float[] judge(Detail by, float[] seen, float[] expected, boolean wide, float[] spots, float[] kept) {
+    private float[] judge(Detail by, float[] seen, float[] expected, boolean texture, float[] spots, float[] kept) {
         try (Plane.Scope scope = plane.scope()) {
             float[] energy = by.energy(plane, seen, expected, scope.array());
             plane.scale(spots, FOLLOWING, kept);
-            if (wide) {
+            if (texture) {
                 plane.raise(by.texture(plane, energy, spots), kept);
             }
             return plane.raise(by.spots(plane, energy, spots), kept);
