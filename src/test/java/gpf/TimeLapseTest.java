@@ -76,7 +76,7 @@ class TimeLapseTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {2, 20})
+    @ValueSource(doubles = {0.03, 2, 20})
     void noSpotsAreDrawnInPureNoise(double photons) {
         NoisyScene scene = counted(800, i -> photons);
         assertTrue(Arrays.stream(scene.denoised()).filter(value -> value > photons + Math.sqrt(photons)).count()

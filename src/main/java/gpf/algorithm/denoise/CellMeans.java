@@ -24,7 +24,6 @@ final class CellMeans {
 
     private final Plane plane;
     private final float loudness;
-    private final PlaneKernel spot;
     private final PlaneKernel near;
     private final PlaneKernel step;
     private final PlaneKernel wide;
@@ -32,7 +31,6 @@ final class CellMeans {
     CellMeans(DenoiseParameters parameters, Plane plane) {
         this.plane = plane;
         loudness = (float) parameters.loudness;
-        spot = parameters.blur(Guide.SPOT);
         near = parameters.window;
         step = parameters.blur(STEP);
         wide = parameters.sparseBlur(BACKGROUND);
@@ -53,7 +51,7 @@ final class CellMeans {
                 plane.blur(lesser(light, background), wide, background);
             }
             plane.subtract(light, background, target);
-            float[] lasting = plane.scale(plane.blur(nearMean, spot, light), side, light);
+            float[] lasting = plane.scale(nearMean, side, light);
             limit(plane.subtract(lasting, background, lasting), target);
             float[] halfway = plane.addScaled(target, -side / 2, plane.copy(result, light));
             return inDeviations(noise.variance(halfway, halfway), plane.scale(target, 1 / (grain * loudness), target));

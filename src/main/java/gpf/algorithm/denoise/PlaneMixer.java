@@ -15,6 +15,8 @@ final class PlaneMixer {
     private static final double COARSE_RARITY = 4;
     /** A detail is kept by this share where the next wider one shows a spot or an event. */
     private static final float FOLLOWING = 0.5f;
+    /** A plane counts as having at least this share of the variance of the near planes. */
+    private static final float LEAST_NOISE = 0.6f;
     /** From this detail on, texture counts too. In the coarse part it always does, because it shows a jitter. */
     private static final int FIRST_WIDE = PlaneMeans.SIGMAS.length - 1;
 
@@ -23,7 +25,7 @@ final class PlaneMixer {
     float[] left;
     /** The weight of the frame itself in the coarse part of a movie. */
     float[] own;
-    /** The widest mean of the near planes; 0 where all are missing. */
+    /** The widest mean of the near planes, blurred a little. A pixel that all of them lack counts as 0. */
     float[] nearMean;
 
     private final Plane plane;
@@ -53,7 +55,7 @@ final class PlaneMixer {
         nearMean = owner.array();
         try (Plane.Scope scope = plane.scope()) {
             float[][] scales = new float[means.scales()][];
-            Arrays.setAll(scales, k -> k == PlaneMeans.SIGMAS.length ? nearMean : scope.array());
+            Arrays.setAll(scales, k -> scope.array());
             int widest = scales.length - 1;
             float[] present = means.fill(scales, scope.array());
             plane.copy(scales[widest], mixed);
@@ -62,8 +64,8 @@ final class PlaneMixer {
             }
             float[] grain = grainOf(means.grain(widest), present, left);
             plane.fill(means.ownShare(widest), own);
-            float[] variance = plane.blur(scales[1], blur, scope.array());
-            noise.variance(variance, variance);
+            plane.blur(scales[PlaneMeans.SIGMAS.length], blur, nearMean);
+            float[] variance = noiseOf(scales[1], noise, scope.array());
             float[] detail = scope.array();
             float[] seen = scope.array();
             float[] expected = scope.array();
@@ -90,6 +92,18 @@ final class PlaneMixer {
                 plane.addScaled(kept, means.grain(k) - means.grain(k + 1), grain);
             }
             plane.multiply(grain, grain, left);
+        }
+    }
+
+    /** Where a plane happens to have no photon, its details still hold the noise of the other planes. */
+    private float[] noiseOf(float[] brightness, LocalNoise noise, float[] target) {
+        try (Plane.Scope scope = plane.scope()) {
+            float[] others = noise.variance(nearMean, scope.array());
+            noise.variance(plane.blur(brightness, blur, target), target);
+            for (int i = 0; i < plane.count; i++) {
+                target[i] = Math.max(target[i], LEAST_NOISE * others[i]);
+            }
+            return target;
         }
     }
 
