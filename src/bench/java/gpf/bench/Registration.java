@@ -26,19 +26,19 @@ final class Registration {
     }
 
     static void table() {
-        System.out.println("dB over the registered raw movie\n| photons | registered after | before, by whole pixels | "
-                + "before, interpolated | never moved |\n" + "|---".repeat(5) + "|");
+        System.out.println("Of the error of the registered raw movie\n| photons | registered after | before, by "
+                + "whole pixels | before, interpolated | never moved |\n" + "|---".repeat(5) + "|");
         for (double photons : new double[] {3, 30, 300}) {
-            double[][] gains = IntStream.range(0, KINDS.length).mapToObj(kind -> gains(kind, photons))
+            double[][] logs = IntStream.range(0, KINDS.length).mapToObj(kind -> logsOfErrors(kind, photons))
                     .toArray(double[][]::new);
             System.out.printf(Locale.ROOT, "| %.0f |", photons);
-            IntStream.range(0, gains[0].length).forEach(way -> System.out.printf(Locale.ROOT, " %.1f |",
-                    Arrays.stream(gains).mapToDouble(each -> each[way]).average().orElseThrow()));
+            IntStream.range(0, logs[0].length).forEach(way -> System.out.printf(Locale.ROOT, " %.0f %% |",
+                    100 * Math.exp(Arrays.stream(logs).mapToDouble(each -> each[way]).average().orElseThrow())));
             System.out.println();
         }
     }
 
-    private static double[] gains(int kind, double photons) {
+    private static double[] logsOfErrors(int kind, double photons) {
         Random random = new Random(5000 + kind);
         double[] scene = Scenes.scaled(NoisyScene.light(KINDS[kind], kind % 2 == 0, new long[] {SIDE, SIDE, 1, 1},
                 random), photons, 0.1 * photons);
@@ -55,7 +55,7 @@ final class Registration {
         return Arrays.stream(new double[][] {moved(denoised(noisy), back, linear),
             denoised(moved(noisy, Arrays.stream(back).map(Math::rint).toArray(), linear)), denoised(registered),
             denoised(counted(still, random))})
-                .mapToDouble(result -> 10 * Math.log10(error(still, registered) / error(still, result))).toArray();
+                .mapToDouble(result -> Math.log(error(still, result) / error(still, registered)) / 2).toArray();
     }
 
     private static double[] counted(double[] light, Random random) {
