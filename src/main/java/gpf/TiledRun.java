@@ -125,7 +125,8 @@ public final class TiledRun {
         progress.check();
         worker.filter(new TileRasters(image, tiling.inputFor(core), core, tiling.engineAxes, rasters[0], rasters[1],
                 (part, results) -> {
-                    change.add(rasters[0], part, results);
+                    change.add(rasters[0], Intervals.minAsLongArray(part), Intervals.dimensionsAsLongArray(part),
+                            results);
                     store(results, part, output, rasters[2]);
                 }));
         synchronized (counts) {

@@ -1,8 +1,6 @@
 package gpf.algorithm.tile;
 
-import net.imglib2.Interval;
-import net.imglib2.util.IntervalIndexer;
-import net.imglib2.util.Intervals;
+import java.util.Arrays;
 
 /** How much results differ from their input, beside how much neighbouring pixels do, on some rows of each tile. */
 public final class ChangeMeter {
@@ -13,18 +11,19 @@ public final class ChangeMeter {
     private double movedByWholeSteps;
     private double roughness;
 
-    /** The results are those of a part of the input. */
-    public void add(Raster input, Interval part, double[] results) {
-        int width = (int) part.dimension(0);
-        int rows = (int) (Intervals.numElements(part) / width);
+    /** The results are those of a part of the input, with this corner and size. */
+    public void add(Raster input, long[] min, long[] size, double[] results) {
+        int width = (int) size[0];
+        int rows = (int) Arrays.stream(size).skip(1).reduce(1, (a, b) -> a * b);
         double[] values = new double[width];
-        long[] position = new long[part.numDimensions()];
+        long[] position = min.clone();
         double all = 0;
         double whole = 0;
         double steps = 0;
         for (int row = Math.min(rows, ROW_STEP) / 2; row < rows; row += ROW_STEP) {
-            IntervalIndexer.indexToPositionWithOffset(row * width, Intervals.dimensionsAsLongArray(part),
-                    Intervals.minAsLongArray(part), position);
+            for (int d = 1, rest = row; d < size.length; rest /= (int) size[d++]) {
+                position[d] = min[d] + rest % size[d];
+            }
             input.read(position, values, 0, width);
             for (int x = 1; x < width; x++) {
                 double move = Math.abs(results[row * width + x] - values[x]);
