@@ -16,7 +16,7 @@ final class CellMeans {
     private static final float FAINTEST = 0.4f;
     private static final float CLEAR = 2;
     /** A frame may show this many times the contrast that the near frames show on average. */
-    private static final float PASSING = 2;
+    private static final float PEAK_TO_MEAN = 2;
     /** Keeps squares finite. */
     private static final float MOST_CONTRAST = 1e15f;
     /** Is added to the share of a step that a cell fills, so that the mean of a speck, which is noise, fades. */
@@ -61,7 +61,7 @@ final class CellMeans {
     /** Keeps the contrast between 0 and a multiple of what lasts. */
     private void limit(float[] lasting, float[] contrast) {
         for (int i = 0; i < plane.count; i++) {
-            float bound = PASSING * lasting[i];
+            float bound = PEAK_TO_MEAN * lasting[i];
             contrast[i] = Math.max(Math.min(0, bound), Math.min(Math.max(0, bound), contrast[i]));
         }
     }

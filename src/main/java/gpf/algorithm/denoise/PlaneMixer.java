@@ -82,14 +82,17 @@ final class PlaneMixer {
                     plane.divide(expected, present, expected);
                 }
                 if (coarseBlur != null) {
-                    plane.blur(detail, coarseBlur, coarse);
-                    plane.addProduct(judge(coarseTest, coarse, expected, true, coarseSpots, kept), coarse, 1, mixed);
-                    plane.addScaled(kept, means.ownShare(k) - means.ownShare(k + 1), own);
-                    plane.subtract(detail, coarse, detail);
+                    plane.subtract(detail, plane.blur(detail, coarseBlur, coarse), detail);
                     plane.subtract(seen, coarse, seen);
                 }
                 plane.addProduct(judge(test, seen, expected, wide, spots, kept), detail, 1, mixed);
                 plane.addScaled(kept, means.grain(k) - means.grain(k + 1), grain);
+                if (coarseBlur != null) {
+                    // A wider blur meets the mirrored rim from further away.
+                    judge(coarseTest, coarse, plane.doubleAtRim(expected), true, coarseSpots, kept);
+                    plane.addProduct(kept, coarse, 1, mixed);
+                    plane.addScaled(kept, means.ownShare(k) - means.ownShare(k + 1), own);
+                }
             }
             plane.multiply(grain, grain, left);
         }
