@@ -77,10 +77,13 @@ class TimeLapseTest {
 
     @ParameterizedTest
     @ValueSource(doubles = {0.03, 2, 20})
-    void noSpotsAreDrawnInPureNoise(double photons) {
+    void fewerThanOnePixelInAMillionOfPureNoiseBecomesASpot(double photons) {
         NoisyScene scene = counted(800, i -> photons);
-        assertTrue(Arrays.stream(scene.denoised()).filter(value -> value > photons + Math.sqrt(photons)).count()
-                <= 3e-6 * scene.noisy().length);
+        double[] result = scene.denoised();
+        long peaks = IntStream.range(SIDE + 1, result.length - SIDE - 1)
+                .filter(i -> result[i] > photons + Math.sqrt(photons) && IntStream.range(0, 9)
+                .allMatch(k -> result[i + (k / 3 - 1) * SIDE + k % 3 - 1] <= result[i])).count();
+        assertTrue(peaks <= 1e-6 * result.length, peaks + " peaks");
     }
 
     @ParameterizedTest
