@@ -1,5 +1,6 @@
 package gpf;
 
+import static gpf.Scenes.meanSquare;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -20,11 +21,6 @@ class DenoiserPromiseTest {
 
     private static double[] image(int count, IntToDoubleFunction pixel) {
         return IntStream.range(0, count).mapToDouble(pixel).toArray();
-    }
-
-    private static double error(double[] light, double[] result, IntPredicate where) {
-        return IntStream.range(0, light.length).filter(where).mapToDouble(i -> Math.pow(result[i] - light[i], 2))
-                .average().orElseThrow();
     }
 
     private static double overTheBestGaussian(double[] light, double[] noisy, int width) {
@@ -100,8 +96,8 @@ class DenoiserPromiseTest {
         double[] both = Specimens.denoise(image(2 * light.length, i -> (i % (2 * side) < side ? noisy : other)[i
                 / (2 * side) * side + i % side]), 2 * side, side, planes);
         IntPredicate clear = i -> i % side < side - 12;
-        double beside = error(light, image(light.length, i -> both[i / side * 2 * side + i % side]), clear);
-        double alone = error(light, Specimens.denoise(noisy, side, side, planes), clear);
+        double beside = meanSquare(light, image(light.length, i -> both[i / side * 2 * side + i % side]), clear);
+        double alone = meanSquare(light, Specimens.denoise(noisy, side, side, planes), clear);
         assertWithin(-1, 1, 10 * Math.log10(beside / alone), "decibels lost");
     }
 
@@ -115,9 +111,9 @@ class DenoiserPromiseTest {
         double[] dark = specimens.pulses(image(field * field, i -> 0.002));
         IntStream.range(0, side).forEach(y -> System.arraycopy(noisy, y * side, dark, (y + 99) * field + 99, side));
         double[] all = Specimens.denoise(dark, field, field);
-        assertWithin(-1, 1, 10 * Math.log10(Scenes.meanSquare(light, image(light.length,
+        assertWithin(-1, 1, 10 * Math.log10(meanSquare(light, image(light.length,
                 i -> all[(i / side + 99) * field + 99 + i % side]))
-                / Scenes.meanSquare(light, Specimens.denoise(noisy, side, side))), "decibels lost");
+                / meanSquare(light, Specimens.denoise(noisy, side, side))), "decibels lost");
     }
 
     @ParameterizedTest
@@ -131,7 +127,7 @@ class DenoiserPromiseTest {
         assertWithin(0, 0.08, Scenes.deviation(result), "the noise left");
         // Worms are thin, so a slight blur would change them.
         double[] fine = NoisyScene.blurred(result, new long[] {500, 400}, 1.5, 1.5);
-        assertWithin(0, 0.12, Math.sqrt(Scenes.meanSquare(result, fine)) / Scenes.deviation(result), "fine detail");
+        assertWithin(0, 0.12, Math.sqrt(meanSquare(result, fine)) / Scenes.deviation(result), "fine detail");
         assertWithin(0, 1, found.getMax() - found.getAverage(), "the highest peak");
         assertEquals(1, found.getSum() * Scenes.deviation(noisy) / Arrays.stream(noisy).sum(), 0.005);
     }
@@ -165,7 +161,7 @@ class DenoiserPromiseTest {
         for (int step : new int[] {1, cell.length, -cell.length}) {
             IntPredicate beside = i -> !blank.test(i) && IntStream.rangeClosed(1, step == 1 ? 3 : 1)
                     .map(k -> i - k * step).anyMatch(other -> other >= 0 && other < noisy.length && blank.test(other));
-            assertWithin(0, 1.6, Math.sqrt(error(light, result, beside) / error(light, whole, beside)), step);
+            assertWithin(0, 1.6, Math.sqrt(meanSquare(light, result, beside) / meanSquare(light, whole, beside)), step);
         }
     }
 
@@ -176,7 +172,7 @@ class DenoiserPromiseTest {
                 + height * Math.exp(-(Math.pow(i % 150 - 80, 2) + Math.pow(i / 150 - 50, 2)) / 3.4));
         double[] noisy = new Specimens(1).camera(light);
         double[] result = Specimens.denoise(noisy, 150, 110);
-        assertWithin(0, 0.25 * Specimens.NOISE, Math.sqrt(error(light, result,
+        assertWithin(0, 0.25 * Specimens.NOISE, Math.sqrt(meanSquare(light, result,
                 i -> light[i] < Specimens.BACKGROUND + 0.01)), "the noise left");
         assertEquals(1, result[50 * 150 + 80] / light[50 * 150 + 80], 0.03 + 2 / Math.sqrt(height));
     }

@@ -1,5 +1,6 @@
 package gpf;
 
+import static gpf.Scenes.meanSquare;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -48,12 +49,6 @@ class GpfDenoiserTest {
         return 10 * Math.log10(before / after);
     }
 
-    /** The error over the pixels that a trouble has left alone. */
-    private static double error(double[] clean, double[] result, IntPredicate spared) {
-        return IntStream.range(0, clean.length).filter(spared).mapToDouble(i -> Math.pow(clean[i] - result[i], 2))
-                .average().orElseThrow();
-    }
-
     @ParameterizedTest
     @CsvSource({"160,1,1,28", "64,16,1,7", "64,1,16,7"})
     void beatsTheBestGaussianAndKeepsTheMean(int side, int slices, int frames, int count) {
@@ -71,7 +66,7 @@ class GpfDenoiserTest {
     @ValueSource(ints = {3009, 45, 69, 111})
     void crowdedObjectsThatMoveAreNoNoise(int seed) {
         NoisyScene scene = NoisyScene.of(seed, 80, 80, 1, 20);
-        assertTrue(scene.gain(scene.denoised(), Scenes.meanSquare(scene.clean(), scene.noisy())) > 0, scene.name());
+        assertTrue(scene.gain(scene.denoised(), meanSquare(scene.clean(), scene.noisy())) > 0, scene.name());
     }
 
     @ParameterizedTest
@@ -80,7 +75,7 @@ class GpfDenoiserTest {
         for (int trial = 0; trial < 6; trial++) {
             double[] clean = Scenes.scaled(NoisyScene.light(kind, trial % 2 == 0, PLANE, new Random(trial)), 4000, 100);
             double[] noisy = Arrays.stream(withNoise(clean, 2 << trial / 2 * 2)).map(Math::rint).toArray();
-            double gain = decibels(Scenes.meanSquare(clean, noisy), Scenes.meanSquare(clean, denoise(noisy, PLANE)));
+            double gain = decibels(meanSquare(clean, noisy), meanSquare(clean, denoise(noisy, PLANE)));
             assertTrue(gain >= 0, "trial " + trial + ": " + gain + " dB, " + estimate(noisy, PLANE));
         }
     }
@@ -107,10 +102,10 @@ class GpfDenoiserTest {
         double[] result = denoise(padded, PLANE);
         // Beside something dark everything counts as a peak, and keeps a little more noise.
         IntPredicate inner = i -> radius.applyAsDouble(i) < 56;
-        assertEquals(0, decibels(error(scene.clean(), scene.denoised(), inner), error(scene.clean(), result, inner)),
-                0.4);
+        assertEquals(0, decibels(meanSquare(scene.clean(), scene.denoised(), inner),
+                meanSquare(scene.clean(), result, inner)), 0.4);
         IntPredicate rim = inner.negate().and(i -> radius.applyAsDouble(i) <= 70);
-        assertTrue(error(scene.clean(), result, rim) < error(scene.clean(), scene.noisy(), rim));
+        assertTrue(meanSquare(scene.clean(), result, rim) < meanSquare(scene.clean(), scene.noisy(), rim));
         assertEquals(filler, result[0], 0.01);
     }
 
@@ -120,11 +115,11 @@ class GpfDenoiserTest {
         IntPredicate hot = i -> i % 997 == 0;
         double[] values = IntStream.range(0, 160 * 160).mapToDouble(i -> hot.test(i) ? 4000 : scene.noisy()[i])
                 .toArray();
-        double plain = Scenes.meanSquare(scene.clean(), scene.denoised());
+        double plain = meanSquare(scene.clean(), scene.denoised());
         double[] kept = denoise(values, PLANE);
         IntStream.range(0, values.length).filter(hot).forEach(i -> assertEquals(4000, kept[i]));
-        assertEquals(0, decibels(plain, error(scene.clean(), kept, hot.negate())), 0.1);
-        assertEquals(0, decibels(plain, Scenes.meanSquare(scene.clean(),
+        assertEquals(0, decibels(plain, meanSquare(scene.clean(), kept, hot.negate())), 0.1);
+        assertEquals(0, decibels(plain, meanSquare(scene.clean(),
                 denoise(values, PLANE, DenoiseSettings.defaults().withHotPixelsRemoved(true)))), 0.1);
     }
 
@@ -137,7 +132,7 @@ class GpfDenoiserTest {
         double[] noisy = Arrays.stream(clean).map(mean -> Images.poisson(mean, random)).toArray();
         double[] result = denoise(noisy, STACK);
         assertTrue(estimate(noisy, STACK).scales()[2] > 0.5);
-        assertTrue(Scenes.meanSquare(clean, result) < new NoisyScene("", STACK, clean, noisy).bestGaussianError());
+        assertTrue(meanSquare(clean, result) < new NoisyScene("", STACK, clean, noisy).bestGaussianError());
         for (int at = 0; at < clean.length; at += 4096) {
             assertEquals(1, Arrays.stream(result, at, at + 4096).sum() / Arrays.stream(noisy, at, at + 4096).sum(),
                     0.002);
@@ -158,10 +153,10 @@ class GpfDenoiserTest {
         double rougher = Double.POSITIVE_INFINITY;
         for (double strength : new double[] {0.01, 0.4, 1, 2.5, 10}) {
             double[] result = denoise(scene.noisy(), PLANE, DenoiseSettings.defaults().withStrength(strength));
-            double roughness = Scenes.meanSquare(result, NoisyScene.blurred(result, PLANE, 1, 1));
+            double roughness = meanSquare(result, NoisyScene.blurred(result, PLANE, 1, 1));
             assertTrue(roughness < rougher);
             rougher = roughness;
-            assertTrue(Scenes.meanSquare(scene.clean(), result) >= Scenes.meanSquare(scene.clean(), scene.denoised()));
+            assertTrue(meanSquare(scene.clean(), result) >= meanSquare(scene.clean(), scene.denoised()));
         }
     }
 

@@ -7,6 +7,7 @@ import gpf.support.Failures;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Random;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
@@ -132,7 +133,12 @@ public final class Scenes {
     }
 
     public static double meanSquare(double[] a, double[] b) {
-        return IntStream.range(0, a.length).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).average().orElseThrow();
+        return meanSquare(a, b, i -> true);
+    }
+
+    public static double meanSquare(double[] a, double[] b, IntPredicate where) {
+        return IntStream.range(0, a.length).filter(where).mapToDouble(i -> (a[i] - b[i]) * (a[i] - b[i])).average()
+                .orElseThrow();
     }
 
     public static double deviation(double[] values) {

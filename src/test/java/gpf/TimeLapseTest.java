@@ -36,8 +36,7 @@ class TimeLapseTest {
     }
 
     private static double error(NoisyScene scene, double[] result, IntPredicate where) {
-        return Math.sqrt(IntStream.range(0, result.length).filter(where)
-                .mapToDouble(i -> Math.pow(result[i] - scene.clean()[i], 2)).average().orElseThrow());
+        return Math.sqrt(Scenes.meanSquare(scene.clean(), result, where));
     }
 
     static List<CellMovie.Design> designs() {
