@@ -44,7 +44,7 @@ final class CellMeans {
      */
     float[] contrast(float[] result, float[] nearMean, LocalNoise noise, float grain, float[] target) {
         try (Plane.Scope scope = plane.scope()) {
-            float side = noise.curve.gain < 0 ? -1 : 1;
+            float side = noise.towardsLight();
             float[] light = plane.scale(result, side, scope.array());
             float[] background = plane.blur(light, wide, scope.array());
             for (int round = 0; round < ROUNDS; round++) {

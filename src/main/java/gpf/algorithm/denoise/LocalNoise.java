@@ -18,6 +18,11 @@ final class LocalNoise {
         return new LocalNoise(plane, curve, plane.multiply(shares, factors, factors));
     }
 
+    /** The sign of a step towards more light, which is negative in an inverted image. */
+    float towardsLight() {
+        return curve.gain < 0 ? -1 : 1;
+    }
+
     float[] variance(float[] brightness, float[] target) {
         float dark = (float) curve.dark;
         float least = (float) curve.darkVariance;

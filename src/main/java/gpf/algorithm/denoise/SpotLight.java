@@ -30,7 +30,7 @@ final class SpotLight {
             float[] back = noise.varianceOfBump(guide.blurred[2], bump, 1, scope.array());
             // Most dips are only the rims of bright objects, so they count half.
             plane.squareOver(bump, 2 * bumpVariance, back, back);
-            plane.addProduct(back, toSide(bump, noise.curve.gain < 0 ? -1 : 1), 1, back);
+            plane.addProduct(back, toSide(bump, noise.towardsLight()), 1, back);
             plane.ramp(back, FAINTEST * FAINTEST, CLEAR * CLEAR, back);
             plane.ramp(plane.blur(back, window, back), 0, FULL, back);
             plane.raise(ridges(guide, noise, bump), back);

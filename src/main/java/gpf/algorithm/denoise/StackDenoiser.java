@@ -17,7 +17,7 @@ final class StackDenoiser {
     private final int[] reach;
     private final PlaneMixer mixer;
     private final PlaneDenoiser denoiser;
-    /** Null unless frames are mixed. */
+    /** Both are null unless frames are mixed. */
     private final CellMeans cellMeans;
     private final MixingRisk risk;
 
@@ -30,7 +30,7 @@ final class StackDenoiser {
         reach = Arrays.stream(axes).filter(axis -> axis >= 2).map(axis -> near[axis]).toArray();
         mixer = new PlaneMixer(parameters, plane);
         cellMeans = parameters.mixesFrames() ? new CellMeans(parameters, plane) : null;
-        risk = new MixingRisk(parameters, plane, help);
+        risk = parameters.mixesFrames() ? new MixingRisk(parameters, plane, help) : null;
     }
 
     /** The noise comes as it was measured, and times the strength. */
