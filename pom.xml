@@ -602,14 +602,6 @@
       <properties>
         <bench>help</bench>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.openpnp</groupId>
-          <artifactId>opencv</artifactId>
-          <version>4.9.0-0</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <directory>${project.basedir}/target/bench</directory>
         <defaultGoal>test-compile exec:exec</defaultGoal>

@@ -83,7 +83,7 @@ public final class Benchmark {
 
     private static void conversions() throws IOException {
         int side = Conversions.SIDE;
-        Conversions.assertBestMatch("OpenCV", Contenders.openCvResult(Conversions.IMAGE, side, 2, 20), 2, 20,
+        Conversions.assertBestMatch("OpenCV", OpenCv.bilateralResult(List.of(Conversions.IMAGE), side, 2, 20), 2, 20,
                 Border.MIRROR, 0.01);
         NativePeers.itk(new Sample("cells", PixelType.FLOAT32, new long[] {side, side, 1}, List.of(Conversions.IMAGE)),
                 2, 20, 1)
@@ -101,7 +101,7 @@ public final class Benchmark {
     private static void peers(Path images, Comparison table) throws IOException {
         List<Comparison.Row> photo = rows(table, images.resolve("peppers.png"), 30, 1, 2, 3, 5, 10, 15);
         Comparison.plot(photo, Path.of("target", "bench", "time-against-sigma.png"));
-        rows(table, images.resolve("cells-3ch.tif"), 50, 1, 3, 5, 10);
+        rows(table, images.resolve("cells-3ch.tif"), 50, 1, 2, 3, 5, 10);
         rows(table, images.resolve("actin.tif"), 200, 3, 10);
         rows(table, images.resolve("nuclei-3d.tif"), 30, 2, 3);
     }

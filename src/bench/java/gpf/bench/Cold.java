@@ -122,7 +122,7 @@ public final class Cold {
         Path output = WORK.resolve("result.tif");
         DoubleSupplier ours = () -> Timing.once(() -> Programs.run("./gpf", input(side), output, "--overwrite",
                 List.of(flags)).expect(0));
-        DoubleSupplier python = () -> Timing.once(() -> Programs.run(Programs.PYTHON, "-c", script, input(side), output)
+        DoubleSupplier python = () -> Timing.once(() -> Programs.run(OpenCv.PYTHON, "-c", script, input(side), output)
                 .expect(0));
         // The first turns fill the disk's cache, and give the archives time.
         medians(ours, python);

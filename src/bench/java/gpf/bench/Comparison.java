@@ -34,11 +34,12 @@ final class Comparison {
         List<Runnable> calls = new ArrayList<>(List.of(Contenders.gpf(sample, settings, threads),
                 Contenders.gaussian(sample, sigma, threads)));
         if (!volume) {
-            calls.add(Contenders.openCv(sample, sigma, sigmaRange, threads));
+            calls.addAll(OpenCv.bilateral(sample, false, sigma, sigmaRange, threads));
         }
         double[] times = Arrays.stream(Timing.medians(calls.toArray(Runnable[]::new)))
                 .map(seconds -> 1e9 * seconds / sample.pixels()).toArray();
-        double peer = volume ? perPixel(NativePeers.itk(sample, sigma, sigmaRange, threads), sample) : times[2];
+        double peer = volume ? perPixel(NativePeers.itk(sample, sigma, sigmaRange, threads), sample)
+                : Math.min(times[2], times[3]);
         Optional<NativePeers.Outcome> gmic = NativePeers.gmic(sample, sigma, sigmaRange, threads);
         Row row = new Row(sigma, times[0], peer, perPixel(gmic, sample), times[1]);
         double error = sample.worstError(settings, Scenes.filter(sample.channels().get(0), sample.size(), settings));
@@ -85,14 +86,15 @@ final class Comparison {
             samples = files.filter(file -> file.toString().endsWith("-noisy.tif")).sorted().map(Sample::open)
                     .filter(sample -> sample.size().length == 2).map(sample -> sample.tiledTo(1024, 1024)).toList();
         }
-        List<Runnable> calls = samples.stream()
-                .flatMap(sample -> Stream.of(Contenders.denoiser(sample), Contenders.nonLocalMeans(sample))).toList();
+        List<Runnable> calls = samples.stream().flatMap(sample -> Stream.concat(Stream.of(Contenders.denoiser(sample)),
+                OpenCv.nonLocalMeans(sample).stream())).toList();
         calls.forEach(Runnable::run);
-        double[] totals = new double[2];
+        double[] totals = new double[3];
         for (int turn = 0; turn < 2 * calls.size(); turn++) {
-            totals[turn % 2] += 1e9 * Timing.once(calls.get(turn % calls.size())) / calls.size() / (1024 * 1024);
+            totals[turn % 3] += 1e9 * Timing.once(calls.get(turn % calls.size())) / (2 * samples.size()) / (1 << 20);
         }
+        double peer = Math.min(totals[1], totals[2]);
         System.out.printf(Locale.ROOT, "%d images: the denoiser %.0f ns per pixel, non-local means %.0f, ratio %.1f%n",
-                samples.size(), totals[0], totals[1], totals[1] / totals[0]);
+                samples.size(), totals[0], peer, peer / totals[0]);
     }
 }

@@ -5,8 +5,6 @@ import gpf.DenoiseSettings;
 import gpf.GpfDenoiser;
 import gpf.GpfSettings;
 import gpf.Monitor;
-import gpf.Scenes;
-import gpf.support.PixelType;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.Prefs;
@@ -14,14 +12,9 @@ import ij.plugin.GaussianBlur3D;
 import ij.plugin.filter.RankFilters;
 import ij.process.FloatProcessor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
-import org.opencv.core.Core;
-import org.opencv.core.CvType;
-import org.opencv.core.Mat;
-import org.opencv.imgproc.Imgproc;
 
 /** The filters that run in this JVM. Each call filters all channels into new images. */
 final class Contenders {
@@ -57,33 +50,6 @@ final class Contenders {
                 DenoiseSettings.defaults()));
     }
 
-    /** On one thread, and on the image in 8 bits, which is its fastest case. */
-    static Runnable nonLocalMeans(Sample sample) {
-        nu.pattern.OpenCV.loadLocally();
-        double[] values = sample.channels().get(0);
-        Mat input = new Mat((int) sample.size()[1], (int) sample.size()[0], CvType.CV_8U);
-        input.put(0, 0, Scenes.scaled(values, 255 / Arrays.stream(values).max().orElseThrow(), 0));
-        return () -> {
-            Core.setNumThreads(1);
-            Mat output = new Mat();
-            org.opencv.photo.Photo.fastNlMeansDenoising(input, output, 10, 7, 21);
-            output.release();
-        };
-    }
-
-    /** Of an 8-bit plane, with patches of 7 pixels in a window of 21. */
-    static double[] nonLocalMeansResult(double[] values, int width, double strength) {
-        nu.pattern.OpenCV.loadLocally();
-        Mat image = new Mat(values.length / width, width, CvType.CV_8U);
-        image.put(0, 0, values);
-        Mat output = new Mat();
-        org.opencv.photo.Photo.fastNlMeansDenoising(image, output, (float) strength, 7, 21);
-        output.convertTo(image, CvType.CV_64F);
-        double[] result = new double[values.length];
-        image.get(0, 0, result);
-        return result;
-    }
-
     static double[] medianResult(double[] values, int width, double radius) {
         FloatProcessor plane = new FloatProcessor(width, values.length / width, values);
         new RankFilters().rank(plane, radius, RankFilters.MEDIAN);
@@ -92,35 +58,6 @@ final class Contenders {
 
     private static List<Object> arrays(Sample sample) {
         return IntStream.range(0, sample.channels().size()).mapToObj(c -> sample.array(c, sample.type())).toList();
-    }
-
-    static Runnable openCv(Sample sample, double sigma, double sigmaRange, int threads) {
-        nu.pattern.OpenCV.loadLocally();
-        List<Mat> inputs = new ArrayList<>();
-        for (double[] channel : sample.channels()) {
-            Mat input = new Mat((int) sample.size()[1], (int) sample.size()[0],
-                    sample.type() == PixelType.UINT8 ? CvType.CV_8U : CvType.CV_32F);
-            input.put(0, 0, channel);
-            inputs.add(input);
-        }
-        return () -> {
-            Core.setNumThreads(threads);
-            for (Mat input : inputs) {
-                Mat output = new Mat();
-                Imgproc.bilateralFilter(input, output, 2 * (int) Math.ceil(3 * sigma) + 1, sigmaRange, sigma);
-                output.release();
-            }
-        };
-    }
-
-    /** The result for a square image of floats. */
-    static double[] openCvResult(double[] values, int side, double sigma, double sigmaRange) {
-        nu.pattern.OpenCV.loadLocally();
-        Mat input = new Mat(side, side, CvType.CV_32F);
-        input.put(0, 0, values);
-        Mat output = new Mat();
-        Imgproc.bilateralFilter(input, output, 2 * (int) Math.ceil(3 * sigma) + 1, sigmaRange, sigma);
-        return IntStream.range(0, values.length).mapToDouble(i -> output.get(i / side, i % side)[0]).toArray();
     }
 
     static Runnable gaussian(Sample sample, double sigma, int threads) {

@@ -83,7 +83,7 @@ final class Quality {
                 int width = (int) scene.size()[0];
                 double[] scores = {scene.gain(scene.noisy(), 255 * 255),
                     best(scene, 1, 10, radius -> Contenders.medianResult(scene.noisy(), width, radius)),
-                    best(scene, 3, 40, strength -> Contenders.nonLocalMeansResult(scene.noisy(), width, strength)),
+                    best(scene, 3, 40, strength -> OpenCv.nonLocalMeansResult(scene.noisy(), width, strength)),
                     10 * Math.log10(255 * 255 / scene.bestGaussianError()), scene.gain(scene.denoised(), 255 * 255)};
                 Stream.of(scene.name().split("_")[0], "all")
                         .forEach(group -> groups.computeIfAbsent(group, unused -> new ArrayList<>()).add(scores));
