@@ -63,13 +63,17 @@ final class PatchSpectrum {
             weights[lane] = 1 / Math.max(LOUDEST * own, (squares - sum * sum / volume) / volume) / used.length;
             spectrum.evenNoise += weights[lane] * own;
         }
-        rows = CosineTransform.transform(rows, size, used.length);
+        CosineTransform.transform(rows, size, used.length);
         for (int i = 0; i < volume; i++) {
+            double all = 0;
+            double even = 0;
             for (int lane = 0; lane < used.length; lane++) {
                 double square = (double) rows[i][lane] * rows[i][lane];
-                spectrum.power[i] += square / used.length;
-                spectrum.evenPower[i] += square * weights[lane];
+                all += square;
+                even += square * weights[lane];
             }
+            spectrum.power[i] = all / used.length;
+            spectrum.evenPower[i] = even;
         }
         return spectrum;
     }

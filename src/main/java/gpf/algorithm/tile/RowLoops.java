@@ -1,5 +1,7 @@
 package gpf.algorithm.tile;
 
+import java.util.Arrays;
+
 /**
  * The hot loops. HotSpot 17 vectorises a loop only if all arrays share one index and the body is small (about eight
  * array accesses), so each is as large as it can be and no larger. The benchmark's {@code kernels} suite shows whether
@@ -272,6 +274,42 @@ public final class RowLoops {
             column[at + 4] = r4[i];
             column[at + 5] = r5[i];
             column[at + 6] = r6[i];
+        }
+    }
+
+    /** out += the rows times their weights, four at a time. Rows whose weight is 0 are not read. */
+    public static void addWeighted(float[][] rows, float[] weights, float[] out, int length) {
+        int[] used = new int[4];
+        float[] factors = new float[used.length];
+        for (int row = 0; row < weights.length;) {
+            int found = 0;
+            for (; row < weights.length && found < used.length; row++) {
+                used[found] = row;
+                factors[found] = weights[row];
+                found += weights[row] == 0 ? 0 : 1;
+            }
+            if (found > 0) {
+                Arrays.fill(used, found, used.length, used[0]);
+                Arrays.fill(factors, found, used.length, 0);
+                addFour(rows[used[0]], rows[used[1]], rows[used[2]], rows[used[3]], factors, out, length);
+            }
+        }
+    }
+
+    private static void addFour(float[] a, float[] b, float[] c, float[] d, float[] weights, float[] out, int length) {
+        float wa = weights[0];
+        float wb = weights[1];
+        float wc = weights[2];
+        float wd = weights[3];
+        for (int i = 0; i < length; i++) {
+            out[i] += wa * a[i] + wb * b[i] + wc * c[i] + wd * d[i];
+        }
+    }
+
+    /** out = a, moved towards b by a share. */
+    public static void mix(float[] a, float[] b, float share, float[] out, int length) {
+        for (int i = 0; i < length; i++) {
+            out[i] = a[i] + share * (b[i] - a[i]);
         }
     }
 
