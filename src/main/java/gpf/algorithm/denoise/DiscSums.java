@@ -1,22 +1,24 @@
 package gpf.algorithm.denoise;
 
-import gpf.algorithm.bilateral.RangeCurve;
 import gpf.algorithm.simd.VectorLoops;
 import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Guided direct sums over a disc of taps, in a flat plane with a rim as wide as the disc. For one thread. */
+/**
+ * Guided means over a disc of taps, in a flat plane with a rim as wide as the disc. The range kernel is Tukey's
+ * biweight, which denoises as well as a Gaussian and needs no exponential. For one thread.
+ */
 final class DiscSums {
     private static final int RUN = 1024;
 
     private final VectorLoops vectors;
-    private final int[] across;
-    private final int[] down;
+    /** The taps of one half of the disc, along x and y. */
+    private final int[][] taps;
     private final int[] offsets;
-    private final float[] logs;
-    private final double[] spatial;
-    private final RangeCurve curve;
+    /** Minus the root of each tap's spatial weight. */
+    private final float[] floors;
     private final float[][] rows = RowLoops.allocate(7, RUN);
 
     /**
@@ -26,53 +28,39 @@ final class DiscSums {
      */
     DiscSums(VectorLoops vectors, boolean[] along, double reach, int stride, double sigma) {
         this.vectors = vectors;
-        int most = (int) reach;
-        across = new int[(2 * most + 1) * (2 * most + 1)];
-        down = new int[across.length];
-        int taps = 0;
-        for (int index = 0; index < across.length; index++) {
-            int x = index % (2 * most + 1) - most;
-            int y = index / (2 * most + 1) - most;
-            if (x * x + y * y <= reach * reach && (x != 0 || y != 0) && (along[0] || x == 0) && (along[1] || y == 0)) {
-                across[taps] = x * stride;
-                down[taps++] = y * stride;
-            }
+        int across = along[0] ? (int) reach : 0;
+        taps = IntStream.rangeClosed(0, along[1] ? (int) reach : 0).boxed()
+                .flatMap(y -> IntStream.rangeClosed(y == 0 ? 1 : -across, across).filter(x -> Math.hypot(x, y) <= reach)
+                .mapToObj(x -> new int[] {x * stride, y * stride})).toArray(int[][]::new);
+        offsets = new int[taps.length];
+        floors = new float[taps.length];
+        for (int tap = 0; tap < taps.length; tap++) {
+            floors[tap] = (float) -Math.exp(-Math.pow(Math.hypot(taps[tap][0], taps[tap][1]) / sigma / 2, 2));
         }
-        offsets = new int[taps];
-        logs = new float[taps];
-        spatial = new double[taps];
-        for (int tap = 0; tap < taps; tap++) {
-            double distance = Math.hypot(across[tap], down[tap]) / sigma * VectorLoops.PER_SIGMA;
-            logs[tap] = VectorLoops.LOG_OF_ONE + (float) (distance * distance);
-            spatial[tap] = Math.pow(2, -distance * distance);
-        }
-        curve = vectors == null ? RangeCurve.forMass(taps + 1) : null;
     }
 
     /** The width includes the rim. */
     void reshape(int width) {
-        for (int tap = 0; tap < offsets.length; tap++) {
-            offsets[tap] = down[tap] * width + across[tap];
-        }
+        Arrays.setAll(offsets, tap -> taps[tap][1] * width + taps[tap][0]);
     }
 
     /**
-     * How far the averages of a run lie from its values. A pixel's scale turns differences of levels into its range
-     * sigmas. Up to 15 pixels beyond the run may get their moves too.
+     * Averages a run. A pixel's scale is the inverse of the difference of levels at which the weights end. Up to 15
+     * pixels beyond the run may get their means too.
      */
-    void findMoves(float[] levels, float[] scales, float[] values, int start, int count, float[] moves) {
+    void average(float[] levels, float[] scales, float[] values, int start, int count, float[] means) {
         if (vectors != null) {
-            WarmUp.SCALED_RUNS.ensure(vectors);
-            vectors.sumScaledRun(levels, scales, values, start, (count + vectors.lanes() - 1) / vectors.lanes(),
-                    offsets, logs, offsets.length, moves);
+            WarmUp.DISC.ensure(vectors);
+            vectors.sumDisc(levels, scales, values, start, (count + vectors.lanes() - 1) / vectors.lanes(), offsets,
+                    floors, offsets.length, means);
             return;
         }
         for (int done = 0; done < count; done += RUN) {
-            sumInRows(levels, scales, values, start + done, Math.min(RUN, count - done), moves);
+            sumInRows(levels, scales, values, start + done, Math.min(RUN, count - done), means);
         }
     }
 
-    private void sumInRows(float[] levels, float[] scales, float[] values, int start, int length, float[] moves) {
+    private void sumInRows(float[] levels, float[] scales, float[] values, int start, int length, float[] means) {
         float[] ownLevels = rows[0];
         float[] ownValues = rows[1];
         float[] others = rows[2];
@@ -81,20 +69,28 @@ final class DiscSums {
         float[] pulls = rows[5];
         float[] ownScales = rows[6];
         System.arraycopy(scales, start, ownScales, 0, length);
-        RowLoops.scale(ownScales, (float) curve.scale, ownScales, 0, length);
         System.arraycopy(levels, start, ownLevels, 0, length);
-        RowLoops.multiply(ownLevels, ownScales, 1, ownLevels, 0, length);
         System.arraycopy(values, start, ownValues, 0, length);
-        Arrays.fill(weights, 0, length, RangeCurve.GAIN);
+        Arrays.fill(weights, 0, length, 1);
         Arrays.fill(pulls, 0, length, 0);
-        for (int tap = 0; tap < offsets.length; tap++) {
-            System.arraycopy(levels, start + offsets[tap], others, 0, length);
-            RowLoops.multiply(others, ownScales, 1, others, 0, length);
-            curve.weigh(ownLevels, others, spatial[tap], weight, length);
-            System.arraycopy(values, start + offsets[tap], others, 0, length);
+        for (int tap = 0; tap < 2 * offsets.length; tap++) {
+            int other = start + (tap % 2 == 0 ? offsets[tap / 2] : -offsets[tap / 2]);
+            System.arraycopy(levels, other, weight, 0, length);
+            toBiweights(ownLevels, ownScales, (float) Math.sqrt(-floors[tap / 2]), weight, length);
+            System.arraycopy(values, other, others, 0, length);
             RowLoops.addNeighbours(ownValues, others, weight, weights, pulls, length);
         }
         RowLoops.checkedMeans(pulls, weights, 0, 0, length);
-        System.arraycopy(pulls, 0, moves, start, length);
+        RowLoops.add(ownValues, pulls, 0, length);
+        System.arraycopy(pulls, 0, means, start, length);
+    }
+
+    /** As a product, because the square of a far difference would overflow. */
+    private static void toBiweights(float[] own, float[] scales, float end, float[] levels, int length) {
+        for (int i = 0; i < length; i++) {
+            float d = Math.abs((levels[i] - own[i]) * scales[i]);
+            float root = (end - d + Math.abs(end - d)) * (0.5f * (end + d));
+            levels[i] = root * root;
+        }
     }
 }

@@ -11,12 +11,15 @@ import java.util.Arrays;
 final class GuidedPass {
     /** The spatial sigma of the wide window, in pixels. */
     static final double SIGMA = 9;
+
     private static final int STRIDE = 4;
     /** The windows are discs; this is the wide one's radius, in strides. */
-    private static final double REACH = 4.5;
+    private static final double REACH = 4.2;
     /** The near window must take out waves as long as the stride, or the second round would leave them standing. */
     private static final double NEAR_SIGMA = 3;
-    private static final double NEAR_REACH = 4;
+    private static final double NEAR_REACH = 3.2;
+    /** A biweight that ends at this many range sigmas smooths as a Gaussian does. */
+    private static final float WIDTH = 3;
     /** The two rounds' range kernels add up, so the second is this much sharper. */
     private static final float SHARPENING = 1.3f;
     private static final int PAD = (int) REACH * STRIDE;
@@ -49,6 +52,8 @@ final class GuidedPass {
             float[] scales = withRim(sharpness, 1, scope.array(count));
             float[] values = withRim(measured, 0, scope.array(count));
             float[] halfway = scope.array(count);
+            Arrays.fill(halfway, 0, count, 0);
+            RowLoops.scale(scales, 1 / WIDTH, scales, 0, count);
             for (int i = 0; i < count && hasGaps; i++) {
                 levels[i] = Float.isNaN(values[i]) ? FAR : levels[i];
                 values[i] = Float.isNaN(values[i]) ? 0 : values[i];
@@ -67,20 +72,21 @@ final class GuidedPass {
     }
 
     private float[] withRim(float[] source, float rim, float[] target) {
-        Arrays.fill(target, 0, count, rim);
+        int end = 0;
         for (int y = 0; y < plane.height; y++) {
+            Arrays.fill(target, end, place(0, y), rim);
             System.arraycopy(source, y * plane.width, target, place(0, y), plane.width);
+            end = place(plane.width, y);
         }
+        Arrays.fill(target, end, count, rim);
         return target;
     }
 
     private void average(DiscSums sums, float[] levels, float[] scales, float[] values, Bounds part, float[] target) {
-        Arrays.fill(target, 0, count, 0);
         sums.reshape(width);
         for (int y = part.min[1]; y < part.min[1] + part.size[1]; y++) {
-            sums.findMoves(levels, scales, values, place(part.min[0], y), part.size[0], target);
+            sums.average(levels, scales, values, place(part.min[0], y), part.size[0], target);
         }
-        RowLoops.add(values, target, 0, count);
         plane.checkpoint.run();
     }
 }

@@ -49,9 +49,12 @@ public interface VectorLoops {
     void sumRun(float[] levels, float[] values, int start, int vectors, int[] offsets, float[] logs, int taps,
             float[] means, int at);
 
-    /** The same with a range sigma for each pixel: its scale turns differences of levels into those sigmas. */
-    void sumScaledRun(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets,
-            float[] logs, int taps, float[] means);
+    /**
+     * The means of runs of pixels with their neighbours at plus and minus each offset. With d the difference of levels
+     * times the pixel's scale, a neighbour weighs the square of d^2 + floor if that is negative. The pixel weighs 1.
+     */
+    void sumDisc(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets, float[] floors,
+            int pairs, float[] means);
 
     /**
      * Weighs each pixel of a run with its partners at the taps, and adds to the sums of both. Those lie as the levels

@@ -62,11 +62,11 @@ public enum WarmUp {
             }
         }
     },
-    SCALED_RUNS {
+    DISC {
         @Override
         void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                loops.sumScaledRun(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP);
+                loops.sumDisc(ZEROS, ZEROS, ZEROS, 0, outer(steps), OFFSETS, ZEROS, steps, SCRAP);
             }
         }
     },

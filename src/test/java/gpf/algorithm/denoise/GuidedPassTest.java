@@ -36,8 +36,8 @@ class GuidedPassTest {
                 int y = other / width - at / width;
                 double distance = Math.hypot(x, y);
                 if (x % stride == 0 && y % stride == 0 && distance <= reach * stride && !Double.isNaN(values[other])) {
-                    double weight = Math.exp(-0.5 * (Math.pow(distance / sigma, 2)
-                            + Math.pow(sharpness[at] * (guide[other] - guide[at]), 2)));
+                    double weight = Math.pow(Math.max(0, Math.exp(-0.25 * Math.pow(distance / sigma, 2))
+                            - Math.pow(sharpness[at] * (guide[other] - guide[at]) / 3, 2)), 2);
                     weights += weight;
                     sum += weight * values[other];
                 }
@@ -54,7 +54,7 @@ class GuidedPassTest {
         double[] values = doubles(floats(Arrays.stream(guide)
                 .map(level -> gaps && random.nextInt(9) == 0 ? Double.NaN : level + random.nextGaussian()).toArray()));
         double[] sharpness = doubles(floats(random.doubles(guide.length, 0.3, 2).toArray()));
-        double[] expected = round(round(values, guide, width, 1, 4, 3, sharpness), guide, width, 4, 4.5, 9,
+        double[] expected = round(round(values, guide, width, 1, 3.2, 3, sharpness), guide, width, 4, 4.2, 9,
                 Scenes.scaled(sharpness, 1.3, 0));
         Bounds part = new Bounds(new int[] {width / 2, height / 2}, new int[] {width - width / 2, height - height / 2});
         Engine.onBoth(() -> {

@@ -79,31 +79,6 @@ public final class ExponentialLoops extends LinearLoops {
     }
 
     @Override
-    public void sumScaledRun(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets,
-            float[] logs, int taps, float[] means) {
-        for (int i = 0; i < vectors * LANES; i += LANES) {
-            FloatVector own = EXACT.cast(fromArray(FLOATS, levels, start + i));
-            FloatVector scale = EXACT.cast(fromArray(FLOATS, scales, start + i)).mul((float) PER_SIGMA);
-            FloatVector value = EXACT.cast(fromArray(FLOATS, values, start + i));
-            FloatVector weights = EXACT.cast(broadcast(FLOATS, TERM_GAIN));
-            FloatVector pulls = EXACT.cast(zero(FLOATS));
-            for (int tap = 0; tap < taps; tap++) {
-                int other = start + i + offsets[tap];
-                FloatVector d = EXACT.cast(fromArray(FLOATS, levels, other)).sub(own).mul(scale);
-                IntVector z = EXACT_INTS.cast(d.fma(d, EXACT.cast(broadcast(FLOATS, logs[tap]))).reinterpretAsInts())
-                        .min(LAST_WEIGHT).lanewise(VectorOperators.LSHL, 7);
-                FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
-                FloatVector p = m.fma(W3, W2).fma(m, EXACT.cast(broadcast(FLOATS, W1)))
-                        .fma(m, EXACT.cast(broadcast(FLOATS, W0)));
-                FloatVector w = EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats());
-                weights = w.add(EXACT.cast(weights));
-                pulls = w.fma(EXACT.cast(fromArray(FLOATS, values, other)).sub(value), EXACT.cast(pulls));
-            }
-            EXACT.cast(pulls).div(EXACT.cast(weights)).intoArray(means, start + i);
-        }
-    }
-
-    @Override
     public void sumPairs(float[] levels, int start, int vectors, int[] offsets, float[] logs, int taps,
             float[] weights, float[] pulls) {
         for (int i = start; i < start + vectors * LANES; i += LANES) {

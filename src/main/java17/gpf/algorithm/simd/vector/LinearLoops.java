@@ -1,6 +1,7 @@
 package gpf.algorithm.simd.vector;
 
 import static gpf.algorithm.simd.vector.Vectors.EXACT;
+import static gpf.algorithm.simd.vector.Vectors.EXACT_INTS;
 import static gpf.algorithm.simd.vector.Vectors.FLOATS;
 import static gpf.algorithm.simd.vector.Vectors.LANES;
 import static jdk.incubator.vector.FloatVector.broadcast;
@@ -191,6 +192,33 @@ public abstract class LinearLoops implements VectorLoops {
             EXACT.cast(broadcast(FLOATS, middle)).sub(EXACT.cast(fromArray(FLOATS, levels, start + i)))
                     .fma(sum, EXACT.cast(fromArray(FLOATS, memory, scratch + count + i)))
                     .add(EXACT.cast(fromArray(FLOATS, moments, first + i))).intoArray(moments, first + i);
+        }
+    }
+
+    /** As an integer, a float keeps its sign, and the minimum of integers is a single instruction. */
+    @Override
+    public void sumDisc(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets,
+            float[] floors, int pairs, float[] means) {
+        for (int i = start; i < start + vectors * LANES; i += LANES) {
+            FloatVector own = EXACT.cast(fromArray(FLOATS, levels, i));
+            FloatVector scale = EXACT.cast(fromArray(FLOATS, scales, i));
+            FloatVector weights = EXACT.cast(broadcast(FLOATS, 1f));
+            FloatVector before = EXACT.cast(fromArray(FLOATS, values, i));
+            FloatVector after = EXACT.cast(zero(FLOATS));
+            for (int pair = 0; pair < pairs; pair++) {
+                int offset = offsets[pair];
+                FloatVector floor = EXACT.cast(broadcast(FLOATS, floors[pair]));
+                FloatVector a = EXACT.cast(fromArray(FLOATS, levels, i + offset)).sub(own).mul(scale);
+                FloatVector b = EXACT.cast(fromArray(FLOATS, levels, i - offset)).sub(own).mul(scale);
+                a = EXACT.cast(EXACT_INTS.cast(a.fma(a, floor).reinterpretAsInts()).min(0).reinterpretAsFloats());
+                b = EXACT.cast(EXACT_INTS.cast(b.fma(b, floor).reinterpretAsInts()).min(0).reinterpretAsFloats());
+                a = a.mul(a);
+                b = b.mul(b);
+                weights = a.add(b).add(EXACT.cast(weights));
+                after = a.fma(EXACT.cast(fromArray(FLOATS, values, i + offset)), EXACT.cast(after));
+                before = b.fma(EXACT.cast(fromArray(FLOATS, values, i - offset)), EXACT.cast(before));
+            }
+            EXACT.cast(before).add(EXACT.cast(after)).div(EXACT.cast(weights)).intoArray(means, i);
         }
     }
 
