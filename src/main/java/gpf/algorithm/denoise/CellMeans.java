@@ -33,7 +33,7 @@ final class CellMeans {
         loudness = (float) parameters.loudness;
         near = parameters.window;
         step = parameters.blur(STEP);
-        wide = parameters.sparseBlur(BACKGROUND);
+        wide = parameters.blur(BACKGROUND);
     }
 
     /**

@@ -16,7 +16,6 @@ public final class DenoiseParameters {
     private static final double WIDE_WINDOW = 8;
     /** Of all blurs, in sigmas. */
     private static final double REACH = 2;
-    private static final int WIDEST_STEP = 4;
 
     final NoiseProfile profile;
     /** Of the whole image. */
@@ -65,17 +64,12 @@ public final class DenoiseParameters {
             widest[d] = smoothed[d] ? dimensions[d] / (2 * Math.sqrt(Math.PI)) : 0;
         }
         window = blur(WINDOW);
-        wideWindow = sparseBlur(WIDE_WINDOW);
+        wideWindow = blur(WIDE_WINDOW);
         loudness = Math.sqrt(Detail.variance(window, null, correlation) / Detail.variance(window, null, new double[2]));
     }
 
     PlaneKernel blur(double sigma) {
-        return new PlaneKernel(sigma, REACH, 1, widest);
-    }
-
-    /** For what is smooth already. Its taps are a quarter of a sigma apart, or less. */
-    PlaneKernel sparseBlur(double sigma) {
-        return new PlaneKernel(sigma, REACH, (int) Math.min(WIDEST_STEP, sigma / 4), widest);
+        return new PlaneKernel(sigma, REACH, widest);
     }
 
     public boolean changesAnything() {
@@ -88,6 +82,11 @@ public final class DenoiseParameters {
 
     boolean mixesFarFrames() {
         return mixesFrames() && halo[timeAxis] > reach[timeAxis];
+    }
+
+    /** Whether a tile needs its planes only while they are near the one in hand. */
+    boolean slides() {
+        return Arrays.stream(reach).skip(2).filter(planes -> planes > 0).count() == 1 && !mixesFarFrames();
     }
 
     boolean mixesPlanes() {

@@ -29,7 +29,7 @@ final class Detail {
      */
     Detail(DenoiseParameters parameters, PlaneKernel fine, PlaneKernel coarse, double rarity) {
         window = parameters.window;
-        texture = parameters.sparseBlur(TEXTURE_WINDOW);
+        texture = parameters.blur(TEXTURE_WINDOW);
         double[][] covariance = covariance(fine, coarse, parameters.correlation, LAGS);
         double own = Math.max(covariance[0][0], 1e-9);
         variance = (float) own;

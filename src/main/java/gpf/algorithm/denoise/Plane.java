@@ -58,6 +58,11 @@ final class Plane {
         count = width * height;
     }
 
+    /** Where the plane begins, counted from the image's corner. */
+    void place(long x, long y) {
+        blur.grid.place(x, y);
+    }
+
     Scope scope() {
         return new Scope();
     }

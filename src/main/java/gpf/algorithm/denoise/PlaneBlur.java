@@ -5,12 +5,15 @@ import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.Workspace;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** Blurs a plane that is mirrored at its ends, a row at a time: across the rows, and then along it. For one thread. */
 final class PlaneBlur {
     private static final int RUN = 1024;
     /** The kernel takes this many pairs of taps at once. */
     private static final int PAIRS = 3;
+
+    final CoarseGrid grid;
 
     private final Workspace workspace;
     private final VectorLoops vectors;
@@ -20,31 +23,38 @@ final class PlaneBlur {
     PlaneBlur(Workspace workspace, VectorLoops vectors) {
         this.workspace = workspace;
         this.vectors = vectors;
+        grid = new CoarseGrid(workspace);
     }
 
     /** The target may be the source. */
     float[] run(float[] source, int width, int height, PlaneKernel kernel, float[] target) {
+        if (kernel.coarseTaps == null) {
+            return run(source, width, height, kernel.taps, target);
+        }
+        float[] cells = grid.shrink(source, width, height);
+        run(cells, grid.columns(width), grid.rows(height), kernel.coarseTaps, cells);
+        return grid.expand(cells, width, height, target);
+    }
+
+    private float[] run(float[] source, int width, int height, float[][] taps, float[] target) {
         if (vectors != null) {
             WarmUp.CONVOLUTION.ensure(vectors);
         }
-        float[] across = padded(kernel.taps[1]);
-        float[] along = padded(kernel.taps[0]);
-        int reach = (along.length - 1) * kernel.step;
+        float[] across = padded(taps[1]);
+        float[] along = padded(taps[0]);
+        int reach = along.length - 1;
         int[] rows = new int[2 * across.length - 1];
-        int[] columns = new int[2 * along.length - 1];
-        for (int j = 0; j < columns.length; j++) {
-            columns[j] = j * kernel.step;
-        }
+        int[] columns = IntStream.rangeClosed(0, 2 * reach).toArray();
         float[] row = workspace.floats("padded row", width + 2 * reach);
         // Results wait in a ring for as long as the rows that they replace are needed.
-        int waiting = source == target ? Math.min(height, (kernel.taps[1].length - 1) * kernel.step + 1) : 0;
+        int waiting = source == target ? Math.min(height, taps[1].length) : 0;
         float[] ring = waiting == 0 ? target : workspace.floats("blurred rows", waiting * width);
         for (int y = 0; y < height + waiting; y++) {
             if (waiting > 0 && y >= waiting) {
                 System.arraycopy(ring, y % waiting * width, target, (y - waiting) * width, width);
             }
             if (y < height) {
-                findRows(y, kernel, width, height, rows);
+                findRows(y, taps[1].length - 1, width, height, rows);
                 sum(source, rows, across, row, reach, width);
                 mirrorEnds(row, reach, width);
                 sum(row, columns, along, ring, (waiting == 0 ? y : y % waiting) * width, width);
@@ -58,7 +68,7 @@ final class PlaneBlur {
         return vectors == null ? taps : Arrays.copyOf(taps, 1 + Math.max(1, (taps.length + PAIRS - 2) / PAIRS) * PAIRS);
     }
 
-    private static int mirrored(int position, int length) {
+    static int mirrored(int position, int length) {
         if (position >= 0 && position < length) {
             return position;
         }
@@ -66,11 +76,10 @@ final class PlaneBlur {
         return phase < length ? phase : 2 * length - 1 - phase;
     }
 
-    private static void findRows(int y, PlaneKernel kernel, int width, int height, int[] rows) {
+    private static void findRows(int y, int radius, int width, int height, int[] rows) {
         int middle = rows.length / 2;
         for (int j = -middle; j <= middle; j++) {
-            int distance = Math.abs(j) < kernel.taps[1].length ? j * kernel.step : 0;
-            rows[middle + j] = mirrored(y + distance, height) * width;
+            rows[middle + j] = mirrored(Math.abs(j) <= radius ? y + j : y, height) * width;
         }
     }
 

@@ -39,7 +39,7 @@ final class PlaneDenoiser {
         pass = new GuidedPass(plane, parameters.smoothed);
         spotLight = new SpotLight(parameters, plane);
         fine = parameters.blur(Guide.FINE);
-        localMean = parameters.sparseBlur(LOCAL_MEAN);
+        localMean = parameters.blur(LOCAL_MEAN);
     }
 
     /** The range sigma where the guide's grain is 1, in units of the noise. */

@@ -5,27 +5,32 @@ import java.util.stream.IntStream;
 
 /** A Gaussian within the plane. Immutable. */
 final class PlaneKernel {
-    /** The distance between taps. More than 1 is as good for a source that is smooth already. */
-    final int step;
+    /** A blur of this sigma along both axes runs on the coarse grid. */
+    private static final double WIDE = 5;
+
     /** Along x and y, from the middle outwards. */
-    final float[][] taps = new float[2][];
+    final float[][] taps;
+    /** Those that stand in for them on the {@link CoarseGrid}; null if the blur is too narrow for that. */
+    final float[][] coarseTaps;
 
     /** The reach is in sigmas. Along each axis, the sigma is held to the widest. */
-    PlaneKernel(double sigma, double reach, int step, double[] widest) {
-        this.step = step;
-        for (int axis = 0; axis < 2; axis++) {
-            double width = Math.min(sigma, widest[axis]) / step;
-            double[] weights = IntStream.rangeClosed(0, (int) Math.ceil(reach * width))
-                    .mapToDouble(j -> j == 0 ? 1 : Math.exp(-0.5 * j * j / (width * width))).toArray();
-            double sum = -1;
-            for (double weight : weights) {
-                sum += 2 * weight;
-            }
-            taps[axis] = new float[weights.length];
-            for (int j = 0; j < weights.length; j++) {
-                taps[axis][j] = (float) (weights[j] / sum);
-            }
+    PlaneKernel(double sigma, double reach, double[] widest) {
+        double[] sigmas = Arrays.stream(widest).map(most -> Math.min(sigma, most)).toArray();
+        taps = Arrays.stream(sigmas).mapToObj(each -> bell(each, reach)).toArray(float[][]::new);
+        coarseTaps = Math.min(sigmas[0], sigmas[1]) < WIDE ? null : Arrays.stream(sigmas)
+                .mapToObj(each -> bell(Math.sqrt(each * each - CoarseGrid.VARIANCE) / CoarseGrid.CELL, reach))
+                .toArray(float[][]::new);
+    }
+
+    private static float[] bell(double sigma, double reach) {
+        double[] weights = IntStream.rangeClosed(0, (int) Math.ceil(reach * sigma))
+                .mapToDouble(j -> j == 0 ? 1 : Math.exp(-0.5 * j * j / (sigma * sigma))).toArray();
+        double sum = 2 * Arrays.stream(weights).sum() - 1;
+        float[] taps = new float[weights.length];
+        for (int j = 0; j < weights.length; j++) {
+            taps[j] = (float) (weights[j] / sum);
         }
+        return taps;
     }
 
     /**

@@ -27,7 +27,7 @@ class DetailTest {
         long[] size = {width, height};
         double[] values = Scenes.of(0, size, new Random(1));
         float[] blurred = GuidedPassTest.floats(values);
-        plane(width, height, vectors).blur(blurred, new PlaneKernel(2, 3.5, 1, new double[] {2, 0.85}), blurred);
+        plane(width, height, vectors).blur(blurred, new PlaneKernel(2, 3.5, new double[] {2, 0.85}), blurred);
         assertArrayEquals(NoisyScene.blurred(values, size, 2, 0.85), GuidedPassTest.doubles(blurred), 1e-5);
     }
 
