@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
@@ -86,15 +87,13 @@ final class Comparison {
             samples = files.filter(file -> file.toString().endsWith("-noisy.tif")).sorted().map(Sample::open)
                     .filter(sample -> sample.size().length == 2).map(sample -> sample.tiledTo(1024, 1024)).toList();
         }
-        List<Runnable> calls = samples.stream().flatMap(sample -> Stream.concat(Stream.of(Contenders.denoiser(sample)),
-                OpenCv.nonLocalMeans(sample).stream())).toList();
-        calls.forEach(Runnable::run);
-        double[] totals = new double[3];
-        for (int turn = 0; turn < 2 * calls.size(); turn++) {
-            totals[turn % 3] += 1e9 * Timing.once(calls.get(turn % calls.size())) / (2 * samples.size()) / (1 << 20);
-        }
-        double peer = Math.min(totals[1], totals[2]);
+        List<List<Runnable>> calls = samples.stream().map(sample -> Stream.concat(
+                Stream.of(Contenders.denoiser(sample)), OpenCv.nonLocalMeans(sample).stream()).toList()).toList();
+        double[] times = Arrays.stream(Timing.medians(IntStream.range(0, 3)
+                .<Runnable>mapToObj(k -> () -> calls.forEach(each -> each.get(k).run())).toArray(Runnable[]::new)))
+                .map(seconds -> 1e9 * seconds / samples.size() / (1 << 20)).toArray();
+        double peer = Math.min(times[1], times[2]);
         System.out.printf(Locale.ROOT, "%d images: the denoiser %.0f ns per pixel, non-local means %.0f, ratio %.1f%n",
-                samples.size(), totals[0], peer, peer / totals[0]);
+                samples.size(), times[0], peer, peer / times[0]);
     }
 }

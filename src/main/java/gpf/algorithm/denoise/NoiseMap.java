@@ -111,9 +111,13 @@ public final class NoiseMap {
     /** The most that chance allows. A square counts as few cells if few of them hold its energy, as at an edge. */
     private static float[] bounds(float[] seen, float[] squares, float[] expected) {
         float[] bounds = new float[seen.length];
+        // Without a branch, these run in vectors. A square with no energy, or too few cells, is infinite in between.
         for (int i = 0; i < bounds.length; i++) {
-            float root = 1 - CHANCE * (float) Math.sqrt(squares[i]) / seen[i];
-            bounds[i] = root > 0 ? LEAST_SHARE + seen[i] / (expected[i] * root * root * root) : 1;
+            bounds[i] = Math.max(0, 1 - CHANCE * ((float) Math.sqrt(squares[i]) + Float.MIN_NORMAL) / seen[i]);
+        }
+        for (int i = 0; i < bounds.length; i++) {
+            float root = bounds[i];
+            bounds[i] = Math.min(1, LEAST_SHARE + (seen[i] + Float.MIN_NORMAL) / (expected[i] * root * root * root));
         }
         return bounds;
     }

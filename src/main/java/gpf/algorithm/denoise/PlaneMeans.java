@@ -1,5 +1,6 @@
 package gpf.algorithm.denoise;
 
+import gpf.algorithm.tile.RowLoops;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -101,14 +102,15 @@ final class PlaneMeans {
     /** Whether any pixel is missing. */
     private boolean addNear(float[] ofPlanes, float[] absent, float[] target) {
         boolean any = false;
+        float[] ofWhole = ofPlanes.clone();
         for (int other = 0; other < ofPlanes.length; other++) {
             if (ofPlanes[other] > 0 && hasGaps[other]) {
                 plane.addWithGaps(planes[other], ofPlanes[other], absent, target);
+                ofWhole[other] = 0;
                 any = true;
-            } else if (ofPlanes[other] > 0) {
-                plane.addScaled(planes[other], ofPlanes[other], target);
             }
         }
+        RowLoops.addWeighted(planes, ofWhole, target, plane.count);
         return any;
     }
 

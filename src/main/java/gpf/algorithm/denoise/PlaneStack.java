@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
  * measured, and with hot pixels replaced. They are read and written one at a time. For one thread.
  */
 final class PlaneStack {
+    /** The planes that a sliding stack holds. */
+    static final int RING = 2 * DenoiseParameters.NEAR + 1;
+
     /** A value this many times the noise is a mark for no data, and is kept like NaN. */
     private static final double NO_DATA = 1e12;
 
@@ -19,7 +22,7 @@ final class PlaneStack {
     /** The core's part of a plane. */
     final Bounds core;
     final NoiseCurve curve;
-    /** In the order of the padded tile. Those far from the core are null, and only in the bins. */
+    /** In the order of the padded tile. Those far from the core are null, and so are those beyond the ring. */
     final float[][] planes;
     final boolean[] hasGaps;
     /** Null if no frames are far. */
@@ -34,6 +37,7 @@ final class PlaneStack {
     private final double[] values;
     private final BitSet hotPixels = new BitSet();
     private final double origin;
+    private int taken;
     private double least = Double.POSITIVE_INFINITY;
     private double most = Double.NEGATIVE_INFINITY;
 
@@ -46,27 +50,38 @@ final class PlaneStack {
         core = new Bounds(alongXAndY(access.core.min, axes, 0), alongXAndY(access.core.size, axes, 1));
         int[] sides = alongXAndY(access.padded.size, axes, 1);
         plane.reshape(sides[0], sides[1]);
+        long[] corner = Arrays.copyOf(access.inImage(0), 2);
+        plane.place(corner[0], corner[1]);
         unit = parameters.profile.noise;
         noData = Math.min(Double.MAX_VALUE, NO_DATA * unit);
         values = plane.workspace.doubles("plane", plane.count);
         hasGaps = new boolean[access.padded.count() / plane.count];
         planes = new float[hasGaps.length][];
         int[] near = within(DenoiseParameters.NEAR);
-        float[][] rows = plane.workspace.rows("planes").get(near.length + 1, plane.count);
-        for (int k = 0; k < near.length; k++) {
+        Arrays.stream(near).forEach(this::widenRange);
+        int held = parameters.slides() ? Math.min(RING, near.length) : near.length;
+        float[][] rows = plane.workspace.rows("planes").get(held + 1, plane.count);
+        for (int k = 0; k < held; k++) {
             planes[near[k]] = rows[k];
-            widenRange(near[k]);
         }
         // Values are measured from the one nearest to zero, so that floats lose nothing that a float image had.
         origin = least > most ? 0 : Math.max(least, Math.min(most, 0));
         curve = parameters.profile.curve(origin);
         bins = parameters.mixesFarFrames()
                 ? new FrameBins(plane, inImage(0, 0)[parameters.timeAxis], hasGaps.length) : null;
-        for (int index = 0; index < hasGaps.length; index++) {
-            float[] taken = take(index, planes[index] != null ? planes[index] : rows[near.length]);
+        for (; taken < (bins == null ? held : planes.length); taken++) {
+            float[] target = take(taken, planes[taken] != null ? planes[taken] : rows[held]);
             if (bins != null) {
-                bins.add(index, taken, hasGaps[index]);
+                bins.add(taken, target, hasGaps[taken]);
             }
+        }
+    }
+
+    /** Planes come in their order. Each one that gets near takes the place of one that no longer is. */
+    void slideTo(int index) {
+        for (; taken < planes.length && taken <= index + DenoiseParameters.NEAR; taken++) {
+            planes[taken] = take(taken, planes[taken - RING]);
+            planes[taken - RING] = null;
         }
     }
 
@@ -145,12 +160,16 @@ final class PlaneStack {
     /** Writes the core of a plane's result, within the input's range. What is missing stays as it came. */
     void store(int index, float[] result, boolean keepHotPixels) {
         Bounds part = partOf(index, access.core);
-        access.read(part, values);
         float[] measured = planes[index];
         int start = index * plane.count;
+        boolean keepsSome = hasGaps[index] || keepHotPixels;
+        if (keepsSome) {
+            access.read(part, values);
+        }
         core.forEachRowIn(plane.rectangle(), (inner, outer) -> {
             for (int x = 0; x < core.size[0]; x++) {
-                if (!Float.isNaN(measured[outer + x]) && !(keepHotPixels && hotPixels.get(start + outer + x))) {
+                if (!keepsSome || !Float.isNaN(measured[outer + x])
+                        && !(keepHotPixels && hotPixels.get(start + outer + x))) {
                     double value = origin + unit * result[outer + x];
                     values[inner + x] = value < least ? least : value > most ? most : value;
                 }

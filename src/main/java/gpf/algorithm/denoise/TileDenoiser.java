@@ -35,6 +35,7 @@ final class TileDenoiser extends TileWorker {
         PlaneStack stack = new PlaneStack(access, axes, parameters, plane);
         NoiseMap map = new NoiseMap(stack.curve, parameters.correlation);
         for (int index : stack.within(0)) {
+            stack.slideTo(index);
             denoise(stack, index, map);
         }
     }

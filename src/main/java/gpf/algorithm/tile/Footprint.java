@@ -13,7 +13,7 @@ public final class Footprint {
         double bytes(double padded, double core, double plane);
     }
 
-    /** The halo that a tile holds, and that which it reads. */
+    /** The halo by which a tile is sized, and that which it reads. */
     final int[] radii;
     final int[] reach;
     /** Tiles grow to this many pixels. */

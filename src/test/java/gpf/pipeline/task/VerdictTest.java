@@ -43,7 +43,8 @@ class VerdictTest {
             }).spots(side, slices, 4, sigma, snr).height();
             String verdict = result[0].getProp("gpf.removed");
             assertTrue(verdict.equals("structure") ? height < 0.7 : height > 0.35, options + verdict + height);
-            assertTrue(options.equals("strength=10") ? height < 0.35 : !options.equals("strength=1") || height > 0.7);
+            assertTrue(options.equals("strength=10") ? height < 0.35 : !options.equals("strength=1") || height > 0.7,
+                    options + " " + height);
         }
     }
 
