@@ -174,8 +174,8 @@ public enum PixelType {
 
     /** The low bits of {@link #round}, without converting: adding 1.5 * 2^52 rounds, and leaves them in place. */
     private static int whole(double value, double min, double max) {
-        return (int) Double.doubleToRawLongBits((value >= min && value <= max ? value : round(value, min, max))
-                + 0x1.8p52);
+        return (int) Double.doubleToRawLongBits((Math.abs(value - (min + max) / 2) <= (max - min) / 2 ? value
+                : round(value, min, max)) + 0x1.8p52);
     }
 
     public static double round(double value, double min, double max) {

@@ -1,5 +1,6 @@
 package gpf.algorithm.bilateral;
 
+import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.Tile;
 import java.util.Arrays;
 
@@ -94,29 +95,28 @@ final class CellMap {
         Arrays.fill(lows, Float.POSITIVE_INFINITY);
         Arrays.fill(highs, Float.NEGATIVE_INFINITY);
         int[] corner = new int[side.length];
-        for (int row = 0; row < tile.paddedCount / tile.size[0]; row++) {
+        int rows = tile.paddedCount / tile.size[0];
+        float[][] parts = tile.workspace.rows("extremes").get(3, tile.size[0]);
+        // Down the rows of a cell, the loops run in vectors; only their result is searched along x.
+        for (int row = 0; row < rows;) {
             int first = ofRow(row, corner, tile.size);
-            int start = row * grid.strides[1] + grid.first;
+            Arrays.fill(parts[1], Float.POSITIVE_INFINITY);
+            Arrays.fill(parts[2], Float.NEGATIVE_INFINITY);
+            for (; row < rows && ofRow(row, corner, tile.size) == first; row++) {
+                System.arraycopy(grid.levels, row * grid.strides[1] + grid.first, parts[0], 0, tile.size[0]);
+                RowLoops.widen(parts[0], parts[1], parts[2], tile.size[0]);
+            }
             for (int cell = 0; cell < counts[0]; cell++) {
-                widen(first + cell, start + Math.max(0, start(0, cell)),
-                        start + Math.min(tile.size[0], start(0, cell + 1)));
+                widen(first + cell, parts[1], parts[2], Math.max(0, start(0, cell)),
+                        Math.min(tile.size[0], start(0, cell + 1)));
             }
         }
     }
 
-    private void widen(int cell, int from, int to) {
-        float[] levels = grid.levels;
-        float low = lows[cell];
-        float high = highs[cell];
-        for (int i = from; i < to; i++) {
-            if (levels[i] < low) {
-                low = levels[i];
-            }
-            if (levels[i] > high) {
-                high = levels[i];
-            }
+    private void widen(int cell, float[] least, float[] most, int from, int to) {
+        for (int x = from; x < to; x++) {
+            lows[cell] = Math.min(lows[cell], least[x]);
+            highs[cell] = Math.max(highs[cell], most[x]);
         }
-        lows[cell] = low;
-        highs[cell] = high;
     }
 }

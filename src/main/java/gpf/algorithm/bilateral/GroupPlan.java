@@ -11,6 +11,8 @@ import java.util.Arrays;
 final class GroupPlan {
     private static final int MOST_GROUPS = Long.SIZE;
     private static final int BINS_PER_STEP = 2;
+    /** The pixel that is counted moves by this much from row to row, and so meets each column of a cell. */
+    private static final int SAMPLE_STEP = 7;
 
     /** Of the sweeps, and of summing the other pending pixels directly. */
     double cost;
@@ -119,29 +121,31 @@ final class GroupPlan {
                 : (2L << (int) Math.min(last, MOST_GROUPS - 1)) - (1L << (int) Math.max(first, 0));
     }
 
-    /** Where a cell's extremes need the same groups, its pixels are not looked at. */
+    /** Where a cell's pixels can need no other groups than its extremes do, one in each row is counted for all. */
     private void count(CellMap cells) {
         Tile tile = grid.tile;
         cells.survey();
-        int[] commonBins = new int[cells.needed.length];
-        for (int cell = 0; cell < commonBins.length; cell++) {
+        long[] known = new long[cells.needed.length];
+        for (int cell = 0; cell < known.length; cell++) {
             int low = binOf(cells.lows[cell]);
             int high = binOf(cells.highs[cell]);
             cells.reached[cell] = groupsReached(low, high);
             cells.needed[cell] = 0;
-            boolean alike = tile.pendingCount == tile.coreCount && needs[low] != 0 && needs[low] == needs[high];
-            commonBins[cell] = alike ? (low + high) / 2 : -1;
+            boolean adjoin = needs[low] != 0 && needs[high] != 0 && ((needs[low] | needs[low] << 1) & needs[high]) != 0;
+            known[cell] = tile.pendingCount == tile.coreCount && adjoin ? needs[low] | needs[high] : 0;
         }
         for (int row = tile.nextPending(0) / tile.width(); row < tile.rows();
                 row = tile.nextPending((row + 1) * tile.width()) / tile.width()) {
             int cell = cells.ofRow(row, tile.coreMin, tile.coreSize) + cells.along(0, tile.coreMin[0]);
+            int sampled = SAMPLE_STEP * row % CellMap.WIDTH;
             for (int x = 0; x < tile.width(); x += CellMap.WIDTH, cell++) {
                 int length = Math.min(CellMap.WIDTH, tile.width() - x);
-                if (commonBins[cell] >= 0) {
-                    counts[commonBins[cell]] += length;
-                    cells.needed[cell] = needs[commonBins[cell]];
+                int place = grid.rowStart[row] + x;
+                if (known[cell] != 0) {
+                    counts[binOf(grid.levels[place + Math.min(length - 1, sampled)])] += length;
+                    cells.needed[cell] = known[cell];
                 } else {
-                    cells.needed[cell] |= countPixels(row * tile.width() + x, grid.rowStart[row] + x, length);
+                    cells.needed[cell] |= countPixels(row * tile.width() + x, place, length);
                 }
             }
         }

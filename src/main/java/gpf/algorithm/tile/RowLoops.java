@@ -306,6 +306,14 @@ public final class RowLoops {
         }
     }
 
+    /** Moves the extremes out to the values. */
+    public static void widen(float[] values, float[] least, float[] most, int length) {
+        for (int i = 0; i < length; i++) {
+            least[i] = Math.min(least[i], values[i]);
+            most[i] = Math.max(most[i], values[i]);
+        }
+    }
+
     /** out = a, moved towards b by a share. */
     public static void mix(float[] a, float[] b, float share, float[] out, int length) {
         for (int i = 0; i < length; i++) {

@@ -153,14 +153,19 @@ public final class Tile {
     private double[] extremes(double[] data) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
+        double middle = 0;
+        double half = 0;
         int missing = 0;
         for (int i = 0; i < paddedCount; i++) {
             double value = data[i];
-            if (!(value >= low && value <= high)) {
+            // One comparison passes most pixels, and comparisons are what this loop waits for.
+            if (!(Math.abs(value - middle) < half) && !(value >= low && value <= high)) {
                 boolean present = value < Double.POSITIVE_INFINITY;
                 missing += present ? 0 : 1;
                 low = present ? Math.min(low, value) : low;
                 high = present ? Math.max(high, value) : high;
+                middle = low / 2 + high / 2;
+                half = Math.min(high - middle, middle - low);
             }
         }
         return new double[] {low, high, missing};
@@ -222,8 +227,10 @@ public final class Tile {
         Arrays.fill(pending, first, first + width(), false);
         pendingCount -= width();
         untouchedFrom = row + 1;
+        int due = guideMin >= low && guideMax <= high ? width() : -1;
         for (int x = 0; x < width(); x++) {
-            x = storeWhileSure(row, x, means, at, offset, unit, low, high);
+            due = due < x ? dueUpTo(row, x, low, high) : due;
+            x = storeWhileSure(first, x, due, means, at, offset, unit);
             if (x < width()) {
                 pending[first + x] = true;
                 pendingCount++;
@@ -232,22 +239,27 @@ public final class Tile {
         }
     }
 
-    /** Stores results from this x on, and stops at the first pixel that is not due, or whose result is in doubt. */
-    private int storeWhileSure(int row, int from, float[] means, int at, double offset, double unit, double low,
-            double high) {
-        int start = rowStart[row];
-        int first = row * width();
-        int end = width();
+    /** The first pixel of a row, from this x on, whose guide does not lie from low to high. */
+    private int dueUpTo(int row, int from, double low, double high) {
+        int x = from;
+        while (x < width() && guide[rowStart[row] + x] >= low && guide[rowStart[row] + x] <= high) {
+            x++;
+        }
+        return x;
+    }
+
+    /** Stores results from this x on, and stops at the first that is in doubt. */
+    private int storeWhileSure(int first, int from, int end, float[] means, int at, double offset, double unit) {
         double kept = guided ? 0 : 1;
         double least = min;
         double most = max;
+        double[] results = result;
         for (int x = from; x < end; x++) {
-            double own = guide[start + x];
-            double value = kept * own + (offset + unit * means[at + x]);
-            if (!(value >= least && value <= most && own >= low && own <= high)) {
+            double value = kept * results[first + x] + (offset + unit * means[at + x]);
+            if (!(value >= least && value <= most)) {
                 return x;
             }
-            result[first + x] = value;
+            results[first + x] = value;
         }
         return end;
     }
