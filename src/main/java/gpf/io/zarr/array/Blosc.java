@@ -1,6 +1,7 @@
 package gpf.io.zarr.array;
 
 import gpf.io.Codecs;
+import gpf.support.Spares;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -51,6 +52,7 @@ public final class Blosc {
             return;
         }
         byte[] shuffled = new byte[Math.min(block, out.length)];
+        ByteShuffle shuffle = new ByteShuffle(size);
         for (long start = 0; start < out.length; start += block) {
             int length = (int) Math.min(block, out.length - start);
             int streams = streams(flags, size, length, block);
@@ -64,7 +66,11 @@ public final class Blosc {
                 }
                 at += 4 + packed;
             }
-            unshuffle(flags, size, shuffled, length, out, (int) start);
+            if ((flags & BYTE_SHUFFLE) != 0 && size > 1) {
+                shuffle.undo(shuffled, length, out, (int) start);
+            } else {
+                unshuffleBits(flags, size, shuffled, length, out, (int) start);
+            }
         }
     }
 
@@ -107,16 +113,10 @@ public final class Blosc {
         return made;
     }
 
-    private static void unshuffle(int flags, int size, byte[] shuffled, int length, byte[] out, int start) {
+    private static void unshuffleBits(int flags, int size, byte[] shuffled, int length, byte[] out, int start) {
         int count = length / size;
         System.arraycopy(shuffled, 0, out, start, length);
-        if ((flags & BYTE_SHUFFLE) != 0 && size > 1) {
-            for (int b = 0; b < size; b++) {
-                for (int i = 0; i < count; i++) {
-                    out[start + i * size + b] = shuffled[b * count + i];
-                }
-            }
-        } else if ((flags & BIT_SHUFFLE) != 0 && count % Byte.SIZE == 0) {
+        if ((flags & BIT_SHUFFLE) != 0 && count % Byte.SIZE == 0) {
             for (int i = 0; i < count * size; i++) {
                 int element = i / size;
                 int value = 0;
@@ -130,21 +130,23 @@ public final class Blosc {
 
     /** With a byte shuffle and LZ4. */
     public static byte[] pack(byte[] plain, int size) {
+        try (Spares spares = new Spares()) {
+            return pack(plain, size, spares);
+        }
+    }
+
+    private static byte[] pack(byte[] plain, int size, Spares spares) {
         int block = Math.min(BLOCK, plain.length);
         int blocks = (plain.length - 1) / block + 1;
         int flags = BYTE_SHUFFLE | CODECS.indexOf("lz4") << CODEC_SHIFT;
-        ByteBuffer out = ByteBuffer.allocate(plain.length + plain.length / 64 + 128 * blocks + 128)
+        ByteBuffer out = ByteBuffer.wrap(spares.bytes(plain.length + plain.length / 64 + 128 * blocks + 128))
                 .order(ByteOrder.LITTLE_ENDIAN);
-        byte[] shuffled = new byte[block];
+        byte[] shuffled = spares.bytes(block);
+        ByteShuffle shuffle = new ByteShuffle(size);
         int at = HEADER + 4 * blocks;
         for (int start = 0; start < plain.length; start += block) {
             int length = Math.min(block, plain.length - start);
-            int count = length / size;
-            for (int b = 0; b < size; b++) {
-                for (int i = 0; i < count; i++) {
-                    shuffled[b * count + i] = plain[start + i * size + b];
-                }
-            }
+            shuffle.apply(plain, start, length, shuffled);
             out.putInt(HEADER + 4 * (start / block), at);
             int each = length / streams(flags, size, length, block);
             for (int from = 0; from < length; from += each) {
