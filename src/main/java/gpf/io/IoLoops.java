@@ -26,7 +26,7 @@ public final class IoLoops {
         checked(() -> WorkerPool.waitFor(() -> unchecked(waiting)));
     }
 
-    private static void unchecked(IoAction action) {
+    public static void unchecked(IoAction action) {
         try {
             action.run();
         } catch (IOException e) {
