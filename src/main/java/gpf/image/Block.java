@@ -2,6 +2,7 @@ package gpf.image;
 
 import gpf.Progress;
 import gpf.support.PixelType;
+import gpf.support.Spares;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -29,7 +30,11 @@ public final class Block {
             if (area.width == width) {
                 channel.read(slice, frame, area, array, start);
             } else {
-                Planes.pasteArea(channel.read(slice, frame, area), 0, area, array, start, width);
+                try (Spares spares = new Spares()) {
+                    Object pixels = spares.array(channel.type, area.width * area.height);
+                    channel.read(slice, frame, area, pixels, 0);
+                    Planes.pasteArea(pixels, 0, area, array, start, width);
+                }
             }
         });
         return block;

@@ -21,7 +21,7 @@ public final class PieceCache<K, V> {
     private static final int MOST_PIECES = 1 << 16;
     private static final int NEIGHBOURS = 256;
 
-    private final int capacity;
+    private int capacity;
     private final BiFunction<K, V, V> decoder;
     private final Consumer<V> disposer;
     private final Map<K, Piece<V>> pieces = new LinkedHashMap<>(16, 0.75f, true);
@@ -46,6 +46,11 @@ public final class PieceCache<K, V> {
     /** The bytes that a cache holds. */
     public static double budget() {
         return Math.min(MAX_BYTES, HEAP_SHARE * Heap.limit());
+    }
+
+    /** For a reader that knows how many pieces it comes back to. */
+    public synchronized void keepAtMost(double count) {
+        capacity = (int) Math.max(1, Math.min(capacity, count));
     }
 
     /** The piece stays as it is for as long as the user runs. */

@@ -6,6 +6,7 @@ import gpf.image.RawPlanes;
 import gpf.image.ScratchFiles;
 import gpf.image.Sink;
 import gpf.support.PixelType;
+import gpf.support.Spares;
 import java.awt.Rectangle;
 import java.nio.ByteOrder;
 import java.util.stream.LongStream;
@@ -20,13 +21,13 @@ final class BlockBuffer implements Sink, Channel.Reader {
     private final Object[] planes;
     private final RawPlanes file;
 
-    BlockBuffer(Interval block, PixelType type, double memory, ScratchFiles spool) {
+    BlockBuffer(Interval block, PixelType type, double memory, Spares spares, ScratchFiles spool) {
         this.block = block;
         bounds = Channel.area(block);
         pixelBytes = type.bytes();
         boolean fits = (double) Intervals.numElements(block) * pixelBytes <= memory;
         planes = !fits ? null : LongStream.range(0, block.dimension(2) * block.dimension(3))
-                .mapToObj(plane -> type.newArray(bounds.width * bounds.height)).toArray();
+                .mapToObj(plane -> spares.array(type, bounds.width * bounds.height)).toArray();
         file = fits ? null : new RawPlanes(spool.open(), ByteOrder.nativeOrder(), type, bounds.width, 1);
     }
 

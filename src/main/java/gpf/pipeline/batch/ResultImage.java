@@ -14,6 +14,7 @@ import gpf.pipeline.report.Overview;
 import gpf.pipeline.task.FilterTask;
 import gpf.pipeline.task.RunStatistics;
 import gpf.support.Heap;
+import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicLong;
@@ -76,9 +77,9 @@ final class ResultImage {
             if (resolution.isDone(channel, block)) {
                 statistics.skip(channel);
             } else {
-                try (ScratchFiles spool = new ScratchFiles(resolution.scratch())) {
+                try (ScratchFiles spool = new ScratchFiles(resolution.scratch()); Spares spares = new Spares()) {
                     BlockBuffer buffer = new BlockBuffer(block, resolution.type, Math.min(MOST_BUFFERED,
-                            BUFFER_SHARE * Heap.limit()), spool);
+                            BUFFER_SHARE * Heap.limit()), spares, spool);
                     statistics.add(task.runBlock(channel, block, buffer, resolution.scratch(), progress.quiet()));
                     resolution.write(channel, block, buffer);
                 }

@@ -12,16 +12,16 @@ import gpf.image.ScratchFiles;
 import gpf.image.Sink;
 import gpf.support.Heap;
 import gpf.support.PixelType;
+import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Optional;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
@@ -128,25 +128,22 @@ final class Blocks {
     void filter(TiledRun run, int channel, Sink sink, BiConsumer<Block, Block> witness, Path scratch,
             Progress progress) {
         int pixels = (int) tiling.pixelsWithHalo(largest());
-        Queue<Object[]> idle = new ConcurrentLinkedQueue<>();
         try (ScratchFiles spool = new ScratchFiles(scratch)) {
-            Channel valueSource = seekable(values, spool, progress);
-            Channel edgeSource = edges == null ? null : seekable(edges, spool, progress);
+            List<Channel> sources = Stream.of(values, edges).filter(Objects::nonNull)
+                    .map(source -> seekable(source, spool, progress)).collect(Collectors.toList());
             WorkerPool.forEach(tiling.count(computed, size), atOnce(), index -> {
-                Object[] arrays = Optional.ofNullable(idle.poll()).orElseGet(() -> new Object[] {
-                    values.type.newArray(pixels), edges == null ? null : edges.type.newArray(pixels),
-                    outputType.newArray((int) Intervals.numElements(largest()))});
-                Block output = new Block(outputType, arrays[2], tiling.cell(region.interval, size, index));
-                Interval halo = tiling.inputFor(output.part);
-                Block input = Block.read(valueSource, halo, arrays[0], progress);
-                run.fill(edges == null ? Collections.singletonList(input.view())
-                        : Arrays.asList(input.view(), Block.read(edgeSource, halo, arrays[1], progress).view()),
-                        output.view(), region::touches);
-                if (witness != null) {
-                    witness.accept(input, output);
+                try (Spares spares = new Spares()) {
+                    Block output = new Block(outputType, spares.array(outputType,
+                            (int) Intervals.numElements(largest())), tiling.cell(region.interval, size, index));
+                    List<Block> inputs = sources.stream().map(source -> Block.read(source, tiling.inputFor(output.part),
+                            spares.array(source.type, pixels), progress)).collect(Collectors.toList());
+                    run.fill(inputs.stream().map(Block::view).collect(Collectors.toList()), output.view(),
+                            region::touches);
+                    if (witness != null) {
+                        witness.accept(inputs.get(0), output);
+                    }
+                    write(output, channel, sink, progress);
                 }
-                write(output, channel, sink, progress);
-                idle.add(arrays);
             });
         }
     }

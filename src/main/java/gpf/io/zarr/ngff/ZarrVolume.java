@@ -9,15 +9,22 @@ import gpf.image.PieceCache;
 import gpf.image.Planes;
 import gpf.image.Volume;
 import gpf.io.zarr.array.ZarrArray;
+import gpf.support.Spares;
 import java.awt.Dimension;
 import java.awt.Rectangle;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import net.imglib2.util.Intervals;
 
 /** An array as a hyperstack, read chunk by chunk. A foreign type stays in its carrier. */
 public final class ZarrVolume implements Volume {
+    /** A chunk is kept in slabs of about this size. Whole, a usual one would take twice its size in Java's heap. */
+    private static final int SLAB_BYTES = 1 << 17;
+    /** A larger one wastes little, and must not be held twice while it is decoded. */
+    private static final double LARGE_CHUNK = 1 << 23;
+
     private final ZarrArray array;
     private final String axes;
     private final Metadata metadata;
@@ -25,7 +32,9 @@ public final class ZarrVolume implements Volume {
     private final int[] chunk;
     /** In elements, within a chunk. */
     private final int[] strides;
-    private final PieceCache<List<Integer>, byte[]> chunks;
+    /** In bytes. No row of a chunk lies in two. */
+    private final int slab;
+    private final PieceCache<List<Integer>, byte[][]> chunks;
 
     /** The axes are named in the array's order, by X, Y, Z, T and C. In a complete array, no chunk may be missing. */
     public ZarrVolume(ZarrArray array, String axes, Metadata metadata, boolean complete) {
@@ -37,8 +46,27 @@ public final class ZarrVolume implements Volume {
                 along(shape, 'T'), array.type, false);
         chunk = array.chunks.chunk;
         strides = array.chunks.pipeline.strides(chunk);
-        chunks = new PieceCache<>(array.chunkBytes(), 0, (key, spare) -> array.decode(key, spare, complete),
-                unused -> { });
+        int rowBytes = along(strides, 'X') * along(chunk, 'X') * layout.type.bytes();
+        slab = array.chunkBytes() > LARGE_CHUNK ? Integer.MAX_VALUE : rowBytes * Math.max(1, SLAB_BYTES / rowBytes);
+        chunks = new PieceCache<>(array.chunkBytes(), 0, (key, spare) -> decode(key, spare, complete), unused -> { });
+    }
+
+    private byte[][] decode(List<Integer> key, byte[][] spare, boolean complete) {
+        int length = (int) array.chunkBytes();
+        byte[][] slabs = spare != null ? spare : IntStream.range(0, (length - 1) / slab + 1)
+                .mapToObj(i -> new byte[Math.min(slab, length - i * slab)]).toArray(byte[][]::new);
+        try (Spares spares = new Spares()) {
+            byte[] whole = array.decode(key, slabs.length == 1 ? slabs[0] : spares.bytes(length), complete);
+            for (int i = 0; i < slabs.length && whole != slabs[0]; i++) {
+                System.arraycopy(whole, i * slab, slabs[i], 0, slabs[i].length);
+            }
+        }
+        return slabs;
+    }
+
+    /** Of its chunks. */
+    public void keepAtMost(double count) {
+        chunks.keepAtMost(count);
     }
 
     private int along(int[] sizes, char axis) {
@@ -74,11 +102,13 @@ public final class ZarrVolume implements Volume {
                 key[d] = position / chunk[d];
                 first[0] += position % chunk[d] * strides[d];
             }
-            chunks.use(Arrays.asList(key), bytes -> {
-                ByteBuffer pixels = ByteBuffer.wrap(bytes).order(array.chunks.pipeline.endian);
+            chunks.use(Arrays.asList(key), slabs -> {
+                int rowStride = along(strides, 'Y');
+                int step = along(strides, 'X');
                 for (int y = 0; y < part.height; y++) {
-                    Planes.takeSample(pixels, (first[0] + y * along(strides, 'Y')) * layout.type.bytes(), 0,
-                            along(strides, 'X'), layout.type, out,
+                    int start = (first[0] + y * rowStride) * layout.type.bytes();
+                    Planes.takeSample(ByteBuffer.wrap(slabs[start / slab]).order(array.chunks.pipeline.endian),
+                            start % slab, 0, step, layout.type, out,
                             at + (part.y + y - area.y) * area.width + part.x - area.x, part.width);
                 }
             });

@@ -14,6 +14,7 @@ import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
 
@@ -44,8 +45,13 @@ public final class Pyramid implements Serializable {
     /** Returns true. A range of steps may be run again, even at the same time. */
     public Boolean run(long from, long to, Progress progress) throws IOException {
         try (Store written = resolution.store.files.open()) {
-            shrink(new ZarrVolume(new ZarrArray(new Node(written, aboveKey)), resolution.order, null, !labels), from,
-                    to, progress);
+            // A plane of a new chunk needs only the chunks under it, and no other needs those again.
+            double under = IntStream.range(0, 4).mapToDouble(d -> Math.ceil(factors[d]) + (d < 2 ? 1 : 0))
+                    .reduce(1, (a, b) -> a * b);
+            ZarrVolume above = new ZarrVolume(new ZarrArray(new Node(written, aboveKey)), resolution.order, null,
+                    !labels);
+            above.keepAtMost(under * WorkerPool.threads());
+            shrink(above, from, to, progress);
         }
         return true;
     }
@@ -100,33 +106,44 @@ public final class Pyramid implements Serializable {
         int[] ts = bounds(3, frame, 1);
         int width = xs[area.width] - xs[0];
         int stripe = (int) Math.max(1, Math.min(16, STRIPE_PIXELS / ((long) width * (ys[1] - ys[0]))));
-        double[] sums = new double[area.width * area.height];
-        for (int plane = 0; plane < (ts[1] - ts[0]) * (zs[1] - zs[0]); plane++) {
-            for (int top = 0; top < area.height; top += stripe) {
-                int end = Math.min(area.height, top + stripe);
-                double[] values = source.readValues(zs[0] + plane % (zs[1] - zs[0]), ts[0] + plane / (zs[1] - zs[0]),
-                        new Rectangle(xs[0], ys[top], width, ys[end] - ys[top]));
+        Object pixels = source.type.newArray(width * (stripe * (int) Math.ceil(factors[1]) + 1));
+        double[] values = new double[Math.max(width, area.width)];
+        double[][] columns = new double[stripe][width];
+        int planes = (ts[1] - ts[0]) * (zs[1] - zs[0]);
+        for (int top = 0; top < area.height; top += stripe) {
+            int end = Math.min(area.height, top + stripe);
+            for (int plane = 0; plane < planes; plane++) {
+                source.read(zs[0] + plane % (zs[1] - zs[0]), ts[0] + plane / (zs[1] - zs[0]),
+                        new Rectangle(xs[0], ys[top], width, ys[end] - ys[top]), pixels, 0);
                 for (int y = top; y < end; y++) {
                     for (int row = ys[y]; row < ys[y + 1]; row++) {
-                        addRow(values, (row - ys[top]) * width - xs[0], xs, sums, y * area.width);
+                        source.type.read(pixels, (row - ys[top]) * width, values, 0, width);
+                        add(values, columns[y - top]);
                     }
                 }
             }
-        }
-        for (int y = 0; y < area.height; y++) {
-            double rows = (double) (ys[y + 1] - ys[y]) * (zs[1] - zs[0]) * (ts[1] - ts[0]);
-            for (int x = 0; x < area.width; x++) {
-                sums[y * area.width + x] /= rows * (xs[x + 1] - xs[x]);
+            for (int y = top; y < end; y++) {
+                takeMeans(columns[y - top], xs, (double) planes * (ys[y + 1] - ys[y]), values);
+                resolution.type.write(values, 0, out, y * area.width, area.width);
             }
         }
-        resolution.type.write(sums, 0, out, 0, sums.length);
     }
 
-    private static void addRow(double[] values, int from, int[] xs, double[] sums, int at) {
-        for (int x = 0; x + 1 < xs.length; x++) {
-            for (int i = xs[x]; i < xs[x + 1]; i++) {
-                sums[at + x] += values[from + i];
-            }
+    private static void add(double[] values, double[] sums) {
+        for (int x = 0; x < sums.length; x++) {
+            sums[x] += values[x];
         }
+    }
+
+    /** From the sums of columns of this many pixels, which are left empty. */
+    private static void takeMeans(double[] columns, int[] xs, double count, double[] means) {
+        for (int x = 0, column = 0; x + 1 < xs.length; x++) {
+            double sum = 0;
+            while (column < xs[x + 1] - xs[0]) {
+                sum += columns[column++];
+            }
+            means[x] = sum / (count * (xs[x + 1] - xs[x]));
+        }
+        Arrays.fill(columns, 0);
     }
 }

@@ -14,6 +14,7 @@ import gpf.io.zarr.array.DataTypes;
 import gpf.io.zarr.array.Sharding;
 import gpf.io.zarr.ngff.NgffImage;
 import gpf.support.PixelType;
+import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -119,18 +120,24 @@ public final class ResolutionWriter implements Serializable {
     }
 
     private byte[] encode(Interval part, Channel.Reader source) {
-        ByteBuffer bytes = ByteBuffer.allocate((int) Intervals.numElements(chunk) * type.bytes())
-                .order(ByteOrder.LITTLE_ENDIAN);
-        Rectangle area = Channel.area(part);
-        Object pixels = type.newArray(area.width * area.height);
-        for (int z = 0; z < part.dimension(2); z++) {
-            source.read((int) part.min(2) + z, (int) part.min(3), area, pixels, 0);
-            for (int y = 0; y < area.height; y++) {
-                bytes.position((int) ((z * chunk[1] + y) * chunk[0]) * type.bytes());
-                type.put(pixels, y * area.width, bytes, area.width);
+        try (Spares spares = new Spares()) {
+            ByteBuffer bytes = ByteBuffer.wrap(spares.bytes((int) Intervals.numElements(chunk) * type.bytes()))
+                    .order(ByteOrder.LITTLE_ENDIAN);
+            if (Intervals.numElements(part) < Intervals.numElements(chunk)) {
+                Arrays.fill(bytes.array(), (byte) 0);
             }
+            Rectangle area = Channel.area(part);
+            Object pixels = spares.array(type, area.width * area.height);
+            int rows = area.width == chunk[0] ? area.height : 1;
+            for (int z = 0; z < part.dimension(2); z++) {
+                source.read((int) part.min(2) + z, (int) part.min(3), area, pixels, 0);
+                for (int y = 0; y < area.height; y += rows) {
+                    bytes.position((int) ((z * chunk[1] + y) * chunk[0]) * type.bytes());
+                    type.put(pixels, y * area.width, bytes, rows * area.width);
+                }
+            }
+            return Blosc.pack(bytes.array(), type.bytes());
         }
-        return Blosc.pack(bytes.array(), type.bytes());
     }
 
     /** Its chunks, then their index. */
