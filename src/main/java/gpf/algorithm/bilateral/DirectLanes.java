@@ -23,7 +23,6 @@ final class DirectLanes {
     private final int lanes;
     private final int span;
     private final double taps;
-    /** The relative error of a mean, through its two sums. */
     private final double rounding;
     private final float[] columnLogs;
     private final float[][] axisLogs;
@@ -47,11 +46,7 @@ final class DirectLanes {
         lanes = loops.lanes();
         span = 2 * tile.kernels[0].radius + 1;
         taps = SpatialKernel.taps(tile.kernels);
-        double worst = LEAST_ROUNDING;
-        for (SpatialKernel kernel : tile.kernels) {
-            worst = Math.max(worst, kernel.radius == 0 ? 0 : kernel.roundingError(Math.min(taps, LONGEST_SUM)));
-        }
-        rounding = worst;
+        rounding = rounding(tile.kernels, Math.min(taps, LONGEST_SUM));
         columnLogs = new float[(span + lanes - 1) / lanes * lanes];
         for (int x = 0; x < columnLogs.length; x++) {
             columnLogs[x] = VectorLoops.LOG_OF_ONE + (x < span ? log(tile.kernels[0], x - span / 2) : 200);
@@ -76,12 +71,25 @@ final class DirectLanes {
     }
 
     private double largestPull(ErrorBudget budget) {
-        return 0.98 * LevelGrid.rest() * budget.tolerance / (VectorLoops.WEIGHT_ERROR + rounding);
+        return usable(budget) / (VectorLoops.WEIGHT_ERROR + rounding);
     }
 
-    /** What the weights' errors leave of the tolerance, without a guide. */
-    double slack(ErrorBudget budget) {
-        return (largestPull(budget) - budget.spread) * (VectorLoops.WEIGHT_ERROR + rounding);
+    /** What weights and sums with this relative error leave of the tolerance, without a guide. */
+    static double slack(ErrorBudget budget, double error) {
+        return usable(budget) - budget.spread * error;
+    }
+
+    private static double usable(ErrorBudget budget) {
+        return 0.98 * LevelGrid.rest() * budget.tolerance;
+    }
+
+    /** The relative error of a mean, through its two sums of this many terms. */
+    static double rounding(SpatialKernel[] kernels, double terms) {
+        double worst = LEAST_ROUNDING;
+        for (SpatialKernel kernel : kernels) {
+            worst = Math.max(worst, kernel.radius == 0 ? 0 : kernel.roundingError(terms));
+        }
+        return worst;
     }
 
     /** Per pixel, where all are pending. */

@@ -17,6 +17,9 @@ final class LanePaths {
     /** Windows of up to so many taps are usually summed directly, and those of up to the next number often. */
     private static final int SMALL_WINDOW = 170;
     private static final int MIDDLING_WINDOW = 230;
+    private static final int LARGEST_FOR_PAIRS = 2048;
+    /** Pairs serve the pixels that have this share of the window's mass as their denominator. */
+    private static final double PASSING_SHARE = 0.1;
     private static final int MOST_ROUNDS = 64;
     /** Per pending pixel. Sweeps are planned only if one of so many levels would repay that. */
     private static final double PLAN_COST = 8;
@@ -27,6 +30,7 @@ final class LanePaths {
     private final LevelGrid grid;
     private final CellMap cells;
     private final DirectLanes direct;
+    /** Null where they cannot win. */
     private final PairLanes pairs;
     private final LevelSums levels;
     private final GroupBlur sliding;
@@ -38,9 +42,11 @@ final class LanePaths {
         this.tile = tile;
         this.counts = counts;
         lanes = loops.lanes();
-        grid = new LevelGrid(tile);
+        grid = new LevelGrid(tile, 1);
         direct = new DirectLanes(grid, loops, checkpoint);
-        pairs = new PairLanes(grid, loops, direct.slack(first), checkpoint);
+        pairs = tile.guided || SpatialKernel.taps(tile.kernels) > LARGEST_FOR_PAIRS ? null
+                : new PairLanes(Collections.singletonList(grid), loops, first, Math.max(1, PASSING_SHARE * first.mass),
+                checkpoint);
         cells = new CellMap(grid);
         levels = new LevelSums(grid, loops);
         sliding = new GroupBlur(grid, cells, loops, true, checkpoint);
@@ -64,7 +70,7 @@ final class LanePaths {
 
     /** False where floats cannot keep the promise, or the border would take too much memory. */
     boolean suffice(ErrorBudget budget) {
-        return tile.axes() > 1 && LevelGrid.window(budget) > budget.levelReach && tile.halfRange() < LARGEST_RANGE
+        return tile.axes() > 1 && LevelGrid.window(budget, 1) > budget.levelReach && tile.halfRange() < LARGEST_RANGE
                 && tile.halfRange() > 1 / LARGEST_RANGE && tile.kernels[0].radius <= 2 * tile.size[0];
     }
 
@@ -88,7 +94,7 @@ final class LanePaths {
             }
             if (direct.suffices(budget)) {
                 int pending = tile.pendingCount;
-                if (pairs.cost() < unpairedCost(budget, directCost)) {
+                if (pairedCost() < unpairedCost(budget, directCost)) {
                     pairs.settlePending();
                 }
                 // A few are left to exact sums, which need no warm-up.
@@ -102,6 +108,10 @@ final class LanePaths {
 
     private double startCost() {
         return LevelGrid.PIXEL_COST * tile.paddedCount;
+    }
+
+    private double pairedCost() {
+        return pairs == null ? Double.POSITIVE_INFINITY : pairs.cost();
     }
 
     private double unpairedCost(ErrorBudget budget, double directCost) {
@@ -119,7 +129,7 @@ final class LanePaths {
         boolean again = true;
         while (again) {
             int before = tile.pendingCount;
-            double affordable = Math.min(pairs.cost(), unpairedCost(budget, directCost)) - overhead;
+            double affordable = Math.min(pairedCost(), unpairedCost(budget, directCost)) - overhead;
             double oneSweep = blur.cost(tile.coreMin, tile.coreSize, 1, 1, 1) * before / tile.coreCount
                     * (tile.guided ? 2 : 1);
             if (affordable <= PLAN_COST * before + oneSweep * USUAL_LEVELS / lanes) {

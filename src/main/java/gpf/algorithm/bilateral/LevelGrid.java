@@ -31,19 +31,23 @@ final class LevelGrid {
     /** How far from the origin, in range sigmas, floats are precise enough for a result. */
     double window;
 
+    private final int channels;
     private double reference;
     private double unit;
     private float least;
     private float most;
     private float spread;
 
-    LevelGrid(Tile tile) {
+    /** The rounding of so many channels adds up in a weight. */
+    LevelGrid(Tile tile, int channels) {
         this.tile = tile;
+        this.channels = channels;
         strides = new int[tile.axes()];
     }
 
-    static double window(ErrorBudget budget) {
-        return ROUNDING_SHARE * budget.tolerance / budget.levelError(1) - budget.neighbourReach - budget.levelReach;
+    static double window(ErrorBudget budget, int channels) {
+        return ROUNDING_SHARE * budget.tolerance / budget.levelError(Math.sqrt(channels)) - budget.neighbourReach
+                - budget.levelReach;
     }
 
     /** The share of the tolerance that is left when the levels have been rounded. */
@@ -53,7 +57,7 @@ final class LevelGrid {
 
     void fill(Scale around, ErrorBudget budget) {
         scale = around;
-        window = window(budget);
+        window = window(budget, channels);
         int radius = tile.kernels[0].radius;
         int width = tile.size[0];
         first = radius - tile.coreMin[0];
@@ -135,6 +139,15 @@ final class LevelGrid {
         double own = tile.guide[tile.inPadded(index)];
         if (Math.abs(scale.of(own)) <= window) {
             tile.settle(index, (tile.guided ? reference : own) + mean * meanUnit());
+        }
+    }
+
+    /** Makes the weights of a core's row NaN where this channel is too far from the origin for a result in any. */
+    void voidBeyondWindow(int row, float[] weights) {
+        float limit = (float) (window * VectorLoops.PER_SIGMA);
+        int end = holds(new double[] {tile.guideMin, tile.guideMax}) ? 0 : tile.width();
+        for (int x = 0; x < end; x++) {
+            weights[x] = Math.abs(levels[rowStart[row] + x]) <= limit ? weights[x] : Float.NaN;
         }
     }
 

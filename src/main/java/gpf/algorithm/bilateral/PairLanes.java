@@ -1,161 +1,208 @@
 package gpf.algorithm.bilateral;
 
 import gpf.algorithm.simd.VectorLoops;
-import gpf.algorithm.simd.WarmUp;
 import gpf.algorithm.tile.RowLoops;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
- * Direct sums of a whole tile without a guide, for small windows. Each pair of pixels is weighed once and counts for
- * both. The window's faintest taps are left out, and each pixel is checked against the most that they could move it.
+ * Direct sums of a whole tile without a guide, in one channel or with one weight for several. Each pair of pixels is
+ * weighed once and counts for both. The window's faintest taps are left out, and each pixel is checked against the most
+ * that they could move it.
  */
 final class PairLanes {
     private static final double PAIR_COST = 2.9;
     private static final double PIXEL_COST = 1;
-    /** Floats would round the small terms of longer sums away. */
-    private static final int MOST_TAPS = 2048;
+    /** Floats would round the small terms of longer sums away, so larger windows go in batches. */
+    private static final int BATCH = 1024;
     /** No neighbour pulls by more than this many range sigmas, times its spatial weight. */
     private static final double STRONGEST_PULL = 0.61;
-    /** So many taps go that a pixel still passes with this denominator, or with this share of the window's mass. */
-    private static final double PASSING_DENOMINATOR = 1;
-    private static final double PASSING_SHARE = 0.1;
-    private static final int VECTORS_PER_CALL = 256;
+    private static final double PER_LN_2 = 1 / Math.log(2);
+    /** Of a line of the tile; one that lies beyond an ignored border is neither. */
+    private static final byte IN_HALO = 1;
+    private static final byte IN_CORE = 2;
+    private static final int NO_PARTNER = Integer.MIN_VALUE;
 
+    private final List<LevelGrid> grids;
     private final Tile tile;
-    private final LevelGrid grid;
-    private final VectorLoops loops;
+    private final PairWeights pairs;
     private final Runnable checkpoint;
     private final int[] radii;
-    /** Of the core with its whole halo, also where that lies beyond the image. */
-    private final int[] size;
     /** What the weights' errors leave of the tolerance. */
     private final double slack;
-    /** The taps of one half of the window, as positions within it. */
-    private final List<int[]> taps = new ArrayList<>();
-    /** The weight of the taps that are left out, relative to the centre. */
-    private double dropped;
+    /** Null where floats do not suffice. */
+    private final HalfWindow window;
+    private final int[] offsets;
+    private final float[] logs;
+    /** Of the core with its whole halo, also where that lies beyond the image. Lines are whole vectors long. */
+    private final int[] size;
+    private final double[] columnLogs;
+    /** A block of lines has this many arrays, a span apart: the weights, and the levels and pulls of each channel. */
+    private final int arrays;
+    private int span;
+    private int blocks;
+    /** Per line, where its weights begin, and what it is. */
+    private int[] places;
+    private byte[] lines;
+    private int[] coreLines;
 
-    PairLanes(LevelGrid grid, VectorLoops loops, double slack, Runnable checkpoint) {
-        this.grid = grid;
-        this.loops = loops;
+    /**
+     * @param grids one for each channel
+     * @param loops null to work in rows
+     * @param passing so many taps go that a pixel which hardly moves still passes with this denominator
+     */
+    PairLanes(List<LevelGrid> grids, VectorLoops loops, ErrorBudget budget, double passing, Runnable checkpoint) {
+        this.grids = grids;
         this.checkpoint = checkpoint;
-        tile = grid.tile;
+        tile = grids.get(0).tile;
+        pairs = new PairWeights(loops, grids.size());
         radii = SpatialKernel.radii(tile.kernels);
         size = new int[radii.length];
-        this.slack = slack;
-        if (!tile.guided && slack > 0 && SpatialKernel.taps(tile.kernels) <= MOST_TAPS) {
-            chooseTaps();
-        }
+        slack = slack(tile.kernels, grids.size(), budget);
+        window = slack <= 0 ? null : new HalfWindow(tile.kernels, slack / STRONGEST_PULL * passing);
+        offsets = new int[Math.max(BATCH, radii[0] + 1)];
+        logs = new float[offsets.length];
+        columnLogs = IntStream.rangeClosed(0, radii[0])
+                .mapToDouble(x -> VectorLoops.LOG_OF_ONE + tile.kernels[0].exponent(x) * PER_LN_2).toArray();
+        arrays = 2 * pairs.channels + 1;
     }
 
-    /** Taps of one weight stay or go together, so that the window keeps its symmetry. */
-    private void chooseTaps() {
-        List<int[]> half = halfWindow();
-        double[] exponents = new double[half.size()];
-        for (int i = 0; i < exponents.length; i++) {
-            exponents[i] = exponent(half.get(i));
-        }
-        Arrays.sort(exponents);
-        double allowed = slack / STRONGEST_PULL
-                * Math.max(PASSING_DENOMINATOR, PASSING_SHARE * SpatialKernel.mass(tile.kernels));
-        int first = exponents.length - 1;
-        for (double sum = 2 * Math.exp(-exponents[first]); first > 0 && sum <= allowed;) {
-            sum += 2 * Math.exp(-exponents[--first]);
-        }
-        for (int[] tap : half) {
-            if (exponent(tap) <= exponents[first] * (1 + 1e-9)) {
-                taps.add(tap);
-            } else {
-                dropped += 2 * Math.exp(-exponent(tap));
-            }
-        }
+    static double slack(SpatialKernel[] kernels, int channels, ErrorBudget budget) {
+        double taps = SpatialKernel.taps(kernels);
+        double longest = Math.min(taps, 2 * Math.max(BATCH, kernels[0].radius + 1));
+        return DirectLanes.slack(budget, VectorLoops.WEIGHT_ERROR + (channels - 1) * PairWeights.ERROR_PER_CHANNEL
+                + DirectLanes.rounding(kernels, longest + Math.floor(taps / BATCH)));
     }
 
-    /** Column by column, because sums that overlap would wait for each other if they came soon after another. */
-    private List<int[]> halfWindow() {
-        List<int[]> half = new ArrayList<>();
-        int span = 2 * radii[0] + 1;
-        int count = (int) SpatialKernel.taps(tile.kernels);
-        for (int x = radii[0]; x < span; x++) {
-            for (int index = x; index < count; index += span) {
-                int[] tap = new int[radii.length];
-                for (int d = 0, rest = index; d < tap.length; rest /= 2 * radii[d++] + 1) {
-                    tap[d] = rest % (2 * radii[d] + 1) - radii[d];
-                }
-                if (x > radii[0] || index > count / 2) {
-                    half.add(tap);
-                }
-            }
-        }
-        return half;
-    }
-
-    private double exponent(int[] tap) {
-        double sum = 0;
-        for (int d = 0; d < tap.length; d++) {
-            sum += tile.kernels[d].exponent(Math.abs(tap[d]));
-        }
-        return sum;
-    }
-
-    /** Of the tile in hand; infinite where this path does not suffice. */
+    /** Of the tile in hand, for one channel; infinite where this path does not suffice. */
     double cost() {
         double pixels = 1;
         for (int d = 0; d < radii.length; d++) {
             pixels *= tile.coreSize[d] + 2.0 * radii[d];
         }
-        return taps.isEmpty() || pixels > 2.0 * tile.paddedCount + 1e4 ? Double.POSITIVE_INFINITY
-                : pixels * (PIXEL_COST + PAIR_COST * taps.size() / loops.lanes());
+        return window == null || pixels > 2.0 * tile.paddedCount + 1e4 ? Double.POSITIVE_INFINITY
+                : (pixels + tile.coreCount) / 2 * (PIXEL_COST + PAIR_COST * window.taps() / pairs.lanes);
     }
 
-    /** The tile is one long run. Pairs that wrap around the end of a line join two halo pixels, which nobody reads. */
     void settlePending() {
-        int lanes = loops.lanes();
-        int[] offsets = new int[taps.size()];
-        float[] logs = new float[taps.size()];
-        int margin = lanes;
-        for (int d = 0; d < size.length; d++) {
-            size[d] = tile.coreSize[d] + 2 * radii[d];
-            margin += radii[d] * Tile.product(size, 0, d);
-            for (int tap = 0; tap < logs.length; tap++) {
-                offsets[tap] += taps.get(tap)[d] * Tile.product(size, 0, d);
-                logs[tap] = VectorLoops.LOG_OF_ONE + (float) (exponent(taps.get(tap)) / Math.log(2));
+        layOut();
+        float[] memory = tile.workspace.floats("pairs", blocks * arrays * span);
+        fill(memory);
+        int next = addBatch(memory, 0);
+        settle(next == window.reaches.length ? memory : addOtherBatches(memory, next));
+    }
+
+    /** Pairs that wrap around the end of an axis join two halo pixels, which nobody reads. */
+    private void layOut() {
+        Arrays.setAll(size, d -> tile.coreSize[d] + 2 * radii[d]);
+        size[0] = (size[0] + pairs.lanes - 1) / pairs.lanes * pairs.lanes;
+        span = Math.max(VectorLoops.SPAN, size[0] + radii[0]);
+        int perBlock = (span - radii[0]) / size[0];
+        places = IntStream.range(0, Tile.product(size, 1, size.length))
+                .map(line -> line / perBlock * arrays * span + line % perBlock * size[0]).toArray();
+        blocks = (places.length - 1) / perBlock + 1;
+        lines = new byte[places.length];
+        for (int line = 0; line < lines.length; line++) {
+            lines[line] = tile.rowBehind(line) < 0 ? 0 : IN_HALO;
+        }
+        coreLines = Arrays.stream(Tile.rowStarts(tile.coreSize, radii, size)).map(start -> start / size[0]).toArray();
+        Arrays.stream(coreLines).forEach(line -> lines[line] = IN_CORE);
+    }
+
+    private void fill(float[] memory) {
+        for (int k = 0; k < blocks * arrays; k++) {
+            boolean ofLevels = k % arrays % 2 == 1 && k % arrays < 2 * grids.size();
+            Arrays.fill(memory, k * span, (k + 1) * span,
+                    k % arrays == 0 ? VectorLoops.TERM_GAIN : ofLevels ? LevelGrid.FAR : 0);
+        }
+        for (int line = 0; line < lines.length; line++) {
+            int row = tile.rowBehind(line);
+            for (int c = 0; c < grids.size() && row >= 0; c++) {
+                LevelGrid grid = grids.get(c);
+                System.arraycopy(grid.levels, row * grid.strides[1], memory, places[line] + (2 * c + 1) * span,
+                        grid.strides[1]);
             }
-        }
-        int count = Tile.product(size, 0, size.length) + 2 * margin;
-        float[] levels = withHalo(margin, count);
-        float[] weights = tile.workspace.floats("lane denominators", count);
-        float[] pulls = tile.workspace.floats("lane numerators", count);
-        Arrays.fill(weights, 0, count, VectorLoops.TERM_GAIN);
-        Arrays.fill(pulls, 0, count, 0);
-        WarmUp.PAIRS.ensure(loops);
-        for (int start = margin; start < count - margin; start += VECTORS_PER_CALL * lanes) {
-            checkpoint.run();
-            loops.sumPairs(levels, start, Math.min(VECTORS_PER_CALL, (count - margin - start + lanes - 1) / lanes),
-                    offsets, logs, logs.length, weights, pulls);
-        }
-        double perPull = VectorLoops.TERM_GAIN * dropped / slack;
-        RowLoops.checkedMeans(pulls, weights, (float) (STRONGEST_PULL * perPull),
-                (float) (perPull / VectorLoops.PER_SIGMA), count);
-        int[] starts = Tile.rowStarts(tile.coreSize, radii, size);
-        for (int row = 0; row < starts.length; row++) {
-            grid.settleRow(row, pulls, margin + starts[row], -1, -grid.window, grid.window);
         }
     }
 
-    private float[] withHalo(int margin, int count) {
-        float[] levels = tile.workspace.floats("pair levels", count);
-        Arrays.fill(levels, 0, count, LevelGrid.FAR);
-        for (int line = 0; line < Tile.product(size, 1, size.length); line++) {
-            int source = tile.rowBehind(line) * grid.strides[1];
-            if (source >= 0) {
-                System.arraycopy(grid.levels, source, levels, margin + line * size[0], size[0]);
+    /** Each starts from zero. Returns the totals, which lie as the sums do. */
+    private float[] addOtherBatches(float[] memory, int from) {
+        float[] totals = tile.workspace.floats("totals of pairs", blocks * arrays * span);
+        System.arraycopy(memory, 0, totals, 0, blocks * arrays * span);
+        int[] sums = IntStream.range(0, blocks * arrays).filter(k -> k % arrays % 2 == 0).toArray();
+        for (int next = from; next < window.reaches.length;) {
+            Arrays.stream(sums).forEach(k -> Arrays.fill(memory, k * span, (k + 1) * span, 0));
+            next = addBatch(memory, next);
+            Arrays.stream(sums).forEach(k -> RowLoops.add(memory, totals, k * span, (k + 1) * span));
+        }
+        return totals;
+    }
+
+    /** Adds the pairs of some lines of the window, from this one on, and returns the next. */
+    private int addBatch(float[] memory, int from) {
+        int to = from + 1;
+        for (int taps = window.taps(from); to < window.reaches.length && taps + window.taps(to) <= BATCH; to++) {
+            taps += window.taps(to);
+        }
+        int[] steps = IntStream.range(from, to).map(k -> IntStream.range(1, size.length)
+                .map(d -> window.positions[k][d] * Tile.product(size, 1, d)).sum()).toArray();
+        int[] distances = new int[steps.length];
+        int taps = 0;
+        for (int line = 0; line < lines.length; line++) {
+            taps = findPartners(line, steps, distances) ? listTaps(from, distances) : taps;
+            if (taps > 0) {
+                checkpoint.run();
+                pairs.add(memory, span, places[line], size[0], offsets, logs, taps);
             }
         }
-        return levels;
+        return to;
+    }
+
+    /** The lines that this one joins to the core, or that join it. Tells whether any distance has changed. */
+    private boolean findPartners(int line, int[] steps, int[] distances) {
+        boolean changed = line == 0;
+        for (int k = 0; k < steps.length; k++) {
+            int other = line + steps[k];
+            int distance = other >= 0 && other < lines.length && lines[line] + lines[other] >= IN_HALO + IN_CORE
+                    ? places[other] - places[line] : NO_PARTNER;
+            changed |= distance != distances[k];
+            distances[k] = distance;
+        }
+        return changed;
+    }
+
+    /** Column by column, because sums that overlap would wait for each other if they came soon after another. */
+    private int listTaps(int from, int[] distances) {
+        int taps = 0;
+        for (int x = 0; x <= radii[0]; x++) {
+            for (int k = 0; k < distances.length; k++) {
+                if (distances[k] != NO_PARTNER && x >= window.firsts[from + k] && x <= window.reaches[from + k]) {
+                    offsets[taps] = distances[k] + x;
+                    logs[taps++] = (float) (columnLogs[x] + window.exponents[from + k] * PER_LN_2);
+                }
+            }
+        }
+        return taps;
+    }
+
+    private void settle(float[] sums) {
+        float[][] rows = tile.workspace.rows("means of pairs").get(2, tile.width());
+        double perPull = VectorLoops.TERM_GAIN * window.dropped / slack;
+        for (int row = 0; row < coreLines.length; row++) {
+            int start = places[coreLines[row]] + radii[0];
+            System.arraycopy(sums, start, rows[0], 0, tile.width());
+            for (LevelGrid grid : grids) {
+                grid.voidBeyondWindow(row, rows[0]);
+            }
+            for (int c = 0; c < grids.size(); c++) {
+                System.arraycopy(sums, start + (2 * c + 2) * span, rows[1], 0, tile.width());
+                RowLoops.checkedMeans(rows[1], rows[0], (float) (STRONGEST_PULL * perPull),
+                        (float) (perPull / VectorLoops.PER_SIGMA), tile.width());
+                grids.get(c).settleRow(row, rows[1], 0, -1, -grids.get(c).window, grids.get(c).window);
+            }
+        }
     }
 }

@@ -19,6 +19,11 @@ public interface VectorLoops {
     int STATE = 10;
     /** The weights of taps have this many zeros at each end, because four outputs are made at once. */
     int TAP_MARGIN = 3;
+    /**
+     * The floats between the arrays of pairs. Being constant, it lets HotSpot check one index for all. It is no
+     * multiple of a page, or they would all compete for one place in the cache.
+     */
+    int SPAN = 4096 + 144;
 
     int lanes();
 
@@ -57,11 +62,13 @@ public interface VectorLoops {
             int pairs, float[] means);
 
     /**
-     * Weighs each pixel of a run with its partners at the taps, and adds to the sums of both. Those lie as the levels
-     * do; the pulls are each pixel's level less the other's.
+     * Weighs each pixel of a run with its partners at the taps, and adds to the sums of both. The run is one of sums of
+     * weights; a {@link #SPAN} on are the levels, and another on the pulls, each pixel's level less the other's.
      */
-    void sumPairs(float[] levels, int start, int vectors, int[] offsets, float[] logs, int taps, float[] weights,
-            float[] pulls);
+    void sumPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps);
+
+    /** The same with the levels and pulls of two more channels behind them. The squared differences add up. */
+    void sumColourPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps);
 
     /** Direct sums for one pixel, with the lanes along x: two vectors, of weights and of pulls, go into the sums. */
     void sumWindow(float[] levels, float[] values, int centre, int[] rows, float[] rowLogs, int from, int to,

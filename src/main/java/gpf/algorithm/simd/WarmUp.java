@@ -74,7 +74,16 @@ public enum WarmUp {
         @Override
         void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                loops.sumPairs(ZEROS, 0, outer(steps), OFFSETS, LOGS, steps, SCRAP, SCRAP);
+                loops.sumPairs(SPANS, 0, outer(steps), OFFSETS, LOGS, steps);
+            }
+        }
+    },
+    COLOUR_PAIRS {
+        @Override
+        void call(VectorLoops loops, int steps, int times) {
+            for (int time = 0; time < times; time++) {
+                // Taught on few taps, the compiler makes the way into their loop dear.
+                loops.sumColourPairs(SPANS, 0, outer(steps), OFFSETS, LOGS, Math.min(STEPS, 16 * steps));
             }
         }
     },
@@ -114,6 +123,7 @@ public enum WarmUp {
     // Not private, or each use would be a call that HotSpot compiles too.
     static final float[] ZEROS = new float[(2 * STEPS + VectorLoops.STATE) * MOST_LANES];
     static final float[] SCRAP = new float[ZEROS.length];
+    static final float[] SPANS = new float[7 * VectorLoops.SPAN];
     static final float[] LOGS = new float[STEPS];
     static final float[] COLUMNS = new float[MOST_LANES];
     static final float[] ONE_TAP = new float[1 + 2 * VectorLoops.TAP_MARGIN];
