@@ -1,6 +1,7 @@
 package gpf;
 
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.type.numeric.RealType;
@@ -42,6 +43,31 @@ public final class BilateralGpf {
             RandomAccessibleInterval<? extends RealType<?>> guide,
             RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, Monitor monitor) {
         return run(input, ImgSource.ofGuide(Objects.requireNonNull(guide), input, monitor), output, settings, monitor);
+    }
+
+    /**
+     * Gives all channels one weight, from the distance over all of them, so colours get no fringes. The sigma along the
+     * channels' axis is 0, and the output has all channels. The sums are direct, so the cost grows with the window, and
+     * one that would take hours is refused.
+     */
+    public static RunSummary filterChannels(RandomAccessibleInterval<? extends RealType<?>> input, int channelAxis,
+            RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings) {
+        Arguments.requireChannelAxis(input, channelAxis);
+        return filterChannels(input, channelAxis, output, settings,
+                DoubleStream.generate(settings::sigmaRange).limit(input.dimension(channelAxis)).toArray(),
+                Monitor.NONE);
+    }
+
+    /**
+     * The same with a range sigma for each channel, in the place of that of the settings. A channel with 0 is copied,
+     * and has no part in the weight.
+     */
+    public static RunSummary filterChannels(RandomAccessibleInterval<? extends RealType<?>> input, int channelAxis,
+            RandomAccessibleInterval<? extends RealType<?>> output, GpfSettings settings, double[] sigmaRanges,
+            Monitor monitor) {
+        Arguments.requireChannels(input, channelAxis, output, settings, sigmaRanges);
+        return Intervals.isEmpty(output) ? RunSummary.EMPTY
+                : JointChannels.filter(input, channelAxis, output, settings, sigmaRanges.clone(), monitor);
     }
 
     /**

@@ -111,6 +111,38 @@ public final class GpfOps {
         return output;
     }
 
+    /**
+     * Bilateral filter with one weight for all channels, and a guaranteed error.
+     *
+     * @param input the image
+     * @param channelAxis the axis of its channels, counted from 0
+     * @param sigmas one spatial sigma per axis, in pixels; 0 along the channels
+     * @param sigmaRange the range sigma, in the units of the image
+     * @param output the result, within the interval of the input (container)
+     * @implNote op names='filter.bilateralChannelsGPF', type='Computer'
+     */
+    public static <I extends RealType<I>, O extends RealType<O>> void computeChannels(RandomAccessibleInterval<I> input,
+            Integer channelAxis, double[] sigmas, Double sigmaRange, RandomAccessibleInterval<O> output) {
+        BilateralGpf.filterChannels(input, channelAxis, output, GpfSettings.of(sigmas, sigmaRange));
+    }
+
+    /**
+     * Bilateral filter with one weight for all channels, and a guaranteed error.
+     *
+     * @param input the image
+     * @param channelAxis the axis of its channels, counted from 0
+     * @param sigmas one spatial sigma per axis, in pixels; 0 along the channels
+     * @param sigmaRange the range sigma, in the units of the image
+     * @return a new image with the type and interval of the input
+     * @implNote op names='filter.bilateralChannelsGPF', type='Function'
+     */
+    public static <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> applyChannels(
+            RandomAccessibleInterval<T> input, Integer channelAxis, double[] sigmas, Double sigmaRange) {
+        RandomAccessibleInterval<T> output = Rasters.create(input, Rasters.first(input));
+        computeChannels(input, channelAxis, sigmas, sigmaRange, output);
+        return output;
+    }
+
     private static double[] alongEveryAxis(Interval input, double sigma) {
         return DoubleStream.generate(() -> sigma).limit(input.numDimensions()).toArray();
     }

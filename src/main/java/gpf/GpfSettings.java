@@ -5,6 +5,7 @@ import gpf.algorithm.tile.Edge;
 import gpf.algorithm.tile.SpatialKernel;
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
@@ -101,6 +102,12 @@ public final class GpfSettings {
 
     public Kernel kernel() {
         return kernel;
+    }
+
+    /** For the slices along an axis. */
+    GpfSettings without(int axis) {
+        return new GpfSettings(sigmaRange, IntStream.range(0, sigmas.length).filter(d -> d != axis)
+                .mapToDouble(d -> sigmas[d]).toArray(), tolerance, degree, border, kernel);
     }
 
     FilterParameters parameters() {

@@ -166,8 +166,8 @@ final class LazyView {
         Interval part = operator.tiling.cell(operator.input.interval, operator.tileSize(), tile);
         float[] values = Optional.ofNullable(idleBuffers.poll())
                 .orElseGet(() -> new float[(int) Intervals.numElements(operator.tileSize())]);
-        run.fill(operator.read(operator.tiling.inputFor(part)), Views.translate(
-                ArrayImgs.floats(values, Intervals.dimensionsAsLongArray(part)), Intervals.minAsLongArray(part)),
+        run.fill(operator.read(operator.tiling.inputFor(part)), Collections.singletonList(Views.translate(
+                ArrayImgs.floats(values, Intervals.dimensionsAsLongArray(part)), Intervals.minAsLongArray(part))),
                 each -> true);
         Map<Long, Cell<FloatArray>> cells = cache.cut(tile, values, (int) Intervals.numElements(part));
         idleBuffers.add(values);
@@ -175,7 +175,7 @@ final class LazyView {
             cells.forEach(cache::put);
         }
         synchronized (this) {
-            listener.accept(run.summary());
+            listener.accept(run.summary(0));
         }
         return cells;
     }

@@ -79,8 +79,9 @@ public final class Operator {
         TiledRun run = new TiledRun(this, tiles, Rasters.first(output) instanceof IntegerType ? Dither.WHOLE : null,
                 Intervals.numElements(output), progress);
         List<RandomAccessibleInterval<? extends RealType<?>>> read = read(tiles.inputFor(output));
-        Aliasing.fill(output, read, progress::check, target -> run.fill(read, target, tile -> true));
-        return run.finish();
+        Aliasing.fill(output, read, progress::check, target -> run.fill(read, Collections.singletonList(target),
+                tile -> true));
+        return run.finish().get(0);
     }
 
     /** See {@link BilateralGpf#lazy}. The first warning goes to the logger {@code gpf}. */

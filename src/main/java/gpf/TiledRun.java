@@ -17,7 +17,11 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -42,7 +46,8 @@ public final class TiledRun {
     private final Semaphore places = new Semaphore(0);
     private int workers;
     private long donePixels;
-    private final ChangeMeter change = new ChangeMeter();
+    /** One for each channel. */
+    private final List<ChangeMeter> changes;
     private final WorkCounts counts = new WorkCounts();
 
     /**
@@ -57,23 +62,27 @@ public final class TiledRun {
         this.progress = progress;
         this.totalPixels = totalPixels;
         image = operator.input.interval;
+        changes = Stream.generate(ChangeMeter::new).limit(operator.method.channels()).collect(Collectors.toList());
     }
 
     /**
      * Fills the wanted tiles of the output. Several parts may be filled at once.
      *
-     * @param read the input and then any guide, as far as {@link Tiling#inputFor} says and apart from the output
+     * @param read the input and then any guide or further channels, as far as {@link Tiling#inputFor} says and apart
+     *        from the outputs
+     * @param outputs one for each channel, with the same interval
      */
     public void fill(List<RandomAccessibleInterval<? extends RealType<?>>> read,
-            RandomAccessibleInterval<? extends RealType<?>> output, Predicate<Interval> wanted) {
+            List<RandomAccessibleInterval<? extends RealType<?>>> outputs, Predicate<Interval> wanted) {
+        Interval output = outputs.get(0);
         long[] tileSize = tiling.tileSize();
         Interval computed = tiling.computedFor(output);
-        Queue<Raster[]> idleRasters = new ConcurrentLinkedQueue<>();
+        Queue<List<Raster>> idleRasters = new ConcurrentLinkedQueue<>();
         WorkerPool.forEach(tiling.count(computed, tileSize), affordableWorkers(), index -> {
             Interval core = tiling.cell(computed, tileSize, index);
             if (wanted.test(core)) {
-                Raster[] rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() -> new Raster[] {
-                    Raster.of(read.get(0)), read.size() == 1 ? null : Raster.of(read.get(1)), Raster.of(output)});
+                List<Raster> rasters = Optional.ofNullable(idleRasters.poll()).orElseGet(() ->
+                        Stream.concat(read.stream(), outputs.stream()).map(Raster::of).collect(Collectors.toList()));
                 TileWorker worker = takeWorker();
                 try {
                     filterTile(worker, core, output, rasters);
@@ -120,15 +129,18 @@ public final class TiledRun {
         return workers;
     }
 
-    /** The rasters are the input's, the guide's and the output's. */
-    private void filterTile(TileWorker worker, Interval core, Interval output, Raster[] rasters) {
+    /** The rasters are those that are read, and then those of the outputs. */
+    private void filterTile(TileWorker worker, Interval core, Interval output, List<Raster> rasters) {
         progress.check();
-        worker.filter(new TileRasters(image, tiling.inputFor(core), core, tiling.engineAxes, rasters[0], rasters[1],
-                (part, results) -> {
-                    change.add(rasters[0], Intervals.minAsLongArray(part), Intervals.dimensionsAsLongArray(part),
-                            results);
-                    store(results, part, output, rasters[2]);
-                }));
+        int read = rasters.size() - changes.size();
+        List<BiConsumer<Interval, double[]>> stores = IntStream.range(0, changes.size())
+                .<BiConsumer<Interval, double[]>>mapToObj(c -> (part, results) -> {
+                    changes.get(c).add(rasters.get(c), Intervals.minAsLongArray(part),
+                            Intervals.dimensionsAsLongArray(part), results);
+                    store(results, part, output, rasters.get(read + c));
+                }).collect(Collectors.toList());
+        worker.filter(new TileRasters(image, tiling.inputFor(core), core, tiling.engineAxes, rasters.subList(0, read),
+                stores));
         synchronized (counts) {
             worker.counts().moveTo(counts);
         }
@@ -157,8 +169,9 @@ public final class TiledRun {
         progress.report((double) donePixels / totalPixels);
     }
 
-    /** Of the tiles so far. */
-    RunSummary summary() {
+    /** Of the tiles so far, in one channel. */
+    RunSummary summary(int channel) {
+        ChangeMeter change = changes.get(channel);
         WorkCounts copy = new WorkCounts();
         synchronized (counts) {
             copy.add(counts);
@@ -170,10 +183,10 @@ public final class TiledRun {
                 : RunSummary.Extent.BEFORE_ROUNDING);
     }
 
-    /** Ends a run that went well, and tells what it did. */
-    public RunSummary finish() {
+    /** Ends a run that went well, and tells what it did in each channel. */
+    public List<RunSummary> finish() {
         idleWorkers.forEach(TileWorker::finish);
         idleWorkers.clear();
-        return summary();
+        return IntStream.range(0, changes.size()).mapToObj(this::summary).collect(Collectors.toList());
     }
 }

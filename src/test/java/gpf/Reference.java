@@ -1,6 +1,7 @@
 package gpf;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -11,13 +12,27 @@ public final class Reference {
     private final long[] size;
     private final GpfSettings settings;
     private final double[][] spatial;
+    /** Those that share the weight, and their range sigmas. */
+    private List<double[]> channels;
+    private double[] sigmaRanges;
 
     public Reference(double[] values, double[] guide, long[] size, GpfSettings settings) {
         this.values = values;
         this.guide = guide == null ? values : guide;
         this.size = size;
+        channels = List.of(this.guide);
+        sigmaRanges = new double[] {settings.sigmaRange()};
         this.settings = settings;
         spatial = Arrays.stream(settings.sigmas()).mapToObj(this::window).toArray(double[][]::new);
+    }
+
+    /** Of one channel, with one weight for all. */
+    public static Reference ofChannels(List<double[]> channels, int channel, double[] sigmaRanges, long[] size,
+            GpfSettings settings) {
+        Reference reference = new Reference(channels.get(channel), null, size, settings);
+        reference.channels = channels;
+        reference.sigmaRanges = sigmaRanges;
+        return reference;
     }
 
     private double[] window(double sigma) {
@@ -39,8 +54,12 @@ public final class Reference {
         }
         double[] sums = new double[2];
         forEachNeighbour(index, (other, weight) -> {
-            double difference = (guide[other] - guide[index]) / settings.sigmaRange();
-            double w = weight * Math.exp(-difference * difference / 2);
+            double squares = 0;
+            for (int c = 0; c < sigmaRanges.length; c++) {
+                double difference = (channels.get(c)[other] - channels.get(c)[index]) / sigmaRanges[c];
+                squares += difference * difference;
+            }
+            double w = weight * Math.exp(-squares / 2);
             if (w > 0) {
                 sums[0] += w;
                 sums[1] += w * (values[other] - values[index]);
@@ -72,7 +91,11 @@ public final class Reference {
     }
 
     private boolean present(int index) {
-        return Double.isFinite(values[index]) && Double.isFinite(guide[index]);
+        boolean finite = Double.isFinite(values[index]);
+        for (int c = 0; c < sigmaRanges.length; c++) {
+            finite &= Double.isFinite(channels.get(c)[index]);
+        }
+        return finite;
     }
 
     private void forEachNeighbour(int index, Neighbour visitor) {

@@ -4,6 +4,8 @@ import gpf.algorithm.tile.Exp;
 import gpf.algorithm.tile.SpatialKernel;
 import gpf.algorithm.tile.Tile;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 
 /** The definition itself, in double precision, for the pixels that nothing else has settled. */
 final class ExactSums {
@@ -13,6 +15,10 @@ final class ExactSums {
     private static final double PIXEL_COST = 80;
 
     private final Tile tile;
+    private final List<Tile> channels;
+    private final double[] sigmaRanges;
+    /** What the other channels add along a row of the window. */
+    private final double[] otherExponents;
     private final Runnable checkpoint;
     /** Per axis: the weights of the padded tile's positions first..last, with what lies beyond the border folded in. */
     private final double[][] weights;
@@ -20,6 +26,7 @@ final class ExactSums {
     private final int[] last;
     private final int[] stride;
     private double nearShare = 1;
+    private int centre;
     private double own;
     private double inverseWidth;
     private double cutOff;
@@ -28,7 +35,15 @@ final class ExactSums {
     private double numerator;
 
     ExactSums(Tile tile, Runnable checkpoint) {
+        this(tile, Collections.emptyList(), new double[0], checkpoint);
+    }
+
+    /** With one weight for these channels, which have these range sigmas. The tile may be among them. */
+    ExactSums(Tile tile, List<Tile> channels, double[] sigmaRanges, Runnable checkpoint) {
         this.tile = tile;
+        this.channels = channels;
+        this.sigmaRanges = sigmaRanges;
+        otherExponents = new double[2 * tile.kernels[0].radius + 1];
         this.checkpoint = checkpoint;
         weights = new double[tile.axes()][];
         Arrays.setAll(weights, d -> new double[2 * tile.kernels[d].radius + 1]);
@@ -87,6 +102,7 @@ final class ExactSums {
         for (int d = 0; d < tile.axes(); d++) {
             foldWeights(d, at / stride[d] % tile.size[d]);
         }
+        centre = at;
         own = tile.guide[at];
         // Averaging differences keeps a large offset out of the sums; the middle keeps them from overflowing.
         reference = tile.guided ? tile.middle() : own;
@@ -119,7 +135,22 @@ final class ExactSums {
         }
     }
 
+    private void compareOtherChannels(int start, int count) {
+        Arrays.fill(otherExponents, 0);
+        for (int c = 0; c < channels.size(); c++) {
+            double[] values = channels.get(c).values;
+            double inverse = Math.sqrt(0.5) / sigmaRanges[c];
+            for (int i = 0; i < count && values != tile.values; i++) {
+                double difference = (values[start + i] - values[centre]) * inverse;
+                otherExponents[i] += difference * difference;
+            }
+        }
+    }
+
     private void addRow(int start, int count, double weight) {
+        if (!channels.isEmpty()) {
+            compareOtherChannels(start, count);
+        }
         double[] guide = tile.guide;
         double[] values = tile.values;
         double[] spatial = weights[0];
@@ -127,7 +158,7 @@ final class ExactSums {
         double moment = 0;
         for (int i = 0; i < count; i++) {
             double difference = (guide[start + i] - own) * inverseWidth;
-            double exponent = difference * difference;
+            double exponent = difference * difference + otherExponents[i];
             if (exponent < cutOff) {
                 double w = spatial[i] * Exp.of(-exponent);
                 total += w;

@@ -43,6 +43,14 @@ public final class Footprint {
                 (padded, core, plane) -> padded > plane ? padded * WIDER_VECTOR_BYTES : 0);
     }
 
+    /** Of the filter with one weight for all channels. Its floats include the border, which adds this factor. */
+    public static Footprint ofChannels(SpatialKernel[] kernels, int channels, double withBorder) {
+        int[] radii = SpatialKernel.radii(kernels);
+        return new Footprint(radii, radii, 1 << 16, 120e6, Double.POSITIVE_INFINITY,
+                (padded, core, plane) -> (channels + 1) * (padded * (8 + 24 * withBorder) + core * 9),
+                (padded, core, plane) -> 0);
+    }
+
     /** Of a method whose tiles take no more than these bytes, however large the heap. */
     public static Footprint within(double bytes, int[] radii, int[] reach, double preferredPixels, Memory memory) {
         return new Footprint(radii, reach, preferredPixels, bytes, bytes, memory, (padded, core, plane) -> 0);

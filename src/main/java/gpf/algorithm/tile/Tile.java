@@ -131,11 +131,25 @@ public final class Tile {
         Arrays.fill(pending, 0, coreCount, true);
         pendingCount = coreCount;
         isComplete = findExtremes();
-        untouchedFrom = isComplete ? 0 : rows();
+        untouchedFrom = 0;
         if (!isComplete) {
-            markMissing();
-            findExtremes();
+            leaveOutMissing();
         }
+    }
+
+    /** What is missing in another channel is missing in this one too. Both have been prepared. */
+    public void leaveOutGapsOf(Tile other) {
+        for (int i = 0; i < paddedCount; i++) {
+            values[i] = other.values[i] == Double.POSITIVE_INFINITY ? Double.POSITIVE_INFINITY : values[i];
+        }
+        leaveOutMissing();
+    }
+
+    private void leaveOutMissing() {
+        isComplete = false;
+        untouchedFrom = rows();
+        markMissing();
+        findExtremes();
     }
 
     /** Passes over what is marked as missing; false if any pixel is missing, marked or not. */
@@ -180,7 +194,7 @@ public final class Tile {
         }
         for (int row = 0; row < rowStart.length; row++) {
             for (int x = 0; x < width(); x++) {
-                if (guide[rowStart[row] + x] == Double.POSITIVE_INFINITY) {
+                if (guide[rowStart[row] + x] == Double.POSITIVE_INFINITY && pending[row * width() + x]) {
                     pending[row * width() + x] = false;
                     pendingCount--;
                 }

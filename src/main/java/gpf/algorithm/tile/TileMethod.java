@@ -4,6 +4,11 @@ package gpf.algorithm.tile;
 public interface TileMethod {
     Footprint footprint();
 
+    /** How many images it fills at once. */
+    default int channels() {
+        return 1;
+    }
+
     /** Whether results that are stored in steps must keep their means, and not each come as near as it can. */
     default boolean keepsMeans() {
         return false;

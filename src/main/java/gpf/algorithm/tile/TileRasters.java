@@ -1,6 +1,7 @@
 package gpf.algorithm.tile;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.FinalInterval;
@@ -15,25 +16,29 @@ public final class TileRasters {
     private final Interval image;
     private final long[] corner;
     private final int[] axes;
-    private final Raster input;
-    private final Raster guide;
-    private final BiConsumer<Interval, double[]> output;
+    private final List<Raster> inputs;
+    private final List<BiConsumer<Interval, double[]>> outputs;
 
     /**
      * @param axes those of the image that the tile has
-     * @param guide null if there is none
-     * @param output is given parts of the core with their results, which it may change
+     * @param inputs the input, and then its guide or its further channels
+     * @param outputs for each channel; they are given parts of the core with their results, which they may change
      */
-    public TileRasters(Interval image, Interval withHalo, Interval own, int[] axes, Raster input, Raster guide,
-            BiConsumer<Interval, double[]> output) {
+    public TileRasters(Interval image, Interval withHalo, Interval own, int[] axes, List<Raster> inputs,
+            List<BiConsumer<Interval, double[]>> outputs) {
         this.image = image;
         this.axes = axes;
-        this.input = input;
-        this.guide = guide;
-        this.output = output;
+        this.inputs = inputs;
+        this.outputs = outputs;
         corner = Intervals.minAsLongArray(withHalo);
         padded = boundsOf(withHalo);
         core = boundsOf(own);
+    }
+
+    /** The same tile in one of several channels. */
+    public TileRasters channel(int index) {
+        return new TileRasters(image, intervalOf(padded), intervalOf(core), axes, inputs.subList(index, index + 1),
+                outputs.subList(index, index + 1));
     }
 
     private Bounds boundsOf(Interval part) {
@@ -61,11 +66,11 @@ public final class TileRasters {
     }
 
     public void read(Bounds part, double[] target) {
-        read(input, part, target);
+        read(inputs.get(0), part, target);
     }
 
     public void readGuide(Bounds part, double[] target) {
-        read(guide, part, target);
+        read(inputs.get(1), part, target);
     }
 
     private void read(Raster raster, Bounds part, double[] target) {
@@ -78,6 +83,6 @@ public final class TileRasters {
 
     /** Each pixel of the core is written once. This uses up the results. */
     public void write(Bounds part, double[] results) {
-        output.accept(intervalOf(part), results);
+        outputs.get(0).accept(intervalOf(part), results);
     }
 }

@@ -16,6 +16,7 @@ public final class Workspace {
     private final Map<String, ScratchRows> rows = new HashMap<>();
     private final Map<String, double[]> doubles = new HashMap<>();
     private final Map<String, float[]> floats = new HashMap<>();
+    private final Map<Integer, Workspace> parts = new HashMap<>();
 
     private Workspace() {
     }
@@ -32,6 +33,11 @@ public final class Workspace {
 
     public static synchronized void giveBack(Workspace workspace) {
         IDLE.push(new WeakReference<>(workspace));
+    }
+
+    /** One with names of its own, for a channel. The first is this one. */
+    public Workspace part(int index) {
+        return index == 0 ? this : parts.computeIfAbsent(index, unused -> new Workspace());
     }
 
     public ScratchRows rows(String name) {
