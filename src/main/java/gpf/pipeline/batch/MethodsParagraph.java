@@ -98,9 +98,10 @@ public final class MethodsParagraph {
 
     private void describeFilter(StringJoiner text) {
         GuideChoice guide = options.get(Option.GUIDE);
-        boolean guided = guide.kind != GuideChoice.Kind.NONE;
+        boolean joint = guide.kind == GuideChoice.Kind.CHANNELS;
+        boolean guided = guide.kind != GuideChoice.Kind.NONE && !joint;
         text.add("Images were smoothed with a bilateral filter (" + Product.NAME + " " + Product.version() + "), "
-                + "computed by Gauss-polynomial decomposition (Chaudhury, 2015) "
+                + (joint ? "summed directly " : "computed by Gauss-polynomial decomposition (Chaudhury, 2015) ")
                 + (options.get(Option.DEGREE).isPresent() ? "with a fixed degree of "
                 + options.get(Option.DEGREE).getAsInt() : "with an error of at most "
                 + Numbers.format(options.get(Option.TOLERANCE)) + " times the "
@@ -112,7 +113,9 @@ public final class MethodsParagraph {
                 + span(RANGE) + " intensity units." : "The range sigma was "
                 + String.join(", ", Values.words(options.text(Option.SIGMA_RANGE)))
                 + " intensity units" + (options.get(Option.SIGMA_RANGE).length > 1 ? ", by channel." : "."));
-        if (guided) {
+        if (joint) {
+            text.add("All channels had one weight, from the Euclidean distance over them in range sigmas.");
+        } else if (guided) {
             text.add("Edges were taken from " + (guide.kind == GuideChoice.Kind.CHANNEL ? "channel "
                     + (guide.channel + 1) : guide.kind == GuideChoice.Kind.LUMINANCE ? "the luminance"
                     : "a guide image") + ".");

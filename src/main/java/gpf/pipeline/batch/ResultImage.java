@@ -17,12 +17,15 @@ import gpf.support.Heap;
 import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.io.IOException;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 
 /**
  * Writes a task's result into an unfinished store, block by block. A block is whole tiles, and whole files, of one
- * channel.
+ * channel or of those that are filtered together.
  */
 final class ResultImage {
     private static final double PYRAMID_SHARE = 0.1;
@@ -50,9 +53,10 @@ final class ResultImage {
         RunStatistics statistics = new RunStatistics();
         long[] leastBlock = task.leastBlock();
         image.writeResolutions(resolution -> {
-            cluster.run(opened.job(resolution.blocks(leastBlock).count() * resolution.channels, (own, from, to, part) ->
-                    filter(own, resolution, resolution.blocks(leastBlock), from, to, part)), progress.part(0,
-                    1 - PYRAMID_SHARE)).forEach(statistics::add);
+            long steps = resolution.blocks(leastBlock).count() * task.channelGroups().size();
+            cluster.run(opened.job(steps, (own, from, to, part) -> filter(own, resolution,
+                    resolution.blocks(leastBlock),
+                    from, to, part)), progress.part(0, 1 - PYRAMID_SHARE)).forEach(statistics::add);
             task.conclude(statistics);
         }, pyramid -> cluster.run(new Job<>(pyramid.steps(), pyramid, user -> user.accept(pyramid), Pyramid::run),
                 progress.part(1 - PYRAMID_SHARE, 0)));
@@ -71,21 +75,42 @@ final class ResultImage {
         AtomicLong done = new AtomicLong();
         int atOnce = Heap.atOnce(WorkerPool.threads() == 1 ? 1 : 2 + WorkerPool.threads() / THREADS_PER_BLOCK,
                 HEAP_PER_BLOCK);
+        List<List<Integer>> groups = task.channelGroups();
         IoLoops.forEach(to - from, atOnce, step -> {
-            int channel = (int) ((from + step) / blocks.count());
+            List<Integer> group = groups.get((int) ((from + step) / blocks.count()));
             Interval block = blocks.get((from + step) % blocks.count());
-            if (resolution.isDone(channel, block)) {
-                statistics.skip(channel);
+            if (isDone(resolution, group, block)) {
+                group.forEach(statistics::skip);
             } else {
-                try (ScratchFiles spool = new ScratchFiles(resolution.scratch()); Spares spares = new Spares()) {
-                    BlockBuffer buffer = new BlockBuffer(block, resolution.type, Math.min(MOST_BUFFERED,
-                            BUFFER_SHARE * Heap.limit()), spares, spool);
-                    statistics.add(task.runBlock(channel, block, buffer, resolution.scratch(), progress.quiet()));
-                    resolution.write(channel, block, buffer);
-                }
+                statistics.add(filter(task, resolution, group, block, progress.quiet()));
             }
             progress.report((double) done.incrementAndGet() / (to - from));
         });
         return statistics;
+    }
+
+    private static boolean isDone(ResolutionWriter resolution, List<Integer> group, Interval block) throws IOException {
+        for (int channel : group) {
+            if (!resolution.isDone(channel, block)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static RunStatistics filter(FilterTask task, ResolutionWriter resolution, List<Integer> group,
+            Interval block, Progress progress) throws IOException {
+        try (ScratchFiles spool = new ScratchFiles(resolution.scratch()); Spares spares = new Spares()) {
+            double memory = Math.min(MOST_BUFFERED, BUFFER_SHARE * Heap.limit()) / group.size();
+            Map<Integer, BlockBuffer> buffers = group.stream().collect(Collectors.toMap(channel -> channel,
+                    channel -> new BlockBuffer(block, resolution.type, memory, spares, spool)));
+            RunStatistics statistics = task.runBlock(group.get(0), block, (channel, slice, frame, area, pixels, from) ->
+                    buffers.get(channel).write(channel, slice, frame, area, pixels, from), resolution.scratch(),
+                    progress);
+            for (int channel : group) {
+                resolution.write(channel, block, buffers.get(channel));
+            }
+            return statistics;
+        }
     }
 }

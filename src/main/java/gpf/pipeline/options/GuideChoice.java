@@ -6,9 +6,10 @@ import java.util.Locale;
 /** The value of the guide option. */
 public final class GuideChoice {
     public static final String CHANNEL_PREFIX = "channel:";
+    public static final String CHANNELS = "channels";
 
     /** Where the edges come from. */
-    public enum Kind { NONE, CHANNEL, LUMINANCE, IMAGE }
+    public enum Kind { NONE, CHANNEL, CHANNELS, LUMINANCE, IMAGE }
 
     public final Kind kind;
     /** For an image, its title or path. */
@@ -28,7 +29,7 @@ public final class GuideChoice {
     private static Kind kindOf(String text) {
         String lower = text.trim().toLowerCase(Locale.ROOT);
         return lower.equals("none") ? Kind.NONE : lower.equals("luminance") ? Kind.LUMINANCE
-                : lower.startsWith(CHANNEL_PREFIX) ? Kind.CHANNEL : Kind.IMAGE;
+                : lower.equals(CHANNELS) ? Kind.CHANNELS : lower.startsWith(CHANNEL_PREFIX) ? Kind.CHANNEL : Kind.IMAGE;
     }
 
     /** False for a title that reads as one of the keywords. */

@@ -90,7 +90,7 @@ public final class Option<T> implements Term {
             Syntax.choice(OutputType.values()), "same", "same, or float for 32-bit results without rounding. If it is "
             + "left out, the denoiser takes float for an image of few counts.").column(12);
     public static final Option<GuideChoice> GUIDE = task(Group.FILTER, "guide", Syntax.TEXT.then(GuideChoice::new),
-            "none", "Where edges come from: none, an image, channel:N or luminance.").verbatim().column(13);
+            "none", "Where edges come from: none, an image, channel:N, channels or luminance.").verbatim().column(13);
 
     public static final Option<Double> STRENGTH = task(Group.DENOISER, "strength", Syntax.number(
             value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH, "from 0.01 to 10"),

@@ -16,17 +16,19 @@ import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
 /**
- * Filters one channel block by block. A block is a box of whole tiles that is read with its halo, filtered and written
+ * Filters one channel, or some that go together, block by block.
+ * A block is a box of whole tiles that is read with its halo, filtered and written
  * with no regard to any other, so its size changes no result. Each step is shared among the threads, and two blocks
  * are under way at once, so that one is read or written while the other is filtered.
  */
@@ -44,23 +46,24 @@ final class Blocks {
     private final Region region;
     /** The tiles that meet it. */
     private final Interval computed;
-    private final Channel values;
-    private final Channel edges;
+    /** The channels, and then any guide. */
+    private final List<Channel> sources;
+    private final List<Integer> channels;
     private final PixelType outputType;
     private final long[] size;
     private final double inputBytesPerPixel;
     private final double budget;
 
-    /** The guide is null if there is none. */
-    Blocks(Tiling tiling, Region region, Channel values, Channel edges, PixelType outputType, double budget) {
+    Blocks(Tiling tiling, Region region, List<Integer> channels, List<Channel> sources, PixelType outputType,
+            double budget) {
         this.tiling = tiling;
         this.region = region;
         computed = tiling.computedFor(region.interval);
-        this.values = values;
-        this.edges = edges;
+        this.channels = channels;
+        this.sources = sources;
         this.outputType = outputType;
         this.budget = budget;
-        inputBytesPerPixel = values.type.bytes() + (edges == null ? 0 : edges.type.bytes());
+        inputBytesPerPixel = sources.stream().mapToInt(source -> source.type.bytes()).sum();
         size = tiling.tileSize();
         grow();
     }
@@ -74,8 +77,7 @@ final class Blocks {
      * z and t, so that whole rows and planes are read wherever they fit.
      */
     private void grow() {
-        int depth = Math.max(ChunkShape.depthOf(values.chunkShape), edges == null ? 1
-                : ChunkShape.depthOf(edges.chunkShape));
+        int depth = sources.stream().mapToInt(source -> ChunkShape.depthOf(source.chunkShape)).max().orElse(1);
         boolean fits = growWhile(2, () -> size[2] < depth);
         for (int d = 0; d < size.length && fits; d++) {
             fits = growWhile(d, d < 2 ? () -> true : () -> !isEnough());
@@ -112,7 +114,7 @@ final class Blocks {
 
     private double bytes() {
         return tiling.pixelsWithHalo(largest()) * inputBytesPerPixel
-                + (double) Intervals.numElements(largest()) * outputType.bytes();
+                + (double) Intervals.numElements(largest()) * outputType.bytes() * channels.size();
     }
 
     /** The least memory that the run can do with. */
@@ -124,28 +126,35 @@ final class Blocks {
         return bytes() <= budget / AT_ONCE && tiling.count(computed, size) > 1 ? AT_ONCE : 1;
     }
 
-    /** The witness is null without pictures to take. */
-    void filter(TiledRun run, int channel, Sink sink, BiConsumer<Block, Block> witness, Path scratch,
+    /** A channel's witness is shown its input and its result; it is null without pictures to take. */
+    void filter(TiledRun run, Sink sink, IntFunction<BiConsumer<Block, Block>> witnesses, Path scratch,
             Progress progress) {
         int pixels = (int) tiling.pixelsWithHalo(largest());
+        List<BiConsumer<Block, Block>> shown = channels.stream().map(witnesses::apply).collect(Collectors.toList());
         try (ScratchFiles spool = new ScratchFiles(scratch)) {
-            List<Channel> sources = Stream.of(values, edges).filter(Objects::nonNull)
-                    .map(source -> seekable(source, spool, progress)).collect(Collectors.toList());
+            List<Channel> seekable = sources.stream().map(source -> seekable(source, spool, progress))
+                    .collect(Collectors.toList());
             WorkerPool.forEach(tiling.count(computed, size), atOnce(), index -> {
+                Interval part = tiling.cell(region.interval, size, index);
                 try (Spares spares = new Spares()) {
-                    Block output = new Block(outputType, spares.array(outputType,
-                            (int) Intervals.numElements(largest())), tiling.cell(region.interval, size, index));
-                    List<Block> inputs = sources.stream().map(source -> Block.read(source, tiling.inputFor(output.part),
+                    List<Block> inputs = seekable.stream().map(source -> Block.read(source, tiling.inputFor(part),
                             spares.array(source.type, pixels), progress)).collect(Collectors.toList());
-                    run.fill(inputs.stream().map(Block::view).collect(Collectors.toList()), output.view(),
-                            region::touches);
-                    if (witness != null) {
-                        witness.accept(inputs.get(0), output);
+                    List<Block> outputs = channels.stream().map(channel -> new Block(outputType, spares.array(
+                            outputType, (int) Intervals.numElements(largest())), part)).collect(Collectors.toList());
+                    run.fill(views(inputs), views(outputs), region::touches);
+                    for (int k = 0; k < outputs.size(); k++) {
+                        if (shown.get(k) != null) {
+                            shown.get(k).accept(inputs.get(k), outputs.get(k));
+                        }
+                        write(outputs.get(k), channels.get(k), sink, progress);
                     }
-                    write(output, channel, sink, progress);
                 }
             });
         }
+    }
+
+    private static List<RandomAccessibleInterval<? extends RealType<?>>> views(List<Block> blocks) {
+        return blocks.stream().map(Block::view).collect(Collectors.toList());
     }
 
     private Channel seekable(Channel source, ScratchFiles spool, Progress progress) {
@@ -159,7 +168,7 @@ final class Blocks {
         }
         // Blocks side by side follow each other, so the cache serves them if it holds all their planes.
         double planes = tiling.pixelsWithHalo(new long[] {Integer.MAX_VALUE, Integer.MAX_VALUE, block[2], block[3]});
-        boolean cached = planes * source.type.bytes() <= 0.9 * PieceCache.budget();
+        boolean cached = planes * source.type.bytes() * channels.size() <= 0.9 * PieceCache.budget();
         return decodings > MOST_DECODINGS && !cached ? spool.seekable(source, all, progress) : source;
     }
 

@@ -2,6 +2,7 @@ package gpf.pipeline.task;
 
 import gpf.Finding;
 import gpf.Progress;
+import gpf.RunSummary;
 import gpf.TiledRun;
 import gpf.Tiling;
 import gpf.image.Channel;
@@ -23,9 +24,14 @@ import gpf.support.PixelType;
 import java.awt.Dimension;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.Interval;
 import net.imglib2.util.Intervals;
 
@@ -194,9 +200,11 @@ public final class FilterTask {
     }
 
     private Blocks blocks(int channel, Region region) {
+        List<Integer> channels = treatment.together(channel);
         return new Blocks(tiling(channel),
                 input.cutout.isWhole() ? region : Region.of(input.cutout.inImage(region.interval)),
-                input.values(channel), treatment.edges(channel),
+                channels, Stream.concat(channels.stream().map(input::values), Stream.of(treatment.edges(channel)))
+                .filter(Objects::nonNull).collect(Collectors.toList()),
                 type.storesThroughCalibration() ? PixelType.FLOAT64 : type.layout.type, blockBytes);
     }
 
@@ -208,15 +216,17 @@ public final class FilterTask {
      */
     public RunStatistics run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
         RunStatistics statistics = new RunStatistics();
-        for (int channel = 0; channel < layout.channels; channel++) {
-            boolean unchanged = !treatment.changes(channel);
+        double done = 0;
+        for (List<Integer> group : channelGroups()) {
+            boolean unchanged = !treatment.changes(group.get(0));
             if (unchanged || !region.coversPlanesOf(outputLayout())) {
-                copy(channel, part, sink, progress);
+                group.forEach(channel -> copy(channel, part, sink, progress));
             }
+            double share = (double) group.size() / layout.channels;
             if (!unchanged) {
-                statistics.add(filter(channel, region, sink, scratch,
-                        progress.part((double) channel / layout.channels, 1.0 / layout.channels)));
+                statistics.add(filter(group.get(0), region, sink, scratch, progress.part(done, share)));
             }
+            done += share;
         }
         conclude(statistics);
         progress.report(1);
@@ -238,7 +248,13 @@ public final class FilterTask {
         });
     }
 
-    /** Fills one block of one channel, after {@link #prepare}. Blocks of whole tiles get the bits of a whole run. */
+    /** The channels that are filtered in one go; most are alone. Final once the task is measured. */
+    public List<List<Integer>> channelGroups() {
+        return IntStream.range(0, layout.channels).mapToObj(treatment::together).distinct()
+                .collect(Collectors.toList());
+    }
+
+    /** Fills one block of a channel's group, after {@link #prepare}. Whole tiles get the bits of a whole run. */
     public RunStatistics runBlock(int channel, Interval block, Sink sink, Path scratch, Progress progress) {
         if (treatment.changes(channel)) {
             return filter(channel, Region.of(block), sink, scratch, progress);
@@ -275,10 +291,10 @@ public final class FilterTask {
                 type.layout.type.isFloat() ? null : input.intensities.dither(),
                 Intervals.numElements(region.interval), progress);
         RunStatistics statistics = new RunStatistics();
-        blocks(channel, region).filter(run, channel,
-                type.storesThroughCalibration() ? input.intensities.storing(sink) : sink,
-                isShown() ? inspector.searchInto(statistics.losses(channel)) : null, scratch, progress);
-        statistics.add(channel, run.finish());
+        blocks(channel, region).filter(run, type.storesThroughCalibration() ? input.intensities.storing(sink) : sink,
+                each -> isShown() ? inspector.searchInto(statistics.losses(each)) : null, scratch, progress);
+        Iterator<RunSummary> summaries = run.finish().iterator();
+        treatment.together(channel).forEach(each -> statistics.add(each, summaries.next()));
         return statistics;
     }
 

@@ -1,6 +1,7 @@
 package gpf.pipeline.task;
 
 import gpf.GpfSettings;
+import gpf.JointChannels;
 import gpf.Kernel;
 import gpf.LoopWarmUp;
 import gpf.Operator;
@@ -18,11 +19,16 @@ import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
+import gpf.support.Refusal;
 import gpf.support.WorkerPool;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.imglib2.util.Intervals;
 
 /** The bilateral filter, with the sigmas that the options give. */
 final class FilterTreatment implements Treatment {
@@ -50,17 +56,50 @@ final class FilterTreatment implements Treatment {
         sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
         GpfSettings anyRange = settings(1);
         tiling = Tiling.ofFilter(input.layout.interval(), anyRange);
-        LoopWarmUp.forFilter(input.layout.interval(), anyRange, guides.isGuided(0));
         double[] given = options.get(Option.SIGMA_RANGE);
         input.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
         sigmaRanges = input.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
         noise = input.perChannel(channel -> Double.NaN);
+        if (joinsChannels()) {
+            expectChannels();
+        } else {
+            LoopWarmUp.forFilter(input.layout.interval(), anyRange, guides.isGuided(0));
+        }
         record.setSigmas(new double[][] {sigmas}, sigmaRanges);
         record.setPlainSummary(new PlainSummary(input, null, new double[][] {sigmas}, sigmaRanges));
         noteIdleOptions();
         noteVanishedRadii(asked);
         Optional.ofNullable(PixelSigmas.assumption(options, input.layout, input.metadata))
                 .ifPresent(record::note);
+    }
+
+    private boolean joinsChannels() {
+        return options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && input.layout.channels > 1;
+    }
+
+    private void expectChannels() {
+        if (options.get(Option.DEGREE).isPresent()) {
+            throw new Refusal(Option.GUIDE.at(GuideChoice.CHANNELS), " is summed directly, so it takes no ",
+                    Option.DEGREE, ".");
+        }
+        new JointChannels(input.layout.interval(), settings(1), input.perChannel(channel -> 1)).expect(
+                Intervals.numElements(input.cutout.interval), Option.GUIDE.at("luminance"),
+                input.layout.channels == 3 ? "" : Message.note(" for three channels, or ",
+                Option.GUIDE.at("channel:1")));
+    }
+
+    /** Null for a channel that is filtered alone. */
+    private JointChannels joint(int channel) {
+        List<Integer> all = together(channel);
+        return all.size() == 1 ? null : new JointChannels(input.layout.interval(), settings(1),
+                all.stream().mapToDouble(each -> sigmaRanges[each]).toArray());
+    }
+
+    /** A channel without noise is copied, and has no part in the weight. */
+    @Override
+    public List<Integer> together(int channel) {
+        return !joinsChannels() || !changes(channel) ? Collections.singletonList(channel)
+                : IntStream.range(0, sigmaRanges.length).filter(this::changes).boxed().collect(Collectors.toList());
     }
 
     private boolean isBox() {
@@ -99,6 +138,8 @@ final class FilterTreatment implements Treatment {
         }
         if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
             record.note(Option.GUIDE, " has no effect, because it names the only channel.");
+        } else if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && layout.channels == 1) {
+            record.note(Option.GUIDE, " has no effect, because the image has only one channel.");
         }
     }
 
@@ -143,7 +184,8 @@ final class FilterTreatment implements Treatment {
 
     @Override
     public Tiling tiling(int channel) {
-        return tiling;
+        JointChannels joint = joint(channel);
+        return joint == null ? tiling : joint.tiling();
     }
 
     @Override
@@ -163,7 +205,9 @@ final class FilterTreatment implements Treatment {
 
     @Override
     public Operator operator(int channel, Progress progress) {
-        return input.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
+        JointChannels joint = joint(channel);
+        return joint != null ? joint.operator(input.source(channel, progress))
+                : input.source(channel, progress).filter(settings(sigmaRanges[channel]), guide(channel, progress));
     }
 
     @Override

@@ -38,9 +38,10 @@ final class Guides {
         }
     }
 
-    /** False where a channel follows its own edges. */
+    /** False where a channel follows its own edges, alone or with the others. */
     boolean isGuided(int channel) {
-        return choice.kind != GuideChoice.Kind.NONE && choice.channel != channel;
+        return choice.kind != GuideChoice.Kind.NONE && choice.kind != GuideChoice.Kind.CHANNELS
+                && choice.channel != channel;
     }
 
     /** The guide, or else the channel itself. */

@@ -6,6 +6,8 @@ import gpf.Tiling;
 import gpf.image.Channel;
 import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
+import java.util.Collections;
+import java.util.List;
 
 /** What one mode does to the channels of a volume. */
 interface Treatment {
@@ -17,6 +19,11 @@ interface Treatment {
 
     /** False for a channel that is copied. */
     boolean changes(int channel);
+
+    /** The channels that are filtered in one go with this one, in order. They share its tiling and its operator. */
+    default List<Integer> together(int channel) {
+        return Collections.singletonList(channel);
+    }
 
     /** The channel's guide, or null. */
     Channel edges(int channel);

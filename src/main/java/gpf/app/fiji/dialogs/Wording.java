@@ -54,8 +54,9 @@ final class Wording {
                 + "lower it if dim structures fade. With auto it is chosen from the noise; give a number to treat "
                 + "several images alike, or one number for each channel. Other programs call it the range sigma.");
         row(Option.GUIDE.key(), "Take edges from", "A dim channel can be smoothed along the edges of a bright one, or "
-                + "of another image. For a colour photograph, its brightness avoids coloured fringes. In a batch, "
-                + "type none, channel:2, luminance or the path of a file.");
+                + "of another image. All channels together keep the edge between two stains and leave no coloured "
+                + "fringes, but get slow with wide smoothing. The brightness stays quick. In a batch, type none, "
+                + "channels, channel:2, luminance or the path of a file.");
         row(Option.KERNEL.key(), "Neighbours count", "Usually near ones count more, as in a Gaussian blur. In a box "
                 + "they all count alike, and the widths are its radii in whole pixels.")
                 .offers("gaussian", "more if near").offers("box", "alike, in a box");

@@ -35,7 +35,7 @@ public final class GuideImages {
         ImagePlus guide = file == null ? matches.get(0) : file.isFile() ? IJ.openImage(file.getPath()) : null;
         if (guide == null) {
             throw new Refusal(Option.GUIDE, ": \"" + choice.text + "\" is no open image, image file, "
-                    + "channel:N or luminance");
+                    + "channel:N, channels or luminance");
         }
         return guide;
     }
@@ -44,6 +44,9 @@ public final class GuideImages {
     public static List<String> choices(ImagePlus image, Layout layout) {
         List<String> choices = new ArrayList<>();
         choices.add(Option.GUIDE.defaultValue());
+        if (layout.channels > 1) {
+            choices.add(GuideChoice.CHANNELS);
+        }
         if (layout.rgb && layout.channels == 3) {
             choices.add("luminance");
         }

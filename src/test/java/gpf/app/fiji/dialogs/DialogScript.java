@@ -158,6 +158,15 @@ public final class DialogScript extends DialogUser {
         assertLooksLike(confirm(dialog, rgb), preview);
         assertTrue(lastRecorded().contains("guide=luminance"));
 
+        ImagePlus colours = show(new ImagePlus("Colours", new ColorProcessor(cells.getImage())));
+        dialog = desk.open(COMMAND);
+        desk.choose(dialog, "guide", "all channels together");
+        desk.click(Desk.find(dialog, "preview"));
+        preview = awaitPreview(dialog, colours, null);
+        desk.shoot("channels");
+        assertLooksLike(confirm(dialog, colours), preview);
+        assertTrue(lastRecorded().contains("guide=channels"));
+
         ImagePlus virtual = show(IJ.openVirtual("test-images/cells-3d.tif"));
         virtual.setSlice(8);
         dialog = desk.open(COMMAND);
