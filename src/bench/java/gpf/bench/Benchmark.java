@@ -15,11 +15,13 @@ public final class Benchmark {
             mvn -q -Pbench -Dbench="SUITE ARGUMENTS"
               image FILE SIGMA_RANGE SIGMAS [THREADS]   any image beside the peers; SIGMAS as in 2,5,10
               peers FOLDER [THREADS]                    the table of docs/performance.md, and its plot
+              colour FOLDER                             guide=channels beside OpenCV's filter of RGB
               denoiser FOLDER                           the denoiser beside non-local means
               first FOLDER [JAVA]                       first calls in a fresh ImageJ
               start FOLDER                              the command line on one file, beside Python with OpenCV
               dialogs FOLDER                            the first preview, and OK after it
               jobs FOLDER                               whole jobs, from file to file
+              volumes FOLDER                            large stacks: TIFF, OME-Zarr, Python and the denoiser
               report FOLDER                             what the report with pictures adds to whole jobs
               stores FOLDER                             OME-Zarr and Spark, on 2 GB
               remote FOLDER [TURNS]                     1 GB on a web server and in S3, beside the disk
@@ -29,6 +31,7 @@ public final class Benchmark {
               kernels FILE                              what the Vector API gains
               pairs FOLDER | testset FOLDER | scenes    the tables of docs/denoiser-method.md
               picture FILE | spots FILE                 the manual's low-light picture, and its plot of spots
+              section FILE                              the manual's picture of a stained section
               errors FOLDER                             the error and the automatic range sigma on real images
               cells                                     what dim cells keep within an outline
               traces FILE                               what traces keep, and the manual's picture of them
@@ -49,11 +52,13 @@ public final class Benchmark {
                 }
             }
             case "peers" -> peers(Path.of(arguments[1]), new Comparison(threads(arguments, 2)));
+            case "colour" -> Colour.race(Path.of(arguments[1]));
             case "denoiser" -> Comparison.denoisers(Path.of(arguments[1]));
             case "first" -> Cold.firstCalls(Path.of(arguments[1]), arguments.length > 2 ? arguments[2] : Programs.JAVA);
             case "start" -> Cold.commandLine(Path.of(arguments[1]));
             case "dialogs" -> Cold.dialogs(Path.of(arguments[1]));
             case "jobs" -> Jobs.run(Path.of(arguments[1]));
+            case "volumes" -> Jobs.volumes(Path.of(arguments[1]));
             case "report" -> Jobs.reportCost(Path.of(arguments[1]));
             case "stores" -> StoreJobs.run(Path.of(arguments[1]));
             case "remote" -> RemoteJobs.run(Path.of(arguments[1]), arguments.length > 2
@@ -66,6 +71,7 @@ public final class Benchmark {
             case "testset" -> Quality.testSet(Path.of(arguments[1]));
             case "scenes" -> Quality.scenes();
             case "picture" -> Quality.picture(Path.of(arguments[1]));
+            case "section" -> Colour.picture(Path.of(arguments[1]));
             case "spots" -> SpotCurves.plot(Path.of(arguments[1]));
             case "errors" -> RealImages.check(Path.of(arguments[1]));
             case "cells" -> SpotCurves.cells();
@@ -85,6 +91,7 @@ public final class Benchmark {
         int side = Conversions.SIDE;
         Conversions.assertBestMatch("OpenCV", OpenCv.bilateralResult(List.of(Conversions.IMAGE), side, 2, 20), 2, 20,
                 Border.MIRROR, 0.01);
+        Colour.conversion();
         NativePeers.itk(new Sample("cells", PixelType.FLOAT32, new long[] {side, side, 1}, List.of(Conversions.IMAGE)),
                 2, 20, 1)
                 .ifPresent(itk -> Conversions.assertBestMatch("ITK", itk.result(), 2, 20, Border.REPLICATE, 0.02));

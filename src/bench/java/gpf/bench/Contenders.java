@@ -12,6 +12,7 @@ import ij.plugin.GaussianBlur3D;
 import ij.plugin.filter.RankFilters;
 import ij.process.FloatProcessor;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
@@ -30,6 +31,17 @@ final class Contenders {
                         settings);
             }
         });
+    }
+
+    /** With one weight for all channels of a plane. */
+    static Runnable colours(Sample sample, double sigma, double sigmaRange, int threads) {
+        long[] size = {sample.size()[0], sample.size()[1], sample.channels().size()};
+        int count = (int) sample.pixels();
+        Object input = sample.type().newArray(count);
+        sample.type().write(sample.channels().stream().flatMapToDouble(Arrays::stream).toArray(), 0, input, 0, count);
+        return () -> Parallelization.runWithNumThreads(threads, () -> BilateralGpf.filterChannels(
+                sample.type().wrap(input, size), 2, sample.type().wrap(sample.type().newArray(count), size),
+                GpfSettings.of(new double[] {sigma, sigma, 0}, sigmaRange)));
     }
 
     /** On one thread, with the first channel as the guide. */

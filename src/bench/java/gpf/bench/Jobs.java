@@ -1,6 +1,7 @@
 package gpf.bench;
 
 import gpf.Programs;
+import gpf.io.Trees;
 import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
@@ -30,6 +31,15 @@ final class Jobs {
     private static final int REPORT_TURNS = 9;
     private static final double REPORT_SECONDS = 60;
     private static final int TINY_FILES = 3000;
+    private static final int VOLUME_TURNS = 3;
+    private static final String PLANE_BY_PLANE = """
+            import sys, cv2, numpy, tifffile
+            cv2.ipp.setUseIPP(bool(sys.argv[3]))
+            stack = tifffile.imread(sys.argv[1])
+            for plane in stack:
+                plane[:] = numpy.rint(cv2.bilateralFilter(plane.astype(numpy.float32), 7, 50, 1))
+            tifffile.imwrite(sys.argv[2], stack)
+            """;
 
     private record Outcome(double seconds, long megabytes) {
     }
@@ -54,6 +64,36 @@ final class Jobs {
         row("`guide=luminance`, three deflate planes of 4096²", "deflate.tif --guide luminance" + number,
                 "uncompressed",
                 "colours.tif --guide luminance" + number);
+    }
+
+    /** A stack as TIFF beside the same as OME-Zarr and in Python, and the denoiser with and without mixing. */
+    static void volumes(Path images) throws IOException, InterruptedException {
+        Trees.delete(Files.createDirectories(WORK));
+        save(Sample.open(images.resolve("cells-3ch.tif")), 2048, 64, 0, Files.createDirectories(WORK).resolve("v.tif"));
+        StoreJobs.write(IJ.openImage(images.resolve("nuclei-3d.tif").toString()).getStack(), WORK, "z", 1024, 64);
+        Programs.run("./gpf", WORK.resolve("v.tif"), WORK.resolve("v.zarr"), "--mode=denoise", "--noise=0").expect(0);
+        List<String> jobs = List.of("v.tif --sigma-xy 1 --sigma-range 50", "v.zarr --sigma-xy 1 --sigma-range 50",
+                "z.tif --mode denoise --across none", "z.tif --mode denoise");
+        List<List<Outcome>> turns = new ArrayList<>();
+        for (int turn = 0; turn < VOLUME_TURNS; turn++) {
+            List<Outcome> outcomes = new ArrayList<>();
+            for (String job : jobs) {
+                shell("rm -rf out-* && sync");
+                outcomes.add(launch(job));
+            }
+            for (String ipp : List.of("1", "")) {
+                shell("rm -rf out-* && sync");
+                outcomes.add(launch(OpenCv.PYTHON, List.of("-c", PLANE_BY_PLANE, WORK + "/v.tif", WORK + "/out-py.tif",
+                        ipp)));
+            }
+            turns.add(outcomes);
+        }
+        List<String> names = Stream.concat(jobs.stream(), Stream.of("Python with IPP", "Python without")).toList();
+        System.out.println("| job | seconds | resident, MB |\n|---|---|---|");
+        IntStream.range(0, names.size()).forEach(k -> System.out.printf(Locale.ROOT, "| %s | %.1f | %d |%n",
+                names.get(k),
+                Timing.median(turns.stream().mapToDouble(turn -> turn.get(k).seconds)),
+                turns.stream().mapToLong(turn -> turn.get(k).megabytes).max().orElseThrow()));
     }
 
     /** From the usual jobs to the cheapest, where the report weighs most. */
@@ -166,8 +206,12 @@ final class Jobs {
     }
 
     private static Outcome launch(String job) throws IOException, InterruptedException {
+        return launch("./gpf", arguments(job));
+    }
+
+    private static Outcome launch(String program, List<String> arguments) throws IOException, InterruptedException {
         long start = System.nanoTime();
-        Process process = Programs.start(WORK.resolve("log"), "./gpf", arguments(job));
+        Process process = Programs.start(WORK.resolve("log"), program, arguments);
         long kilobytes = 0;
         while (!process.waitFor(50, TimeUnit.MILLISECONDS)) {
             kilobytes = Math.max(kilobytes, peakKilobytes(process));

@@ -1,7 +1,6 @@
 package gpf.bench;
 
 import gpf.Programs;
-import gpf.Scenes;
 import gpf.support.PixelType;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -10,7 +9,6 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -64,7 +62,8 @@ final class OpenCv {
             throw new UncheckedIOException(e);
         }
         run("image%d = numpy.dstack(numpy.fromfile(sys.argv[1], '>f8')%s.reshape(%d, -1, %d)).astype('%s', 'C')"
-                .formatted(++images, bytes ? ".round().clip(0, 255)" : "", channels.size(), width, bytes ? "u1" : "f4"));
+                .formatted(++images, bytes ? ".round().clip(0, 255)" : "", channels.size(), width, bytes
+                ? "u1" : "f4"));
         return "image" + images;
     }
 
@@ -110,9 +109,7 @@ final class OpenCv {
 
     /** On one thread. */
     static List<Runnable> nonLocalMeans(Sample sample) {
-        double[] values = sample.channels().get(0);
-        return bothWays(Stream.of(nonLocalMeans(Scenes.scaled(values, 255 / Arrays.stream(values).max().orElseThrow(),
-                0), (int) sample.size()[0], 10)), 1);
+        return bothWays(Stream.of(nonLocalMeans(sample.inBytes().channels().get(0), (int) sample.size()[0], 10)), 1);
     }
 
     static double[] nonLocalMeansResult(double[] values, int width, double strength) {

@@ -51,6 +51,13 @@ record Sample(String name, PixelType type, long[] size, List<double[]> channels)
                 .toList());
     }
 
+    /** Each channel up to its own maximum. */
+    Sample inBytes() {
+        return new Sample(name, PixelType.UINT8, size, channels.stream()
+                .map(values -> Arrays.stream(Scenes.scaled(values,
+                255 / Arrays.stream(values).max().orElseThrow(), 0)).map(Math::rint).toArray()).toList());
+    }
+
     Sample withHotPixels(double share) {
         Random random = new Random(1);
         return new Sample(name, type, size, channels.stream().map(values ->
