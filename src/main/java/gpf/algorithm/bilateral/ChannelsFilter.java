@@ -49,8 +49,8 @@ final class ChannelsFilter extends TileWorker {
         exact = tiles.stream().map(tile -> new ExactSums(tile, tiles, sigmaRanges, checkpoint))
                 .collect(Collectors.toList());
         budget = budget(kernels, asked.tolerance);
-        loops = VectorSupport.loops(PairWeights.usesLanes(channels) && pixels * SpatialKernel.taps(kernels)
-                >= LONG_JOB || pixels >= VectorSupport.LARGE_IMAGE);
+        loops = !PairWeights.usesLanes(channels) ? null : VectorSupport.loops(pixels >= VectorSupport.LARGE_IMAGE
+                || pixels * SpatialKernel.taps(kernels) >= LONG_JOB);
         pairs = kernels.length == 1 || !floatsSuffice(kernels, channels, asked.tolerance) ? null
                 : DoubleStream.of(Math.max(1, PASSING_SHARE * budget.mass), PASSING_FOR_ALL)
                 .mapToObj(passing -> new PairLanes(grids, loops, budget, passing, checkpoint))
@@ -89,7 +89,7 @@ final class ChannelsFilter extends TileWorker {
         if (pairs == null || !IntStream.range(0, tiles.size()).allMatch(this::fitsFloats)) {
             return;
         }
-        counts.laneTiles += loops != null && PairWeights.usesLanes(tiles.size()) ? 1 : 0;
+        counts.laneTiles += loops == null ? 0 : 1;
         double few = WORTH_A_ROUND * tiles.get(0).coreCount;
         for (int round = 0, before = 0; pending() > few && (round < pairs.length || before - pending() > few);
                 round++) {

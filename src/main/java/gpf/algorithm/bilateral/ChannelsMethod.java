@@ -11,10 +11,10 @@ import java.util.EnumSet;
 
 /** The bilateral filter with one weight for all channels of an image, on its tiles. */
 public final class ChannelsMethod implements TileMethod {
-    /** In nanoseconds for each tap of each pixel: in the lanes, and for each channel in rows or in exact sums. */
-    private static final double LANES_COST = 0.6;
-    private static final double ROWS_COST = 0.6;
-    private static final double EXACT_COST = 6;
+    /** In nanoseconds for a tap of a pixel: in the lanes, for each channel in rows, and for each two in exact sums. */
+    private static final double LANES_COST = 1.2;
+    private static final double ROWS_COST = 1;
+    private static final double EXACT_COST = 4;
     /** A window of fewer taps is about as quick as the other filters, so only a vast image makes it take long. */
     private static final double SMALL_WINDOW = 2500;
 
@@ -46,7 +46,8 @@ public final class ChannelsMethod implements TileMethod {
     public double hoursOfWideWindow(double filtered) {
         double taps = SpatialKernel.taps(kernels);
         int channels = sigmaRanges.length;
-        double cost = !ChannelsFilter.floatsSuffice(kernels, channels, asked.tolerance) ? EXACT_COST * channels
+        double cost = !ChannelsFilter.floatsSuffice(kernels, channels, asked.tolerance)
+                ? EXACT_COST * channels * channels
                 : PairWeights.usesLanes(channels) ? LANES_COST : ROWS_COST * channels;
         // A made-up border can be far wider than the image.
         double border = asked.edge == Edge.IGNORE ? 1 : 1 + 2.0 * kernels[0].radius / dimensions[0];

@@ -27,9 +27,9 @@ final class PairWeights {
     private final VectorLoops loops;
     private final float[][] rows;
 
-    /** The loops may be null. */
-    PairWeights(VectorLoops vectors, int real) {
-        loops = usesLanes(real) ? vectors : null;
+    /** The loops are null to work in rows, as more than three channels must. */
+    PairWeights(VectorLoops loops, int real) {
+        this.loops = loops;
         channels = loops == null || real == 1 ? real : COLOURS;
         lanes = loops == null ? 1 : loops.lanes();
         rows = RowLoops.allocate(3 * channels + 3, RUN);

@@ -135,10 +135,11 @@ public final class ExponentialLoops extends LinearLoops {
                 w.fma(b, EXACT.cast(fromArray(FLOATS, memory, other + 6 * SPAN))).intoArray(memory, other + 6 * SPAN);
             }
             EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(ownWeights)).intoArray(memory, i);
-            EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownRed)).intoArray(memory, i + 2 * SPAN);
-            EXACT.cast(fromArray(FLOATS, memory, i + 4 * SPAN)).sub(EXACT.cast(ownGreen))
+            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownRed)))
+                    .intoArray(memory, i + 2 * SPAN);
+            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 4 * SPAN)).sub(EXACT.cast(ownGreen)))
                     .intoArray(memory, i + 4 * SPAN);
-            EXACT.cast(fromArray(FLOATS, memory, i + 6 * SPAN)).sub(EXACT.cast(ownBlue))
+            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 6 * SPAN)).sub(EXACT.cast(ownBlue)))
                     .intoArray(memory, i + 6 * SPAN);
         }
     }
