@@ -85,9 +85,8 @@ class ChannelsTest {
             double[] ranges = random.doubles(1 + random.nextInt(5), -3, 4).map(power -> Math.pow(10, power)).toArray();
             int kind = random.nextInt(Scenes.KINDS);
             List<double[]> channels = Arrays.stream(ranges).mapToObj(range -> spoilt(Scenes.scaled(Scenes.of(kind, size,
-                    random), range * Math.pow(10, random.nextDouble(-0.5, 2.5)), random.nextInt(4) == 0
-                    ? 1e7 * range : 0),
-                    range, random)).toList();
+                    random), range * Math.pow(10, random.nextDouble(-0.5, 2.5)),
+                    random.nextInt(4) == 0 ? 1e7 * range : 0), range, random)).toList();
             assertPromise(channels, size, GpfSettings.of(sigmas, 1).withBorder(Border.values()[random.nextInt(3)])
                     .withKernel(random.nextInt(4) == 0 ? Kernel.BOX : Kernel.GAUSSIAN)
                     .withTolerance(new double[] {0.01, 0.01, 0.1, 0.001, 1e-5}[random.nextInt(5)]), ranges, 1);

@@ -62,8 +62,8 @@ final class OpenCv {
             throw new UncheckedIOException(e);
         }
         run("image%d = numpy.dstack(numpy.fromfile(sys.argv[1], '>f8')%s.reshape(%d, -1, %d)).astype('%s', 'C')"
-                .formatted(++images, bytes ? ".round().clip(0, 255)" : "", channels.size(), width, bytes
-                ? "u1" : "f4"));
+                .formatted(++images, bytes ? ".round().clip(0, 255)" : "", channels.size(), width,
+                bytes ? "u1" : "f4"));
         return "image" + images;
     }
 

@@ -4,10 +4,7 @@ import gpf.Progress;
 import java.awt.Rectangle;
 import java.io.IOException;
 
-/**
- * Takes a hyperstack in parts and in any order, from several threads at once but for one channel of a pixel at a
- * time.
- */
+/** Takes a hyperstack in parts and in any order, from several threads at once, but not in two channels of a pixel. */
 public interface Sink {
     /** The counterpart of {@link Volume#read}. */
     void write(int channel, int slice, int frame, Rectangle area, Object pixels, int from);

@@ -55,8 +55,8 @@ final class ResultImage {
         image.writeResolutions(resolution -> {
             long steps = resolution.blocks(leastBlock).count() * task.channelGroups().size();
             cluster.run(opened.job(steps, (own, from, to, part) -> filter(own, resolution,
-                    resolution.blocks(leastBlock),
-                    from, to, part)), progress.part(0, 1 - PYRAMID_SHARE)).forEach(statistics::add);
+                    resolution.blocks(leastBlock), from, to, part)), progress.part(0, 1 - PYRAMID_SHARE))
+                    .forEach(statistics::add);
             task.conclude(statistics);
         }, pyramid -> cluster.run(new Job<>(pyramid.steps(), pyramid, user -> user.accept(pyramid), Pyramid::run),
                 progress.part(1 - PYRAMID_SHARE, 0)));

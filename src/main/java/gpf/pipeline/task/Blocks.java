@@ -27,10 +27,9 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 
 /**
- * Filters one channel, or some that go together, block by block.
- * A block is a box of whole tiles that is read with its halo, filtered and written
- * with no regard to any other, so its size changes no result. Each step is shared among the threads, and two blocks
- * are under way at once, so that one is read or written while the other is filtered.
+ * Filters one channel, or some that go together, block by block. A block is a box of whole tiles that is read with its
+ * halo, filtered and written with no regard to any other, so its size changes no result. Each step is shared among the
+ * threads, and two blocks are under way at once, so that one is read or written while the other is filtered.
  */
 final class Blocks {
     private static final double MAX_BYTES = 256e6;

@@ -86,8 +86,8 @@ public final class FilterDialog extends ImageDialog {
             // The title of a series can be wider than the screen.
             return guide.replaceFirst("(?s)^(.{12}).{4,}(.{16})$", "$1...$2");
         }
-        return guide.equals("luminance") ? "the brightness" : guide.equals(GuideChoice.CHANNELS)
-                ? "all channels together"
+        return guide.equals("luminance") ? "the brightness"
+                : guide.equals(GuideChoice.CHANNELS) ? "all channels together"
                 : guide.equals(Option.GUIDE.defaultValue()) ? "each channel itself" : guide.replace(':', ' ');
     }
 
