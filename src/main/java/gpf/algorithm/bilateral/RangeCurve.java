@@ -8,21 +8,21 @@ import java.util.stream.DoubleStream;
  * The range kernel for vector loops: one over a parabola in the squared difference, raised to the power 64. Far
  * differences overflow and so weigh exactly 0. Its constants are for differences multiplied by {@link #scale}.
  */
-public final class RangeCurve {
+final class RangeCurve {
     /** Weights carry this factor, so that the smallest before the overflow is no slow denormal. */
-    public static final float GAIN = 0x1p70f;
+    static final float GAIN = 0x1p70f;
     /** Every difference from here on weighs 0. */
     static final double REACH = 16;
     private static final int POWER = 64;
 
-    public final double scale;
+    final double scale;
     private final float shift;
     private final float lift;
     /** Bounds the root mean square of the relative errors of a pixel's weights. */
     final double error;
 
     /** The most precise curve for a window of this mass. */
-    public static RangeCurve forMass(double mass) {
+    static RangeCurve forMass(double mass) {
         return DoubleStream.of(2, 3, 4).mapToObj(extra -> new RangeCurve(Math.log(mass) + extra, mass))
                 .min(Comparator.comparingDouble(curve -> curve.error)).get();
     }
@@ -51,7 +51,7 @@ public final class RangeCurve {
     }
 
     /** weight = spatial * the curve at b - a. */
-    public void weigh(float[] a, float[] b, double spatial, float[] weight, int length) {
+    void weigh(float[] a, float[] b, double spatial, float[] weight, int length) {
         RowLoops.pairWeights(a, b, shift, lift, spatial < 1e-15 ? 0 : (float) (spatial * GAIN), weight, length);
     }
 }

@@ -82,9 +82,8 @@ public final class ZarrArray {
         return type.bytes() * Chunks.count(chunks.chunk);
     }
 
-    /** The chunk at these indices, or the fill value unless it is needed. The spare array may be null. */
-    public byte[] decode(List<Integer> indices, byte[] spare, boolean needed) {
-        byte[] out = spare != null ? spare : new byte[(int) chunkBytes()];
+    /** Fills an array of a chunk's size with the one at these indices, or with the fill value unless it is needed. */
+    public byte[] decode(List<Integer> indices, byte[] out, boolean needed) {
         int[] element = IntStream.range(0, indices.size()).map(d -> indices.get(d) * chunks.chunk[d]).toArray();
         chunks.read(element, CodecChain.mostStored(out.length), stored -> {
             if (stored != null) {
