@@ -47,10 +47,14 @@ final class PairWeights {
             }
         } else if (channels == 1) {
             WarmUp.PAIRS.ensure(loops);
-            loops.sumPairs(memory, start, length / lanes, offsets, logs, taps);
+            for (int at = start; at < start + length; at += lanes) {
+                loops.sumPairs(memory, at, offsets, logs, taps);
+            }
         } else {
             WarmUp.COLOUR_PAIRS.ensure(loops);
-            loops.sumColourPairs(memory, start, length / lanes, offsets, logs, taps);
+            for (int at = start; at < start + length; at += lanes) {
+                loops.sumColourPairs(memory, at, offsets, logs, taps);
+            }
         }
     }
 

@@ -62,13 +62,14 @@ public interface VectorLoops {
             int pairs, float[] means);
 
     /**
-     * Weighs each pixel of a run with its partners at the taps, and adds to the sums of both. The run is one of sums of
-     * weights; a {@link #SPAN} on are the levels, and another on the pulls, each pixel's level less the other's.
+     * Weighs a vector of pixels with their partners at the taps, and adds to the sums of both. The index is that of the
+     * weights; a {@link #SPAN} on are the levels, and another on the pulls, each pixel's level less the other's. The
+     * loop along the row is the caller's, because in here it would take registers from the taps, and a tenth more time.
      */
-    void sumPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps);
+    void sumPairs(float[] memory, int at, int[] offsets, float[] logs, int taps);
 
     /** The same with the levels and pulls of two more channels behind them. The squared differences add up. */
-    void sumColourPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps);
+    void sumColourPairs(float[] memory, int at, int[] offsets, float[] logs, int taps);
 
     /** Direct sums for one pixel, with the lanes along x: two vectors, of weights and of pulls, go into the sums. */
     void sumWindow(float[] levels, float[] values, int centre, int[] rows, float[] rowLogs, int from, int to,

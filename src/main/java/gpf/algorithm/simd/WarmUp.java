@@ -74,7 +74,7 @@ public enum WarmUp {
         @Override
         void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
-                loops.sumPairs(SPANS, 0, outer(steps), OFFSETS, LOGS, steps);
+                loops.sumPairs(SPANS, 0, OFFSETS, LOGS, steps);
             }
         }
     },
@@ -83,7 +83,7 @@ public enum WarmUp {
         void call(VectorLoops loops, int steps, int times) {
             for (int time = 0; time < times; time++) {
                 // Taught on few taps, the compiler makes the way into their loop dear.
-                loops.sumColourPairs(SPANS, 0, outer(steps), OFFSETS, LOGS, Math.min(STEPS, 16 * steps));
+                loops.sumColourPairs(SPANS, 0, OFFSETS, LOGS, Math.min(STEPS, 16 * steps));
             }
         }
     },

@@ -79,69 +79,71 @@ public final class ExponentialLoops extends LinearLoops {
     }
 
     @Override
-    public void sumPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps) {
-        for (int i = start; i < start + vectors * LANES; i += LANES) {
-            FloatVector own = EXACT.cast(fromArray(FLOATS, memory, i + SPAN));
-            FloatVector ownWeights = EXACT.cast(zero(FLOATS));
-            FloatVector ownPulls = EXACT.cast(zero(FLOATS));
-            for (int tap = 0; tap < taps; tap++) {
-                int other = i + offsets[tap];
-                FloatVector d = EXACT.cast(fromArray(FLOATS, memory, other + SPAN)).sub(own);
-                IntVector z = EXACT_INTS.cast(d.fma(d, EXACT.cast(broadcast(FLOATS, logs[tap]))).reinterpretAsInts())
-                        .min(LAST_WEIGHT).lanewise(VectorOperators.LSHL, 7);
-                FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
-                FloatVector p = m.fma(W3, W2).fma(m, EXACT.cast(broadcast(FLOATS, W1)))
-                        .fma(m, EXACT.cast(broadcast(FLOATS, W0)));
-                FloatVector w = EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats());
-                ownWeights = w.add(EXACT.cast(ownWeights));
-                ownPulls = w.fma(d, EXACT.cast(ownPulls));
-                w.add(EXACT.cast(fromArray(FLOATS, memory, other))).intoArray(memory, other);
-                w.fma(d, EXACT.cast(fromArray(FLOATS, memory, other + 2 * SPAN))).intoArray(memory, other + 2 * SPAN);
-            }
-            EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(ownWeights)).intoArray(memory, i);
-            EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownPulls))
-                    .intoArray(memory, i + 2 * SPAN);
+    public void sumPairs(float[] memory, int i, int[] offsets, float[] logs, int taps) {
+        if (taps == 0) {
+            return;
         }
+        FloatVector own = EXACT.cast(fromArray(FLOATS, memory, i + SPAN));
+        FloatVector ownWeights = EXACT.cast(zero(FLOATS));
+        FloatVector ownPulls = EXACT.cast(zero(FLOATS));
+        for (int tap = 0; tap < taps; tap++) {
+            int other = i + offsets[tap];
+            FloatVector d = EXACT.cast(fromArray(FLOATS, memory, other + SPAN)).sub(own);
+            IntVector z = EXACT_INTS.cast(d.fma(d, EXACT.cast(broadcast(FLOATS, logs[tap]))).reinterpretAsInts())
+                    .min(LAST_WEIGHT).lanewise(VectorOperators.LSHL, 7);
+            FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
+            FloatVector p = m.fma(W3, W2).fma(m, EXACT.cast(broadcast(FLOATS, W1)))
+                    .fma(m, EXACT.cast(broadcast(FLOATS, W0)));
+            FloatVector w = EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats());
+            ownWeights = w.add(EXACT.cast(ownWeights));
+            ownPulls = w.fma(d, EXACT.cast(ownPulls));
+            w.add(EXACT.cast(fromArray(FLOATS, memory, other))).intoArray(memory, other);
+            w.fma(d, EXACT.cast(fromArray(FLOATS, memory, other + 2 * SPAN))).intoArray(memory, other + 2 * SPAN);
+        }
+        EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(ownWeights)).intoArray(memory, i);
+        EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownPulls))
+                .intoArray(memory, i + 2 * SPAN);
     }
 
     @Override
-    public void sumColourPairs(float[] memory, int start, int vectors, int[] offsets, float[] logs, int taps) {
-        for (int i = start; i < start + vectors * LANES; i += LANES) {
-            FloatVector red = EXACT.cast(fromArray(FLOATS, memory, i + SPAN));
-            FloatVector green = EXACT.cast(fromArray(FLOATS, memory, i + 3 * SPAN));
-            FloatVector blue = EXACT.cast(fromArray(FLOATS, memory, i + 5 * SPAN));
-            FloatVector ownWeights = EXACT.cast(zero(FLOATS));
-            FloatVector ownRed = ownWeights;
-            FloatVector ownGreen = ownWeights;
-            FloatVector ownBlue = ownWeights;
-            for (int tap = 0; tap < taps; tap++) {
-                int other = i + offsets[tap];
-                FloatVector r = EXACT.cast(fromArray(FLOATS, memory, other + SPAN)).sub(red);
-                FloatVector g = EXACT.cast(fromArray(FLOATS, memory, other + 3 * SPAN)).sub(green);
-                FloatVector b = EXACT.cast(fromArray(FLOATS, memory, other + 5 * SPAN)).sub(blue);
-                IntVector z = EXACT_INTS.cast(b.fma(b, g.fma(g, r.fma(r, EXACT.cast(broadcast(FLOATS, logs[tap])))))
-                        .reinterpretAsInts()).min(LAST_WEIGHT).lanewise(VectorOperators.LSHL, 7);
-                FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
-                FloatVector p = m.fma(W3, W2).fma(m, EXACT.cast(broadcast(FLOATS, W1)))
-                        .fma(m, EXACT.cast(broadcast(FLOATS, W0)));
-                FloatVector w = EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats());
-                ownWeights = w.add(EXACT.cast(ownWeights));
-                ownRed = w.fma(r, EXACT.cast(ownRed));
-                ownGreen = w.fma(g, EXACT.cast(ownGreen));
-                ownBlue = w.fma(b, EXACT.cast(ownBlue));
-                w.add(EXACT.cast(fromArray(FLOATS, memory, other))).intoArray(memory, other);
-                w.fma(r, EXACT.cast(fromArray(FLOATS, memory, other + 2 * SPAN))).intoArray(memory, other + 2 * SPAN);
-                w.fma(g, EXACT.cast(fromArray(FLOATS, memory, other + 4 * SPAN))).intoArray(memory, other + 4 * SPAN);
-                w.fma(b, EXACT.cast(fromArray(FLOATS, memory, other + 6 * SPAN))).intoArray(memory, other + 6 * SPAN);
-            }
-            EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(ownWeights)).intoArray(memory, i);
-            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownRed)))
-                    .intoArray(memory, i + 2 * SPAN);
-            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 4 * SPAN)).sub(EXACT.cast(ownGreen)))
-                    .intoArray(memory, i + 4 * SPAN);
-            EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 6 * SPAN)).sub(EXACT.cast(ownBlue)))
-                    .intoArray(memory, i + 6 * SPAN);
+    public void sumColourPairs(float[] memory, int i, int[] offsets, float[] logs, int taps) {
+        if (taps == 0) {
+            return;
         }
+        FloatVector red = EXACT.cast(fromArray(FLOATS, memory, i + SPAN));
+        FloatVector green = EXACT.cast(fromArray(FLOATS, memory, i + 3 * SPAN));
+        FloatVector blue = EXACT.cast(fromArray(FLOATS, memory, i + 5 * SPAN));
+        FloatVector ownWeights = EXACT.cast(zero(FLOATS));
+        FloatVector ownRed = ownWeights;
+        FloatVector ownGreen = ownWeights;
+        FloatVector ownBlue = ownWeights;
+        for (int tap = 0; tap < taps; tap++) {
+            int other = i + offsets[tap];
+            FloatVector r = EXACT.cast(fromArray(FLOATS, memory, other + SPAN)).sub(red);
+            FloatVector g = EXACT.cast(fromArray(FLOATS, memory, other + 3 * SPAN)).sub(green);
+            FloatVector b = EXACT.cast(fromArray(FLOATS, memory, other + 5 * SPAN)).sub(blue);
+            IntVector z = EXACT_INTS.cast(b.fma(b, g.fma(g, r.fma(r, EXACT.cast(broadcast(FLOATS, logs[tap])))))
+                    .reinterpretAsInts()).min(LAST_WEIGHT).lanewise(VectorOperators.LSHL, 7);
+            FloatVector m = EXACT.cast(z.or(ONE).reinterpretAsFloats());
+            FloatVector p = m.fma(W3, W2).fma(m, EXACT.cast(broadcast(FLOATS, W1)))
+                    .fma(m, EXACT.cast(broadcast(FLOATS, W0)));
+            FloatVector w = EXACT.cast(EXACT_INTS.cast(p.reinterpretAsInts()).sub(z).reinterpretAsFloats());
+            ownWeights = w.add(EXACT.cast(ownWeights));
+            ownRed = w.fma(r, EXACT.cast(ownRed));
+            ownGreen = w.fma(g, EXACT.cast(ownGreen));
+            ownBlue = w.fma(b, EXACT.cast(ownBlue));
+            w.add(EXACT.cast(fromArray(FLOATS, memory, other))).intoArray(memory, other);
+            w.fma(r, EXACT.cast(fromArray(FLOATS, memory, other + 2 * SPAN))).intoArray(memory, other + 2 * SPAN);
+            w.fma(g, EXACT.cast(fromArray(FLOATS, memory, other + 4 * SPAN))).intoArray(memory, other + 4 * SPAN);
+            w.fma(b, EXACT.cast(fromArray(FLOATS, memory, other + 6 * SPAN))).intoArray(memory, other + 6 * SPAN);
+        }
+        EXACT.cast(fromArray(FLOATS, memory, i)).add(EXACT.cast(ownWeights)).intoArray(memory, i);
+        EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 2 * SPAN)).sub(EXACT.cast(ownRed)))
+                .intoArray(memory, i + 2 * SPAN);
+        EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 4 * SPAN)).sub(EXACT.cast(ownGreen)))
+                .intoArray(memory, i + 4 * SPAN);
+        EXACT.cast(EXACT.cast(fromArray(FLOATS, memory, i + 6 * SPAN)).sub(EXACT.cast(ownBlue)))
+                .intoArray(memory, i + 6 * SPAN);
     }
 
     @Override
