@@ -13,6 +13,8 @@ public final class TileGrid {
     /** A small image still gets this many tiles for the threads, unless they would be tiny. */
     private static final int FEWEST_TILES = 16;
     private static final double TINY = 1 << 15;
+    /** Starting the loops of a row takes as long as about so many of its pixels. */
+    private static final int ROW_START = 24;
 
     private final long[] dimensions;
     private final Footprint footprint;
@@ -54,17 +56,22 @@ public final class TileGrid {
             }
         }
         while (pixels(0) < 0.7 * wanted) {
-            int shortest = -1;
+            int dearest = -1;
             for (int d = 0; d < side.length; d++) {
-                if (growing[d] && side[d] < dimensions[d] && (shortest < 0 || side[d] < side[shortest])) {
-                    shortest = d;
+                if (growing[d] && side[d] < dimensions[d] && (dearest < 0 || overhead(d) > overhead(dearest))) {
+                    dearest = d;
                 }
             }
-            if (shortest < 0) {
+            if (dearest < 0) {
                 return;
             }
-            side[shortest] *= 2;
+            side[dearest] *= 2;
         }
+    }
+
+    /** What the ends of an axis add to the work, as a share. */
+    private double overhead(int axis) {
+        return (2.0 * radius[axis] + 1 + (axis == 0 ? ROW_START : 0)) / side[axis];
     }
 
     /** Halves the axis that is longest beside its halo, if its halves are this many radii long. */
