@@ -89,15 +89,15 @@ public enum PixelType {
     public void read(Object array, int from, double[] out, int at, int count) {
         if (array instanceof byte[]) {
             byte[] source = (byte[]) array;
-            int mask = isSigned() ? -1 : 0xff;
+            boolean signed = isSigned();
             for (int i = 0; i < count; i++) {
-                out[at + i] = source[from + i] & mask;
+                out[at + i] = signed ? source[from + i] : source[from + i] & 0xff;
             }
         } else if (array instanceof short[]) {
             short[] source = (short[]) array;
-            int mask = isSigned() ? -1 : 0xffff;
+            boolean signed = isSigned();
             for (int i = 0; i < count; i++) {
-                out[at + i] = source[from + i] & mask;
+                out[at + i] = signed ? source[from + i] : source[from + i] & 0xffff;
             }
         } else if (array instanceof int[]) {
             int[] source = (int[]) array;

@@ -167,22 +167,29 @@ public final class Tile {
     private double[] extremes(double[] data) {
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
-        double middle = 0;
-        double half = 0;
         int missing = 0;
-        for (int i = 0; i < paddedCount; i++) {
-            double value = data[i];
-            // One comparison passes most pixels, and comparisons are what this loop waits for.
-            if (!(Math.abs(value - middle) < half) && !(value >= low && value <= high)) {
-                boolean present = value < Double.POSITIVE_INFINITY;
-                missing += present ? 0 : 1;
-                low = present ? Math.min(low, value) : low;
-                high = present ? Math.max(high, value) : high;
-                middle = low / 2 + high / 2;
-                half = Math.min(high - middle, middle - low);
+        for (int i = 0; i < paddedCount; i = firstOutside(data, i + 1, paddedCount, low, high)) {
+            if (data[i] < Double.POSITIVE_INFINITY) {
+                low = Math.min(low, data[i]);
+                high = Math.max(high, data[i]);
+            } else {
+                missing++;
             }
         }
         return new double[] {low, high, missing};
+    }
+
+    /** The first index whose value is NaN or does not lie from low to high, or else the end. */
+    private static int firstOutside(double[] data, int from, int to, double low, double high) {
+        double middle = low / 2 + high / 2;
+        double half = high - middle < middle - low ? high - middle : middle - low;
+        for (int i = from; i < to; i++) {
+            // One comparison passes most values, and comparisons are what this loop waits for.
+            if (!(Math.abs(data[i] - middle) < half) && !(data[i] >= low && data[i] <= high)) {
+                return i;
+            }
+        }
+        return to;
     }
 
     private void markMissing() {
@@ -225,7 +232,7 @@ public final class Tile {
 
     /**
      * Settles the pending pixels of a row whose guide lies from low to high and whose mean is no NaN. A mean is in the
-     * given unit, and measured from the offset and, without a guide, from the pixel itself.
+     * given unit, and measured from the offset with a guide, and from the pixel itself without, where the offset is 0.
      */
     public void settleRow(int row, float[] means, int at, double offset, double unit, double low, double high) {
         int first = row * width();
@@ -237,45 +244,35 @@ public final class Tile {
             }
             return;
         }
-        // The usual case, with the fewest steps per pixel.
-        Arrays.fill(pending, first, first + width(), false);
+        // The usual case: all are stored unseen, and the few that are in doubt are then taken back.
+        int end = first + width();
+        Arrays.fill(pending, first, end, false);
         pendingCount -= width();
         untouchedFrom = row + 1;
-        int due = guideMin >= low && guideMax <= high ? width() : -1;
+        if (guided) {
+            Arrays.fill(result, first, end, offset);
+        }
+        addMeans(means, at, unit, result, first, width());
+        int own = rowStart[row];
+        int undue = guideMin >= low && guideMax <= high ? width() : -1;
+        int beyond = -1;
         for (int x = 0; x < width(); x++) {
-            due = due < x ? dueUpTo(row, x, low, high) : due;
-            x = storeWhileSure(first, x, due, means, at, offset, unit);
+            undue = undue < x ? firstOutside(guide, own + x, own + width(), low, high) - own : undue;
+            beyond = beyond < x ? firstOutside(result, first + x, end, min, max) - first : beyond;
+            x = Math.min(undue, beyond);
             if (x < width()) {
+                result[first + x] = values[own + x];
                 pending[first + x] = true;
                 pendingCount++;
-                settleIfDue(first + x, guide[rowStart[row] + x], offset + unit * means[at + x], low, high);
+                settleIfDue(first + x, guide[own + x], offset + unit * means[at + x], low, high);
             }
         }
     }
 
-    /** The first pixel of a row, from this x on, whose guide does not lie from low to high. */
-    private int dueUpTo(int row, int from, double low, double high) {
-        int x = from;
-        while (x < width() && guide[rowStart[row] + x] >= low && guide[rowStart[row] + x] <= high) {
-            x++;
+    private static void addMeans(float[] means, int at, double unit, double[] results, int first, int count) {
+        for (int x = 0; x < count; x++) {
+            results[first + x] += unit * means[at + x];
         }
-        return x;
-    }
-
-    /** Stores results from this x on, and stops at the first that is in doubt. */
-    private int storeWhileSure(int first, int from, int end, float[] means, int at, double offset, double unit) {
-        double kept = guided ? 0 : 1;
-        double least = min;
-        double most = max;
-        double[] results = result;
-        for (int x = from; x < end; x++) {
-            double value = kept * results[first + x] + (offset + unit * means[at + x]);
-            if (!(value >= least && value <= most)) {
-                return x;
-            }
-            results[first + x] = value;
-        }
-        return end;
     }
 
     private void settleIfDue(int index, double own, double mean, double low, double high) {
