@@ -43,12 +43,12 @@ final class DrawingDetector {
 
     private static void forSomePlanes(PatchSample sample, int most, PlaneVisitor visitor) {
         int area = sample.size[0] * sample.size[1];
-        double[][] patchs = sample.patchs.stream().filter(PatchSample::varies).toArray(double[][]::new);
-        long planes = (long) patchs.length * sample.planes();
+        double[][] patches = sample.patches.stream().filter(PatchSample::varies).toArray(double[][]::new);
+        long planes = (long) patches.length * sample.planes();
         int count = (int) Math.min(most, planes);
         for (int i = 0; i < count; i++) {
             int plane = (int) EvenSample.pick(i, count, planes, i);
-            visitor.visit(patchs[plane / sample.planes()], plane % sample.planes() * area);
+            visitor.visit(patches[plane / sample.planes()], plane % sample.planes() * area);
         }
     }
 

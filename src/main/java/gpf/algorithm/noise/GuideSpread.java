@@ -22,8 +22,8 @@ final class GuideSpread {
         DoubleStream.Builder bends = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         int width = guide.size[0];
-        for (double[] patch : guide.patchs) {
-            int step = 1 + 2 * (guide.patchs.size() * patch.length / 16384);
+        for (double[] patch : guide.patches) {
+            int step = 1 + 2 * (guide.patches.size() * patch.length / 16384);
             for (int at = 0; at < patch.length; at += step) {
                 values.add(patch[at]);
                 if (at % width >= REACH && at % width < width - REACH) {

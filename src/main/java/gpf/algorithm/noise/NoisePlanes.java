@@ -32,7 +32,7 @@ final class NoisePlanes {
         int area = width * height;
         int stride = distance == 0 ? 0 : Tile.product(sample.size, 0, axis);
         List<int[]> starts = new ArrayList<>();
-        for (int patch = 0; patch < sample.patchs.size(); patch++) {
+        for (int patch = 0; patch < sample.patches.size(); patch++) {
             for (int start = 0; start < area * sample.planes(); start += area) {
                 if (distance == 0 || start / stride % sample.size[axis] + distance < sample.size[axis]) {
                     starts.add(new int[] {patch, start});
@@ -42,7 +42,7 @@ final class NoisePlanes {
         int count = Math.min(starts.size(), Math.max(1, PIXELS / area));
         for (int i = 0; i < count; i++) {
             int[] at = starts.get((int) EvenSample.pick(i, count, starts.size(), i));
-            double[] patch = sample.patchs.get(at[0]);
+            double[] patch = sample.patches.get(at[0]);
             int other = at[1] + distance * stride;
             light.add(sample.combined(patch, at[1], 0.5, patch, other, 0.5));
             noise.add(distance == 0 ? light.get(i)

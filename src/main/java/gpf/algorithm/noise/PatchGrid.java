@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Spreads a bounded number of equal patchs evenly over an image, and reads them plane by plane. */
+/** Spreads a bounded number of equal patches evenly over an image, and reads them plane by plane. */
 final class PatchGrid {
     /** Few planes are read, because a compressed one may have to be decoded whole. */
     private static final int PLANES = 32;
@@ -24,7 +24,7 @@ final class PatchGrid {
     PatchGrid(long[] dimensions, int[] wanted) {
         this.dimensions = dimensions;
         size = IntStream.range(0, wanted.length).map(d -> (int) Math.min(dimensions[d], wanted[d])).toArray();
-        // A thin image gets longer patchs.
+        // A thin image gets longer patches.
         size[0] = (int) Math.min(dimensions[0], (long) wanted[0] * wanted[1] / size[1]);
         size[1] = (int) Math.min(dimensions[1], (long) wanted[0] * wanted[1] / size[0]);
         cells = IntStream.range(0, size.length).mapToLong(d -> (dimensions[d] + size[d] - 1) / size[d]).toArray();
@@ -38,7 +38,7 @@ final class PatchGrid {
         return Arrays.stream(cells).asDoubleStream().reduce(1, (a, b) -> a * b);
     }
 
-    /** The corners of at most this many patchs, grouped by the planes that they share. */
+    /** The corners of at most this many patches, grouped by the planes that they share. */
     List<List<long[]>> choose(int count, boolean fewPlanes) {
         long perStack = cells[0] * cells[1];
         long stacks = (long) (cellCount() / perStack);
@@ -58,7 +58,7 @@ final class PatchGrid {
         return groups;
     }
 
-    /** Patchs overlap a little, so that all are whole. */
+    /** Patches overlap a little, so that all are whole. */
     private long[] corner(long index) {
         long[] corner = new long[size.length];
         long rest = index;
@@ -69,20 +69,20 @@ final class PatchGrid {
         return corner;
     }
 
-    /** The patchs of one group. */
+    /** The patches of one group. */
     List<double[]> read(PlaneSource source, List<long[]> corners) {
-        List<double[]> patchs = corners.stream().map(corner -> new double[volume()]).collect(Collectors.toList());
+        List<double[]> patches = corners.stream().map(corner -> new double[volume()]).collect(Collectors.toList());
         int area = size[0] * size[1];
         WorkerPool.forEach(corners.isEmpty() ? 0 : volume() / area, layer -> {
             long[] plane = Arrays.copyOfRange(corners.get(0), 2, size.length);
             for (int d = 2; d < size.length; d++) {
                 plane[d - 2] += layer / Tile.product(size, 2, d) % size[d];
             }
-            for (int i = 0; i < patchs.size(); i++) {
+            for (int i = 0; i < patches.size(); i++) {
                 Rectangle part = new Rectangle((int) corners.get(i)[0], (int) corners.get(i)[1], size[0], size[1]);
-                System.arraycopy(source.read(plane, part), 0, patchs.get(i), (int) layer * area, area);
+                System.arraycopy(source.read(plane, part), 0, patches.get(i), (int) layer * area, area);
             }
         });
-        return patchs;
+        return patches;
     }
 }

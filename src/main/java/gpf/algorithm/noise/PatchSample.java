@@ -18,7 +18,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A bounded sample of an image, as equal patchs with x fastest. Once it is cleaned, padding and saturation are NaN in
+ * A bounded sample of an image, as equal patches with x fastest. Once it is cleaned, padding and saturation are NaN in
  * it, and values are in a unit near that of the noise, so that no magnitude overflows.
  */
 final class PatchSample {
@@ -29,12 +29,12 @@ final class PatchSample {
     private static final int[] DEPTHS = {1, 8, 4, 2};
     private static final int PLANE_PIXELS = 1 << 18;
     private static final int STACK_PIXELS = 1 << 20;
-    /** What is looked through when most patchs are blank. */
+    /** What is looked through when most patches are blank. */
     private static final int SEARCH_PIXELS = 1 << 24;
     private static final double LARGEST = 1e12;
 
     final int[] size;
-    final List<double[]> patchs = new ArrayList<>();
+    final List<double[]> patches = new ArrayList<>();
     double origin;
     double unit = 1;
     /** What rounding to the least step between neighbours adds. */
@@ -48,8 +48,8 @@ final class PatchSample {
     private final List<List<long[]>> corners;
 
     /**
-     * @param stackAxes patchs are deep along this many of the axes after x and y, whether or not those will be mixed
-     * @param share of the usual number of patchs
+     * @param stackAxes patches are deep along this many of the axes after x and y, whether or not those will be mixed
+     * @param share of the usual number of patches
      */
     PatchSample(PlaneSource source, long[] dimensions, int stackAxes, double share) {
         grid = gridOf(dimensions, stackAxes);
@@ -57,10 +57,10 @@ final class PatchSample {
         int count = (int) Math.max(1, share * (planes() == 1 ? PLANE_PIXELS : STACK_PIXELS) / grid.volume());
         List<List<long[]>> chosen = grid.choose(count, true);
         read(source, chosen);
-        if (patchs.stream().filter(PatchSample::varies).count() * 8 < patchs.size()
-                && patchs.size() < grid.cellCount()) {
+        if (patches.stream().filter(PatchSample::varies).count() * 8 < patches.size()
+                && patches.size() < grid.cellCount()) {
             chosen = varying(source, count);
-            patchs.clear();
+            patches.clear();
             read(source, chosen);
         }
         corners = chosen;
@@ -83,7 +83,7 @@ final class PatchSample {
     }
 
     private void read(PlaneSource source, List<List<long[]>> groups) {
-        WorkerPool.map(groups.size(), group -> grid.read(source, groups.get(group))).forEach(patchs::addAll);
+        WorkerPool.map(groups.size(), group -> grid.read(source, groups.get(group))).forEach(patches::addAll);
     }
 
     /** The data may be a small part of a padded image, so this looks closely before calling it blank. */
@@ -113,21 +113,21 @@ final class PatchSample {
 
     /** Takes out the padding, as the denoiser does in its tiles. */
     void clean() {
-        double[] all = new double[patchs.size() * grid.volume()];
-        for (int i = 0; i < patchs.size(); i++) {
-            System.arraycopy(patchs.get(i), 0, all, i * grid.volume(), grid.volume());
+        double[] all = new double[patches.size() * grid.volume()];
+        for (int i = 0; i < patches.size(); i++) {
+            System.arraycopy(patches.get(i), 0, all, i * grid.volume(), grid.volume());
         }
         // A patch cuts runs short.
         Padding.drop(all, size[0], size[1], all.length, Padding.LONG_RUN / 2);
-        for (int i = 0; i < patchs.size(); i++) {
-            System.arraycopy(all, i * grid.volume(), patchs.get(i), 0, grid.volume());
+        for (int i = 0; i < patches.size(); i++) {
+            System.arraycopy(all, i * grid.volume(), patches.get(i), 0, grid.volume());
         }
         normalise();
     }
 
     /** Judges all pixels anew, by this variance, and gives the share of them that is hot. */
     double replaceHotPixels(DoubleUnaryOperator varianceAt) {
-        for (double[] patch : patchs) {
+        for (double[] patch : patches) {
             Map<Integer, Double> own = hot.computeIfAbsent(patch, unused -> new HashMap<>());
             own.forEach((index, value) -> patch[index] = value);
             own.clear();
@@ -138,7 +138,7 @@ final class PatchSample {
                 return value;
             });
         }
-        return hot.values().stream().mapToInt(Map::size).sum() / (double) patchs.size() / grid.volume();
+        return hot.values().stream().mapToInt(Map::size).sum() / (double) patches.size() / grid.volume();
     }
 
     Set<Integer> hotPixels(double[] patch) {
@@ -149,8 +149,8 @@ final class PatchSample {
         DoubleStream.Builder steps = DoubleStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
         int ties = 0;
-        int stride = 1 + 2 * (patchs.size() * grid.volume() / 2048);
-        for (double[] patch : patchs) {
+        int stride = 1 + 2 * (patches.size() * grid.volume() / 2048);
+        for (double[] patch : patches) {
             for (int i = 1; i < patch.length; i += stride) {
                 double step = Math.abs(patch[i] - patch[i - 1]);
                 ties += step == 0 ? 1 : 0;
@@ -166,7 +166,7 @@ final class PatchSample {
         unit = sorted.length == 0 ? 1 : sortedSteps[sorted.length / 2];
         roundingVariance = sorted.length == 0 ? 0 : Math.pow(sortedSteps[0] / unit, 2) / 12;
         coarse = 2 * ties > sorted.length;
-        for (double[] patch : patchs) {
+        for (double[] patch : patches) {
             toUnits(patch);
         }
     }
@@ -179,7 +179,7 @@ final class PatchSample {
         }
     }
 
-    /** The weighted sum of two planes, which start at these places of their patchs. */
+    /** The weighted sum of two planes, which start at these places of their patches. */
     float[] combined(double[] one, int start, double weight, double[] other, int otherStart, double otherWeight) {
         float[] plane = new float[size[0] * size[1]];
         for (int i = 0; i < plane.length; i++) {
@@ -192,7 +192,7 @@ final class PatchSample {
     List<double[]> cut(int[] piece) {
         List<double[]> pieces = new ArrayList<>();
         int columns = size[0] / piece[0];
-        for (double[] patch : patchs) {
+        for (double[] patch : patches) {
             for (int k = 0; k < columns * (size[1] / piece[1]); k++) {
                 double[] values = new double[Tile.product(piece, 0, piece.length)];
                 for (int row = 0; row < values.length / piece[0]; row++) {

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
-/** The mean power of a sample's patchs at each frequency, along all their axes. */
+/** The mean power of a sample's patches at each frequency, along all their axes. */
 final class PatchSpectrum {
     private static final double MOST_GAPS = 0.15;
     /** A patch with more than this many times the variance of its noise is toned down to that. */
     private static final double LOUDEST = 2;
 
-    /** Of the pieces into which the patchs were cut. */
+    /** Of the pieces into which the patches were cut. */
     final int[] size;
     /** With x fastest. */
     final double[] power;

@@ -26,8 +26,8 @@ final class PixelNoise {
     List<float[]> variances() {
         NoiseMap map = new NoiseMap(found.curve, found.correlation);
         int area = width * height;
-        return WorkerPool.map(sample.patchs.size(), index -> {
-            double[] patch = sample.patchs.get(index);
+        return WorkerPool.map(sample.patches.size(), index -> {
+            double[] patch = sample.patches.get(index);
             float[] variances = new float[patch.length];
             float[] shares = new float[area];
             for (int start = 0; start < patch.length; start += area) {
@@ -47,13 +47,13 @@ final class PixelNoise {
         NoiseProbe probe = new NoiseProbe(width, height, NoiseMap.CELL);
         double shared = 0;
         double own = 0;
-        for (int b = 0; b < sample.patchs.size(); b++) {
-            double[] patch = sample.patchs.get(b);
+        for (int b = 0; b < sample.patches.size(); b++) {
+            double[] patch = sample.patches.get(b);
             float[] plane = sample.combined(patch, 0, 1, patch, 0, 0);
             float[] brightness = probe.brightness(plane);
             float[] energy = probe.energy(plane, 1, 1);
-            float[] sums = probe.energy(sample.combined(patch, 0, 1, guide.patchs.get(b), 0, 1), 1, 1);
-            float[] differences = probe.energy(sample.combined(patch, 0, 1, guide.patchs.get(b), 0, -1), 1, 1);
+            float[] sums = probe.energy(sample.combined(patch, 0, 1, guide.patches.get(b), 0, 1), 1, 1);
+            float[] differences = probe.energy(sample.combined(patch, 0, 1, guide.patches.get(b), 0, -1), 1, 1);
             for (int i = 0; i < energy.length; i++) {
                 if (energy[i] < EDGE * found.curve.pixelVariance(brightness[i]) && !Float.isNaN(sums[i])) {
                     shared += (sums[i] - differences[i]) / 4;

@@ -90,10 +90,10 @@ final class RangeSearch {
     double best(double budget) {
         int width = sample.size[0];
         int rows = sample.size[1] * sample.planes();
-        double pixels = (double) sample.patchs.size() * rows * width;
+        double pixels = (double) sample.patches.size() * rows * width;
         double share = Math.max(LEAST_SITES, budget * Math.min(1, TAPS_PER_SAMPLED_PIXEL / (taps.size() + 1.0)))
                 / pixels;
-        List<int[]> sites = IntStream.range(0, sample.patchs.size() * rows)
+        List<int[]> sites = IntStream.range(0, sample.patches.size() * rows)
                 .filter(row -> row * 0.7548776662 % 1 < share)
                 .mapToObj(row -> new int[] {row / rows, row % rows}).collect(Collectors.toList());
         int batch = (BATCH + width - 1) / width;
@@ -198,8 +198,8 @@ final class RangeSearch {
     }
 
     private void gatherRow(int[] site, int alongRow, int shift, float[] edge, float[] value, int to) {
-        double[] values = sample.patchs.get(site[0]);
-        double[] guide = edges.patchs.get(site[0]);
+        double[] values = sample.patches.get(site[0]);
+        double[] guide = edges.patches.get(site[0]);
         double inverse = 1 / largest;
         int start = site[1] * sample.size[0];
         int end = sample.size[0] - Math.max(0, alongRow);

@@ -28,7 +28,7 @@ final class RepeatedPixels {
         int different = 0;
         int blanks = 0;
         List<Integer> runs = new ArrayList<>();
-        for (double[] patch : sample.patchs) {
+        for (double[] patch : sample.patches) {
             int start = -1;
             for (int line = 0; line + 1 < sample.size[axis]; line++) {
                 boolean varies = varies(patch, line * across, step, length);
