@@ -39,13 +39,14 @@ final class CoarseGrid {
     float[] shrink(float[] source, int width, int height) {
         int columns = columns(width);
         float[] cells = workspace.floats("coarse grid", columns * rows(height));
-        float[] sums = workspace.floats("rows of a cell", CELL * columns);
-        int[] starts = new int[CELL];
+        float[][] lines = workspace.rows("rows of a cell").get(CELL, CELL * columns);
+        float[] sums = lines[0];
         for (int row = 0; row < rows(height); row++) {
             for (int k = 0; k < CELL; k++) {
-                starts[k] = PlaneBlur.mirrored(CELL * row + k - top, height) * width;
+                int y = PlaneBlur.mirrored(CELL * row + k - top, height);
+                System.arraycopy(source, y * width, lines[k], left, width);
             }
-            addRows(source, starts, width, sums);
+            addRows(sums, lines[1], lines[2], lines[3], left + width);
             for (int x = 0; x < left; x++) {
                 sums[x] = sums[left + PlaneBlur.mirrored(x - left, width)];
             }
@@ -57,13 +58,9 @@ final class CoarseGrid {
         return cells;
     }
 
-    private void addRows(float[] source, int[] starts, int width, float[] sums) {
-        int a = starts[0];
-        int b = starts[1];
-        int c = starts[2];
-        int d = starts[3];
-        for (int x = 0; x < width; x++) {
-            sums[left + x] = (source[a + x] + source[b + x]) + (source[c + x] + source[d + x]);
+    private static void addRows(float[] sums, float[] b, float[] c, float[] d, int length) {
+        for (int x = 0; x < length; x++) {
+            sums[x] = (sums[x] + b[x]) + (c[x] + d[x]);
         }
     }
 

@@ -38,10 +38,19 @@ public final class Padding {
     /** Turns it into NaN. The values are planes one after another, of which this many pixels count. */
     public static void drop(double[] values, int width, int height, int count, int shortestRun) {
         Padding padding = new Padding(values, width, height, count);
+        int step = shortestRun / 2;
+        // Row by row also for the runs along y, which would otherwise miss the cache at each probe.
         for (int start = 0; start < count; start += width) {
-            padding.markRuns(start, 1, width, shortestRun);
-            for (int x = 0; x < width && start % (width * height) == 0; x++) {
-                padding.markRuns(start + x, width, height, shortestRun);
+            for (int x = 0; x + step < width; x += step) {
+                if (values[start + x] == values[start + x + step]) {
+                    padding.markRun(start, 1, width, x, shortestRun);
+                }
+            }
+            int y = start / width % height;
+            for (int x = 0, end = y % step == 0 && y + step < height ? width : 0; x < end; x++) {
+                if (values[start + x] == values[start + x + step * width]) {
+                    padding.markRun(start + x - y * width, width, height, y, shortestRun);
+                }
             }
         }
         if (!padding.flat.isEmpty()) {
@@ -49,24 +58,21 @@ public final class Padding {
         }
     }
 
-    private void markRuns(int start, int stride, int length, int shortest) {
-        int step = shortest / 2;
-        for (int probe = 0; probe + step < length; probe += step) {
-            double value = values[start + probe * stride];
-            if (value == values[start + (probe + step) * stride]) {
-                int first = probe;
-                int end = probe + 1;
-                while (first > 0 && values[start + (first - 1) * stride] == value) {
-                    first--;
-                }
-                while (end < length && values[start + end * stride] == value) {
-                    end++;
-                }
-                for (int i = first; i < end && end - first >= shortest; i++) {
-                    flat.set(start + i * stride);
-                }
-                probe = Math.max(probe, end - step);
+    /** The run through a probe of a line, if it is long, and unless it has met the probe before. */
+    private void markRun(int start, int stride, int length, int probe, int shortest) {
+        double value = values[start + probe * stride];
+        int first = probe;
+        int end = probe + 1;
+        while (first > 0 && values[start + (first - 1) * stride] == value) {
+            if (--first == probe - shortest / 2) {
+                return;
             }
+        }
+        while (end < length && values[start + end * stride] == value) {
+            end++;
+        }
+        for (int i = first; i < end && end - first >= shortest; i++) {
+            flat.set(start + i * stride);
         }
     }
 

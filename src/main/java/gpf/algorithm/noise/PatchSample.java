@@ -190,6 +190,9 @@ final class PatchSample {
 
     /** Into pieces of this size, which have either all planes of their patch, or its first. */
     List<double[]> cut(int[] piece) {
+        if (Arrays.equals(piece, size)) {
+            return patches;
+        }
         List<double[]> pieces = new ArrayList<>();
         int columns = size[0] / piece[0];
         for (double[] patch : patches) {

@@ -200,16 +200,16 @@ public abstract class LinearLoops implements VectorLoops {
     public void sumDisc(float[] levels, float[] scales, float[] values, int start, int vectors, int[] offsets,
             float[] floors, int pairs, float[] means) {
         for (int i = start; i < start + vectors * LANES; i += LANES) {
-            FloatVector own = EXACT.cast(fromArray(FLOATS, levels, i));
             FloatVector scale = EXACT.cast(fromArray(FLOATS, scales, i));
+            FloatVector own = EXACT.cast(fromArray(FLOATS, levels, i)).mul(scale).mul(-1f);
             FloatVector weights = EXACT.cast(broadcast(FLOATS, 1f));
             FloatVector before = EXACT.cast(fromArray(FLOATS, values, i));
             FloatVector after = EXACT.cast(zero(FLOATS));
             for (int pair = 0; pair < pairs; pair++) {
                 int offset = offsets[pair];
                 FloatVector floor = EXACT.cast(broadcast(FLOATS, floors[pair]));
-                FloatVector a = EXACT.cast(fromArray(FLOATS, levels, i + offset)).sub(own).mul(scale);
-                FloatVector b = EXACT.cast(fromArray(FLOATS, levels, i - offset)).sub(own).mul(scale);
+                FloatVector a = EXACT.cast(fromArray(FLOATS, levels, i + offset)).fma(scale, own);
+                FloatVector b = EXACT.cast(fromArray(FLOATS, levels, i - offset)).fma(scale, own);
                 a = EXACT.cast(EXACT_INTS.cast(a.fma(a, floor).reinterpretAsInts()).min(0).reinterpretAsFloats());
                 b = EXACT.cast(EXACT_INTS.cast(b.fma(b, floor).reinterpretAsInts()).min(0).reinterpretAsFloats());
                 a = a.mul(a);
