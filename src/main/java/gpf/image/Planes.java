@@ -2,6 +2,7 @@ package gpf.image;
 
 import gpf.support.PixelType;
 import java.awt.Rectangle;
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
 
 /** Whole planes in plain arrays. */
@@ -16,33 +17,40 @@ public final class Planes {
         }
     }
 
-    /** Copies one sample of interleaved pixels that start at a byte of a buffer, and leaves the buffer as it is. */
-    public static void takeSample(ByteBuffer pixels, int from, int sample, int samples, PixelType type, Object out,
-            int at, int count) {
+    /**
+     * Copies rows of pixels out of a buffer, which stays as it is. Places count elements from the start of the buffer.
+     *
+     * @param step from one pixel of a row to the next, which is more than 1 where samples are interleaved
+     * @param pitch from one row of the output to the next
+     */
+    public static void takeRows(ByteBuffer pixels, PixelType type, int first, int step, int rowStep, int width, int rows,
+            Object out, int at, int pitch) {
         int size = type.bytes();
-        ByteBuffer source = pixels.duplicate().order(pixels.order());
-        source.position(from);
-        if (samples > 1) {
-            byte[] all = pixels.array();
-            byte[] picked = new byte[count * size];
-            for (int b = 0; b < size; b++) {
-                for (int i = 0; i < count; i++) {
-                    picked[i * size + b] = all[from + (i * samples + sample) * size + b];
-                }
+        ByteBuffer source = step == 1 ? pixels.duplicate() : ByteBuffer.allocate(width * size);
+        source.rewind();
+        Buffer view = type.view(source.order(pixels.order()));
+        for (int y = 0; y < rows; y++) {
+            int start = first + y * rowStep;
+            for (int b = 0; b < size && step > 1; b++) {
+                pick(pixels.array(), start * size + b, step * size, source.array(), b, size);
             }
-            source = ByteBuffer.wrap(picked).order(pixels.order());
+            type.get(view, step == 1 ? start : 0, out, at + y * pitch, width);
         }
-        type.get(source, out, at, count);
+    }
+
+    private static void pick(byte[] all, int from, int distance, byte[] picked, int at, int size) {
+        for (int i = at, place = from; i < picked.length; i += size, place += distance) {
+            picked[i] = all[place];
+        }
     }
 
     /** Copies one sample of what a decoded piece of a plane has in common with an area. */
     public static void takePart(ByteBuffer pixels, Rectangle piece, int sample, int samples, PixelType type,
             Rectangle area, Object out, int at) {
         Rectangle part = piece.intersection(area);
-        for (int y = part.y; y < part.y + part.height; y++) {
-            takeSample(pixels, ((y - piece.y) * piece.width + part.x - piece.x) * samples * type.bytes(), sample,
-                    samples, type, out, at + (y - area.y) * area.width + part.x - area.x, part.width);
-        }
+        takeRows(pixels, type, ((part.y - piece.y) * piece.width + part.x - piece.x) * samples + sample, samples,
+                piece.width * samples, part.width, part.height, out,
+                at + (part.y - area.y) * area.width + part.x - area.x, area.width);
     }
 
     /** The reverse of {@link #copyArea}, where the area's corner is at an index of the plane. */

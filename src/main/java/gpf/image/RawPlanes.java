@@ -46,7 +46,7 @@ public final class RawPlanes {
         forEachRun(offset, area, first, (position, pixels, at) -> {
             ByteBuffer buffer = prepare(pixels);
             readFully(file, buffer, position);
-            Planes.takeSample(buffer, 0, sample, samples, type, out, at, pixels);
+            Planes.takeRows(buffer, type, sample, samples, 0, pixels, 1, out, at, 0);
         });
     }
 
@@ -61,10 +61,8 @@ public final class RawPlanes {
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             }
-            for (int y = 0; y < rows; y++) {
-                Planes.takeSample(buffer, y * width * pixelBytes, sample, samples, type, out,
-                        first + (top + y) * area.width, area.width);
-            }
+            Planes.takeRows(buffer, type, sample, samples, width * samples, area.width, rows, out,
+                    first + top * area.width, area.width);
         }
     }
 

@@ -1,7 +1,6 @@
 package gpf.io;
 
 import io.airlift.compress.Decompressor;
-import io.airlift.compress.lz4.Lz4Compressor;
 import io.airlift.compress.lz4.Lz4Decompressor;
 import io.airlift.compress.snappy.SnappyDecompressor;
 import io.airlift.compress.zstd.ZstdDecompressor;
@@ -22,10 +21,5 @@ public final class Codecs {
         } catch (RuntimeException e) {
             throw new IOException("it is no valid " + codec + " data", e);
         }
-    }
-
-    /** The output needs room for 1 % and 16 bytes more than the input. Returns how many bytes it made. */
-    public static int packLz4(byte[] plain, int from, int length, byte[] out, int at) {
-        return new Lz4Compressor().compress(plain, from, length, out, at, out.length - at);
     }
 }

@@ -1,6 +1,11 @@
 package gpf.support;
 
+import java.nio.Buffer;
 import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.nio.FloatBuffer;
+import java.nio.IntBuffer;
+import java.nio.ShortBuffer;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.RealType;
@@ -142,22 +147,30 @@ public enum PixelType {
         }
     }
 
-    /** Copies from the buffer's position on, without moving it unless the pixels are bytes. */
-    public void get(ByteBuffer buffer, Object array, int at, int count) {
+    /** The pixels in these bytes, from their position on. */
+    public Buffer view(ByteBuffer bytes) {
+        return primitive == byte.class ? bytes.slice() : primitive == short.class ? bytes.asShortBuffer()
+                : primitive == int.class ? bytes.asIntBuffer()
+                : primitive == float.class ? bytes.asFloatBuffer() : bytes.asDoubleBuffer();
+    }
+
+    /** Copies from a {@link #view}, whose position it moves. */
+    public void get(Buffer view, int from, Object array, int at, int count) {
+        view.position(from);
         if (array instanceof byte[]) {
-            buffer.get((byte[]) array, at, count);
+            ((ByteBuffer) view).get((byte[]) array, at, count);
         } else if (array instanceof short[]) {
-            buffer.asShortBuffer().get((short[]) array, at, count);
+            ((ShortBuffer) view).get((short[]) array, at, count);
         } else if (array instanceof int[]) {
-            buffer.asIntBuffer().get((int[]) array, at, count);
+            ((IntBuffer) view).get((int[]) array, at, count);
         } else if (array instanceof float[]) {
-            buffer.asFloatBuffer().get((float[]) array, at, count);
+            ((FloatBuffer) view).get((float[]) array, at, count);
         } else {
-            buffer.asDoubleBuffer().get((double[]) array, at, count);
+            ((DoubleBuffer) view).get((double[]) array, at, count);
         }
     }
 
-    /** The reverse of {@link #get}. */
+    /** Copies to the buffer's position on, without moving it unless the pixels are bytes. */
     public void put(Object array, int from, ByteBuffer buffer, int count) {
         if (array instanceof byte[]) {
             buffer.put((byte[]) array, from, count);

@@ -2,6 +2,7 @@ package gpf.io.zarr.array;
 
 import gpf.io.Codecs;
 import gpf.support.Spares;
+import io.airlift.compress.lz4.Lz4Compressor;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -41,6 +42,12 @@ public final class Blosc {
 
     /** Damage may also be an IndexOutOfBoundsException. */
     static void expand(byte[] stored, byte[] out) throws IOException {
+        try (Spares spares = new Spares()) {
+            expand(stored, out, spares);
+        }
+    }
+
+    private static void expand(byte[] stored, byte[] out, Spares spares) throws IOException {
         ByteBuffer words = ByteBuffer.wrap(stored).order(ByteOrder.LITTLE_ENDIAN);
         int flags = stored[2] & 0xff;
         int size = stored[3] & 0xff;
@@ -51,7 +58,7 @@ public final class Blosc {
             System.arraycopy(stored, HEADER, out, 0, out.length);
             return;
         }
-        byte[] shuffled = new byte[Math.min(block, out.length)];
+        byte[] shuffled = spares.bytes(Math.min(block, out.length));
         ByteShuffle shuffle = new ByteShuffle(size);
         for (long start = 0; start < out.length; start += block) {
             int length = (int) Math.min(block, out.length - start);
@@ -139,10 +146,12 @@ public final class Blosc {
         int block = Math.min(BLOCK, plain.length);
         int blocks = (plain.length - 1) / block + 1;
         int flags = BYTE_SHUFFLE | CODECS.indexOf("lz4") << CODEC_SHIFT;
+        // LZ4 wants room for a little more than it is given.
         ByteBuffer out = ByteBuffer.wrap(spares.bytes(plain.length + plain.length / 64 + 128 * blocks + 128))
                 .order(ByteOrder.LITTLE_ENDIAN);
         byte[] shuffled = spares.bytes(block);
         ByteShuffle shuffle = new ByteShuffle(size);
+        Lz4Compressor lz4 = new Lz4Compressor();
         int at = HEADER + 4 * blocks;
         for (int start = 0; start < plain.length; start += block) {
             int length = Math.min(block, plain.length - start);
@@ -150,7 +159,7 @@ public final class Blosc {
             out.putInt(HEADER + 4 * (start / block), at);
             int each = length / streams(flags, size, length, block);
             for (int from = 0; from < length; from += each) {
-                int packed = Math.min(each, Codecs.packLz4(shuffled, from, each, out.array(), at + 4));
+                int packed = Math.min(each, lz4.compress(shuffled, from, each, out.array(), at + 4, out.limit() - at - 4));
                 if (packed == each) {
                     System.arraycopy(shuffled, from, out.array(), at + 4, each);
                 }

@@ -103,13 +103,14 @@ public final class ZarrVolume implements Volume {
                 first[0] += position % chunk[d] * strides[d];
             }
             chunks.use(Arrays.asList(key), slabs -> {
-                int rowStride = along(strides, 'Y');
-                int step = along(strides, 'X');
-                for (int y = 0; y < part.height; y++) {
-                    int start = (first[0] + y * rowStride) * layout.type.bytes();
-                    Planes.takeSample(ByteBuffer.wrap(slabs[start / slab]).order(array.chunks.pipeline.endian),
-                            start % slab, 0, step, layout.type, out,
-                            at + (part.y + y - area.y) * area.width + part.x - area.x, part.width);
+                int rowStep = along(strides, 'Y');
+                int perSlab = slab / layout.type.bytes();
+                for (int y = 0, rows; y < part.height; y += rows) {
+                    int start = first[0] + y * rowStep;
+                    rows = Math.min(part.height - y, 1 + (perSlab - 1 - start % perSlab) / rowStep);
+                    Planes.takeRows(ByteBuffer.wrap(slabs[start / perSlab]).order(array.chunks.pipeline.endian),
+                            layout.type, start % perSlab, along(strides, 'X'), rowStep, part.width, rows, out,
+                            at + (part.y + y - area.y) * area.width + part.x - area.x, area.width);
                 }
             });
         });

@@ -10,6 +10,8 @@ import gpf.io.zarr.array.Node;
 import gpf.io.zarr.array.ZarrArray;
 import gpf.io.zarr.ngff.Resolution;
 import gpf.io.zarr.ngff.ZarrVolume;
+import gpf.support.PixelType;
+import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.awt.Rectangle;
 import java.io.IOException;
@@ -67,7 +69,9 @@ public final class Pyramid implements Serializable {
                     if (labels) {
                         pick(Channel.raw(source, channel), slice, frame, area, out);
                     } else {
-                        average(Channel.raw(source, channel), slice, frame, area, out);
+                        try (Spares spares = new Spares()) {
+                            average(Channel.raw(source, channel), slice, frame, area, out, spares);
+                        }
                     }
                 });
             }
@@ -99,16 +103,20 @@ public final class Pyramid implements Serializable {
         }
     }
 
-    private void average(Channel source, int slice, int frame, Rectangle area, Object out) {
+    private void average(Channel source, int slice, int frame, Rectangle area, Object out, Spares spares) {
         int[] xs = bounds(0, area.x, area.width);
         int[] ys = bounds(1, area.y, area.height);
         int[] zs = bounds(2, slice, 1);
         int[] ts = bounds(3, frame, 1);
         int width = xs[area.width] - xs[0];
         int stripe = (int) Math.max(1, Math.min(16, STRIPE_PIXELS / ((long) width * (ys[1] - ys[0]))));
-        Object pixels = source.type.newArray(width * (stripe * (int) Math.ceil(factors[1]) + 1));
+        Object pixels = spares.array(source.type, width * (stripe * (int) Math.ceil(factors[1]) + 1));
         double[] values = new double[Math.max(width, area.width)];
-        double[][] columns = new double[stripe][width];
+        double[][] columns = new double[stripe][];
+        for (int y = 0; y < stripe; y++) {
+            columns[y] = (double[]) spares.array(PixelType.FLOAT64, width);
+            Arrays.fill(columns[y], 0);
+        }
         int planes = (ts[1] - ts[0]) * (zs[1] - zs[0]);
         for (int top = 0; top < area.height; top += stripe) {
             int end = Math.min(area.height, top + stripe);
