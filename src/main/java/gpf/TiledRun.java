@@ -10,6 +10,7 @@ import gpf.support.Dither;
 import gpf.support.Heap;
 import gpf.support.NotEnoughMemoryException;
 import gpf.support.WorkerPool;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -133,12 +134,15 @@ public final class TiledRun {
     private void filterTile(TileWorker worker, Interval core, Interval output, List<Raster> rasters) {
         progress.check();
         int read = rasters.size() - changes.size();
-        List<BiConsumer<Interval, double[]>> stores = IntStream.range(0, changes.size())
-                .<BiConsumer<Interval, double[]>>mapToObj(c -> (part, results) -> {
-                    changes.get(c).add(rasters.get(c), Intervals.minAsLongArray(part),
-                            Intervals.dimensionsAsLongArray(part), results);
-                    store(results, part, output, rasters.get(read + c));
-                }).collect(Collectors.toList());
+        List<BiConsumer<Interval, double[]>> stores = new ArrayList<>();
+        for (int c = 0; c < changes.size(); c++) {
+            int channel = c;
+            stores.add((part, results) -> {
+                changes.get(channel).add(rasters.get(channel), Intervals.minAsLongArray(part),
+                        Intervals.dimensionsAsLongArray(part), results);
+                store(results, part, output, rasters.get(read + channel));
+            });
+        }
         worker.filter(new TileRasters(image, tiling.inputFor(core), core, tiling.engineAxes, rasters.subList(0, read),
                 stores));
         synchronized (counts) {

@@ -1,27 +1,46 @@
 package gpf.algorithm.bilateral;
 
 import gpf.algorithm.tile.SpatialKernel;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
 
 /** One tap of each opposite two in a window, without the faintest: the later half of each line along axis 0. */
 final class HalfWindow {
     private static final int BISECTIONS = 24;
 
-    /** Per line: its position along the other axes, the exponent of its weight, and its first and last tap. */
-    final int[][] positions;
-    final double[] exponents;
-    final int[] firsts;
-    final int[] reaches;
+    final List<Line> lines = new ArrayList<>();
     /** The weight of the taps of the whole window that are left out, relative to the centre. */
     final double dropped;
+    private int taps;
+
+    /** Its position along the other axes, the exponent of its weight, and its first and last tap. */
+    static final class Line {
+        final int[] position;
+        final double exponent;
+        final int first;
+        final int last;
+
+        Line(int[] position, double exponent, int first, int last) {
+            this.position = position;
+            this.exponent = exponent;
+            this.first = first;
+            this.last = last;
+        }
+
+        int taps() {
+            return last + 1 - first;
+        }
+    }
 
     HalfWindow(SpatialKernel[] kernels, double mostDropped) {
         SpatialKernel along = kernels[0];
-        int lines = (int) (SpatialKernel.taps(kernels) / (2 * along.radius + 1));
-        int[][] all = IntStream.range(0, lines).mapToObj(line -> position(kernels, line)).toArray(int[][]::new);
-        double[] ofLines = Arrays.stream(all).mapToDouble(position -> IntStream.range(1, kernels.length)
-                .mapToDouble(d -> kernels[d].exponent(Math.abs(position[d]))).sum()).toArray();
+        double[] ofLines = new double[(int) (SpatialKernel.taps(kernels) / (2 * along.radius + 1))];
+        for (int line = 0; line < ofLines.length; line++) {
+            int[] position = position(kernels, line);
+            for (int d = 1; d < kernels.length; d++) {
+                ofLines[line] += kernels[d].exponent(Math.abs(position[d]));
+            }
+        }
         // Taps of one weight stay or go together, so that the window keeps its symmetry.
         double low = 0;
         double high = Math.log(SpatialKernel.taps(kernels) / mostDropped) + 1;
@@ -34,11 +53,13 @@ final class HalfWindow {
             }
         }
         double limit = high * (1 + 1e-9);
-        int[] kept = IntStream.range(0, all.length).filter(line -> ofLines[line] <= limit).toArray();
-        positions = Arrays.stream(kept).mapToObj(line -> all[line]).toArray(int[][]::new);
-        exponents = Arrays.stream(kept).mapToDouble(line -> ofLines[line]).toArray();
-        firsts = Arrays.stream(kept).map(line -> line > lines / 2 ? 0 : 1).toArray();
-        reaches = Arrays.stream(exponents).mapToInt(exponent -> reach(limit - exponent, along)).toArray();
+        for (int line = 0; line < ofLines.length; line++) {
+            if (ofLines[line] <= limit) {
+                lines.add(new Line(position(kernels, line), ofLines[line], line > ofLines.length / 2 ? 0 : 1,
+                        reach(limit - ofLines[line], along)));
+                taps += lines.get(lines.size() - 1).taps();
+            }
+        }
         dropped = weightBeyond(limit, along, ofLines);
     }
 
@@ -70,11 +91,7 @@ final class HalfWindow {
         return sum;
     }
 
-    int taps(int line) {
-        return reaches[line] + 1 - firsts[line];
-    }
-
     int taps() {
-        return IntStream.range(0, reaches.length).map(this::taps).sum();
+        return taps;
     }
 }

@@ -39,7 +39,6 @@ final class PairLanes {
     private final float[] logs;
     /** Of the core with its whole halo, also where that lies beyond the image. Lines are whole vectors long. */
     private final int[] size;
-    private final double[] columnLogs;
     /** A block of lines has this many arrays, a span apart: the weights, and the levels and pulls of each channel. */
     private final int arrays;
     private int span;
@@ -65,8 +64,6 @@ final class PairLanes {
         window = slack <= 0 ? null : new HalfWindow(tile.kernels, slack / STRONGEST_PULL * passing);
         offsets = new int[Math.max(BATCH, radii[0] + 1)];
         logs = new float[offsets.length];
-        columnLogs = IntStream.rangeClosed(0, radii[0])
-                .mapToDouble(x -> VectorLoops.LOG_OF_ONE + tile.kernels[0].exponent(x) * PER_LN_2).toArray();
         arrays = 2 * pairs.channels + 1;
     }
 
@@ -92,24 +89,29 @@ final class PairLanes {
         float[] memory = tile.workspace.floats("pairs", blocks * arrays * span);
         fill(memory);
         int next = addBatch(memory, 0);
-        settle(next == window.reaches.length ? memory : addOtherBatches(memory, next));
+        settle(next == window.lines.size() ? memory : addOtherBatches(memory, next));
     }
 
     /** Pairs that wrap around the end of an axis join two halo pixels, which nobody reads. */
     private void layOut() {
-        Arrays.setAll(size, d -> tile.coreSize[d] + 2 * radii[d]);
+        for (int d = 0; d < size.length; d++) {
+            size[d] = tile.coreSize[d] + 2 * radii[d];
+        }
         size[0] = (size[0] + pairs.lanes - 1) / pairs.lanes * pairs.lanes;
         span = Math.max(VectorLoops.SPAN, size[0] + radii[0]);
         int perBlock = (span - radii[0]) / size[0];
-        places = IntStream.range(0, Tile.product(size, 1, size.length))
-                .map(line -> line / perBlock * arrays * span + line % perBlock * size[0]).toArray();
+        places = new int[Tile.product(size, 1, size.length)];
         blocks = (places.length - 1) / perBlock + 1;
         lines = new byte[places.length];
         for (int line = 0; line < lines.length; line++) {
+            places[line] = line / perBlock * arrays * span + line % perBlock * size[0];
             lines[line] = tile.rowBehind(line) < 0 ? 0 : IN_HALO;
         }
-        coreLines = Arrays.stream(Tile.rowStarts(tile.coreSize, radii, size)).map(start -> start / size[0]).toArray();
-        Arrays.stream(coreLines).forEach(line -> lines[line] = IN_CORE);
+        coreLines = Tile.rowStarts(tile.coreSize, radii, size);
+        for (int row = 0; row < coreLines.length; row++) {
+            coreLines[row] /= size[0];
+            lines[coreLines[row]] = IN_CORE;
+        }
     }
 
     private void fill(float[] memory) {
@@ -133,7 +135,7 @@ final class PairLanes {
         float[] totals = tile.workspace.floats("totals of pairs", blocks * arrays * span);
         System.arraycopy(memory, 0, totals, 0, blocks * arrays * span);
         int[] sums = IntStream.range(0, blocks * arrays).filter(k -> k % arrays % 2 == 0).toArray();
-        for (int next = from; next < window.reaches.length;) {
+        for (int next = from; next < window.lines.size();) {
             Arrays.stream(sums).forEach(k -> Arrays.fill(memory, k * span, (k + 1) * span, 0));
             next = addBatch(memory, next);
             Arrays.stream(sums).forEach(k -> RowLoops.add(memory, totals, k * span, (k + 1) * span));
@@ -143,16 +145,24 @@ final class PairLanes {
 
     /** Adds the pairs of some lines of the window, from this one on, and returns the next. */
     private int addBatch(float[] memory, int from) {
-        int to = from + 1;
-        for (int taps = window.taps(from); to < window.reaches.length && taps + window.taps(to) <= BATCH; to++) {
-            taps += window.taps(to);
+        int to = from;
+        for (int taps = 0; to < window.lines.size(); to++) {
+            taps += window.lines.get(to).taps();
+            if (taps > BATCH && to > from) {
+                break;
+            }
         }
-        int[] steps = IntStream.range(from, to).map(k -> IntStream.range(1, size.length)
-                .map(d -> window.positions[k][d] * Tile.product(size, 1, d)).sum()).toArray();
+        List<HalfWindow.Line> batch = window.lines.subList(from, to);
+        int[] steps = new int[batch.size()];
+        for (int k = 0; k < steps.length; k++) {
+            for (int d = 1; d < size.length; d++) {
+                steps[k] += batch.get(k).position[d] * Tile.product(size, 1, d);
+            }
+        }
         int[] distances = new int[steps.length];
         int taps = 0;
         for (int line = 0; line < lines.length; line++) {
-            taps = findPartners(line, steps, distances) ? listTaps(from, distances) : taps;
+            taps = findPartners(line, steps, distances) ? listTaps(batch, distances) : taps;
             if (taps > 0) {
                 checkpoint.run();
                 pairs.add(memory, span, places[line], size[0], offsets, logs, taps);
@@ -175,13 +185,15 @@ final class PairLanes {
     }
 
     /** Column by column, because sums that overlap would wait for each other if they came soon after another. */
-    private int listTaps(int from, int[] distances) {
+    private int listTaps(List<HalfWindow.Line> batch, int[] distances) {
         int taps = 0;
         for (int x = 0; x <= radii[0]; x++) {
+            double exponent = tile.kernels[0].exponent(x);
             for (int k = 0; k < distances.length; k++) {
-                if (distances[k] != NO_PARTNER && x >= window.firsts[from + k] && x <= window.reaches[from + k]) {
+                HalfWindow.Line line = batch.get(k);
+                if (distances[k] != NO_PARTNER && x >= line.first && x <= line.last) {
                     offsets[taps] = distances[k] + x;
-                    logs[taps++] = (float) (columnLogs[x] + window.exponents[from + k] * PER_LN_2);
+                    logs[taps++] = (float) (VectorLoops.LOG_OF_ONE + (exponent + line.exponent) * PER_LN_2);
                 }
             }
         }

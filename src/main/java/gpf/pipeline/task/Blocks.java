@@ -15,6 +15,7 @@ import gpf.support.PixelType;
 import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
@@ -129,17 +130,28 @@ final class Blocks {
     void filter(TiledRun run, Sink sink, IntFunction<BiConsumer<Block, Block>> witnesses, Path scratch,
             Progress progress) {
         int pixels = (int) tiling.pixelsWithHalo(largest());
-        List<BiConsumer<Block, Block>> shown = channels.stream().map(witnesses::apply).collect(Collectors.toList());
+        int results = (int) Intervals.numElements(largest());
+        List<BiConsumer<Block, Block>> shown = new ArrayList<>();
+        for (int channel : channels) {
+            shown.add(witnesses.apply(channel));
+        }
         try (ScratchFiles spool = new ScratchFiles(scratch)) {
-            List<Channel> seekable = sources.stream().map(source -> seekable(source, spool, progress))
-                    .collect(Collectors.toList());
+            List<Channel> seekable = new ArrayList<>();
+            for (Channel source : sources) {
+                seekable.add(seekable(source, spool, progress));
+            }
             WorkerPool.forEach(tiling.count(computed, size), atOnce(), index -> {
-                Interval part = tiling.cell(region.interval, size, index);
                 try (Spares spares = new Spares()) {
-                    List<Block> inputs = seekable.stream().map(source -> Block.read(source, tiling.inputFor(part),
-                            spares.array(source.type, pixels), progress)).collect(Collectors.toList());
-                    List<Block> outputs = channels.stream().map(channel -> new Block(outputType, spares.array(
-                            outputType, (int) Intervals.numElements(largest())), part)).collect(Collectors.toList());
+                    Interval part = tiling.cell(region.interval, size, index);
+                    List<Block> inputs = new ArrayList<>();
+                    for (Channel source : seekable) {
+                        inputs.add(Block.read(source, tiling.inputFor(part), spares.array(source.type, pixels),
+                                progress));
+                    }
+                    List<Block> outputs = new ArrayList<>();
+                    while (outputs.size() < channels.size()) {
+                        outputs.add(new Block(outputType, spares.array(outputType, results), part));
+                    }
                     run.fill(views(inputs), views(outputs), region::touches);
                     for (int k = 0; k < outputs.size(); k++) {
                         if (shown.get(k) != null) {
