@@ -2,7 +2,7 @@ package gpf.image;
 
 import gpf.Progress;
 import gpf.support.EvenSample;
-import gpf.support.Moments;
+import gpf.support.Extremes;
 import gpf.support.PixelType;
 import gpf.support.WorkerPool;
 import java.util.Arrays;
@@ -73,8 +73,11 @@ public final class DisplayRanges {
                 channel.chunkShape.height), depth, 1);
         double least = Math.max(LEAST_CELLS, (double) cells.count() * WHOLLY_READ / Intervals.numElements(part));
         int count = (int) Math.min(cells.count(), Math.max(least, Math.min(MOST_CELLS, cells.count() / 8)));
-        Moments all = Moments.of(WorkerPool.map(count,
-                share -> channel.moments(cells.get(EvenSample.pick(share, count, cells.count(), share)), progress)));
+        Extremes all = new Extremes();
+        WorkerPool.forEach(count, share -> channel.forEachStripToRead(
+                cells.get(EvenSample.pick((int) share, count, cells.count(), (int) share)), progress,
+                (slice, frame, area) -> all.add(Extremes.of(channel.readValues(slice, frame, area),
+                area.width * area.height))));
         return all.min() <= all.max() ? new double[] {all.min(), all.max()} : new double[2];
     }
 

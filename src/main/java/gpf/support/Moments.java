@@ -14,17 +14,10 @@ public final class Moments implements Serializable {
     private double max = Double.NEGATIVE_INFINITY;
 
     public void add(double[] values, int length) {
-        int finite = 0;
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        for (int i = 0; i < length; i++) {
-            double value = values[i];
-            if (Double.isFinite(value)) {
-                finite++;
-                low = value < low ? value : low;
-                high = value > high ? value : high;
-            }
-        }
+        Extremes extremes = Extremes.of(values, length);
+        long finite = length - extremes.missing();
+        double low = extremes.min();
+        double high = extremes.max();
         if (finite == 0) {
             return;
         }

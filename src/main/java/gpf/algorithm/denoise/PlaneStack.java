@@ -2,6 +2,7 @@ package gpf.algorithm.denoise;
 
 import gpf.algorithm.tile.Bounds;
 import gpf.algorithm.tile.TileRasters;
+import gpf.support.Extremes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -114,17 +115,12 @@ final class PlaneStack {
 
     private void widenRange(int index) {
         access.read(partOf(index, access.padded), values);
-        double low = least;
-        double high = most;
-        for (int i = 0; i < plane.count; i++) {
-            double value = values[i];
-            if (!(value >= low && value <= high) && Math.abs(value) <= noData) {
-                low = Math.min(low, value);
-                high = Math.max(high, value);
+        for (int i = 0; i < plane.count; i = Extremes.firstOutside(values, i + 1, plane.count, least, most)) {
+            if (Math.abs(values[i]) <= noData) {
+                least = Math.min(least, values[i]);
+                most = Math.max(most, values[i]);
             }
         }
-        least = low;
-        most = high;
     }
 
     private float[] take(int index, float[] target) {

@@ -1,5 +1,6 @@
 package gpf.algorithm.tile;
 
+import gpf.support.Extremes;
 import java.util.Arrays;
 
 /**
@@ -152,44 +153,15 @@ public final class Tile {
         findExtremes();
     }
 
-    /** Passes over what is marked as missing; false if any pixel is missing, marked or not. */
+    /** False if any pixel is missing. */
     private boolean findExtremes() {
-        double[] ofValues = extremes(values);
-        double[] ofGuide = guided ? extremes(guide) : ofValues;
-        min = ofValues[0];
-        max = ofValues[1];
-        guideMin = ofGuide[0];
-        guideMax = ofGuide[1];
-        return ofValues[2] + ofGuide[2] == 0 && Double.isFinite(min) && Double.isFinite(guideMin);
-    }
-
-    /** The least and the greatest value, and how many are NaN or +Infinity. */
-    private double[] extremes(double[] data) {
-        double low = Double.POSITIVE_INFINITY;
-        double high = Double.NEGATIVE_INFINITY;
-        int missing = 0;
-        for (int i = 0; i < paddedCount; i = firstOutside(data, i + 1, paddedCount, low, high)) {
-            if (data[i] < Double.POSITIVE_INFINITY) {
-                low = Math.min(low, data[i]);
-                high = Math.max(high, data[i]);
-            } else {
-                missing++;
-            }
-        }
-        return new double[] {low, high, missing};
-    }
-
-    /** The first index whose value is NaN or does not lie from low to high, or else the end. */
-    private static int firstOutside(double[] data, int from, int to, double low, double high) {
-        double middle = low / 2 + high / 2;
-        double half = high - middle < middle - low ? high - middle : middle - low;
-        for (int i = from; i < to; i++) {
-            // One comparison passes most values, and comparisons are what this loop waits for.
-            if (!(Math.abs(data[i] - middle) < half) && !(data[i] >= low && data[i] <= high)) {
-                return i;
-            }
-        }
-        return to;
+        Extremes ofValues = Extremes.of(values, paddedCount);
+        Extremes ofGuide = guided ? Extremes.of(guide, paddedCount) : ofValues;
+        min = ofValues.min();
+        max = ofValues.max();
+        guideMin = ofGuide.min();
+        guideMax = ofGuide.max();
+        return ofValues.missing() + ofGuide.missing() == 0;
     }
 
     private void markMissing() {
@@ -257,8 +229,8 @@ public final class Tile {
         int undue = guideMin >= low && guideMax <= high ? width() : -1;
         int beyond = -1;
         for (int x = 0; x < width(); x++) {
-            undue = undue < x ? firstOutside(guide, own + x, own + width(), low, high) - own : undue;
-            beyond = beyond < x ? firstOutside(result, first + x, end, min, max) - first : beyond;
+            undue = undue < x ? Extremes.firstOutside(guide, own + x, own + width(), low, high) - own : undue;
+            beyond = beyond < x ? Extremes.firstOutside(result, first + x, end, min, max) - first : beyond;
             x = Math.min(undue, beyond);
             if (x < width()) {
                 result[first + x] = values[own + x];
