@@ -88,7 +88,9 @@ class OperatorTest {
         assertTrue(reads.getAndSet(0) >= Intervals.numElements(SIZE));
         operator.fill(Views.translate(ArrayImgs.floats(1, 1, 1), CORNER));
         assertArrayEquals(new long[] {3, 3, 0}, operator.halo());
-        assertTrue(reads.get() < 1.1 * Intervals.numElements(operator.tileSize()), reads.toString());
+        long[] tile = operator.tileSize();
+        // Every sixteenth row is read again, to see how much has changed.
+        assertEquals((tile[0] + 3) * (tile[1] + 3) + tile[0] * tile[1] / 16, reads.get(), 8);
         Scenes.assertRefused("within", () -> operator.fill(ArrayImgs.floats(1, 1, 1)));
         Scenes.assertRefused("pixels", () -> GpfDenoiser.prepare(
                 Views.interval(image(1), FinalInterval.createMinSize(CORNER, new long[3])),
