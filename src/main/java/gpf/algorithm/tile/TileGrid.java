@@ -11,7 +11,7 @@ public final class TileGrid {
     private static final int RADII_PER_TILE = 6;
     private static final int FEWEST_RADII = 3;
     /** A small image still gets this many tiles for the threads, unless they would be tiny. */
-    private static final int FEWEST_TILES = 16;
+    private static final int FEWEST_TILES = 8;
     private static final double TINY = 1 << 15;
     /** Starting the loops of a row takes as long as about so many of its pixels. */
     private static final int ROW_START = 24;
