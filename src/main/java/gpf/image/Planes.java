@@ -23,8 +23,8 @@ public final class Planes {
      * @param step from one pixel of a row to the next, which is more than 1 where samples are interleaved
      * @param pitch from one row of the output to the next
      */
-    public static void takeRows(ByteBuffer pixels, PixelType type, int first, int step, int rowStep, int width, int rows,
-            Object out, int at, int pitch) {
+    public static void takeRows(ByteBuffer pixels, PixelType type, int first, int step, int rowStep, int width,
+            int rows, Object out, int at, int pitch) {
         int size = type.bytes();
         ByteBuffer source = step == 1 ? pixels.duplicate() : ByteBuffer.allocate(width * size);
         source.rewind();

@@ -96,6 +96,7 @@ public enum PixelType {
             byte[] source = (byte[]) array;
             boolean signed = isSigned();
             for (int i = 0; i < count; i++) {
+                // With a constant mask, the load itself widens the pixel.
                 out[at + i] = signed ? source[from + i] : source[from + i] & 0xff;
             }
         } else if (array instanceof short[]) {

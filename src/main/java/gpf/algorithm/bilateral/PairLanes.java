@@ -80,8 +80,10 @@ final class PairLanes {
         for (int d = 0; d < radii.length; d++) {
             pixels *= tile.coreSize[d] + 2.0 * radii[d];
         }
+        // Longer lines are summed in rows.
+        int lanes = tile.width() + 3 * radii[0] + pairs.lanes <= VectorLoops.SPAN ? pairs.lanes : 1;
         return window == null || pixels > 2.0 * tile.paddedCount + 1e4 ? Double.POSITIVE_INFINITY
-                : (pixels + tile.coreCount) / 2 * (PIXEL_COST + PAIR_COST * window.taps() / pairs.lanes);
+                : (pixels + tile.coreCount) / 2 * (PIXEL_COST + PAIR_COST * window.taps() / lanes);
     }
 
     void settlePending() {

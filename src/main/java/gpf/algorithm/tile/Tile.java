@@ -204,7 +204,7 @@ public final class Tile {
 
     /**
      * Settles the pending pixels of a row whose guide lies from low to high and whose mean is no NaN. A mean is in the
-     * given unit, and measured from the offset with a guide, and from the pixel itself without, where the offset is 0.
+     * given unit. With a guide it is measured from the offset; without one from the pixel, and the offset is 0.
      */
     public void settleRow(int row, float[] means, int at, double offset, double unit, double low, double high) {
         int first = row * width();

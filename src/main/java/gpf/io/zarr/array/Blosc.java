@@ -94,7 +94,7 @@ public final class Blosc {
     }
 
     /** Blosc's own codec: runs of literals, and matches with a length in the high three bits of their first byte. */
-    private static int expandLz(byte[] stored, int from, int end, byte[] out, int start) {
+    private static int expandLz(byte[] stored, int from, int end, byte[] out, int start) throws IOException {
         int made = start;
         int read = from;
         while (read < end) {
@@ -112,6 +112,9 @@ public final class Blosc {
             int distance = (control & 31) << 8 | stored[read++] & 0xff;
             if (distance == NEAR_DISTANCE) {
                 distance += (stored[read++] & 0xff) << 8 | stored[read++] & 0xff;
+            }
+            if (distance >= made - start) {
+                throw new IOException("a Blosc block repeats what lies before its start");
             }
             for (int stop = made + length; made < stop; made++) {
                 out[made] = out[made - distance - 1];
@@ -159,7 +162,8 @@ public final class Blosc {
             out.putInt(HEADER + 4 * (start / block), at);
             int each = length / streams(flags, size, length, block);
             for (int from = 0; from < length; from += each) {
-                int packed = Math.min(each, lz4.compress(shuffled, from, each, out.array(), at + 4, out.limit() - at - 4));
+                int packed = Math.min(each,
+                        lz4.compress(shuffled, from, each, out.array(), at + 4, out.limit() - at - 4));
                 if (packed == each) {
                     System.arraycopy(shuffled, from, out.array(), at + 4, each);
                 }
