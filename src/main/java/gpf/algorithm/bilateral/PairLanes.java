@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 final class PairLanes {
     private static final double PAIR_COST = 2.9;
     private static final double PIXEL_COST = 1;
-    /** Floats would round the small terms of longer sums away, so larger windows go in batches. */
-    private static final int BATCH = 1024;
+    /** Larger windows go in batches, so that their lines stay in the cache and floats round no small terms away. */
+    private static final int BATCH = 200;
     /** No neighbour pulls by more than this many range sigmas, times its spatial weight. */
     private static final double STRONGEST_PULL = 0.61;
     private static final double PER_LN_2 = 1 / Math.log(2);
