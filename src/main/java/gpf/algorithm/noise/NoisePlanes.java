@@ -109,8 +109,8 @@ final class NoisePlanes {
         NoiseProbe probe = new NoiseProbe(width, height, cell);
         int across = width > 2 ? 1 : 0;
         int down = height > 2 ? width : 0;
+        float[] squares = new float[width * height];
         return joined(noise, plane -> {
-            float[] squares = new float[plane.length];
             for (int row = down; row < plane.length - down; row += width) {
                 for (int i = row + across; i < row + width - across; i++) {
                     float dx = plane[i + across] - plane[i - across];

@@ -3,6 +3,8 @@ package gpf.algorithm.noise;
 import gpf.algorithm.denoise.HotPixels;
 import gpf.algorithm.denoise.Padding;
 import gpf.algorithm.tile.Tile;
+import gpf.support.PixelType;
+import gpf.support.Spares;
 import gpf.support.WorkerPool;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -113,14 +115,16 @@ final class PatchSample {
 
     /** Takes out the padding, as the denoiser does in its tiles. */
     void clean() {
-        double[] all = new double[patches.size() * grid.volume()];
-        for (int i = 0; i < patches.size(); i++) {
-            System.arraycopy(patches.get(i), 0, all, i * grid.volume(), grid.volume());
-        }
-        // A patch cuts runs short.
-        Padding.drop(all, size[0], size[1], all.length, Padding.LONG_RUN / 2);
-        for (int i = 0; i < patches.size(); i++) {
-            System.arraycopy(all, i * grid.volume(), patches.get(i), 0, grid.volume());
+        try (Spares spares = new Spares()) {
+            double[] all = (double[]) spares.array(PixelType.FLOAT64, patches.size() * grid.volume());
+            for (int i = 0; i < patches.size(); i++) {
+                System.arraycopy(patches.get(i), 0, all, i * grid.volume(), grid.volume());
+            }
+            // A patch cuts runs short.
+            Padding.drop(all, size[0], size[1], all.length, Padding.LONG_RUN / 2);
+            for (int i = 0; i < patches.size(); i++) {
+                System.arraycopy(all, i * grid.volume(), patches.get(i), 0, grid.volume());
+            }
         }
         normalise();
     }
@@ -188,7 +192,7 @@ final class PatchSample {
         return plane;
     }
 
-    /** Into pieces of this size, which have either all planes of their patch, or its first. */
+    /** Into pieces of this size, which have either all planes of their patch, or its first. Not to be changed. */
     List<double[]> cut(int[] piece) {
         if (Arrays.equals(piece, size)) {
             return patches;
