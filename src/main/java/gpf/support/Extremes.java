@@ -1,7 +1,11 @@
 package gpf.support;
 
+import java.io.Serializable;
+
 /** The least and the greatest of the finite values seen so far. */
-public final class Extremes {
+public final class Extremes implements Serializable {
+    private static final long serialVersionUID = 1;
+
     private double min = Double.POSITIVE_INFINITY;
     private double max = Double.NEGATIVE_INFINITY;
     private long missing;

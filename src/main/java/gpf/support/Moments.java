@@ -5,19 +5,18 @@ import java.util.List;
 
 /** The mean, standard deviation and extremes of the finite values seen so far. */
 public final class Moments implements Serializable {
-    private static final long serialVersionUID = 1;
+    private static final long serialVersionUID = 2;
 
     private long count;
     private double mean;
     private double deviation;
-    private double min = Double.POSITIVE_INFINITY;
-    private double max = Double.NEGATIVE_INFINITY;
+    private final Extremes extremes = new Extremes();
 
     public void add(double[] values, int length) {
-        Extremes extremes = Extremes.of(values, length);
-        long finite = length - extremes.missing();
-        double low = extremes.min();
-        double high = extremes.max();
+        Extremes added = Extremes.of(values, length);
+        long finite = length - added.missing();
+        double low = added.min();
+        double high = added.max();
         if (finite == 0) {
             return;
         }
@@ -35,8 +34,7 @@ public final class Moments implements Serializable {
         double average = sum / finite;
         merge(finite, scale.origin + average * scale.unit,
                 scale.unit * Math.sqrt(Math.max(0, squares / finite - average * average)));
-        min = Math.min(min, low);
-        max = Math.max(max, high);
+        extremes.add(added);
     }
 
     /** Of all parts together. */
@@ -44,8 +42,7 @@ public final class Moments implements Serializable {
         Moments all = new Moments();
         parts.stream().filter(part -> part.count > 0).forEach(part -> {
             all.merge(part.count, part.mean, part.deviation);
-            all.min = Math.min(all.min, part.min);
-            all.max = Math.max(all.max, part.max);
+            all.extremes.add(part.extremes);
         });
         return all;
     }
@@ -68,10 +65,10 @@ public final class Moments implements Serializable {
     }
 
     public double min() {
-        return min;
+        return extremes.min();
     }
 
     public double max() {
-        return max;
+        return extremes.max();
     }
 }
