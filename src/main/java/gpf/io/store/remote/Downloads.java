@@ -1,12 +1,18 @@
 package gpf.io.store.remote;
 
 import gpf.io.store.TooLongException;
+import gpf.io.store.TransferException;
 import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** Gets files and ranges of them, each once for as long as the cache holds it. For any number of threads. */
+/**
+ * Gets files and ranges of them, each once for as long as the cache holds it. A file that did not arrive is not asked
+ * for again. For any number of threads.
+ */
 final class Downloads implements Closeable {
     /** A file that a server sends whole in the place of a range is kept in pages. */
     private static final int PAGE = 1 << 20;
@@ -17,6 +23,7 @@ final class Downloads implements Closeable {
     private final SeenVersions seen;
     private final ByteCache cache = new ByteCache(ByteCache.usualCapacity());
     private final Object[] locks = Stream.generate(Object::new).limit(LOCKS).toArray();
+    private final Map<String, TransferException> failed = new ConcurrentHashMap<>();
     private volatile boolean ignoresRanges;
 
     Downloads(Transport transport, Requests requests, SeenVersions seen) {
@@ -32,7 +39,7 @@ final class Downloads implements Closeable {
             TooLongException.require(kept == null ? 0 : kept.length, most);
             return kept;
         }
-        return requests.send(key, () -> {
+        return send(key, () -> {
             try (Reply reply = request(key, 0, Transport.WHOLE)) {
                 if (reply == null) {
                     return null;
@@ -43,6 +50,19 @@ final class Downloads implements Closeable {
                 return bytes;
             }
         });
+    }
+
+    /** Threads that are still at work when a run fails would go through all the tries and time-outs again. */
+    private <T> T send(String key, Requests.Call<T> call) throws IOException {
+        if (failed.containsKey(key)) {
+            throw failed.get(key);
+        }
+        try {
+            return requests.send(key, call);
+        } catch (TransferException e) {
+            failed.put(key, e);
+            throw e;
+        }
     }
 
     private Reply request(String key, long from, int length) throws IOException {
@@ -86,7 +106,7 @@ final class Downloads implements Closeable {
 
     /** The size of a file whose server does not tell it to HEAD. */
     long measure(String key) throws IOException {
-        return requests.send(key, () -> {
+        return send(key, () -> {
             try (Reply reply = request(key, 0, 1)) {
                 if (reply != null && reply.whole) {
                     return readPages(key, reply, 0, new byte[0]);
@@ -101,7 +121,7 @@ final class Downloads implements Closeable {
     /** Of a file that exists, and is long enough. */
     byte[] range(String key, long from, int length) throws IOException {
         byte[] kept = length == 0 ? new byte[0] : kept(key, from, length);
-        return kept != null ? kept : requests.send(key, () -> {
+        return kept != null ? kept : send(key, () -> {
             // All that want a part of one file wait for a single download of it.
             synchronized (ignoresRanges ? locks[Math.floorMod(key.hashCode(), LOCKS)] : new Object()) {
                 byte[] meanwhile = kept(key, from, length);

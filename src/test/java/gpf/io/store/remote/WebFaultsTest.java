@@ -2,10 +2,13 @@ package gpf.io.store.remote;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import gpf.app.cli.Cli;
 import gpf.io.Trees;
+import gpf.io.store.Store;
+import gpf.io.store.TransferException;
 import gpf.io.store.remote.WebServer.Habit;
 import gpf.io.zarr.ngff.Zarrs;
 import java.io.IOException;
@@ -73,6 +76,22 @@ class WebFaultsTest extends WebRuns {
         assertFails("a.zarr", "0/0.0.0", mishap.cause);
         assertTrue(mishap.mayPass ? gets("0/0.0.0") > 1 && gets("0/0.0.0") <= 16
                 : gets("0/0.0.0") == (mishap == Mishap.CIRCLE ? 11 : 1), "" + gets("0/0.0.0"));
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GONE", "BROKEN", "ASKS_FOR_A_DAY"})
+    void aFileThatDidNotArriveIsNotAskedForAgain(Mishap mishap) throws IOException {
+        Zarrs.image(folder.resolve("a.zarr"));
+        server.trick = (request, exchange) -> request.is("GET", "0.0.0") && mishap.trick.play(request, exchange);
+        try (Store store = Address.parse(server.url("a.zarr"), false).open()) {
+            String cause = assertThrows(TransferException.class, () -> store.readAll("0/0.0.0", 1e6)).getMessage();
+            long tries = gets("0/0.0.0");
+            assertEquals(cause, assertThrows(TransferException.class, () -> store.readAll("0/0.0.0", 1e6))
+                    .getMessage());
+            assertThrows(TransferException.class, () -> store.read("0/0.0.0", 0, 1));
+            assertEquals(tries, gets("0/0.0.0"));
+            assertArrayEquals(Files.readAllBytes(folder.resolve("a.zarr/.zattrs")), store.readAll(".zattrs", 1e6));
+        }
     }
 
     @ParameterizedTest
