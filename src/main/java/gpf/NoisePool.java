@@ -18,11 +18,14 @@ public final class NoisePool {
 
     /** The image is not needed afterwards. */
     public void add(Source image) {
-        patches.add(image.planes(), image.sampleSize);
+        if (!settings.given().isComplete()) {
+            patches.add(image.planes(), image.sampleSize);
+        }
     }
 
     /** Measures what the settings do not give. */
     public NoiseEstimate estimate() {
-        return new NoiseEstimate(patches.measure(settings.given()));
+        return settings.given().isComplete() ? settings.estimate().get()
+                : new NoiseEstimate(patches.measure(settings.given()));
     }
 }

@@ -11,12 +11,15 @@ import org.scijava.plugin.Parameter;
 import org.scijava.util.ClassUtils;
 
 /**
- * What all Commands with typed parameters have: the denoiser's options and the output type. Each field that has the key
- * of an option, here or in a subclass, gives that option. This is internal.
+ * What all Commands with typed parameters have: the denoiser's options, the channels and the output type. Each field
+ * that has the key of an option, here or in a subclass, gives that option. This is internal.
  */
 public abstract class OptionsCommand implements Command {
     /** The default, as an object that no caller has: an output type of "same" that was given must be obeyed. */
     private static final String TYPE_LEFT_OPEN = new String(Option.OUTPUT_TYPE.defaultValue());
+
+    @Parameter(required = false, persist = false)
+    private String channels = Option.CHANNELS.defaultValue();
 
     @Parameter(required = false, persist = false)
     private String strength = Option.STRENGTH.defaultValue();

@@ -10,6 +10,9 @@ public final class Numbers {
 
     /** A short text that reads back as the same number. */
     public static String format(double value) {
+        if (Double.isNaN(value)) {
+            return "NaN";
+        }
         BigDecimal exact = new BigDecimal(Double.toString(value)).stripTrailingZeros();
         return Math.abs(exact.scale()) < 10 ? exact.toPlainString() : Double.toString(value);
     }

@@ -10,6 +10,7 @@ import java.util.Properties;
 /** Names, the version, the credits and the texts in the jar. */
 public final class Product {
     public static final String NAME = "GPF Bilateral";
+    public static final String DENOISER_NAME = "GPF Denoise";
     public static final String FILTER_LABEL = "GPF Bilateral Filter...";
     public static final String DENOISE_LABEL = "GPF Denoise...";
     public static final String BATCH_LABEL = "GPF Bilateral Batch...";

@@ -78,7 +78,7 @@ public final class MethodsParagraph {
     private void describeDenoiser(StringJoiner text) {
         text.add("Images were denoised with GPF Denoise (" + Product.NAME + " " + Product.version() + "), which is "
                 + "built on a bilateral filter (Chaudhury, 2015), at a strength of "
-                + Numbers.format(options.get(Option.STRENGTH)) + ".");
+                + options.text(Option.STRENGTH) + ".");
         StringJoiner given = new StringJoiner(", ");
         for (Option<?> option : Option.MEASUREMENTS) {
             if (!options.text(option).equalsIgnoreCase(option.defaultValue())) {
@@ -108,11 +108,11 @@ public final class MethodsParagraph {
                 + (guided ? "standard deviation of the image" : "range sigma") + " at any pixel") + ".");
         text.add((options.get(Option.KERNEL) == Kernel.BOX ? "The spatial kernel was a box with a radius of "
                 : "The spatial kernel was a Gaussian with a sigma of ") + widths() + ".");
-        boolean automatic = options.get(Option.SIGMA_RANGE).length == 0;
+        boolean automatic = options.leavesOpen(Option.SIGMA_RANGE);
         text.add(automatic ? "The range sigma was chosen from the noise of each image and channel, and was "
                 + span(RANGE) + " intensity units." : "The range sigma was "
                 + String.join(", ", Values.words(options.text(Option.SIGMA_RANGE)))
-                + " intensity units" + (options.get(Option.SIGMA_RANGE).length > 1 ? ", by channel." : "."));
+                + " intensity units" + (options.get(Option.SIGMA_RANGE).size() > 1 ? ", by channel." : "."));
         if (joint) {
             text.add("All channels had one weight, from the Euclidean distance over them in range sigmas.");
         } else if (guided) {

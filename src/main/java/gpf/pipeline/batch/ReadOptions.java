@@ -4,13 +4,12 @@ import gpf.image.Layout;
 import gpf.image.Lengths;
 import gpf.image.Metadata;
 import gpf.image.Volume;
+import gpf.pipeline.options.NumberList;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.support.Refusal;
 import ij.measure.Calibration;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -24,7 +23,6 @@ final class ReadOptions {
     private static final Pattern VOXEL = Pattern.compile(LENGTH + "(?:" + BETWEEN + LENGTH + "(?:" + BETWEEN + LENGTH
             + ")?)? ?(\\p{L}*)");
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<![\\d.])(?<![eE][-+]?)\\d++,\\d++(?!\\.)");
-    private static final String RANGE = "[1-9]\\d{0,8}(-[1-9]\\d{0,8})?";
 
     private final AxesOverride axes;
     private final RegionChoice region;
@@ -32,8 +30,7 @@ final class ReadOptions {
     /** Width, height and perhaps depth; null if the file's count. */
     private double[] voxel;
     private String unit;
-    /** The first and last of each range, from 1; empty for all. */
-    private final List<int[]> series = new ArrayList<>();
+    private final NumberList series;
 
     ReadOptions(Options options) {
         String axesText = options.get(Option.AXES);
@@ -44,16 +41,7 @@ final class ReadOptions {
         if (voxelText != null) {
             parseVoxel();
         }
-        String chosen = options.get(Option.SERIES);
-        for (String range : chosen.equalsIgnoreCase("all") ? new String[0]
-                : chosen.split(" ?, ?| ", -1)) {
-            int[] ends = range.matches(RANGE) ? Arrays.stream(range.split("-")).mapToInt(Integer::parseInt).toArray()
-                    : new int[] {1, 0};
-            if (ends[0] > ends[ends.length - 1]) {
-                throw Option.SERIES.refusal("all, or numbers from 1 as in 2 or 1,4-6", chosen);
-            }
-            series.add(new int[] {ends[0], ends[ends.length - 1]});
-        }
+        series = options.get(Option.SERIES);
     }
 
     /** Two sizes that differ might be x and y, or xy and z. */
@@ -78,12 +66,7 @@ final class ReadOptions {
 
     /** From 0. */
     int[] chosenOf(int count) {
-        if (series.stream().anyMatch(range -> range[1] > count)) {
-            throw new Refusal(Option.SERIES, " asks for number " + series.stream().mapToInt(range -> range[1])
-                    .max().orElse(0) + ", and the file has " + count);
-        }
-        return IntStream.range(0, count).filter(index -> series.isEmpty()
-                || series.stream().anyMatch(range -> index + 1 >= range[0] && index < range[1])).toArray();
+        return series.of(count, "the file");
     }
 
     boolean cuts() {

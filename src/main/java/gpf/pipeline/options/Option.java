@@ -5,6 +5,7 @@ import gpf.DenoiseSettings;
 import gpf.GpfSettings;
 import gpf.Kernel;
 import gpf.NoiseEstimate;
+import gpf.support.Product;
 import gpf.support.Refusal;
 import gpf.support.Term;
 import java.util.ArrayList;
@@ -41,7 +42,7 @@ public final class Option<T> implements Term {
             "What the planes of a file are, the slowest first: ZC, T, or with sizes Z5C2.");
     public static final Option<String> VOXEL_SIZE = file("voxel_size", Syntax.TEXT, null,
             "Replaces the file's: x, y and z, then perhaps a unit other than um, as in '0.2 0.2 1'.");
-    public static final Option<String> SERIES = file("series", Syntax.TEXT, "all",
+    public static final Option<NumberList> SERIES = file("series", NumberList::new, NumberList.ALL,
             "Which series of a file to filter, from 1, as in 2 or 1,4-6.");
     public static final Option<String> REGION = file("region", Syntax.TEXT, null,
             "Take only this box, counted from 0 and without the ends, as in 'x=0:512 y=256:768 z=10:30'.").column(32);
@@ -57,6 +58,8 @@ public final class Option<T> implements Term {
     public static final Option<Mode> MODE = task(Group.MODE, "mode", Syntax.choice(Mode.values()), "filter",
             "filter, with the sigmas given; or denoise, which takes all it needs from the image.").resolved()
             .column(16);
+    public static final Option<NumberList> CHANNELS = task(Group.MODE, "channels", NumberList::new, NumberList.ALL,
+            "Which channels to change, from 1, as in 1,3. The others are copied.").column(33);
     public static final Option<Double> SIGMA_XY = task(Group.FILTER, "sigma_xy",
             Syntax.number(value -> value > 0, SIGMA_XY_RULE), "2",
             "Spatial sigma in x and y: above 0, at most 1000 pixels.").resolved();
@@ -69,10 +72,10 @@ public final class Option<T> implements Term {
             "Sigma in time, in frames: 0 keeps frames apart.").resolved();
     public static final Option<Units> UNITS = task(Group.FILTER, "units", Syntax.choice(Units.values()), "pixels",
             "pixels, or physical: sigma_xy and sigma_z are in the unit of the calibration.").resolved();
-    public static final Option<double[]> SIGMA_RANGE = task(Group.FILTER, "sigma_range",
-            Syntax.numbers(value -> value >= Double.MIN_NORMAL, "above 0, or auto"), Syntax.AUTO,
-            "Intensity differences well above this are kept as edges: a number, one number per channel separated by "
-            + "spaces, or auto (from the noise).").resolved().column(8);
+    public static final Option<List<Double>> SIGMA_RANGE = task(Group.FILTER, "sigma_range",
+            Syntax.number(value -> value >= Double.MIN_NORMAL, "above 0, or auto").perChannel(), Syntax.AUTO,
+            "Intensity differences well above this are kept as edges: a number, or auto (from the noise); or one of "
+            + "these per channel, as in '40 auto'.").resolved().column(8);
     public static final Option<Double> TOLERANCE = task(Group.FILTER, "tolerance", Syntax.number(
             value -> value >= GpfSettings.MIN_TOLERANCE && value <= GpfSettings.MAX_TOLERANCE, "from 1e-5 to 0.5"),
             "0.01", "Largest error at any pixel, as a share of sigma_range: 1e-5 to 0.5.").column(9);
@@ -92,29 +95,30 @@ public final class Option<T> implements Term {
     public static final Option<GuideChoice> GUIDE = task(Group.FILTER, "guide", Syntax.TEXT.then(GuideChoice::new),
             "none", "Where edges come from: none, an image, channel:N, channels or luminance.").verbatim().column(13);
 
-    public static final Option<Double> STRENGTH = task(Group.DENOISER, "strength", Syntax.number(
-            value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH, "from 0.01 to 10"),
-            "1", "1 removes only noise, and more is smoother; 0.01 to 10.").column(17);
+    public static final Option<List<Double>> STRENGTH = task(Group.DENOISER, "strength", Syntax.number(
+            value -> value >= DenoiseSettings.MIN_STRENGTH && value <= DenoiseSettings.MAX_STRENGTH, "from 0.01 to 10")
+            .perChannel(), "1", "1 removes only noise, and more is smoother: 0.01 to 10, for all channels or for each.")
+            .column(17);
     public static final Option<Across> ACROSS = task(Group.DENOISER, "across", Syntax.choice(Across.values()), "z",
             "The axes along which related planes may be mixed: z, none, t or zt. With t, a stack that does not "
             + "say what its planes are is a time-lapse.").column(18);
     public static final Option<Hot> HOT_PIXELS = task(Group.DENOISER, "hot_pixels", Syntax.choice(Hot.values()), "keep",
             "Keep or remove single pixels that stand far out from their neighbours.").column(19);
-    public static final Option<double[]> NOISE = task(Group.DENOISER, "noise",
-            Syntax.numbers(value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto"), Syntax.AUTO,
+    public static final Option<List<Double>> NOISE = task(Group.DENOISER, "noise", Syntax.number(
+            value -> value == 0 || value >= Double.MIN_NORMAL, "0 or more, or auto").perChannel(), Syntax.AUTO,
             "The noise's standard deviation, per channel, as an earlier run reported it; or auto.").resolved()
             .column(20);
-    public static final Option<double[]> GAIN = task(Group.DENOISER, "gain",
-            Syntax.numbers(value -> true, "a number, or auto"), Syntax.AUTO,
+    public static final Option<List<Double>> GAIN = task(Group.DENOISER, "gain",
+            Syntax.number(value -> true, "a number, or auto").perChannel(), Syntax.AUTO,
             "By how much the noise's variance grows with brightness, per channel; or auto.").resolved().column(24);
-    public static final Option<double[][]> BRIGHTNESS = task(Group.DENOISER, "brightness", Syntax.groups(Values::pair),
+    public static final Option<List<double[]>> BRIGHTNESS = task(Group.DENOISER, "brightness", Syntax.PAIR.perChannel(),
             Syntax.AUTO, "The darkest brightness and the one at which the noise was measured, as darkest/usual per "
             + "channel; or auto.").resolved().column(25);
-    public static final Option<double[][]> CORRELATION = task(Group.DENOISER, "correlation",
-            Syntax.perAxis(NoiseEstimate.MAX_CORRELATION), Syntax.AUTO,
+    public static final Option<List<double[]>> CORRELATION = task(Group.DENOISER, "correlation",
+            Syntax.perAxis(NoiseEstimate.MAX_CORRELATION).perChannel(), Syntax.AUTO,
             "How the noise of neighbours correlates, as x/y/z/t per channel; or auto.").resolved().column(21);
-    public static final Option<double[][]> SCALES = task(Group.DENOISER, "scales",
-            Syntax.perAxis(NoiseEstimate.MAX_SCALE), Syntax.AUTO,
+    public static final Option<List<double[]>> SCALES = task(Group.DENOISER, "scales",
+            Syntax.perAxis(NoiseEstimate.MAX_SCALE).perChannel(), Syntax.AUTO,
             "The scales of the structure in pixels as x/y/z/t, per channel; or auto.").resolved().column(22);
     public static final Option<String> MEASURE_ON = batch(Group.DENOISER, "measure_on", Syntax.TEXT, "each",
             "each, to measure the noise in each file; or, to treat all files alike, sample (of the whole input) or a "
@@ -160,7 +164,17 @@ public final class Option<T> implements Term {
     public enum Group { NONE, MODE, FILTER, DENOISER, FILES, RUNNING }
 
     /** The values of {@link #MODE}. */
-    public enum Mode { FILTER, DENOISE }
+    public enum Mode {
+        FILTER(Product.NAME),
+        DENOISE(Product.DENOISER_NAME);
+
+        /** The name under which it speaks to a user. */
+        public final String title;
+
+        Mode(String title) {
+            this.title = title;
+        }
+    }
 
     /** The values of {@link #ACROSS}. */
     public enum Across {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -61,11 +62,14 @@ public final class Options {
     }
 
     /** Only in an inverted image is the gain negative, and the darkest value above the usual one. */
-    private static void requireOneDirection(double[] gains, double[][] pairs) {
-        for (int channel = 0; channel < Math.max(gains.length, pairs.length); channel++) {
-            double gain = gains.length == 0 ? 0 : gains[channel % gains.length];
-            double[] pair = pairs.length == 0 ? new double[] {0, 1} : pairs[channel % pairs.length];
-            if (gain < 0 ? pair[0] < pair[1] : pair[0] > pair[1]) {
+    private static void requireOneDirection(List<Double> gains, List<double[]> pairs) {
+        if (gains.size() > 1 && pairs.size() > 1 && gains.size() != pairs.size()) {
+            throw new Refusal(Option.GAIN, " and ", Option.BRIGHTNESS, " must be given for the same channels");
+        }
+        for (int channel = 0; channel < Math.max(gains.size(), pairs.size()); channel++) {
+            Double gain = gains.get(channel % gains.size());
+            double[] pair = pairs.get(channel % pairs.size());
+            if (gain != null && gain < 0 ? pair == null || pair[0] < pair[1] : pair != null && pair[0] > pair[1]) {
                 throw new IllegalArgumentException("gain must be 0 or more, and the first number of brightness no more "
                         + "than the second. For an inverted image, give both the other way round.");
             }
@@ -93,6 +97,11 @@ public final class Options {
     /** The value as it was given. */
     public String text(Option<?> option) {
         return texts.get(option);
+    }
+
+    /** For an option with a value per channel: whether it is auto for any. */
+    public boolean leavesOpen(Option<?> option) {
+        return ((List<?>) get(option)).contains(null);
     }
 
     public boolean denoises() {

@@ -2,7 +2,9 @@ package gpf.pipeline.options;
 
 import gpf.support.Refusal;
 import gpf.support.Term;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoublePredicate;
@@ -17,6 +19,7 @@ interface Syntax<T> {
     /** A flag also stands alone, for true. */
     Syntax<Boolean> FLAG = (option, text) -> Arrays.asList("true", "1")
             .contains(Values.choice(option, text, "true", "false", "1", "0"));
+    Syntax<double[]> PAIR = Values::pair;
 
     T parse(Term option, String text);
 
@@ -37,22 +40,19 @@ interface Syntax<T> {
                 .then(Double::intValue);
     }
 
-    /** One number, or one for each channel; none for auto. */
-    static Syntax<double[]> numbers(DoublePredicate allowed, String rule) {
-        Syntax<double[]> list = (option, text) -> Arrays.stream(Values.words(text))
-                .mapToDouble(word -> Values.number(option, word, allowed, rule)).toArray();
-        return list.orAuto(new double[0]);
+    /** One word for all channels, or one for each. The list has a null for auto. */
+    default Syntax<List<T>> perChannel() {
+        return (option, text) -> {
+            List<T> values = new ArrayList<>();
+            for (String word : Values.words(text)) {
+                values.add(word.equalsIgnoreCase(AUTO) ? null : parse(option, word));
+            }
+            return Collections.unmodifiableList(values);
+        };
     }
 
-    /** The same for words of several numbers. */
-    static Syntax<double[][]> groups(Syntax<double[]> each) {
-        Syntax<double[][]> list = (option, text) -> Arrays.stream(Values.words(text))
-                .map(word -> each.parse(option, word)).toArray(double[][]::new);
-        return list.orAuto(new double[0][]);
-    }
-
-    static Syntax<double[][]> perAxis(double largest) {
-        return groups((option, word) -> Values.perAxis(option, word, largest));
+    static Syntax<double[]> perAxis(double largest) {
+        return (option, word) -> Values.perAxis(option, word, largest);
     }
 
     static Syntax<String> choice(String... choices) {

@@ -38,21 +38,19 @@ public final class CommonNoise {
     /** The options that give every image what a run on this one would measure. */
     public static Map<Option<?>, String> of(Volume volume, Options options, Progress progress) {
         TaskInput input = new TaskInput(volume, options, new Measurements());
-        NoiseOptions.requireFit(options, input);
-        return NoiseOptions.asOptions(WorkerPool.map(input.layout.channels,
-                channel -> input.source(channel, progress).estimate(NoiseOptions.settings(options, channel))));
+        return NoiseOptions.asOptions(WorkerPool.map(input.layout.channels, channel -> input.source(channel, progress)
+                .estimate(NoiseOptions.settings(options, input.channels, channel))));
     }
 
     /** The volume may be closed afterwards. */
     public void add(Volume volume, Progress progress) {
         TaskInput input = new TaskInput(volume, options, new Measurements());
-        NoiseOptions.requireFit(options, input);
         Layout layout = input.layout;
         Pool pool = pools.computeIfAbsent(layout.channels + " " + layout.type + " "
                 + (Math.min(layout.width, layout.height) < NoisePool.SIDE), kind -> new Pool());
         for (int channel = 0; channel < layout.channels; channel++) {
             if (channel == pool.channels.size()) {
-                pool.channels.add(new NoisePool(NoiseOptions.settings(options, channel), images));
+                pool.channels.add(new NoisePool(NoiseOptions.settings(options, input.channels, channel), images));
             }
             pool.channels.get(channel).add(input.source(channel, progress));
         }

@@ -1,5 +1,6 @@
 package gpf.pipeline.task;
 
+import gpf.DenoiseSettings;
 import gpf.LoopWarmUp;
 import gpf.NoiseEstimate;
 import gpf.Operator;
@@ -47,17 +48,10 @@ final class DenoiseTreatment implements Treatment {
         this.options = options;
         this.record = record;
         across = options.get(Option.ACROSS);
-        int measuredChannels = options.get(Option.NOISE).length;
-        if (input.measurements.hasCommonNoise() && measuredChannels != input.layout.channels) {
-            throw new IllegalArgumentException("the noise was measured once, on " + measuredChannels
-                    + (measuredChannels == 1 ? " channel" : " channels") + ", and this image has "
-                    + input.layout.channels + ". Denoise it in a run of its own.");
-        }
-        NoiseOptions.requireFit(options, input);
         for (double[] scales : options.get(Option.SCALES)) {
-            if (scales[2] > 0 && !across.includes(2) || scales[3] > 0 && !across.includes(3)) {
+            if (scales != null && (scales[2] > 0 && !across.includes(2) || scales[3] > 0 && !across.includes(3))) {
                 throw new IllegalArgumentException("scales=" + Values.formatPerAxis(scales) + " mixes an axis that "
-                        + "across=" + options.text(Option.ACROSS) + " does not allow");
+                        + "across=" + options.text(Option.ACROSS) + " does not allow. Give that axis a scale of 0.");
             }
         }
         LoopWarmUp.forDenoiser(input.layout.interval());
@@ -75,8 +69,17 @@ final class DenoiseTreatment implements Treatment {
         }
     }
 
+    private DenoiseSettings settings(int channel) {
+        return NoiseOptions.settings(options, input.channels, channel);
+    }
+
+    /** For a chosen channel. */
+    private <T> boolean isGiven(Option<List<T>> option, int channel) {
+        return input.channels.get(option, channel) != null;
+    }
+
     private Operator prepare(int channel, NoiseEstimate estimate) {
-        return input.source(channel, Progress.none()).denoiser(NoiseOptions.settings(options, channel)
+        return input.source(channel, Progress.none()).denoiser(settings(channel)
                 .withTimeAxis(input.renamed(3)).withEstimate(Source.given(estimate.noise(), estimate.gain(),
                 new double[] {estimate.darkestBrightness(), estimate.usualBrightness()},
                 input.renamed(estimate.correlation()), input.renamed(estimate.scales()))));
@@ -92,17 +95,16 @@ final class DenoiseTreatment implements Treatment {
                 compareWithOwnNoise(channel, estimates.get(channel), progress);
             }
         }
-        record.setSigmas(Arrays.stream(operators).map(Operator::sigmas).map(input::renamed).toArray(double[][]::new),
-                input.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
-        record.set(Option.MODE.key(), "denoise");
-        NoiseOptions.asOptions(estimates).forEach((option, text) -> record.setMeasured(option, text, true));
         double[][] widths = new double[operators.length][4];
         for (int channel = 0; channel < operators.length; channel++) {
             for (int axis = 0; axis < 4 && changes(channel); axis++) {
-                widths[channel][axis] = axis < 2 ? estimates.get(channel).scales()[axis]
-                        : planesMixed(channel, axis);
+                widths[channel][axis] = axis < 2 || planesMixed(channel, axis) > 0
+                        ? estimates.get(channel).scales()[axis] : 0;
             }
         }
+        record.setSigmas(widths, input.perChannel(channel -> Numbers.rounded(operators[channel].sigmaRange(), 3)));
+        record.set(Option.MODE.key(), "denoise");
+        NoiseOptions.asOptions(estimates).forEach((option, text) -> record.setMeasured(option, text, text));
         record.setPlainSummary(new PlainSummary(input, input.perChannel(channel -> estimates.get(channel)
                 .noise()), widths, null));
         noteMixing(2);
@@ -112,12 +114,12 @@ final class DenoiseTreatment implements Treatment {
     /** Names all that a channel's estimate depends on. */
     private String key(int channel) {
         return channel + Option.MEASUREMENTS.stream().map(options::text).collect(Collectors.joining(";", ";", ";"))
-                + across;
+                + across + input.channels.isChosen(channel);
     }
 
     private NoiseEstimate estimate(int channel, Progress progress) {
         return input.measurements.get("estimate " + key(channel), NoiseEstimate.class,
-                () -> input.source(channel, progress).estimate(NoiseOptions.settings(options, channel)));
+                () -> input.source(channel, progress).estimate(settings(channel)));
     }
 
     /** At the image's own usual brightness. */
@@ -134,15 +136,15 @@ final class DenoiseTreatment implements Treatment {
     }
 
     private void noteOn(int channel, NoiseEstimate estimate) {
-        if (changes(channel)) {
+        if (changes(channel) || !input.channels.isChosen(channel)) {
             return;
         } else if (estimate.noise() > 0) {
             record.noteOn(channel, "Nothing changed in ", Notes.CHANNEL, ", because its scales in x and y are 0.");
-        } else if (options.get(Option.NOISE).length > 0) {
+        } else if (isGiven(Option.NOISE, channel)) {
             record.noteOn(channel, "The noise is given as 0 for ", Notes.CHANNEL, ", so it is unchanged.");
         } else {
-            record.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. It may be a label "
-                    + "image, a mask or a drawing.");
+            record.noteOn(channel, "No noise was found in ", Notes.CHANNEL, ", so it is unchanged. If it was "
+                    + "smoothed, deconvolved or segmented before, denoise the raw image instead.");
         }
     }
 
@@ -158,18 +160,18 @@ final class DenoiseTreatment implements Treatment {
         if (mixed.length == 0) {
             return;
         }
-        String channels = mixed.length == operators.length ? "" : Arrays.stream(mixed).mapToObj(input::name)
+        String channels = mixed.length == input.channels.chosen.length ? "" : Arrays.stream(mixed).mapToObj(input::name)
                 .collect(Collectors.joining(" and ", " in ", ""));
         record.note(Message.of(Message.Kind.MIXING, "Neighbouring ", axis == 2 ? "slices (z)" : "frames (t)",
                 " were mixed where they agree", channels, ", up to ",
                 Arrays.stream(mixed).map(channel -> planesMixed(channel, axis)).max().getAsInt(),
-                " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART,
-                options.get(Option.SCALES).length > 0 ? ", and scales with only x and y." : "."));
+                " to each side. To keep them apart, ", Remedy.KEEP_PLANES_APART, "."));
     }
 
     @Override
     public double measuredNoise(int channel) {
-        return options.get(Option.NOISE).length > 0 ? Double.NaN : estimate(channel, Progress.none()).noise();
+        return !input.channels.isChosen(channel) || isGiven(Option.NOISE, channel) ? Double.NaN
+                : estimate(channel, Progress.none()).noise();
     }
 
     @Override
@@ -197,7 +199,7 @@ final class DenoiseTreatment implements Treatment {
             }
             if (loss.isPresent()) {
                 record.noteOn(channel, Message.warning("structure may be lost from ", Notes.CHANNEL, ". ",
-                        Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice()));
+                        Warnings.ofLoss(loss.get(), describe(loss.get().clearestPlace())), " ", advice(channel)));
             }
         }
         record.set(RunRecord.REMOVED, verdicts.toString());
@@ -206,7 +208,7 @@ final class DenoiseTreatment implements Treatment {
     /** Frames that were found too unlike to be mixed have not helped either. */
     private void noteHelp(int channel, OptionalDouble gain) {
         boolean refused = changes(channel) && across.includes(3) && input.dimensions()[input.renamed(3)] > 1
-                && options.get(Option.SCALES).length == 0;
+                && !isGiven(Option.SCALES, channel);
         if (gain.orElse(0) >= LITTLE_HELP) {
             record.noteOn(channel, "Neighbouring ", planesMixed(channel, 2) > 0 ? "slices and " : "", "time points "
                     + "lowered the error in ", Notes.CHANNEL, " by roughly ", 10 * Math.round(10 * gain.getAsDouble()),
@@ -223,10 +225,10 @@ final class DenoiseTreatment implements Treatment {
                 + (input.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
     }
 
-    private String advice() {
-        return options.get(Option.STRENGTH) > 1 ? "Lower strength."
-                : options.get(Option.NOISE).length > 0 ? "Check the noise that was given."
-                : "Compare that place with the input, and measure it there.";
+    private String advice(int channel) {
+        return settings(channel).strength() > 1 ? "Lower strength."
+                : isGiven(Option.NOISE, channel) && !input.measurements.hasCommonNoise()
+                ? "Check the noise that was given." : "Compare that place with the input, and measure it there.";
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class FilterTask {
     private void noteRegion(Options options) {
         record.set(Option.REGION.key(), input.cutout.toString());
         record.note("The result is the region " + input.cutout + " of " + layout.describeSize() + ".");
-        boolean measures = options.get(options.denoises() ? Option.NOISE : Option.SIGMA_RANGE).length == 0;
+        boolean measures = input.channels.leavesOpen(options.denoises() ? Option.NOISE : Option.SIGMA_RANGE);
         if (measures && !input.measured.isWhole()) {
             record.note("The noise was measured around the region, so a run on the whole image may differ.");
         }
@@ -216,17 +216,18 @@ public final class FilterTask {
      */
     public RunStatistics run(Interval part, Region region, Sink sink, Path scratch, Progress progress) {
         RunStatistics statistics = new RunStatistics();
+        double changed = IntStream.range(0, layout.channels).filter(treatment::changes).count();
         double done = 0;
         for (List<Integer> group : channelGroups()) {
             boolean unchanged = !treatment.changes(group.get(0));
             if (unchanged || !region.coversPlanesOf(outputLayout())) {
                 group.forEach(channel -> copy(channel, part, sink, progress));
             }
-            double share = (double) group.size() / layout.channels;
             if (!unchanged) {
+                double share = group.size() / changed;
                 statistics.add(filter(group.get(0), region, sink, scratch, progress.part(done, share)));
+                done += share;
             }
-            done += share;
         }
         conclude(statistics);
         progress.report(1);

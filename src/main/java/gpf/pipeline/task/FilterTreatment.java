@@ -56,14 +56,13 @@ final class FilterTreatment implements Treatment {
         sigmas = isBox() ? Arrays.stream(asked).map(Kernel.BOX::radius).toArray() : asked;
         GpfSettings anyRange = settings(1);
         tiling = Tiling.ofFilter(input.layout.interval(), anyRange);
-        double[] given = options.get(Option.SIGMA_RANGE);
-        input.requireOnePerChannel(Option.SIGMA_RANGE, given.length);
-        sigmaRanges = input.perChannel(channel -> given.length == 0 ? 0 : given[channel % given.length]);
+        sigmaRanges = input.perChannel(channel -> !input.channels.isChosen(channel) || isAuto(channel) ? 0
+                : input.channels.get(Option.SIGMA_RANGE, channel));
         noise = input.perChannel(channel -> Double.NaN);
         if (joinsChannels()) {
             expectChannels();
         } else {
-            LoopWarmUp.forFilter(input.layout.interval(), anyRange, guides.isGuided(0));
+            LoopWarmUp.forFilter(input.layout.interval(), anyRange, guides.isGuided(input.channels.chosen[0]));
         }
         record.setSigmas(new double[][] {sigmas}, sigmaRanges);
         record.setPlainSummary(new PlainSummary(input, null, new double[][] {sigmas}, sigmaRanges));
@@ -73,8 +72,12 @@ final class FilterTreatment implements Treatment {
                 .ifPresent(record::note);
     }
 
+    private boolean isAuto(int channel) {
+        return input.channels.isChosen(channel) && input.channels.get(Option.SIGMA_RANGE, channel) == null;
+    }
+
     private boolean joinsChannels() {
-        return options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && input.layout.channels > 1;
+        return options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && input.channels.chosen.length > 1;
     }
 
     private void expectChannels() {
@@ -82,7 +85,9 @@ final class FilterTreatment implements Treatment {
             throw new Refusal(Option.GUIDE.at(GuideChoice.CHANNELS), " is summed directly, so it takes no ",
                     Option.DEGREE, ".");
         }
-        new JointChannels(input.layout.interval(), settings(1), input.perChannel(channel -> 1)).expect(
+        double[] anyRanges = new double[input.channels.chosen.length];
+        Arrays.fill(anyRanges, 1);
+        new JointChannels(input.layout.interval(), settings(1), anyRanges).expect(
                 Intervals.numElements(input.cutout.interval), Option.GUIDE.at("luminance"),
                 input.layout.channels == 3 ? "" : Message.note(" for three channels, or ",
                 Option.GUIDE.at("channel:1")));
@@ -138,20 +143,22 @@ final class FilterTreatment implements Treatment {
         }
         if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNEL && layout.channels == 1) {
             record.note(Option.GUIDE, " has no effect, because it names the only channel.");
-        } else if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && layout.channels == 1) {
-            record.note(Option.GUIDE, " has no effect, because the image has only one channel.");
+        } else if (options.get(Option.GUIDE).kind == GuideChoice.Kind.CHANNELS && !joinsChannels()) {
+            record.note(Option.GUIDE, " has no effect, because only one channel is filtered.");
         }
     }
 
     @Override
     public void measure(Progress progress) {
-        if (options.get(Option.SIGMA_RANGE).length > 0) {
+        if (!input.channels.leavesOpen(Option.SIGMA_RANGE)) {
             return;
         }
-        List<RangeEstimate> ranges = WorkerPool.map(followsLuminance() ? 1 : sigmaRanges.length,
-                channel -> autoRange(channel, progress));
-        for (int channel = 0; channel < noise.length; channel++) {
-            RangeEstimate measured = ranges.get(channel % ranges.size());
+        int[] open = IntStream.range(0, sigmaRanges.length).filter(this::isAuto).toArray();
+        List<RangeEstimate> ranges = WorkerPool.map(followsLuminance() ? 1 : open.length,
+                index -> autoRange(open[index], progress));
+        for (int index = 0; index < open.length; index++) {
+            int channel = open[index];
+            RangeEstimate measured = ranges.get(index % ranges.size());
             sigmaRanges[channel] = measured.sigmaRange;
             noise[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
@@ -162,8 +169,8 @@ final class FilterTreatment implements Treatment {
         record.setSigmas(new double[][] {sigmas}, sigmaRanges);
         record.setPlainSummary(new PlainSummary(input, noise, new double[][] {sigmas}, sigmaRanges));
         record.set(Option.NOISE.key(), RunRecord.join(noise));
-        record.setMeasured(Option.SIGMA_RANGE, RunRecord.join(sigmaRanges),
-                Arrays.stream(sigmaRanges).allMatch(value -> value > 0));
+        String used = RunRecord.join(sigmaRanges);
+        record.setMeasured(Option.SIGMA_RANGE, used, used.replaceAll("(?<!\\S)0(?!\\S)", "auto"));
     }
 
     /** Colours that follow their own luminance share its range sigma, or they would get fringes after all. */

@@ -18,31 +18,22 @@ final class NoiseOptions {
     private NoiseOptions() {
     }
 
-    /** Refuses what is given for another number of channels. */
-    static void requireFit(Options options, TaskInput input) {
-        input.requireOnePerChannel(Option.NOISE, options.get(Option.NOISE).length);
-        input.requireOnePerChannel(Option.GAIN, options.get(Option.GAIN).length);
-        input.requireOnePerChannel(Option.BRIGHTNESS, options.get(Option.BRIGHTNESS).length);
-        input.requireOnePerChannel(Option.CORRELATION, options.get(Option.CORRELATION).length);
-        input.requireOnePerChannel(Option.SCALES, options.get(Option.SCALES).length);
-    }
-
-    /** With as much of a channel's estimate as the options give. */
-    static DenoiseSettings settings(Options options, int channel) {
-        return DenoiseSettings.defaults().withStrength(options.get(Option.STRENGTH))
+    /** With as much of a channel's estimate as the options give. One that is left out has no noise to measure. */
+    static DenoiseSettings settings(Options options, ChannelOptions channels, int channel) {
+        DenoiseSettings settings = DenoiseSettings.defaults()
                 .withAcross(IntStream.of(2, 3).filter(options.get(Option.ACROSS)::includes).toArray())
-                .withHotPixelsRemoved(options.get(Option.HOT_PIXELS) == Option.Hot.REMOVE)
-                .withEstimate(Source.given(number(options.get(Option.NOISE), channel),
-                number(options.get(Option.GAIN), channel), list(options.get(Option.BRIGHTNESS), channel),
-                list(options.get(Option.CORRELATION), channel), list(options.get(Option.SCALES), channel)));
+                .withHotPixelsRemoved(options.get(Option.HOT_PIXELS) == Option.Hot.REMOVE);
+        if (!channels.isChosen(channel)) {
+            return settings.withEstimate(Source.given(0, 0, new double[2], new double[4], new double[4]));
+        }
+        return settings.withStrength(or(channels.get(Option.STRENGTH, channel), settings.strength()))
+                .withEstimate(Source.given(or(channels.get(Option.NOISE, channel), Double.NaN),
+                or(channels.get(Option.GAIN, channel), Double.NaN), channels.get(Option.BRIGHTNESS, channel),
+                channels.get(Option.CORRELATION, channel), channels.get(Option.SCALES, channel)));
     }
 
-    private static double number(double[] all, int channel) {
-        return all.length == 0 ? Double.NaN : all[channel % all.length];
-    }
-
-    private static double[] list(double[][] all, int channel) {
-        return all.length == 0 ? null : all[channel % all.length];
+    private static double or(Double given, double automatic) {
+        return given == null ? automatic : given;
     }
 
     /** The texts that give these estimates back, one for each channel. */

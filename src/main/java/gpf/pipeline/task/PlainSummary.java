@@ -2,6 +2,7 @@ package gpf.pipeline.task;
 
 import gpf.image.Layout;
 import gpf.image.Lengths;
+import gpf.pipeline.options.NumberList;
 import gpf.support.Numbers;
 import gpf.support.Words;
 import ij.measure.Calibration;
@@ -18,7 +19,8 @@ public final class PlainSummary {
 
     private final Layout layout;
     private final Calibration calibration;
-    /** By channel; null if it was not measured. */
+    private final int[] chosen;
+    /** By channel; null, or NaN, if it was not measured. */
     private final double[] noise;
     /** In pixels along x, y, z and t: for all channels, or for each. */
     private final double[][] widths;
@@ -28,6 +30,7 @@ public final class PlainSummary {
     PlainSummary(TaskInput input, double[] noise, double[][] widths, double[] sigmaRanges) {
         layout = input.layout;
         calibration = input.metadata.calibration;
+        chosen = input.channels.chosen;
         this.noise = noise;
         this.widths = widths;
         this.sigmaRanges = sigmaRanges;
@@ -67,6 +70,10 @@ public final class PlainSummary {
             text.add("Differences up to about " + intensities(sigmaRanges, 3) + " are smoothed, and much larger ones "
                     + "are kept as edges.");
         }
+        if (chosen.length < layout.channels) {
+            text.add("Only " + (chosen.length == 1 ? "channel " + (chosen[0] + 1) + " changes." : "channels "
+                    + NumberList.format(chosen).replace(",", ", ").replace("-", " to ") + " change."));
+        }
         return text.toString();
     }
 
@@ -91,12 +98,15 @@ public final class PlainSummary {
                 .toArray(), 2);
     }
 
-    private String intensities(double[] values, int digits) {
+    private String intensities(double[] byChannel, int digits) {
+        double[] values = Arrays.stream(chosen).mapToDouble(channel -> byChannel[channel]).filter(Double::isFinite)
+                .toArray();
         List<String> each = Arrays.stream(values).mapToObj(value -> Numbers.format(Numbers.rounded(value, digits)))
                 .collect(Collectors.toList());
         boolean alike = each.stream().allMatch(each.get(0)::equals);
         return (alike || values.length > MOST_LISTED ? span(values, digits) : Words.enumerated(each)) + " "
-                + intensityUnit(calibration) + (alike ? "" : " (by channel)");
+                + intensityUnit(calibration)
+                + (values.length < chosen.length ? " (where it was measured)" : alike ? "" : " (by channel)");
     }
 
     private static String span(double[] values, int digits) {

@@ -53,7 +53,9 @@ final class ResultType {
         OptionalInt dim = IntStream.range(0, layout.channels)
                 .filter(channel -> whole && !storesThroughCalibration() && treatment.hasFewCounts(channel)).findFirst();
         dim.ifPresent(channel -> record.setFewCounts());
-        if (open && whole && (dim.isPresent() || input.measurements.demandsFloats())) {
+        // Floats would not hold a copied channel of 32-bit integers.
+        boolean lossless = !input.channels.leavesAnyOut() || input.layout.type.bytes() < PixelType.FLOAT32.bytes();
+        if (open && whole && lossless && (dim.isPresent() || input.measurements.demandsFloats())) {
             floats = true;
             record.setFloats();
             record.note("The result is 32-bit, because " + (dim.isPresent() ? input.name(dim.getAsInt())
@@ -63,7 +65,8 @@ final class ResultType {
         }
         layout = layoutFor(anyType);
         if (layout.type == PixelType.FLOAT64 && !anyType) {
-            boolean fits = IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
+            boolean fits = !input.channels.leavesAnyOut()
+                    && IntStream.range(0, layout.channels).allMatch(channel -> fitsFloat(channel, progress));
             layout = layout.withType(fits ? PixelType.FLOAT32 : PixelType.FLOAT64);
             record.note(fits ? "Stored as 32-bit float, because ImageJ opens no 64-bit TIFF."
                     : "Stored as 64-bit float, because 32 bits would lose precision. Open it with Bio-Formats.");

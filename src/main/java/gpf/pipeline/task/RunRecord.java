@@ -72,12 +72,11 @@ public final class RunRecord {
         set(Option.SIGMA_RANGE.key(), join(sigmaRanges));
     }
 
-    void setMeasured(Option<?> option, String value, boolean canBeGiven) {
+    /** @param again the value of the option that repeats the run */
+    void setMeasured(Option<?> option, String value, String again) {
         set(option.key(), value);
         measured.put(option.key(), value);
-        if (canBeGiven) {
-            repeat.put(option.key(), value);
-        }
+        repeat.put(option.key(), again);
     }
 
     void setFewCounts() {
@@ -138,7 +137,7 @@ public final class RunRecord {
 
     /** Whether anything comes from the image. */
     public boolean isAuto() {
-        return options.denoises() || options.get(Option.SIGMA_RANGE).length == 0;
+        return options.denoises() || options.leavesOpen(Option.SIGMA_RANGE);
     }
 
     /** The main values; the denoiser's as the options that give them back. */

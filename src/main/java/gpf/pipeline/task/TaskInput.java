@@ -12,7 +12,7 @@ import gpf.image.StoredAxes;
 import gpf.image.Volume;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.support.Refusal;
+import gpf.support.Words;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import net.imglib2.Interval;
@@ -30,6 +30,7 @@ final class TaskInput {
     final Metadata metadata;
     final Intensities intensities;
     final Measurements measurements;
+    final ChannelOptions channels;
     /** What becomes the result, and the part from which all that is automatic is taken. */
     final Cutout cutout;
     final Cutout measured;
@@ -41,6 +42,12 @@ final class TaskInput {
         this.measurements = measurements;
         layout = volume.layout();
         metadata = volume.metadata();
+        if (measurements.hasCommonNoise() && options.get(Option.NOISE).size() != layout.channels) {
+            throw new IllegalArgumentException("the noise was measured once, on "
+                    + Words.counted(String.valueOf(options.get(Option.NOISE).size()), "channel")
+                    + ", and this image has " + layout.channels + ". Denoise it in a run of its own.");
+        }
+        channels = new ChannelOptions(options, layout.channels);
         intensities = new Intensities(layout, metadata.calibration);
         slicesAreFrames = options.denoises() && options.get(Option.ACROSS) == Option.Across.T
                 && (metadata.storedAxes.guessed || metadata.storedAxes.likeImageJ)
@@ -98,13 +105,6 @@ final class TaskInput {
 
     double[] perChannel(IntToDoubleFunction value) {
         return IntStream.range(0, layout.channels).mapToDouble(value).toArray();
-    }
-
-    void requireOnePerChannel(Option<?> option, int given) {
-        if (given > 1 && given != layout.channels) {
-            throw new Refusal(option, " has " + given + " values, but the image has "
-                    + layout.channels + (layout.channels == 1 ? " channel" : " channels"));
-        }
     }
 
     /** For messages. */

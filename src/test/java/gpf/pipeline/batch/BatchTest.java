@@ -216,9 +216,9 @@ class BatchTest {
         ImagePlus expected = Images.filter(IJ.openImage("test-images/cells-3d.tif"), null, "mode=denoise");
         assertArrayEquals(Images.all(expected), Cli.pixels(out.resolve("cells-3d.tif")));
         assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).replace("\"", "")
-                .endsWith(",denoise,1,z,keep,"
+                .contains(",denoise,1,z,keep,"
                 + expected.getProp("gpf.noise") + ",0," + expected.getProp("gpf.scales") + ",,"
-                + expected.getProp("gpf.gain") + "," + expected.getProp("gpf.brightness") + ",noise,,,,,each,"));
+                + expected.getProp("gpf.gain") + "," + expected.getProp("gpf.brightness") + ",noise,,,,,each,,all"));
         assertTrue(Files.readAllLines(out.resolve("gpf-report.csv")).get(2).contains("slices (z) were mixed"));
         assertTrue(Cli.run("test-images", out, "--mode", "denoise", "--sigma-xy", 2).expect(2).text()
                 .contains("sigma_xy"));

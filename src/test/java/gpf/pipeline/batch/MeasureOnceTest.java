@@ -65,7 +65,7 @@ class MeasureOnceTest {
             assertArrayEquals(Images.all(result("each/b.tif")), Images.all(result("once/b.tif")));
         }
         assertEquals("b.tif", result("once/a.tif").getStringProperty("gpf.measure_on"));
-        assertTrue(Files.readAllLines(folder.resolve("once/gpf-report-2.csv")).get(1).endsWith(",b.tif,"));
+        assertTrue(Files.readAllLines(folder.resolve("once/gpf-report-2.csv")).get(1).contains(",b.tif,,all"));
     }
 
     @ParameterizedTest

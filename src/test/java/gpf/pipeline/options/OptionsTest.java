@@ -1,6 +1,5 @@
 package gpf.pipeline.options;
 
-import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -27,7 +26,7 @@ class OptionsTest {
     @Test
     void defaultsAreThoseOfTheManual() {
         Options options = parse("").options;
-        assertEquals("filter 2 0 0 pixels auto 0.01 auto ignore gaussian same none 1 z keep auto auto auto auto auto",
+        assertEquals("filter all 2 0 0 pixels auto 0.01 auto ignore gaussian same none 1 z keep" + " auto".repeat(5),
                 Option.of(Option.Scope.TASK).stream().map(options::text).collect(Collectors.joining(" ")));
         assertFalse(parse("").inPlace);
     }
@@ -36,7 +35,7 @@ class OptionsTest {
     void bracketsQuotesVariablesAndFlagsAreRead() {
         ImageRequest request = parse(" sigma_xy=&width\tsigma_range=[40  1e2 .5] guide=&name in_place border=Mirror ");
         assertEquals(3.5, request.options.get(Option.SIGMA_XY));
-        assertArrayEquals(new double[] {40, 100, 0.5}, request.options.get(Option.SIGMA_RANGE));
+        assertEquals(List.of(40.0, 100.0, 0.5), request.options.get(Option.SIGMA_RANGE));
         assertEquals("a b", request.options.get(Option.GUIDE).text);
         assertEquals(Border.MIRROR, request.options.get(Option.BORDER));
         assertTrue(request.inPlace);
@@ -50,7 +49,7 @@ class OptionsTest {
         "sigma_xy=abc|sigma_xy", "sigma_xy=0|sigma_xy", "sigma_xy=1001|sigma_xy", "sigma_xy=2d|sigma_xy",
         "sigma_xy=0x10|sigma_xy", "sigma_xy=|sigma_xy", "sigma_xy|sigma_xy", "sigma_xy=2,5|decimal point",
         "sigma_z=-1|sigma_z", "sigma_t=auto|sigma_t", "sigma_range=NaN|sigma_range", "sigma_range=1e999|sigma_range",
-        "sigma_range=[40 auto]|sigma_range", "sigma_range=[ ]|sigma_range", "sigma_range=[40|closing",
+        "sigma_range=[40 0]|sigma_range", "sigma_range=[ ]|sigma_range", "sigma_range=[40|closing",
         "tolerance=0.6|tolerance",
         "tolerance=1e-6|tolerance", "degree=2.5|degree", "degree=-1|degree", "border=wrap|border", "units=mm|units",
         "output_type=byte|output_type", "guide=channel:0|guide", "guide=channel:x|guide", "in_place=maybe|in_place",
@@ -60,6 +59,8 @@ class OptionsTest {
         "mode=denoise noise=-1|noise", "mode=denoise correlation=1|correlation", "mode=denoise scales=1//2|scales",
         "mode=denoise scales=1/1/1/1/1|scales", "mode=denoise hot_pixels=yes|hot_pixels", "gain=1|needs mode=denoise",
         "mode=denoise gain=-1|gain", "mode=denoise brightness=5|darkest/usual",
+        "channels=0|channels", "channels=1,,3|channels", "channels=3-1|channels", "channels=red|channels",
+        "mode=denoise strength=[1 11]|strength", "mode=denoise gain=[1 -1] brightness=[1/2 auto]|gain",
         "mode=denoise brightness=5/4|brightness", "mode=denoise brightness=1/2/3|brightness"})
     void badInputIsNamed(String text, String named) {
         Scenes.assertRefused(named, () -> parse(text));

@@ -77,7 +77,7 @@ class DenoiseTreatmentTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {"6|1|across=z|slices (z) were mixed where they agree, up to 5 to each side",
         "1|12|across=t|frames (t) were mixed where they agree, up to 7", "5|5|across=zt|up to 3 to each side",
-        "6|1|scales=1/1/1|use across=none, and scales with only x and y"})
+        "6|1|scales=1/1/1|To keep them apart, use across=none."})
     void mixingIsSaidWithItsReachAndHowToStopIt(int slices, int frames, String options, String said) {
         ImagePlus image = Images.acquire(60, 50, 1, slices, frames);
         String notes = notes(image, "mode=denoise " + options);

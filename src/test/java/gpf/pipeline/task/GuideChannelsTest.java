@@ -104,7 +104,7 @@ class GuideChannelsTest {
         ImagePlus grey = Images.acquire(50, 40, 1, 1, 1);
         ImagePlus result = Images.filter(grey, null, "guide=channels");
         assertArrayEquals(Images.all(Images.filter(grey, null, "")), Images.all(result));
-        assertTrue(result.getInfoProperty().contains("has only one channel"));
+        assertTrue(result.getInfoProperty().contains("only one channel is filtered"));
     }
 
     @Test

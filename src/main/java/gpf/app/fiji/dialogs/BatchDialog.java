@@ -140,7 +140,7 @@ public final class BatchDialog {
     }
 
     private Message forecast(Options options) {
-        boolean alike = denoises ? !isEmpty(Option.MEASURE_ON.key()) : options.get(Option.SIGMA_RANGE).length > 0;
+        boolean alike = denoises ? !isEmpty(Option.MEASURE_ON.key()) : !options.leavesOpen(Option.SIGMA_RANGE);
         return Message.note(alike ? "All files are treated alike."
                 : Message.note("Each file is treated according to its own noise. To compare conditions, ",
                 denoises ? "measure the noise once." : Message.note("give ", Option.SIGMA_RANGE, " a number.")),
