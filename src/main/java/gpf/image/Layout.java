@@ -2,12 +2,18 @@ package gpf.image;
 
 import gpf.support.PixelType;
 import java.awt.Rectangle;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 
 /** The size and pixel type of a hyperstack. Immutable. */
 public final class Layout {
     private static final double MAX_PIXELS = 1e15;
+
+    /** The names of the samples of RGB. */
+    public static final List<String> COLOURS = Collections.unmodifiableList(Arrays.asList("red", "green", "blue"));
 
     public final int width;
     public final int height;
@@ -74,6 +80,12 @@ public final class Layout {
 
     public double bytes() {
         return (double) width * height * channels * slices * frames * type.bytes();
+    }
+
+    /** As ImageJ counts, and only along the axes that it has, as in "slice 3, frame 1". */
+    public String describePlane(int slice, int frame) {
+        return (slices > 1 ? "slice " + (slice + 1) : "") + (slices > 1 && frames > 1 ? ", " : "")
+                + (frames > 1 ? "frame " + (frame + 1) : "");
     }
 
     public String describeSize() {

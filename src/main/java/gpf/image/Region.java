@@ -59,6 +59,17 @@ public final class Region {
         return mask == null && Channel.area(interval).equals(layout.plane());
     }
 
+    /** Its planes, whole. */
+    public Interval planesOf(Layout layout) {
+        return Intervals.createMinMax(0, 0, interval.min(2), interval.min(3), layout.width - 1, layout.height - 1,
+                interval.max(2), interval.max(3));
+    }
+
+    /** Of its bounds, for messages. */
+    public String describeSize() {
+        return interval.dimension(0) + " x " + interval.dimension(1) + " pixels";
+    }
+
     /** Visits the rectangles, each a whole area or a part of one row, that make up the inside within an area. */
     public void forEachPart(Rectangle area, Consumer<Rectangle> visitor) {
         if (mask == null) {

@@ -73,7 +73,7 @@ class MacrosIT {
         assertResult("plain.tif", OPTIONS);
         assertResult("denoised.tif", "mode=denoise across=zt");
         assertResult("alike.tif", "mode=denoise across=zt");
-        assertTrue(how.equals("window") || text.matches("(?s).*GPF Bilateral, a \\[b] c: noise=.*"), text);
+        assertTrue(how.equals("window") || text.matches("(?s).*GPF Denoise, a \\[b] c: noise=.*"), text);
         assertResult("input.tif", null);
         assertResult("example.tif", "sigma_z=auto");
         assertResult("all/cells-hyperstack.tif", OPTIONS);
@@ -108,6 +108,18 @@ class MacrosIT {
                 .repeat(3));
         assertEquals(List.of("a-GPF", "a-GPF-1", "a-GPF-2"),
                 text.lines().filter(line -> line.startsWith("a-")).toList());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"headless", "command"})
+    void undoTakesTheProvenanceBackAndASelectionIsSaid(String how) throws IOException {
+        String text = run(how, """
+                newImage("a", "16-bit noise", 60, 50, 1); setMetadata("Info", "63x"); makeRectangle(3, 4, 8, 8);
+                run("GPF Denoise...", "in_place"); print("before " + startsWith(getMetadata("Info"), "63x\\ngpf."));
+                run("Undo"); print("after " + getMetadata("Info") + Property.get("gpf.noise") + ".");
+                """);
+        assertTrue(text.contains("before 1") && text.contains("after 63x.")
+                && text.contains("GPF Denoise, a: Only the selection, of 8 x 8 pixels, was changed."), text);
     }
 
     @NeedsTool

@@ -2,13 +2,12 @@ package gpf.app.fiji;
 
 import gpf.Progress;
 import gpf.app.fiji.dialogs.BatchDialog;
-import gpf.app.fiji.images.ImageRun;
+import gpf.app.fiji.images.StatusBar;
 import gpf.io.bioformats.BioFormats;
 import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.pipeline.batch.TimeLeft;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.pipeline.task.RepeatedNotes;
@@ -35,7 +34,7 @@ public final class BatchFrontEnd {
     }
 
     private static void run(Option.Mode mode, String label, String macroOptions) {
-        FrontEnds.guarded(() -> {
+        FrontEnds.guarded(mode, () -> {
             Map<String, String> fromMacro = FrontEnds.macroOptions(macroOptions);
             if (fromMacro != null) {
                 run(new BatchSettings(Options.inMode(mode, fromMacro, Product.BATCH_LABEL)));
@@ -61,14 +60,13 @@ public final class BatchFrontEnd {
     }
 
     private static BatchRun run(BatchSettings settings, Function<BatchEntry, String> describe, Vocabulary vocabulary) {
-        Progress status = ImageRun.statusProgress();
-        TimeLeft timeLeft = new TimeLeft();
+        Option.Mode mode = settings.options.get(Option.MODE);
+        Progress status = StatusBar.follow(mode);
         BatchRun batch = new BatchRun(settings, new ImageFiles(BioFormats.in(IJ.getClassLoader())));
         batch.run(Prefs.getThreads(), new BatchRun.Listener() {
             @Override
             public void progress(double fraction) {
                 status.report(fraction);
-                IJ.showStatus(Product.NAME + ": " + timeLeft.describe(fraction));
             }
 
             @Override
@@ -78,7 +76,7 @@ public final class BatchFrontEnd {
 
             @Override
             public void announce(String line) {
-                IJ.log(Product.NAME + ": " + line);
+                IJ.log(mode.title + ": " + line);
             }
 
             @Override
@@ -92,8 +90,9 @@ public final class BatchFrontEnd {
             }
         });
         IJ.showProgress(1.0);
-        batch.passedOver().ifPresent(line -> IJ.log(Product.NAME + ": " + line));
-        IJ.log(Product.NAME + ": " + batch.summary());
+        batch.passedOver().ifPresent(line -> IJ.log(mode.title + ": " + line));
+        IJ.log(mode.title + ": " + batch.summary());
+        IJ.showStatus(mode.title + ": done");
         if (batch.count(BatchEntry.Status.CANCELLED) > 0) {
             throw new CancellationException();
         }

@@ -2,9 +2,9 @@ package gpf.app.fiji;
 
 import gpf.app.fiji.images.ImageRequest;
 import gpf.pipeline.options.MacroText;
+import gpf.pipeline.options.Option;
 import gpf.support.Addresses;
 import gpf.support.Failures;
-import gpf.support.Product;
 import gpf.support.Words;
 import ij.IJ;
 import ij.ImagePlus;
@@ -23,25 +23,25 @@ public final class FrontEnds {
     }
 
     /** Reports refusals and cancelling as ImageJ expects them. */
-    public static void guarded(Runnable command) {
+    public static void guarded(Option.Mode mode, Runnable command) {
         try {
             command.run();
         } catch (CancellationException cancelled) {
             Recorder.disableCommandRecording();
-            IJ.showStatus(Product.NAME + ": cancelled");
+            IJ.showStatus(mode.title + ": cancelled");
             Macro.abort();
         } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException | OutOfMemoryError
                 | NoClassDefFoundError refusal) {
             // ImageJ would pass over a missing class in silence, and a macro would go on with the unfiltered image.
             Recorder.disableCommandRecording();
-            IJ.error(Product.NAME, wrapped(Addresses.hidden(Failures.describe(refusal))));
+            IJ.error(mode.title, wrapped(Addresses.hidden(Failures.describe(refusal))));
         } catch (RuntimeException fault) {
             if (Macro.MACRO_CANCELED.equals(fault.getMessage())) {
                 throw fault;
             }
             // ImageJ would show the trace, but not stop the macro.
             IJ.handleException(fault);
-            IJ.error(Product.NAME, wrapped(Failures.describe(fault)));
+            IJ.error(mode.title, wrapped(Failures.describe(fault)));
         }
     }
 

@@ -7,15 +7,15 @@ import gpf.app.fiji.dialogs.ImageDialog;
 import gpf.app.fiji.images.GuideImages;
 import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
+import gpf.app.fiji.images.ResultWindow;
 import gpf.app.fiji.images.RunLog;
 import gpf.pipeline.options.Option;
+import gpf.pipeline.task.RunRecord;
 import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
-import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
-import java.awt.GraphicsEnvironment;
 import java.util.Map;
 import java.util.function.Function;
 
@@ -34,7 +34,7 @@ public final class ImageFrontEnd {
 
     private static void run(Option.Mode mode, String label, Function<ImagePlus, ImageDialog> dialog,
             String macroOptions) {
-        FrontEnds.guarded(() -> {
+        FrontEnds.guarded(mode, () -> {
             ImagePlus image = WindowManager.getCurrentImage();
             if (image != null) {
                 LoopWarmUp.forImage((double) image.getWidth() * image.getHeight() * image.getNSlices()
@@ -60,11 +60,13 @@ public final class ImageFrontEnd {
 
     private static void runMacro(ImageRequest request, ImagePlus image) {
         ImageRun run = prepare(request, image);
-        show(run.run(), image);
-        IJ.showStatus(Product.NAME + ": " + run.record().summary());
-        if ((IJ.getInstance() == null || request.options.denoises()) && run.record().isAuto()) {
-            RunLog.line(image, run.record().summary());
+        ImagePlus result = run.run();
+        RunRecord record = run.record();
+        if ((IJ.getInstance() == null || request.options.denoises()) && record.isAuto()) {
+            new RunLog(image, record.mode()).line(record.summary());
         }
+        show(result, image);
+        IJ.showStatus(record.mode().title + ": " + record.summary());
     }
 
     private static void runDialog(ImageDialog dialog, String label, ImagePlus image) {
@@ -75,21 +77,17 @@ public final class ImageFrontEnd {
         FrontEnds.record(label, request, image, stillCurrent && WindowManager.getCurrentImage() == image);
         // Unless a command is under way, the Recorder takes a new window for the user's selection.
         Recorder.setCommand(label);
-        show(result, image);
-        Recorder.disableCommandRecording();
-        IJ.showStatus(Product.NAME + ": done");
         dialog.log(run.record());
+        show(result, image);
+        ResultWindow.uncover(result);
+        Recorder.disableCommandRecording();
+        IJ.showStatus(run.record().mode().title + ": done");
     }
 
+    /** After the Log has been written, whose window would else open on top. */
     private static void show(ImagePlus result, ImagePlus input) {
         if (result != input) {
-            // Outside a macro, stock ImageJ would try to open a window even without a display.
-            if (!GraphicsEnvironment.isHeadless() || IJ.isMacro() || Interpreter.isBatchMode()) {
-                result.show();
-            }
-            if (WindowManager.getCurrentImage() != result) {
-                WindowManager.setTempCurrentImage(result);
-            }
+            ResultWindow.open(result, input);
         }
     }
 }

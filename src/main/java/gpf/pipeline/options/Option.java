@@ -141,6 +141,10 @@ public final class Option<T> implements Term {
 
     public static final Option<Boolean> IN_PLACE = flag(Scope.OPEN_IMAGE, Group.NONE, "in_place",
             "Change the image itself.");
+    public static final Option<Boolean> THIS_PLANE = flag(Scope.OPEN_IMAGE, Group.NONE, "this_plane",
+            "Take only the current slice and frame.");
+    public static final Option<Boolean> IGNORE_SELECTION = flag(Scope.OPEN_IMAGE, Group.NONE, "ignore_selection",
+            "Change the whole image, even if it has a selection.");
     public static final Option<String> SAVE_TO = new Option<>(Scope.OPEN_IMAGE, Group.NONE, "save_to", Syntax.TEXT,
             null, "Stream the result into this new TIFF file.").verbatim();
 

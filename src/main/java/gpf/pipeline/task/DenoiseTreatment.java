@@ -221,8 +221,8 @@ final class DenoiseTreatment implements Treatment {
 
     /** Counted as ImageJ counts: pixels from 0, and planes from 1. */
     private String describe(long[] at) {
-        return "x=" + at[0] + ", y=" + at[1] + (input.layout.slices > 1 ? ", slice " + (at[2] + 1) : "")
-                + (input.layout.frames > 1 ? ", frame " + (at[3] + 1) : "");
+        String plane = input.layout.describePlane((int) at[2], (int) at[3]);
+        return "x=" + at[0] + ", y=" + at[1] + (plane.isEmpty() ? "" : ", " + plane);
     }
 
     private String advice(int channel) {

@@ -21,7 +21,6 @@ final class Inspector {
     /** Where the run measures no noise, a whole sample could take longer than the filter does. */
     private static final double SAMPLE_SHARE = 0.25;
 
-    private static final String[] COLOURS = {"red", "green", "blue"};
 
     private final TaskInput input;
     private final Treatment treatment;
@@ -70,7 +69,7 @@ final class Inspector {
         LossSearch losses = statistics.losses(channel);
         String[] names = input.metadata.channelNames;
         Inspection.Exhibit exhibit = new Inspection.Exhibit();
-        exhibit.name = input.layout.rgb ? COLOURS[channel % COLOURS.length]
+        exhibit.name = input.layout.rgb ? Layout.COLOURS.get(channel % Layout.COLOURS.size())
                 : names != null && channel < names.length ? names[channel] : null;
         exhibit.choice = !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
                 : statistics.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST;

@@ -29,7 +29,8 @@ public final class RunRecord {
     /** The key of the denoiser's verdict, per channel, on what it removed. */
     public static final String REMOVED = "removed";
 
-    private static final String PREFIX = "gpf.";
+    /** Of the keys of the provenance, and of the image properties. */
+    public static final String PREFIX = "gpf.";
 
     private final Options options;
     private final Layout layout;
@@ -77,6 +78,16 @@ public final class RunRecord {
         set(option.key(), value);
         measured.put(option.key(), value);
         repeat.put(option.key(), again);
+    }
+
+    /** For a run on one of several planes, which is named as in "slice 3". */
+    public void setPlane(String plane) {
+        set("plane", plane);
+        repeat.put(Option.THIS_PLANE.key(), null);
+    }
+
+    public Option.Mode mode() {
+        return options.get(Option.MODE);
     }
 
     void setFewCounts() {
@@ -127,7 +138,7 @@ public final class RunRecord {
     /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
     public String fact(String key) {
         return facts.getOrDefault(key, Option.of(Option.Scope.TASK).stream()
-                .filter(option -> option.key().equals(key) && option.belongsTo(options.get(Option.MODE)))
+                .filter(option -> option.key().equals(key) && option.belongsTo(mode()))
                 .map(this::text).findAny().orElse(""));
     }
 
@@ -185,7 +196,7 @@ public final class RunRecord {
                 .append(value.replaceAll("\\R", " ")).append('\n');
         line.accept("version", Product.version());
         facts.forEach(line);
-        Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(options.get(Option.MODE)))
+        Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(mode()))
                 .forEach(option -> line.accept(option.key(), text(option)));
         if (!region.coversPlanesOf(layout)) {
             Rectangle bounds = Channel.area(region.interval);

@@ -41,6 +41,7 @@ public final class BatchDialog {
         } else {
             addFilterRows();
         }
+        form.addText(Option.CHANNELS.key(), Option.CHANNELS.defaultValue());
         form.addMoreOptions();
         addFileRows();
         if (!denoises) {

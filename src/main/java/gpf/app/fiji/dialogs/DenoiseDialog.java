@@ -16,6 +16,7 @@ public final class DenoiseDialog extends ImageDialog {
         super(image, Option.Mode.DENOISE, Product.DENOISE_LABEL, "gpf.denoise.",
                 "Removes noise, and keeps edges and the spots that you can see.");
         addCommonRows(form);
+        form.dropUnlessItFits(Option.STRENGTH, layout);
         neighbours.addRows(layout, image.getCalibration(), width -> { });
         addPreviewAndResult();
         finish(HELP);

@@ -69,10 +69,10 @@ public final class FilterDialog extends ImageDialog {
         String key = Option.SIGMA_RANGE.key();
         form.addSlider(Option.SIGMA_RANGE, AUTO, 0.002, 0.5, this::span);
         FilterRows.labelRange(form, calibration);
+        form.dropUnlessItFits(Option.SIGMA_RANGE, layout);
         double[] last = RunForecast.numbers(form.text(key).replace(',', '.'));
         // A value from another kind of image would be a plain blur here, or do nothing.
-        if (last.length > 1 && last.length != layout.channels
-                || Arrays.stream(last).allMatch(value -> value > span() / 2 || value < span() / 2000)) {
+        if (Arrays.stream(last).allMatch(value -> value > span() / 2 || value < span() / 2000)) {
             form.setText(key, AUTO);
         }
     }

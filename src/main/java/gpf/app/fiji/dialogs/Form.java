@@ -1,5 +1,6 @@
 package gpf.app.fiji.dialogs;
 
+import gpf.image.Layout;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Values;
 import gpf.support.Addresses;
@@ -104,6 +105,31 @@ final class Form implements Vocabulary {
         Panel holder = new Panel(new FlowLayout(FlowLayout.LEFT, 0, 0));
         dialog.add(holder, ((GridBagLayout) dialog.getLayout()).getConstraints(field));
         slider.addTo(holder, option == Option.SIGMA_Z || option == Option.SIGMA_RANGE);
+    }
+
+    void addChannels(Layout layout) {
+        TextField field = addText(Option.CHANNELS.key(), Option.CHANNELS.defaultValue());
+        if (layout.channels <= ChannelTicks.MOST) {
+            dialog.add(ChannelTicks.of(layout, field, dialog),
+                    ((GridBagLayout) dialog.getLayout()).getConstraints(field));
+        }
+    }
+
+    /** For a remembered list, which is no start for an image with another number of channels. */
+    void dropUnlessItFits(Option<?> option, Layout layout) {
+        int given = Values.words(text(option.key())).length;
+        if (given > 1 && given != layout.channels) {
+            setText(option.key(), option.defaultValue());
+        }
+    }
+
+    /** For a tick box that applies only at times. While it is hidden, it is off. */
+    void setShown(String key, boolean shown) {
+        setEnabled(key, shown);
+        if (inputs.get(key).isVisible() != shown) {
+            inputs.get(key).setVisible(shown);
+            MoreOptions.refit(dialog);
+        }
     }
 
     /** Does nothing for a row that has no slider. */

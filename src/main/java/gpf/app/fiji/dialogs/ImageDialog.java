@@ -6,6 +6,7 @@ import gpf.app.fiji.images.ImageRun;
 import gpf.app.fiji.images.RunLog;
 import gpf.app.fiji.images.StackVolume;
 import gpf.image.Layout;
+import gpf.image.Region;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.pipeline.task.RunRecord;
@@ -49,6 +50,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     private final Timer watchman = new Timer(WATCH_MILLISECONDS, event -> refreshIfChanged());
     private Checkbox previewBox;
     private Choice viewChoice;
+    private Message selectionNote = Message.EMPTY;
     private boolean redrawn;
     private String view;
     private boolean closed;
@@ -61,7 +63,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         dialog = new NonBlockingGenericDialog(label.replace("...", ""));
         form = new Form(dialog, memory, introduction);
         neighbours = new Neighbours(form, mode);
-        preview = new Preview(image, text -> form.setStatus(text, false), this::describe, forecast -> {
+        preview = new Preview(image, this::setStatus, this::describe, forecast -> {
             // Work may end after the image was closed, and before the dialog hears of that.
             if (image.getProcessor() != null) {
                 resolved(forecast);
@@ -74,6 +76,11 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     void resolved(RunForecast forecast) {
     }
 
+    /** A selection may have been forgotten, so it is named first, and in red. */
+    private void setStatus(Message text) {
+        form.setStatus(Message.joined(Arrays.asList(selectionNote, text)), false);
+    }
+
     private Message describe(RunForecast forecast) {
         return forecast.message(neighbours.slicesAreTimes());
     }
@@ -81,13 +88,30 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     /** Brings rows in line with others, before the values are taken. */
     void updateRows() {
         neighbours.update();
+        Roi selection = image.getRoi();
+        form.setShown(Option.IGNORE_SELECTION.key(), selection != null && selection.isArea());
+        form.setEnabled(Option.SAVE_TO.key(), !form.isTicked(Option.THIS_PLANE.key()));
     }
 
     /** As a macro would give them. */
     abstract Map<String, String> values();
 
-    /** Ends the common rows, and starts the rare ones with those for the result. */
+    private ImageRequest request() {
+        if (layout.channels > 1 && form.text(Option.CHANNELS.key()).trim().isEmpty()) {
+            throw new IllegalArgumentException("Choose at least one channel.");
+        }
+        return ImageRequest.of(mode, values());
+    }
+
+    /** Ends the common rows with those for the part that changes. The rare ones start with those for the result. */
     final void addPreviewAndResult() {
+        if (layout.channels > 1) {
+            form.addChannels(layout);
+        }
+        if (layout.slices * layout.frames > 1) {
+            form.addFlag(Option.THIS_PLANE.key(), false);
+        }
+        form.addFlag(Option.IGNORE_SELECTION.key(), false);
         if (image.getStack().isVirtual()) {
             form.addPath(Option.SAVE_TO.key(), false);
             form.setLabel(Option.SAVE_TO.key(), Wording.of(Option.SAVE_TO.key()).label + " (optional)");
@@ -113,8 +137,7 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
     }
 
     final void finish(String help) {
-        form.finish(STATUS_LINES, help + " With a selection, only its inside changes. Image &gt; Show Info lists the "
-                + "exact values of a result.");
+        form.finish(STATUS_LINES, help + " Image &gt; Show Info lists the exact values of a result.");
         updateRows();
     }
 
@@ -139,17 +162,18 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         if (!dialog.wasOKed()) {
             throw new CancellationException();
         }
-        ImageRequest request = ImageRequest.of(mode, values());
+        ImageRequest request = request();
         remember(request.options);
         return request;
     }
 
     /** Writes what a run did into the Log, in the dialog's words. */
     public void log(RunRecord record) {
+        RunLog log = new RunLog(image, mode);
         if (mode == Option.Mode.DENOISE) {
-            RunLog.line(image, record.plainSummary().text(neighbours.slicesAreTimes()));
+            log.line(record.plainSummary().text(neighbours.slicesAreTimes()));
         }
-        RunLog.notes(image, record.notesBesideSummary(), form);
+        log.notes(record.notesBesideSummary(), form);
     }
 
     void remember(Options chosen) {
@@ -168,14 +192,17 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         view = currentView();
         updateRows();
         try {
-            ImageRequest request = ImageRequest.of(mode, values());
+            ImageRequest request = request();
             request.checkDestination(image);
             ImageRun.requireUnlocked(image);
             ImagePlus guide = GuideImages.find(request.options.get(Option.GUIDE));
             if (guide != null) {
                 watches.computeIfAbsent(guide, PixelWatch::new);
             }
-            preview.update(request.options, previewBox.getState() ? viewChoice.getSelectedItem() : null);
+            Region region = request.regionOf(image);
+            selectionNote = region.coversPlanesOf(layout) ? Message.EMPTY : Message.of(Message.Kind.WARNING,
+                    "Only the selection, of ", region.describeSize(), ", will change.");
+            preview.update(request.options, region, previewBox.getState() ? viewChoice.getSelectedItem() : null);
             return true;
         } catch (IllegalArgumentException | IllegalStateException e) {
             preview.clear();

@@ -1,6 +1,6 @@
 package gpf.app.fiji.dialogs;
 
-import ij.gui.GUI;
+import gpf.app.fiji.images.ResultWindow;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
 import java.awt.Component;
@@ -57,9 +57,7 @@ final class MoreOptions {
         if (dialog.isShowing()) {
             Point was = dialog.getLocationOnScreen();
             dialog.pack();
-            Rectangle screen = GUI.getMaxWindowBounds(was);
-            Point fits = new Point(Math.max(screen.x, Math.min(was.x, screen.x + screen.width - dialog.getWidth())),
-                    Math.max(screen.y, Math.min(was.y, screen.y + screen.height - dialog.getHeight())));
+            Point fits = ResultWindow.onScreen(new Rectangle(was, dialog.getSize())).getLocation();
             if (!fits.equals(was)) {
                 dialog.setLocation(fits);
             }

@@ -81,8 +81,8 @@ final class Preview implements AutoCloseable {
     }
 
     /** Does only as much as has changed. Throws at once if the options do not fit the image. */
-    void update(Options options, String wantedView) {
-        Region plane = new StackVolume(image).selection().onPlane(image.getZ() - 1, image.getT() - 1);
+    void update(Options options, Region region, String wantedView) {
+        Region plane = region.onPlane(image.getZ() - 1, image.getT() - 1);
         String key = options.toMap() + " " + plane.fingerprint();
         view = wantedView;
         if (!plane.fingerprint().equals(place)) {

@@ -71,7 +71,7 @@ final class Wording {
 
     private static void defineDenoiser() {
         row(Option.STRENGTH.key(), "Strength", "At 1, only noise is removed. More looks smoother, but can erase faint "
-                + "spots.");
+                + "spots. Give one number, or one for each channel.");
         row(Option.HOT_PIXELS.key(), "Hot pixels", "Single pixels that are far brighter or darker than all their "
                 + "neighbours, as a camera's faulty ones are. Keep them if your spots may be only one pixel wide.")
                 .offers("keep", "keep them").offers("remove", "remove them");
@@ -100,6 +100,12 @@ final class Wording {
     }
 
     private static void defineResult() {
+        row(Option.CHANNELS.key(), "Channels", "The others are copied as they are. In a batch, type their numbers, as "
+                + "in 1,3.").forgotten();
+        row(Option.THIS_PLANE.key(), "This plane only", "The result is only the slice or time point on show, with "
+                + "all its channels. Its neighbours can still help.").forgotten();
+        row(Option.IGNORE_SELECTION.key(), "Change the whole image, and not only the selection", "This is offered "
+                + "while the image has a selection. Without the tick, all outside it stays raw.").forgotten();
         Row view = row(VIEW, "Preview shows", "The result; the input on the left and the result on the right; or what "
                 + "was removed. That should look like even grain. Any structure in it is being lost.").local();
         PreviewPicture.VIEWS.forEach(name -> view.offers(name, name));

@@ -1,5 +1,6 @@
 package gpf.app.fiji.images;
 
+import gpf.image.Region;
 import gpf.io.tiff.writer.TiffFormat;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
@@ -12,23 +13,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 
-/** What a user asks for inside ImageJ: the filter's options, and where the result goes. Immutable. */
+/** What a user asks for inside ImageJ: the options, for which part, and where the result goes. Immutable. */
 public final class ImageRequest {
     public final Options options;
     public final boolean inPlace;
+    public final boolean thisPlane;
     /** Null for a result in memory. */
     public final Path file;
 
     public ImageRequest(Map<String, String> given) {
         options = new Options(given, Option.Scope.OPEN_IMAGE);
         inPlace = options.get(Option.IN_PLACE);
+        thisPlane = options.get(Option.THIS_PLANE);
         String path = options.get(Option.SAVE_TO);
         if (path != null && Addresses.isAddress(TypedPath.unquoted(path))) {
             throw new Refusal(Option.SAVE_TO, " must be a file on disk, not an address");
         }
         file = path == null ? null : TypedPath.of(path).toAbsolutePath();
-        if (file != null && inPlace) {
-            throw new Refusal(Option.IN_PLACE, " and ", Option.SAVE_TO, " exclude each other");
+        if (file != null && (inPlace || thisPlane)) {
+            throw new Refusal(inPlace ? Option.IN_PLACE : Option.THIS_PLANE, " and ", Option.SAVE_TO,
+                    " exclude each other");
         } else if (file != null && !TiffFormat.hasTiffName(file)) {
             throw new Refusal(Option.SAVE_TO, " must end in .tif");
         }
@@ -43,13 +47,22 @@ public final class ImageRequest {
     public Map<String, String> toMap() {
         Map<String, String> map = options.toMap();
         map.remove(Option.MODE.key());
-        if (inPlace) {
-            map.put(Option.IN_PLACE.key(), null);
+        for (Option<?> option : Option.of(Option.Scope.OPEN_IMAGE)) {
+            if (Boolean.TRUE.equals(options.get(option))) {
+                map.put(option.key(), null);
+            }
         }
         if (file != null) {
             map.put(Option.SAVE_TO.key(), file.toString());
         }
         return map;
+    }
+
+    /** The pixels that are to change. */
+    public Region regionOf(ImagePlus image) {
+        StackVolume source = new StackVolume(image);
+        Region area = options.get(Option.IGNORE_SELECTION) ? Region.whole(source.layout()) : source.selection();
+        return thisPlane ? area.onPlane(image.getZ() - 1, image.getT() - 1) : area;
     }
 
     /** Throws an IllegalArgumentException if the result cannot go where it should. */

@@ -2,6 +2,7 @@ package gpf.app.fiji.images;
 
 import gpf.Progress;
 import gpf.image.Channel;
+import gpf.image.Cutout;
 import gpf.image.Layout;
 import gpf.image.Metadata;
 import gpf.image.Region;
@@ -16,16 +17,15 @@ import gpf.pipeline.task.ResultFile;
 import gpf.pipeline.task.RunRecord;
 import gpf.support.Message;
 import gpf.support.NotEnoughMemoryException;
-import gpf.support.Product;
 import gpf.support.Vocabulary;
 import gpf.support.WorkerPool;
 import ij.CompositeImage;
 import ij.IJ;
 import ij.ImagePlus;
-import ij.ImageStack;
 import ij.Prefs;
 import ij.Undo;
 import ij.WindowManager;
+import ij.gui.Roi;
 import java.awt.Rectangle;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -47,6 +47,8 @@ public final class ImageRun {
     private final Layout layout;
     private final FilterTask task;
     private final Region region;
+    /** Null if the region has whole planes. */
+    private final Roi selection;
     private ImagePlus result;
 
     /** The guide is null unless the request names an image. */
@@ -61,13 +63,14 @@ public final class ImageRun {
         if (request.inPlace) {
             task.keepType();
         }
-        region = source.selection();
-    }
-
-    /** Progress in the status bar, and Esc to stop. */
-    public static Progress statusProgress() {
-        IJ.resetEscape();
-        return new Progress(IJ::showProgress, IJ::escapePressed);
+        region = request.regionOf(image);
+        selection = region.coversPlanesOf(layout) ? null : (Roi) image.getRoi().clone();
+        if (selection != null) {
+            record().note("Only the selection, of ", region.describeSize(), ", was changed. The rest is raw.");
+        }
+        if (request.thisPlane && layout.slices * layout.frames > 1) {
+            record().setPlane(layout.describePlane(image.getZ() - 1, image.getT() - 1));
+        }
     }
 
     public static void requireUnlocked(ImagePlus image) {
@@ -83,7 +86,7 @@ public final class ImageRun {
     /** Returns the result, which is the image itself when in place, without showing it. Notes go to the Log. */
     public ImagePlus run() {
         ImagePlus made = runQuietly();
-        RunLog.notes(image, task.record().notes(), Vocabulary.OPTIONS);
+        new RunLog(image, record().mode()).notes(record().notes(), Vocabulary.OPTIONS);
         return made;
     }
 
@@ -93,8 +96,7 @@ public final class ImageRun {
             throw locked(image);
         }
         try {
-            Progress progress = statusProgress();
-            IJ.showStatus(Product.NAME + ": filtering, Esc stops");
+            Progress progress = StatusBar.follow(record().mode());
             WorkerPool.run(Prefs.getThreads(), () -> result = request.file != null ? toFile(progress)
                     : inMemory(progress));
         } finally {
@@ -120,7 +122,7 @@ public final class ImageRun {
     }
 
     private ImagePlus inMemory(Progress progress) {
-        Interval part = request.inPlace ? region.interval : layout.interval();
+        Interval part = request.inPlace ? region.interval : region.planesOf(layout);
         task.measureIfItFits(region, output -> StackSink.bytes(output, part), MEMORY_ADVICE, progress);
         StackSink sink;
         try {
@@ -131,16 +133,23 @@ public final class ImageRun {
         }
         task.run(part, region, sink, SCRATCH, progress);
         if (request.inPlace) {
-            replacePixels(sink.stack());
+            overwrite(sink);
             return image;
         }
-        return shownLikeInput(ImageMetadata.dress(task.outputMetadata(region), resultTitle(), sink.stack(),
-                sink.layout()));
+        Metadata metadata = task.outputMetadata(region);
+        Cutout planes = new Cutout(layout, part);
+        if (!planes.isWhole()) {
+            planes.adapt(metadata, task.outputLayout());
+        }
+        return shownLikeInput(ImageMetadata.dress(metadata, resultTitle(), sink.stack(), sink.layout()));
     }
 
     private ImagePlus shownLikeInput(ImagePlus made) {
         ImageMetadata.copyActiveChannels(image, made);
         made.setPosition(image.getC(), image.getZ(), image.getT());
+        if (selection != null) {
+            made.setRoi(selection);
+        }
         return made;
     }
 
@@ -155,13 +164,27 @@ public final class ImageRun {
         return title;
     }
 
-    private void replacePixels(ImageStack filtered) {
+    private void overwrite(StackSink filtered) {
         prepareUndo();
+        UndoWatch.around(image, () -> {
+            replacePixels(filtered);
+            image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.record().provenance(region)));
+            task.record().properties().forEach(image::setProp);
+        });
+        image.changes = true;
+        if (image.isComposite()) {
+            ((CompositeImage) image).setChannelsUpdated();
+        }
+        image.updateAndDraw();
+    }
+
+    /** The planes of the region follow each other in the stack. */
+    private void replacePixels(StackSink filtered) {
         Rectangle bounds = Channel.area(region.interval);
-        ImageStack stack = image.getStack();
-        for (int n = 1; n <= stack.size(); n++) {
-            Object from = filtered.getPixels(n);
-            Object to = stack.getPixels(n);
+        int before = layout.planeIndex(0, (int) region.interval.min(2), (int) region.interval.min(3));
+        for (int n = 1; n <= filtered.stack().size(); n++) {
+            Object from = filtered.stack().getPixels(n);
+            Object to = image.getStack().getPixels(before + n);
             region.forEachPart(bounds, part -> {
                 for (int y = part.y; y < part.y + part.height; y++) {
                     System.arraycopy(from, (y - bounds.y) * bounds.width + part.x - bounds.x, to,
@@ -169,13 +192,6 @@ public final class ImageRun {
                 }
             });
         }
-        image.setProperty("Info", Metadata.appended(image.getInfoProperty(), task.record().provenance(region)));
-        task.record().properties().forEach(image::setProp);
-        image.changes = true;
-        if (image.isComposite()) {
-            ((CompositeImage) image).setChannelsUpdated();
-        }
-        image.updateAndDraw();
     }
 
     /** ImageJ can undo a change of one plane, and of no stack. */

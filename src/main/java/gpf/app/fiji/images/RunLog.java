@@ -1,8 +1,8 @@
 package gpf.app.fiji.images;
 
+import gpf.pipeline.options.Option;
 import gpf.pipeline.task.RepeatedNotes;
 import gpf.support.Message;
-import gpf.support.Product;
 import gpf.support.Vocabulary;
 import gpf.support.Words;
 import ij.IJ;
@@ -13,15 +13,20 @@ import java.util.List;
 public final class RunLog {
     private static final RepeatedNotes SAID = new RepeatedNotes();
 
-    private RunLog() {
+    private final ImagePlus image;
+    private final Option.Mode mode;
+
+    public RunLog(ImagePlus image, Option.Mode mode) {
+        this.image = image;
+        this.mode = mode;
     }
 
-    public static void line(ImagePlus image, String text) {
-        IJ.log(Words.oneLine(Product.NAME + ", " + image.getTitle() + ": " + text));
+    public void line(String text) {
+        IJ.log(Words.oneLine(mode.title + ", " + image.getTitle() + ": " + text));
     }
 
     /** Notes that still stand in the Log window are only referred to. */
-    public static void notes(ImagePlus image, List<Message> notes, Vocabulary vocabulary) {
+    public void notes(List<Message> notes, Vocabulary vocabulary) {
         Message all = Message.joined(notes);
         if (notes.isEmpty()) {
             return;
@@ -30,9 +35,9 @@ public final class RunLog {
         }
         String shortened = SAID.shortened(image.getTitle(), all, vocabulary);
         if (shortened.equals(all.in(vocabulary))) {
-            notes.forEach(note -> line(image, note.in(vocabulary)));
+            notes.forEach(note -> line(note.in(vocabulary)));
         } else {
-            line(image, shortened);
+            line(shortened);
         }
     }
 }

@@ -52,6 +52,7 @@ public final class DialogScript extends DialogUser {
         script.denoise();
         script.denoiseCounts();
         new FirstClickScript().run();
+        new PartsScript().run();
         new BatchScript(script.folder).run();
         new PreviewScript().run(arguments[1].equals("timed"));
         Runtime.getRuntime().halt(0);
@@ -220,7 +221,7 @@ public final class DialogScript extends DialogUser {
         String strength = Desk.text(dialog, "strength");
         assertLooksLike(confirm(dialog, image), preview);
         assertEquals("run(\"GPF Denoise...\", \"strength=" + strength + "\");", lastRecorded());
-        awaitLog("GPF Bilateral, cells-3d.tif: Noise: ");
+        awaitLog("GPF Denoise, cells-3d.tif: Noise: ");
         assertTrue(WindowManager.getCurrentImage().getInfoProperty().contains("gpf.scales = "));
         Prefs.set("gpf.denoise.strength", "1");
     }

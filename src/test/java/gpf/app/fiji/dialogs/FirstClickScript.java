@@ -127,7 +127,7 @@ final class FirstClickScript extends DialogUser {
         awaitLog("second: noise=");
         assertEquals(List.of("first: Neighbouring", "first: noise", "second: The same notes as for first.",
                 "second: noise"), IJ.getLog().lines()
-                .map(line -> line.replaceAll("^GPF Bilateral, |(=| slices).*", "")).toList());
+                .map(line -> line.replaceAll("^GPF Denoise, |(=| slices).*", "")).toList());
     }
 
     private void about() {
