@@ -28,6 +28,7 @@
     <lint>-Xlint:all</lint>
     <update.site>${project.build.directory}/update-site</update.site>
     <aws.version>2.59.7</aws.version>
+    <commonmark.version>0.33.0</commonmark.version>
     <imglib2.version>7.1.4</imglib2.version>
     <scijava.version>2.99.2</scijava.version>
   </properties>
@@ -153,6 +154,19 @@
       <scope>provided</scope>
     </dependency>
 
+    <!-- These two are for src/release/java/Manual.java, and are packed with nothing. -->
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark</artifactId>
+      <version>${commonmark.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>${commonmark.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
@@ -213,6 +227,13 @@
         <targetPath>gpf</targetPath>
         <includes>
           <include>LICENSE</include>
+        </includes>
+      </resource>
+      <resource>
+        <directory>test-images/spots</directory>
+        <targetPath>gpf/samples</targetPath>
+        <includes>
+          <include>cell-*.tif</include>
         </includes>
       </resource>
     </resources>
@@ -471,6 +492,28 @@
         <artifactId>exec-maven-plugin</artifactId>
         <version>3.5.0</version>
         <executions>
+          <execution>
+            <id>manual</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <classpathScope>test</classpathScope>
+              <arguments>
+                <argument>-Djava.awt.headless=true</argument>
+                <argument>-classpath</argument>
+                <classpath>
+                  <dependency>org.commonmark:commonmark</dependency>
+                  <dependency>org.commonmark:commonmark-ext-gfm-tables</dependency>
+                </classpath>
+                <argument>${project.basedir}/src/release/java/Manual.java</argument>
+                <argument>${project.basedir}</argument>
+                <argument>${project.build.outputDirectory}/gpf/manual</argument>
+              </arguments>
+            </configuration>
+          </execution>
           <execution>
             <id>update-site</id>
             <phase>package</phase>

@@ -19,6 +19,8 @@
       <outputDirectory>.</outputDirectory>
       <excludes>
         <exclude>gpf/io/store/s3/**</exclude>
+        <exclude>gpf/manual/**</exclude>
+        <exclude>gpf/samples/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

@@ -8,6 +8,8 @@ import gpf.support.Product;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
@@ -15,6 +17,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarFile;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
@@ -102,6 +106,23 @@ class ReleaseIT {
         try (JarFile jar = new JarFile("target/" + name + ".jar")) {
             assertEquals(Product.version(), jar.getManifest().getMainAttributes().getValue("Implementation-Version"));
             assertNotNull(jar.getEntry("gpf/LICENSE"));
+        }
+    }
+
+    @Test
+    void thePluginHoldsTheManualWithAllThatItsLinksAndPicturesLeadTo() throws IOException {
+        try (FileSystem jar = FileSystems.newFileSystem(JAR)) {
+            Path manual = jar.getPath("gpf/manual");
+            for (Path source : DocsTest.pages().subList(1, DocsTest.pages().size())) {
+                String name = source.getFileName().toString().replace(".md", ".html");
+                assertTrue(Files.readString(manual.resolve("contents.html")).contains('"' + name + '"'), name);
+                for (MatchResult link : Pattern.compile("(?:href|src)=\"(?!http)([^\"#]*)#?([^\"]*)\"")
+                        .matcher(Files.readString(manual.resolve(name))).results().toList()) {
+                    Path target = manual.resolve(link.group(1).isEmpty() ? name : link.group(1));
+                    assertTrue(link.group(2).isEmpty() ? Files.exists(target)
+                            : Files.readString(target).contains("name=\"" + link.group(2) + '"'), name + link.group());
+                }
+            }
         }
     }
 

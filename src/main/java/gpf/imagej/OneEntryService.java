@@ -26,7 +26,7 @@ public final class OneEntryService extends AbstractService implements SciJavaSer
     private void onEvent(ModulesAddedEvent event) {
         for (ModuleInfo module : event.getItems()) {
             String identifier = String.valueOf(module.getIdentifier());
-            if (identifier.startsWith("legacy:gpf.") && !identifier.endsWith(".AboutPlugIn")) {
+            if (identifier.matches("legacy:gpf\\.\\w+\\.(Filter|Denoise|Batch|DenoiseBatch)PlugIn.*")) {
                 module.setVisible(false);
             }
         }

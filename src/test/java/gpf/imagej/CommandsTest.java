@@ -192,7 +192,9 @@ class CommandsTest {
                 .map(line -> line.replaceFirst(".* ", "")), Stream.of("other.Plugin")).map(CommandsTest::wrapped)
                 .toList();
         context.service(ModuleService.class).addModules(lines);
-        assertEquals(List.of("legacy:gpf.imagej.AboutPlugIn", "legacy:other.Plugin"),
+        assertEquals(Stream.of("gpf.imagej.AboutPlugIn", "gpf.imagej.ManualPlugIn",
+                "gpf.imagej.SamplesPlugIn(\"stack\")", "gpf.imagej.SamplesPlugIn(\"folder\")", "other.Plugin")
+                .map("legacy:"::concat).toList(),
                 lines.stream().filter(ModuleInfo::isVisible).map(ModuleInfo::getIdentifier).toList());
         assertEquals(4, commands.getCommands().stream()
                 .filter(info -> info.getClassName().startsWith("gpf.") && info.isVisible()).count());

@@ -36,15 +36,13 @@ class DocsMacrosIT {
     @ParameterizedTest
     @ValueSource(strings = {"headless", "command"})
     void theWalkThroughGivesItsCountsAndItsReport(String how) throws IOException {
-        Path spots = Files.createDirectories(folder.resolve("test-images/spots"));
-        for (int number = 1; number <= SpotStacks.COUNT; number++) {
-            Files.copy(Path.of("test-images/spots/cell-" + number + ".tif"), spots.resolve("cell-" + number + ".tif"));
-        }
+        Path spots = folder.resolve("gpf-spots");
         List<String> macros = macros(WALK_THROUGH);
         String manual = Files.readString(WALK_THROUGH);
         List<MatchResult> table = COUNTS.matcher(manual).results().toList();
         assertEquals(List.of(3, 5), List.of(macros.size(), table.size()));
-        StringBuilder script = new StringBuilder("open(\"" + spots.resolve("cell-2.tif") + "\");\n" + macros.get(0));
+        StringBuilder script = new StringBuilder("run(\"GPF Spots (save a folder)...\", \"where=[" + folder
+                + "]\");\nopen(\"" + spots.resolve("cell-2.tif") + "\");\n" + macros.get(0));
         for (MatchResult row : table) {
             String denoised = macros.get(0).replace("prominence=30", "prominence=" + row.group(1));
             for (String macro : List.of(denoised.substring(denoised.indexOf('\n')), denoised)) {
@@ -52,7 +50,7 @@ class DocsMacrosIT {
                         "Stack.getStatistics(n, mean); print(\"Mean: \" + d2s(mean, 1)); run(\"Z Project"));
             }
         }
-        script.append("close(\"*\");\nopen(\"" + spots.resolve("cell-1.tif") + "\");\n" + macros.get(2)
+        script.append("close(\"*\");\nrun(\"GPF Spots (z-stack)\");\n" + macros.get(2)
                 + "selectImage(raw); run(\"Restore Selection\"); getStatistics(area, mean);\n"
                 + "print(\"Measured raw: \" + (abs(mean - getResult(\"Mean\", 0)) < 0.01 && area < 20));\n");
         String text = MacroRunner.run(folder, how, script + macros.get(1));

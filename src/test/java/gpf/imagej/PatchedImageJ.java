@@ -63,13 +63,13 @@ public final class PatchedImageJ {
 
         @Override
         public Object interceptRunPlugIn(String className, String argument) {
-            if (!className.startsWith("gpf.")) {
+            String command = className.replace("PlugIn", "MenuCommand");
+            if (context.service(CommandService.class).getCommand(command) == null) {
                 return null;
             }
             System.out.println("through the Command");
             try {
-                return context.service(CommandService.class).run(className.replace("PlugIn", "MenuCommand"), true)
-                        .get();
+                return context.service(CommandService.class).run(command, true).get();
             } catch (InterruptedException | ExecutionException e) {
                 throw new IllegalStateException(e);
             }

@@ -16,8 +16,6 @@ import java.util.stream.Stream;
 public final class BatchDialog {
     private static final int STATUS_LINES = 3;
     private static final int REGION_COLUMNS = 20;
-    private static final String HELP = " Each image of the folder gets a result in the output folder, and need not fit "
-            + "in memory. The table gpf-report.csv there tells what became of each file. Esc stops the run.";
 
     private final boolean denoises;
     private final GenericDialog dialog;
@@ -45,10 +43,11 @@ public final class BatchDialog {
         form.addMoreOptions();
         addFileRows();
         if (!denoises) {
+            form.addChoice(Option.UNITS.key());
             form.addText(Option.GUIDE.key(), Option.GUIDE.defaultValue());
             FilterRows.addRare(form);
         }
-        form.finish(STATUS_LINES, (denoises ? DenoiseDialog.HELP : FilterRows.HELP) + HELP);
+        form.finish(STATUS_LINES, "batch.html");
     }
 
     private void addDenoiserRows() {
@@ -59,7 +58,6 @@ public final class BatchDialog {
     }
 
     private void addFilterRows() {
-        form.addChoice(Option.UNITS.key());
         form.addNumber(Option.SIGMA_XY, Option.SIGMA_XY.defaultValue());
         form.addNumber(Option.SIGMA_RANGE, Option.SIGMA_RANGE.defaultValue());
         FilterRows.labelRange(form, new Calibration());

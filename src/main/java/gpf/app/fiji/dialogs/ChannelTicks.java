@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 final class ChannelTicks {
 
     /** More would not fit a small screen, so their numbers are typed. */
-    static final int MOST = 30;
+    static final int MOST = 20;
     private static final int IN_A_ROW = 10;
 
     private ChannelTicks() {

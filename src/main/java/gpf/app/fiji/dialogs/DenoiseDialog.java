@@ -8,10 +8,6 @@ import java.util.Map;
 
 /** The denoiser's dialog: a strength, and little else. */
 public final class DenoiseDialog extends ImageDialog {
-    static final String HELP = "It measures the noise in each channel, and smooths each place only as far as what goes "
-            + "is noise. Spots that are five times as high as the noise are kept. Find and outline your objects in the "
-            + "result, and measure faint ones in the raw image.";
-
     public DenoiseDialog(ImagePlus image) {
         super(image, Option.Mode.DENOISE, Product.DENOISE_LABEL, "gpf.denoise.",
                 "Removes noise, and keeps edges and the spots that you can see.");
@@ -19,7 +15,7 @@ public final class DenoiseDialog extends ImageDialog {
         form.dropUnlessItFits(Option.STRENGTH, layout);
         neighbours.addRows(layout, image.getCalibration(), width -> { });
         addPreviewAndResult();
-        finish(HELP);
+        finish("denoising.html");
     }
 
     /** Those that the batch dialog has too. */

@@ -44,7 +44,7 @@ public final class FilterDialog extends ImageDialog {
             form.addChoice(Option.GUIDE.key(), shown);
         }
         FilterRows.addRare(form);
-        finish(FilterRows.HELP);
+        finish("smoothing.html");
     }
 
     /** It is remembered in pixels, which suit the next image whatever its scale. */

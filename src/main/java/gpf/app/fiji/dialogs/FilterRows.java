@@ -2,15 +2,11 @@ package gpf.app.fiji.dialogs;
 
 import gpf.pipeline.options.Option;
 import gpf.pipeline.task.PlainSummary;
-import gpf.support.Product;
 import ij.measure.Calibration;
 import java.util.function.BiConsumer;
 
 /** What the filter's dialog and that of its batch have in common. */
 final class FilterRows {
-    static final String HELP = "Each pixel becomes the average of the neighbours that are both near it and about as "
-            + "bright. To remove noise with nothing to set, " + Product.DENOISE_LABEL + " does better.";
-
     private FilterRows() {
     }
 

@@ -36,7 +36,6 @@ import java.util.stream.Stream;
 final class Form implements Vocabulary {
     private final GenericDialog dialog;
     private final String memory;
-    private final String introduction;
     private final Map<String, Component> inputs = new LinkedHashMap<>();
     private final Map<String, Label> labels = new HashMap<>();
     private final Map<String, LogSlider> sliders = new HashMap<>();
@@ -51,7 +50,6 @@ final class Form implements Vocabulary {
     Form(GenericDialog dialog, String memory, String introduction) {
         this.dialog = dialog;
         this.memory = memory;
-        this.introduction = introduction;
         dialog.setInsets(0, 0, 8);
         dialog.addMessage(introduction);
     }
@@ -177,10 +175,10 @@ final class Form implements Vocabulary {
         more = new MoreOptions(dialog);
     }
 
-    /** Adds the lines for messages, and the Help button. */
-    void finish(int statusLines, String help) {
+    /** Adds the lines for messages, and the Help button, which opens this page of the manual. */
+    void finish(int statusLines, String page) {
         status = new StatusLines(dialog, statusLines);
-        HelpWindow.addButton(dialog, introduction + " " + help, () -> {
+        HelpWindow.addButton(dialog, page, () -> {
             Map<String, Row> rows = new LinkedHashMap<>();
             inputs.keySet().forEach(key -> rows.putIfAbsent(label(key), Wording.of(key)));
             return rows;

@@ -1,10 +1,12 @@
 package gpf.app.fiji.dialogs;
 
+import gpf.app.fiji.images.ResultWindow;
 import gpf.support.Product;
 import ij.IJ;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
 import java.awt.Button;
+import java.awt.EventQueue;
 import java.awt.Point;
 import java.awt.Rectangle;
 import java.awt.Window;
@@ -15,22 +17,24 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import javax.swing.JDialog;
-import javax.swing.JEditorPane;
-import javax.swing.JScrollPane;
 
-/** Pages of help, which need no network. A dialog owns its page, which so stays in front and closes with it. */
+/** Windows with the manual. A dialog owns its window, which so stays in front and closes with it. */
 public final class HelpWindow {
     private HelpWindow() {
     }
 
     public static void showAbout() {
         String[] paragraphs = escaped(Product.about()).split("\n\n", 2);
-        show(IJ.getInstance(), "About " + Product.NAME, "<h3>" + paragraphs[0] + "</h3><p>"
+        show(IJ.getInstance(), "About " + Product.NAME, "<h1>" + paragraphs[0] + "</h1><p>"
                 + paragraphs[1].replace("\n\n", "<p>"));
     }
 
-    /** The rows are asked for by their labels when the button is pressed. */
-    static void addButton(GenericDialog dialog, String introduction, Supplier<Map<String, Row>> rows) {
+    public static void showManual() {
+        show(IJ.getInstance(), "GPF Manual", ManualView.page("walk-through.html"));
+    }
+
+    /** The rows are asked for by their labels when the button is pressed. They follow a page of the manual. */
+    static void addButton(GenericDialog dialog, String page, Supplier<Map<String, Row>> rows) {
         dialog.addHelp("");
         Button button = dialog.getButtons()[3];
         dialog.addWindowListener(new WindowAdapter() {
@@ -42,15 +46,15 @@ public final class HelpWindow {
         });
         button.addActionListener(event -> {
             Arrays.stream(dialog.getOwnedWindows()).forEach(Window::dispose);
-            show(dialog, dialog.getTitle() + " Help", "<h3>" + dialog.getTitle() + "</h3><p>" + introduction
-                    + "</p><br><table>" + rows.get().entrySet().stream().map(row -> tableRow(row.getKey(),
-                    row.getValue())).collect(Collectors.joining()) + "</table><p>The grey words are the names in a "
-                    + "macro. " + Product.NAME + " " + Product.version() + ".");
+            show(dialog, dialog.getTitle() + " Help", "<p><a href=\"#rows\">Go to the rows of this dialog</a></p>"
+                    + ManualView.page(page) + "<h1><a name=rows>The rows of this dialog</a></h1><p>The grey words are "
+                    + "the names in a macro.</p><br><table>" + rows.get().entrySet().stream()
+                    .map(row -> tableRow(row.getKey(), row.getValue())).collect(Collectors.joining()) + "</table>");
         });
     }
 
     private static String tableRow(String label, Row row) {
-        return "<tr><td valign=top width=130><b>" + escaped(label) + "</b>" + (row.isOption ? "<br><font color=gray>"
+        return "<tr><td valign=top width=170><b>" + escaped(label) + "</b>" + (row.isOption ? "<br><font color=gray>"
                 + row.key + "</font>" : "") + "</td><td valign=top>" + row.help + "</td></tr>";
     }
 
@@ -60,19 +64,16 @@ public final class HelpWindow {
 
     /** The owner may be null. */
     private static void show(Window owner, String title, String html) {
-        JEditorPane text = new JEditorPane("text/html", "<html><body style='width:440px;margin:6px;"
-                + "font-family:sans-serif'>" + html);
-        text.setEditable(false);
-        text.setCaretPosition(0);
-        JDialog window = new JDialog(owner, title);
-        window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
-        window.add(new JScrollPane(text));
-        window.pack();
-        Point corner = owner != null && owner.isShowing() ? owner.getLocationOnScreen() : new Point();
-        Rectangle screen = GUI.getMaxWindowBounds(corner);
-        window.setSize(window.getWidth() + 20, Math.min(window.getHeight() + 20, screen.height * 4 / 5));
-        window.setLocation(Math.max(screen.x, corner.x - window.getWidth()),
-                Math.min(corner.y, screen.y + screen.height - window.getHeight()));
-        window.setVisible(true);
+        EventQueue.invokeLater(() -> {
+            JDialog window = new JDialog(owner, title);
+            window.setDefaultCloseOperation(JDialog.DISPOSE_ON_CLOSE);
+            window.add(new ManualView(html));
+            window.pack();
+            Point corner = owner != null && owner.isShowing() ? owner.getLocationOnScreen() : new Point();
+            Rectangle screen = GUI.getMaxWindowBounds(corner);
+            window.setBounds(ResultWindow.onScreen(new Rectangle(Math.max(screen.x, corner.x - window.getWidth()),
+                    corner.y, window.getWidth(), Math.min(window.getHeight(), screen.height * 9 / 10))));
+            window.setVisible(true);
+        });
     }
 }

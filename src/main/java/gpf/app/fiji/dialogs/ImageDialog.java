@@ -136,8 +136,8 @@ public abstract class ImageDialog implements ImageListener, RoiListener {
         }
     }
 
-    final void finish(String help) {
-        form.finish(STATUS_LINES, help + " Image &gt; Show Info lists the exact values of a result.");
+    final void finish(String manualPage) {
+        form.finish(STATUS_LINES, manualPage);
         updateRows();
     }
 

@@ -85,6 +85,7 @@ public final class DialogScript extends DialogUser {
         Dialog help = desk.dialog(dialog.getTitle() + " Help");
         desk.await("the help's text", () -> Desk.page(help).contains("Smoothing width sigma_xy How far"));
         assertEquals(dialog, help.getOwner());
+        assertTrue(Desk.page(help).contains("The two settings that matter"));
         desk.shoot("help");
         help.dispose();
         desk.click(Desk.find(dialog, "Cancel"));

@@ -30,6 +30,10 @@ abstract class DialogUser {
     ImagePlus show(ImagePlus image) {
         IJ.runMacro("close(\"*\");");
         image.show();
+        return place(image);
+    }
+
+    ImagePlus place(ImagePlus image) {
         while (image.getCanvas().getMagnification() * image.getWidth() < 380) {
             image.getCanvas().zoomIn(0, 0);
         }

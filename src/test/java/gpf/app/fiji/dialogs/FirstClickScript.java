@@ -11,8 +11,12 @@ import ij.plugin.frame.Recorder;
 import java.awt.AWTException;
 import java.awt.Checkbox;
 import java.awt.Dialog;
+import java.awt.EventQueue;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.swing.JButton;
+import javax.swing.JEditorPane;
+import javax.swing.event.HyperlinkEvent;
 
 /** What a dialog starts with, what it carries over from the image before, and what it leaves behind. */
 final class FirstClickScript extends DialogUser {
@@ -27,6 +31,7 @@ final class FirstClickScript extends DialogUser {
         cancellingRecordsNothing();
         theLogNamesTheImageAndRepeatsNothing();
         about();
+        theManual();
     }
 
     private static ImagePlus timeLapse() {
@@ -128,6 +133,21 @@ final class FirstClickScript extends DialogUser {
         assertEquals(List.of("first: Neighbouring", "first: noise", "second: The same notes as for first.",
                 "second: noise"), IJ.getLog().lines()
                 .map(line -> line.replaceAll("^GPF Denoise, |(=| slices).*", "")).toList());
+    }
+
+    private void theManual() {
+        IJ.doCommand("GPF Manual...");
+        Dialog manual = desk.dialog("GPF Manual");
+        JEditorPane pane = Desk.within(manual).filter(JEditorPane.class::isInstance).map(JEditorPane.class::cast)
+                .reduce((contents, text) -> text).orElseThrow();
+        EventQueue.invokeLater(() -> pane.fireHyperlinkUpdate(new HyperlinkEvent(pane,
+                HyperlinkEvent.EventType.ACTIVATED, null, "report.html#look-at-what-was-removed")));
+        desk.await("the place in the page", () -> Desk.page(manual).contains("Press and hold") && pane.getY() < 0);
+        desk.shoot("manual");
+        desk.click(Desk.within(manual).filter(part -> part instanceof JButton button && "Back".equals(button.getText()))
+                .findAny().orElseThrow());
+        desk.await("the first page", () -> Desk.page(manual).contains("Count the spots"));
+        manual.dispose();
     }
 
     private void about() {

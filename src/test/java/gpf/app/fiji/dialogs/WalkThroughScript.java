@@ -14,7 +14,8 @@ final class WalkThroughScript extends DialogUser {
     }
 
     void run() {
-        ImagePlus image = show(IJ.openImage("test-images/spots/cell-1.tif"));
+        IJ.run("GPF Spots (z-stack)");
+        ImagePlus image = place(IJ.getImage());
         image.setSlice(5);
         Dialog dialog = desk.open(DENOISE);
         desk.click(Desk.find(dialog, "preview"));
