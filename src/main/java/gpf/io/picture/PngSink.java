@@ -107,7 +107,7 @@ public final class PngSink implements FileSink {
     }
 
     @Override
-    public void finish(Progress progress) throws IOException {
+    public void finish(Metadata unused, Progress progress) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         ImageIO.write(picture, "png", bytes);
         RawPlanes.writeFully(file, ByteBuffer.wrap(bytes.toByteArray()), 0);

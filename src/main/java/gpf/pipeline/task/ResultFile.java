@@ -56,7 +56,7 @@ public final class ResultFile {
                 Volume written = sink.asVolume(layout, metadata);
                 task.inspect(statistics, written, written, progress);
             }
-            sink.finish(progress);
+            sink.finish(task.outputMetadata(region), progress);
             inputs.requireUnchanged();
             file.commit();
         }

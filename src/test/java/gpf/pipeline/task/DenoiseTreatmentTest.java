@@ -7,15 +7,19 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import gpf.Images;
 import gpf.NoisyScene;
 import gpf.Scenes;
+import gpf.app.cli.Cli;
 import gpf.app.fiji.images.ImageRequest;
 import gpf.app.fiji.images.ImageRun;
+import gpf.io.zarr.ngff.Zarrs;
 import gpf.pipeline.options.MacroText;
 import gpf.support.Message;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.process.ImageProcessor;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -93,6 +97,20 @@ class DenoiseTreatmentTest {
         assertEquals(verdicts, result.getProp("gpf.removed"));
         assertEquals(verdicts.endsWith("structure"),
                 result.getInfoProperty().matches("(?s).*may be lost from (channel 2|each channel).*"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.tif,--compression=none", "a.tif,--compression=deflate", "a.ome.tif,--format=ome-tiff",
+        "a.ome.tif,--format=tiff"})
+    void aFileHoldsWhatItsRunFoundInEveryChannel(String name, String format, @TempDir Path folder) throws IOException {
+        ImagePlus input = Images.acquire(200, 200, 4, 1, 1);
+        Cli.run(Cli.save(input, folder.resolve("in.tif")), folder.resolve(name), format, "--mode=denoise",
+                "--strength=10", "--noise=40").expect(0);
+        Cli.run(folder.resolve(name), folder.resolve("read.tif"), Zarrs.UNCHANGED).expect(0);
+        List<String> found = Images.filter(input, null, "mode=denoise strength=10 noise=40").getInfoProperty().lines()
+                .filter(line -> line.matches("gpf.removed.*|.*Warning.*")).toList();
+        String info = IJ.openImage(folder.resolve("read.tif").toString()).getInfoProperty();
+        assertTrue(found.size() > 1 && info.lines().toList().containsAll(found), info);
     }
 
     @Test

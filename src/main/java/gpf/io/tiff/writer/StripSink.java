@@ -2,6 +2,7 @@ package gpf.io.tiff.writer;
 
 import gpf.Progress;
 import gpf.image.Layout;
+import gpf.image.Metadata;
 import gpf.image.RawPlanes;
 import gpf.io.FileSink;
 import gpf.io.tiff.container.Compression;
@@ -16,6 +17,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.util.Arrays;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -33,7 +35,7 @@ final class StripSink implements FileSink {
     private final FileChannel file;
     private final FileChannel pixels;
     private final Layout layout;
-    private final Tags first;
+    private final Function<Metadata, Tags> firstTags;
     private final Tags others;
     private final RawPlanes planes;
     private final int rowBytes;
@@ -43,10 +45,11 @@ final class StripSink implements FileSink {
     private final long[] starts;
 
     /** The scratch file is null for a result without compression. */
-    StripSink(FileChannel file, FileChannel scratch, Layout layout, Tags first, Tags others) throws IOException {
+    StripSink(FileChannel file, FileChannel scratch, Layout layout, Function<Metadata, Tags> firstTags, Tags others)
+            throws IOException {
         this.file = file;
         this.layout = layout;
-        this.first = first;
+        this.firstTags = firstTags;
         this.others = others;
         pixels = scratch == null ? file : scratch;
         planes = new RawPlanes(pixels, ByteOrder.BIG_ENDIAN, layout.type, layout.width, layout.samples());
@@ -78,7 +81,8 @@ final class StripSink implements FileSink {
     }
 
     @Override
-    public void finish(Progress progress) throws IOException {
+    public void finish(Metadata metadata, Progress progress) throws IOException {
+        Tags first = firstTags.apply(metadata);
         for (int done = 0; pixels != file && done < starts.length - 1; done += STRIPS_AT_ONCE) {
             progress.check();
             int from = done;
@@ -90,11 +94,11 @@ final class StripSink implements FileSink {
             }
         }
         long at = starts[starts.length - 1] + starts[starts.length - 1] % 2;
-        int word = at + tagsOf(0, 4).length(4) + (layout.storedPlanes() - 1L)
-                * tagsOf(layout.storedPlanes() - 1, 4).length(4) > TiffSink.CLASSIC_BYTES ? 8 : 4;
+        int word = at + withStrips(first, 0, 4).length(4) + (layout.storedPlanes() - 1L)
+                * withStrips(others, layout.storedPlanes() - 1, 4).length(4) > TiffSink.CLASSIC_BYTES ? 8 : 4;
         RawPlanes.writeFully(file, Tags.header(word, at), 0);
         for (int plane = 0; plane < layout.storedPlanes(); plane++) {
-            Tags tags = tagsOf(plane, word);
+            Tags tags = withStrips(plane == 0 ? first : others, plane, word);
             long next = at + tags.length(word);
             RawPlanes.writeFully(file, tags.directory(word, at, plane + 1 < layout.storedPlanes() ? next : 0), at);
             at = next;
@@ -106,8 +110,7 @@ final class StripSink implements FileSink {
         return layout.type.bytes() <= 2;
     }
 
-    private Tags tagsOf(int plane, int word) {
-        Tags tags = plane == 0 ? first : others;
+    private Tags withStrips(Tags tags, int plane, int word) {
         short type = word == 4 ? Tags.LONG : Tags.LONG8;
         int from = plane * stripsPerPlane;
         tags.put(Tag.ROWS_PER_STRIP, Tags.LONG, rows);

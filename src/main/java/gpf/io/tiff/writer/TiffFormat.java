@@ -14,6 +14,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 
 /** The kinds of TIFF that are written: ImageJ's or OME's, with deflate or without. */
 public final class TiffFormat implements SinkOpener {
@@ -80,12 +81,10 @@ public final class TiffFormat implements SinkOpener {
 
     @Override
     public FileSink open(FileChannel file, Layout layout, Metadata metadata, ScratchFiles spool) throws IOException {
-        Tags first = firstTags(layout, metadata, ome || namedOme);
         Tags others = new Tags(layout, metadata);
-        if (namedOme && hasOneDirectory(layout, first, others)) {
-            first = firstTags(layout, metadata, false);
-        }
+        boolean withOme = ome || namedOme && !hasOneDirectory(layout, firstTags(layout, metadata, true), others);
+        Function<Metadata, Tags> first = latest -> firstTags(layout, latest, withOme);
         return ome || deflate ? new StripSink(file, deflate ? spool.open() : null, layout, first, others)
-                : new TiffSink(file, layout, first, others);
+                : new TiffSink(file, layout, metadata, first, others);
     }
 }
