@@ -13,6 +13,16 @@ public interface Input extends AutoCloseable {
     String WELL = "well";
     String FIELD = "field";
     String SERIES_NAME = "series_name";
+    /**
+     * Further keys of a place, for the report's drawing. A plate that is a group in a store has a path, and one that
+     * may span files has an id. The names of the rows and of the columns are joined by slashes.
+     */
+    String PLATE = "plate_";
+    String PLATE_NAME = PLATE + "name";
+    String PLATE_PATH = PLATE + "path";
+    String PLATE_ID = PLATE + "id";
+    String PLATE_ROWS = PLATE + "rows";
+    String PLATE_COLUMNS = PLATE + "columns";
 
     int seriesCount();
 

@@ -19,6 +19,14 @@ public final class FileFailure extends IOException {
         initCause(cause);
     }
 
+    /** The same with a further sentence. */
+    public FileFailure followedBy(Object... advice) {
+        FileFailure longer = new FileFailure(Message.note(message, getMessage().endsWith(".") ? " " : ". ",
+                Message.note(advice)));
+        longer.initCause(getCause());
+        return longer;
+    }
+
     private static Message after(Object[] where, Message what) {
         return Message.of(what.kind, Message.note(where), ": ", what);
     }

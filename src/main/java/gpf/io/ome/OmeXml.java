@@ -10,7 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.XMLConstants;
@@ -31,6 +34,8 @@ public final class OmeXml {
     private static final Pattern ROOT = Pattern.compile("<(\\w+:)?OME[\\s>]");
     private static final int DEEPEST = 100;
     private static final int LETTERS = 26;
+    /** Of a plate, in wells. */
+    private static final int LONGEST_SIDE = 200;
 
     private final Element root;
 
@@ -123,22 +128,37 @@ public final class OmeXml {
                 }
             });
         }
-        children(root, "Plate").forEach(plate -> children(plate, "Well").forEach(well -> place(well, byId)));
+        for (Element plate : children(root, "Plate")) {
+            Map<String, String> shape = new TreeMap<>();
+            shape.put(Input.PLATE_ID, plate.getAttribute("ID") + plate.getAttribute("ExternalIdentifier"));
+            shape.put(Input.PLATE_NAME, plate.getAttribute("Name"));
+            shape.put(Input.PLATE_ROWS, names(plate, "Rows", OmeXml::rowName));
+            shape.put(Input.PLATE_COLUMNS, names(plate, "Columns", column -> String.valueOf(column + 1)));
+            children(plate, "Well").forEach(well -> place(well, shape, byId));
+        }
         return images;
     }
 
+    private static String names(Element plate, String side, IntFunction<String> name) {
+        double count = Tools.parseDouble(plate.getAttribute(side), 0);
+        return IntStream.range(0, count > LONGEST_SIDE ? 0 : (int) count).mapToObj(name)
+                .collect(Collectors.joining("/"));
+    }
+
+    private static String rowName(int row) {
+        return row < 0 ? "" : rowName(row / LETTERS - 1) + (char) ('A' + row % LETTERS);
+    }
+
     /** As NGFF's plates usually do, rows go by letters, columns count from 1, and fields from 0. */
-    private static void place(Element well, Map<String, OmeImage> images) {
-        StringBuilder name = new StringBuilder();
-        for (int row = (int) Tools.parseDouble(well.getAttribute("Row"), 0); row >= 0; row = row / LETTERS - 1) {
-            name.insert(0, (char) ('A' + row % LETTERS));
-        }
-        name.append('/').append((int) Tools.parseDouble(well.getAttribute("Column"), 0) + 1);
+    private static void place(Element well, Map<String, String> plate, Map<String, OmeImage> images) {
+        String name = rowName((int) Tools.parseDouble(well.getAttribute("Row"), 0)) + "/"
+                + ((int) Tools.parseDouble(well.getAttribute("Column"), 0) + 1);
         List<Element> fields = children(well, "WellSample");
         IntStream.range(0, fields.size()).forEach(field -> children(fields.get(field), "ImageRef").stream()
                 .map(reference -> images.get(reference.getAttribute("ID"))).filter(Objects::nonNull).forEach(image -> {
                     image.fields.add(fields.get(field));
-                    image.place.put(Input.WELL, name.toString());
+                    image.place.putAll(plate);
+                    image.place.put(Input.WELL, name);
                     image.place.put(Input.FIELD, String.valueOf(field));
                 }));
     }

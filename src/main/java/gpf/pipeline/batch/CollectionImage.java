@@ -6,6 +6,8 @@ import gpf.io.IoConsumer;
 import gpf.io.IoLoops;
 import gpf.io.zarr.ngff.ZarrInput;
 import gpf.io.zarr.write.StoreWriter;
+import gpf.pipeline.options.NumberList;
+import gpf.pipeline.options.Option;
 import gpf.pipeline.task.Measurements;
 import gpf.support.FileFailure;
 import gpf.support.Heap;
@@ -16,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 
 /** One image of a plate or another collection, and what is known of it so far. It may go to other machines. */
 final class CollectionImage implements Serializable {
@@ -87,7 +90,11 @@ final class CollectionImage implements Serializable {
         try (OpenedTask opened = new OpenedTask(batch, store, input, series, measurements)) {
             user.accept(opened);
         } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
-            throw new FileFailure(e, "the image ", input.keyOf(series));
+            FileFailure failure = new FileFailure(e, "the image ", input.keyOf(series));
+            int[] others = IntStream.range(0, input.seriesCount()).filter(other -> other != series).toArray();
+            throw others.length == 0 ? failure : failure.followedBy("A store is written whole or not at all. To get "
+                    + "the other images, each as a result of its own, run this input alone with ",
+                    Option.SERIES.at(NumberList.format(others)), ".");
         }
         row.seconds += (System.nanoTime() - start) / 1e9;
     }

@@ -56,7 +56,7 @@ public final class StoreImages {
         if (group.attributes.has("plate")) {
             addPlate(group);
         } else if (group.attributes.has("well")) {
-            addWell(group, null);
+            addWell(group, Collections.emptyMap());
         }
         if (images.size() == before && group.attributes.has("bioformats2raw.layout")) {
             List<JsonElement> listed = !Node.isFolder(group.store, group.keyOf(MetadataFiles.OME))
@@ -101,12 +101,19 @@ public final class StoreImages {
         List<JsonElement> wells = Json.list(plate.attributes, "plate", "wells");
         plate.lookAhead(texts(wells, "path"), (name, well) -> well.lookAhead(
                 texts(Json.list(well.attributes, "well", "images"), "path"), (path, field) -> isWritten(well, path)));
+        Map<String, String> place = new TreeMap<>();
+        place.put(Input.PLATE_PATH, plate.key);
+        place.put(Input.PLATE_NAME, Json.text(plate.attributes, "plate", "name"));
+        place.put(Input.PLATE_ROWS, String.join("/", texts(Json.list(plate.attributes, "plate", "rows"), "name")));
+        place.put(Input.PLATE_COLUMNS,
+                String.join("/", texts(Json.list(plate.attributes, "plate", "columns"), "name")));
         for (JsonElement well : wells) {
             String path = Json.text(well, "path");
+            place.put(Input.WELL, Node.plain(path));
             int missingBefore = missing.size();
             // Without listings, a well that lacks its metadata shows only by its fields.
             boolean there = plate.has(path) || !plate.store.lists();
-            if (there && addWell(new Node(plate.store, plate.keyOf(Node.plain(path))), Node.plain(path))) {
+            if (there && addWell(new Node(plate.store, plate.keyOf(Node.plain(path))), place)) {
                 written.add(well);
             } else {
                 missing.subList(missingBefore, missing.size()).clear();
@@ -116,17 +123,16 @@ public final class StoreImages {
         Json.object(plate.attributes, "plate").add("wells", Json.element(written.stream()));
     }
 
-    /** Whether it has an image. Its name is null if it stands in no plate. */
-    private boolean addWell(Node well, String name) throws IOException {
+    /** Whether it has an image. Its place is empty if it stands in no plate. */
+    private boolean addWell(Node well, Map<String, String> ofWell) throws IOException {
         List<JsonElement> fields = Json.list(well.attributes, "well", "images");
         if (fields.isEmpty()) {
             numbered(well).forEach(path -> fields.add(Json.of("path", path)));
         }
         List<JsonElement> written = new ArrayList<>();
         for (JsonElement field : fields) {
-            Map<String, String> place = new TreeMap<>();
+            Map<String, String> place = new TreeMap<>(ofWell);
             place.put(Input.FIELD, Json.text(field, "path"));
-            place.compute(Input.WELL, (key, none) -> name);
             if (addListed(well, Json.text(field, "path"), place)) {
                 written.add(field);
             }
