@@ -1,8 +1,10 @@
 package gpf.io.store.remote;
 
+import gpf.image.RawPlanes;
 import gpf.image.ScratchFiles;
 import gpf.io.store.MetadataFiles;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Paths;
 import java.util.Collections;
@@ -81,13 +83,28 @@ public final class BucketFolder {
         return check(key).exists();
     }
 
+    /** Whatever it holds, a web page too; null if it is not there. */
+    public byte[] read(String key) throws IOException {
+        return requests.send(key, () -> {
+            try (Reply reply = bucket.get(key, 0, Transport.WHOLE)) {
+                return reply == null ? null : reply.all();
+            }
+        });
+    }
+
     public void put(String key, FileChannel content) throws IOException {
         requests.run(key, () -> bucket.put(key, content));
     }
 
-    public void putEmpty(String key) throws IOException {
+    void putEmpty(String key) throws IOException {
+        put(key, new byte[0]);
+    }
+
+    public void put(String key, byte[] content) throws IOException {
         try (ScratchFiles spool = new ScratchFiles(Paths.get(System.getProperty("java.io.tmpdir")))) {
-            put(key, spool.open());
+            FileChannel file = spool.open();
+            RawPlanes.writeFully(file, ByteBuffer.wrap(content), 0);
+            put(key, file);
         }
     }
 

@@ -1,6 +1,7 @@
 package gpf.io.store.remote;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -96,6 +97,16 @@ public final class Reply implements Closeable {
         }
         received += count;
         return count;
+    }
+
+    /** A whole file as it is stored, which may be a web page. */
+    byte[] all() throws IOException {
+        body = new PushbackInputStream(stored);
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        while (!ended) {
+            bytes.write(next(1 << 16));
+        }
+        return bytes.toByteArray();
     }
 
     /** Fewer bytes only at the true end of a whole file. */
