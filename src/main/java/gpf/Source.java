@@ -84,7 +84,7 @@ public abstract class Source {
     /** For the sigmas of a Gaussian. The guide may be null. */
     public final RangeEstimate autoRange(Source guide, double[] sigmas) {
         AutoRange found = AutoRange.measure(planes(), guide == null ? null : guide.planes(), sampleSize, sigmas);
-        return new RangeEstimate(found.noise, found.sigmaRange);
+        return new RangeEstimate(new NoiseEstimate(found.noise), found.sigmaRange);
     }
 
     final PlaneSource planes() {

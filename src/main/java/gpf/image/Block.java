@@ -21,6 +21,10 @@ public final class Block {
         this.part = part;
     }
 
+    public static Block read(Channel channel, Interval part, Progress progress) {
+        return read(channel, part, channel.type.newArray(Math.toIntExact(Intervals.numElements(part))), progress);
+    }
+
     /** Reads a part of a channel into the start of an array. */
     public static Block read(Channel channel, Interval part, Object array, Progress progress) {
         Block block = new Block(channel.type, array, part);

@@ -7,6 +7,8 @@ import java.util.List;
 /** What a run has found: its kind, for the code, and a text with terms that a front end words. Immutable. */
 public final class Message implements Serializable {
     public static final Message EMPTY = note();
+    /** By this, a warning is known again in a table or a provenance. */
+    public static final String WARNING_START = "Warning: ";
     private static final long serialVersionUID = 1;
 
     /** What it is about. */
@@ -80,7 +82,7 @@ public final class Message implements Serializable {
     }
 
     public static Message warning(Object... pieces) {
-        return of(Kind.WARNING, "Warning: ", note(pieces));
+        return of(Kind.WARNING, WARNING_START, note(pieces));
     }
 
     /** With spaces between those that are not empty. It warns if one of them does. */

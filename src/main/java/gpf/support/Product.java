@@ -32,8 +32,9 @@ public final class Product {
 
     /** Paragraphs on the version, what to cite, and the licence. */
     public static String about() {
-        return NAME + " " + version() + "\n\nIf you publish results, name this version, and cite the method: "
-                + CITATION + "\n\n" + text("LICENSE").trim().replace("\r", "");
+        return NAME + " " + version() + "\n\nIf you publish results, name this version. The report of a batch has a "
+                + "paragraph for that. The filter's fast method, which the denoiser does not use, is by " + CITATION
+                + "\n\n" + text("LICENSE").trim().replace("\r", "");
     }
 
     /** A text that comes with the product, by its path in the jar's folder gpf. */

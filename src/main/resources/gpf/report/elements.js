@@ -57,6 +57,11 @@ function tag(kind, count) {
     return html('span', {class: 'tag ' + kind}, count === undefined ? '' : count + ' ', KINDS[kind].words);
 }
 
-function oddness(own, channel) {
-    return own.noise > 0 ? `${rounded(own.noise / channel.usual, 2)} times the usual noise` : 'no noise';
+function oddness(own) {
+    return own.noise > 0 ? `${rounded(own.relative, 2)} times the noise of the others at like brightness` : 'no noise';
+}
+
+function whyNoPictures(image) {
+    return image.pictureFailure || !image.size && image.status === 'done' && 'Its run took no pictures. To get them, '
+        + 'run its input again with the report with pictures, and skip the results that exist.';
 }

@@ -13,13 +13,20 @@ function gather(items, keyOf) {
     return new Map(grouped(items, item => [keyOf(item)]));
 }
 
-// A file with one well is taken to share its plate with the others of its folder.
+// A plate of OME-XML may have a file for each well. Those are joined if they lie in one folder and name one plate.
 function findPlates(images) {
-    const files = gather(images.filter(image => image.well), image => image.file);
-    const spansWells = new Set([...files].filter(([, own]) => own.some(image => image.well !== own[0].well))
-        .map(([file]) => file));
-    return [...gather([...files.values()].flat(), image => spansWells.has(image.file) || files.size === 1 ? image.file
-        : image.file.replace(/[^/\\]*$/, '') || 'The files of the input folder')];
+    const declared = image => JSON.stringify(image.plate || {});
+    const inFiles = [...gather(images.filter(image => image.well), image => image.file + declared(image)).values()];
+    const isWhole = own => (own[0].plate || {}).plate_path !== undefined
+        || own.some(image => image.well !== own[0].well);
+    const placeOf = own => isWhole(own) ? own[0].file
+        : own[0].file.replace(/[^/\\]*$/, '') || 'The files of the input folder';
+    return [...gather(inFiles, own => placeOf(own) + declared(own[0])).values()].map(parts => {
+        const plate = parts[0][0].plate || {};
+        const place = parts.length > 1 ? placeOf(parts[0]) : parts[0][0].file;
+        return {images: parts.flat(), plate,
+            name: [place, plate.plate_path, plate.plate_name || plate.plate_id].filter(Boolean).join(', ')};
+    });
 }
 
 function rowLetters(number) {
@@ -34,10 +41,14 @@ function countedSide(names, count, spell) {
     return names.every(name => side.includes(name)) ? side : null;
 }
 
-// The rows and columns of the smallest format that holds these wells, or else only those that they name.
-function sides(wells) {
+// The rows and columns that the plate declares; else those of the smallest format that holds its wells, or their own.
+function sides(wells, plate) {
     const [rows, columns] = [name => name.slice(0, name.indexOf('/')), name => name.slice(name.indexOf('/') + 1)]
-        .map(part => [...new Set(wells.map(part))].sort(new Intl.Collator('en', {numeric: true}).compare));
+        .map(part => [...new Set(wells.map(part))].sort(BY_NAME));
+    const declared = [plate.plate_rows, plate.plate_columns].map(names => names ? names.split('/') : []);
+    if ([rows, columns].every((names, side) => names.every(name => declared[side].includes(name)))) {
+        return declared;
+    }
     return FORMATS.map(([down, across]) => [countedSide(rows, down, rowLetters), countedSide(columns, across, String)])
         .find(both => both.every(Boolean)) || [rows, columns];
 }
@@ -48,7 +59,8 @@ function drawWell(name, images, channel, size, gallery) {
     // From white at half the usual noise to dark blue at twice it.
     const depth = noise > 0 ? Math.max(0, Math.min(1, 0.5 + Math.log2(noise / channel.usual) / 2)) : 0;
     const kind = Object.keys(KINDS).find(key => images.some(KINDS[key].holds));
-    return html('button', {class: 'well ' + kind, click: () => gallery.showOnly('Well ' + name, images),
+    const markedFirst = [...images].sort((a, b) => KINDS[kind].holds(b) - KINDS[kind].holds(a));
+    return html('button', {class: 'well ' + kind, click: () => gallery.showOnly('Well ' + name, markedFirst),
         title: `Well ${name}: ${counted(images.length, 'field')}; ${KINDS[kind].words}`
             + (noise === undefined ? '' : `; noise ${rounded(noise)}`),
         style: noise !== undefined
@@ -56,9 +68,9 @@ function drawWell(name, images, channel, size, gallery) {
     kind === 'failed' ? '\u00d7' : noise !== undefined && size >= SMALLEST_WITH_NUMBER && rounded(noise, 2));
 }
 
-function drawPlate(images, channel, gallery) {
+function drawPlate({images, plate}, channel, gallery) {
     const wells = gather(images, image => image.well.includes('/') ? image.well : image.well + '/1');
-    const [rows, columns] = sides([...wells.keys()]);
+    const [rows, columns] = sides([...wells.keys()], plate);
     if (rows.length * columns.length > MOST_WELLS) {
         return html('p', {}, 'These wells have too many different names to be drawn as a plate.');
     }
@@ -75,18 +87,25 @@ function drawPlates(report, gallery) {
     if (plates.length === 0) {
         return;
     }
+    const measured = channelsOf(plates.flatMap(plate => plate.images)).filter(({own}) => own.noise > 0);
+    const channels = [...gather(measured, ({index}) => index)].sort(([a], [b]) => a - b)
+        .map(([index, all]) => ({index, name: commonName(all), usual: median(all.map(({own}) => own.noise))}));
     const frame = html('div', {class: 'plate-frame'});
     const chosen = {plate: 0, channel: 0};
+    const draw = plate => drawPlate(plate, channels[chosen.channel] || {}, gallery);
     const choose = key => index => {
         chosen[key] = index;
-        frame.replaceChildren(drawPlate(plates[chosen.plate][1], report.channels[chosen.channel] || {}, gallery));
+        frame.replaceChildren(draw(plates[chosen.plate]));
     };
+    window.addEventListener('beforeprint', () => frame.replaceChildren(...plates.map(plate =>
+        html('figure', {}, html('h3', {}, named(plate.name)), draw(plate)))));
+    window.addEventListener('afterprint', () => frame.replaceChildren(draw(plates[chosen.plate])));
     fill(byId('plates'), {}, [
         html('p', {class: 'hint'}, 'A darker well has more noise, taken as the median of its fields. A red ring marks '
-            + 'a field that failed, a dashed orange one a warning, and a purple one odd noise. Click a well to see '
-            + 'its fields.'),
-        html('div', {class: 'controls'}, chooser('Plate', plates.map(([name]) => name), 0, choose('plate')),
-            chooser('Noise of', report.channels.map(each => channelName(each.index, each.name)), 0, choose('channel'))),
+            + 'a field that failed, a dashed orange one a warning or other settings, and a purple one odd noise. Click '
+            + 'a well to see its fields.'),
+        html('div', {class: 'controls'}, chooser('Plate', plates.map(plate => plate.name), 0, choose('plate')),
+            chooser('Noise of', channels.map(channel => channel.name), 0, choose('channel'))),
         frame,
     ]).hidden = false;
 }

@@ -1,4 +1,4 @@
-// The plots of the noise across files, one for each channel, on a logarithmic axis.
+// The plots of the noise across files, one for each channel and group, on a logarithmic axis.
 
 const PLOT = {width: 540, height: 210, left: 48, right: 532, top: 10, bottom: 168, floor: 180, inset: 12};
 const PLOTS_AT_ONCE = 4;
@@ -17,8 +17,9 @@ function logTicks(low, high) {
 
 // The oddest first, and none on top of another.
 function oddLabels(points) {
+    const distance = ({own}) => Math.abs(Math.log(own.relative));
     const labelled = [];
-    for (const point of points.filter(each => each.own.odd).sort((a, b) => b.own.oddness - a.own.oddness || 0)) {
+    for (const point of points.filter(each => each.own.odd).sort((a, b) => distance(b) - distance(a) || 0)) {
         if (labelled.length < MOST_LABELS && labelled.every(other => Math.abs(other.y - point.y) > 14)) {
             labelled.push(point);
         }
@@ -28,73 +29,78 @@ function oddLabels(points) {
     label.length > LONGEST_LABEL ? '\u2026' + label.slice(-LONGEST_LABEL) : label));
 }
 
-function noisePlot(report, channel, gallery) {
+// The channels were compared with each other. Each has its noise as a multiple of the others' at like brightness.
+function noisePlot(report, title, channels, gallery) {
     const {left, right, top, bottom, floor, inset} = PLOT;
-    const usual = channel.usual || 1;
-    const noises = channel.images.map(image => image.channels[channel.index].noise).filter(noise => noise > 0);
-    const low = noises.reduce((a, b) => Math.min(a, b), usual / 1.5) / 1.2;
-    const high = noises.reduce((a, b) => Math.max(a, b), usual * 1.5) * 1.2;
+    const limit = channels[0].own.limit;
+    const ratios = channels.map(({own}) => own.relative).filter(ratio => ratio > 0);
+    const low = ratios.reduce((a, b) => Math.min(a, b), 1 / 1.5) / 1.2;
+    const high = ratios.reduce((a, b) => Math.max(a, b), 1.5) * 1.2;
     const xOf = image => left + inset + (right - left - 2 * inset) * image.index / (report.images.length - 1);
-    const yOf = noise => noise > 0
-        ? bottom - (bottom - top) * Math.max(0, Math.min(1, Math.log(noise / low) / Math.log(high / low))) : floor;
-    const points = channel.images.map(image => ({image, own: image.channels[channel.index], x: xOf(image),
-        y: yOf(image.channels[channel.index].noise)}));
+    const yOf = ratio => ratio > 0
+        ? bottom - (bottom - top) * Math.max(0, Math.min(1, Math.log(ratio / low) / Math.log(high / low))) : floor;
+    const points = channels.map(({image, own}) => ({image, own, x: xOf(image), y: yOf(own.relative)}));
+    const crosses = report.images.filter(KINDS.failed.holds).map(image => ({image, x: xOf(image), y: floor}));
     const dots = (odd, size) => svg('path', {class: odd ? 'dots odd' : 'dots', 'stroke-width': size,
-        d: points.filter(point => Boolean(point.own.odd) === odd).map(({x, y}) => `M${x} ${y}h0`).join('')});
-    const unit = channel.images.every(image => image.unit === channel.images[0].unit) ? channel.images[0].unit : '';
-    const caption = html('figcaption', {}, channel.factor ? `The usual noise is ${rounded(channel.usual)} ${unit}.`
-        : 'There is no band, because too few images have noise to say what is usual.');
+        d: points.filter(point => point.own.odd === odd).map(({x, y}) => `M${x} ${y}h0`).join('')});
+    const usual = (key, digits) => rounded(median(channels.map(({own}) => own[key])), digits);
+    const caption = html('figcaption', {}, limit ? `The usual noise is ${usual('noise', 3)}, and the usual gain `
+        + `${usual('gain', 2)}.` : 'There is no band, because too few images have noise to say what is usual.');
     const nearest = event => {
         const at = new DOMPoint(event.clientX, event.clientY)
             .matrixTransform(event.currentTarget.getScreenCTM().inverse());
         const distance = point => Math.hypot(point.x - at.x, point.y - at.y);
-        return points.reduce((a, b) => distance(a) < distance(b) ? a : b);
+        return points.concat(crosses).reduce((a, b) => distance(a) < distance(b) ? a : b);
     };
     const resting = caption.textContent;
-    return html('figure', {}, report.channels.length > 1 && html('h3', {}, channelName(channel.index, channel.name)),
+    return html('figure', {}, title && html('h3', {}, title),
         svg('svg', {viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: 'img', 'aria-label': 'The noise of each image',
             mouseleave: () => caption.replaceChildren(resting),
             mousemove: event => {
                 const {image, own} = nearest(event);
-                caption.replaceChildren(named(image.label), `: ${rounded(own.noise)} ${image.unit}`);
+                caption.replaceChildren(named(image.label),
+                    own ? `: noise ${rounded(own.noise)}, gain ${rounded(own.gain, 2)}` : ': failed');
             },
             click: event => {
                 const {image} = nearest(event);
                 gallery.showOnly(image.label, [image]);
             }},
-        channel.factor && svg('rect', {class: 'usual', x: left, width: right - left, y: yOf(usual * channel.factor),
-            height: yOf(usual / channel.factor) - yOf(usual * channel.factor)}),
-        [...noises.length ? logTicks(low, high) : [], ...noises.length < points.length ? [0] : []].map(tick => [
+        limit && svg('rect', {class: 'usual', x: left, width: right - left, y: yOf(limit),
+            height: yOf(1 / limit) - yOf(limit)}),
+        [...logTicks(low, high), ...ratios.length < points.length ? [0] : []].map(tick => [
             svg('line', {class: 'grid', x1: left, x2: right, y1: yOf(tick), y2: yOf(tick)}),
-            svg('text', {x: left - 6, y: yOf(tick) + 4, 'text-anchor': 'end'}, rounded(tick, 2))]),
-        svg('path', {class: 'lost', d: report.images.filter(KINDS.failed.holds)
-            .map(image => `M${xOf(image) - 4} ${floor - 4}l8 8m0 -8l-8 8`).join('')}),
+            svg('text', {x: left - 6, y: yOf(tick) + 4, 'text-anchor': 'end'}, rounded(tick, 2) + ' \u00d7')]),
+        svg('path', {class: 'lost', d: crosses.map(({x, y}) => `M${x - 4} ${y - 4}l8 8m0 -8l-8 8`).join('')}),
         dots(false, points.length > 1000 ? 2 : points.length > 100 ? 4 : 7), dots(true, 10), oddLabels(points),
         svg('text', {x: (left + right) / 2, y: PLOT.height - 6, 'text-anchor': 'middle'},
-            `images 1 to ${report.images.length}, in the order of the input`)),
+            `images 1 to ${report.images.length}, in the order of their names`)),
         caption);
 }
 
 function drawNoise(report, gallery) {
-    const channels = report.channels.filter(channel => channel.images.length > 1);
-    if (channels.length === 0) {
+    const compared = grouped(channelsOf(report.images).filter(({own}) => own.relative !== undefined),
+        ({own, index}) => [`${own.group} ${index}`]).sort(([a], [b]) => BY_NAME(a, b)).map(([, channels]) => channels)
+        .filter(channels => channels.length > 1);
+    if (compared.length === 0) {
         byId('noise').hidden = true;
         return;
     }
+    const numbered = compared.some(([{index}]) => index > 0);
+    const titleOf = channels => [channels[0].own.group && `Files named with ${channels[0].own.group}`,
+        numbered && commonName(channels)].filter(Boolean).join(', ');
     const plots = html('div', {class: 'plots'});
-    const groups = [];
-    for (let first = 0; first < channels.length; first += PLOTS_AT_ONCE) {
-        groups.push(channels.slice(first, first + PLOTS_AT_ONCE));
+    const sheets = [];
+    for (let first = 0; first < compared.length; first += PLOTS_AT_ONCE) {
+        sheets.push(compared.slice(first, first + PLOTS_AT_ONCE));
     }
-    const withOdd = groups.findIndex(group => group.some(channel => channel.images
-        .some(image => image.channels[channel.index].odd)));
     fill(byId('noise'), {}, [
-        html('p', {class: 'hint'}, 'Each dot is the noise of one input, and a red cross is one that failed. A dot '
-            + 'outside the shaded band is odd: that image may be much brighter or dimmer than the rest, or have been '
-            + 'taken with other settings. Click a dot to see its image.'),
-        chooser('Channels', groups.map(group => `${group[0].index + 1} to ${group[group.length - 1].index + 1}`),
-            Math.max(0, withOdd),
-            chosen => plots.replaceChildren(...groups[chosen].map(channel => noisePlot(report, channel, gallery)))),
+        html('p', {class: 'hint'}, 'Each dot is the noise of one input, over that of the others where they are equally '
+            + 'bright. A dot outside the shaded band is odd: that image may have been taken with another gain, or '
+            + 'have been processed before. A red cross is an input that failed. Click a dot or a cross to see its '
+            + 'image.'),
+        chooser('Plots from', sheets.map(([first]) => titleOf(first)),
+            Math.max(0, sheets.findIndex(sheet => sheet.flat().some(({own}) => own.odd))), chosen => plots
+                .replaceChildren(...sheets[chosen].map(all => noisePlot(report, titleOf(all), all, gallery)))),
         plots,
     ]);
 }

@@ -1,26 +1,32 @@
-// Reads the records at the end of the page, and finds the images whose noise is odd.
+// Reads the records at the end of the page. Their keys are the fields of RunEntry and ImageRecord.
 
-// An image is odd if its noise is further from the usual than this factor, and than so many robust deviations.
-const LEAST_ODD_FACTOR = 1.3;
-const ODD_DEVIATIONS = 4;
-const LEAST_TO_COMPARE = 3;
-const DEVIATION_PER_MEDIAN_DISTANCE = 1.4826;
+const BY_NAME = new Intl.Collator('en', {numeric: true}).compare;
 
+// A run adds its lines after those that the page was made with, so the last record of an image counts.
 function readReport(text) {
-    const report = {run: null, images: [], methods: null, end: null};
-    // What follows the last line break is a record that a killed run did not finish.
-    for (const line of text.split('\n').slice(0, -1)) {
-        const record = line.startsWith('{') ? JSON.parse(line) : {};
+    const [runs, images, methods, earlierPages] = [new Map(), new Map(), [], []];
+    for (const record of text.split('\n').map(parsed)) {
         if (record.image) {
-            report.images.push({warnings: [], notes: [], channels: [], ...record.image});
-        } else {
-            Object.assign(report, record);
+            images.set(JSON.stringify([record.image.output, !record.image.output && record.image.source,
+                record.image.series]), record.image);
+        } else if (record.run) {
+            runs.set(record.run.id, record.run);
         }
+        methods.push(...record.methods ? [record.methods] : []);
+        earlierPages.push(...record.earlierPages || []);
     }
-    report.images.sort((a, b) => a.position - b.position || a.series - b.series);
-    report.images.forEach((image, index) => Object.assign(image, {index}));
-    report.channels = compareNoise(report.images);
-    return report;
+    const listed = [...images.values()].sort((a, b) => BY_NAME(a.file, b.file) || a.series - b.series);
+    listed.forEach((image, index) => Object.assign(image, {index}));
+    return {runs: [...runs.values()], images: listed, methods, earlierPages};
+}
+
+// A run may have been killed within a line, and on a network drive two may have written into one.
+function parsed(line) {
+    try {
+        return JSON.parse(line) || {};
+    } catch (damaged) {
+        return {};
+    }
 }
 
 // Pairs of a key and its items. An item may have any number of keys.
@@ -40,33 +46,15 @@ function median(values) {
     return (sorted[sorted.length - 1 >> 1] + sorted[sorted.length >> 1]) / 2;
 }
 
-// For each channel number: its images, their usual noise, and the factor beyond which one of them is odd.
-function compareNoise(images) {
-    const channels = [];
-    for (const image of images) {
-        image.channels.forEach((own, index) => {
-            channels[index] = channels[index] || {index, images: []};
-            if (own.noise !== undefined) {
-                channels[index].images.push(image);
-            }
-        });
-    }
-    for (const channel of channels) {
-        const all = channel.images.map(image => image.channels[channel.index]);
-        const logs = all.filter(own => own.noise > 0).map(own => Math.log(own.noise));
-        const middle = median(logs);
-        channel.name = all.length && all.every(own => own.name === all[0].name) ? all[0].name : undefined;
-        channel.usual = logs.length ? Math.exp(middle) : 0;
-        if (all.length >= LEAST_TO_COMPARE && 2 * logs.length > all.length) {
-            channel.factor = Math.max(LEAST_ODD_FACTOR, Math.exp(ODD_DEVIATIONS * DEVIATION_PER_MEDIAN_DISTANCE
-                * median(logs.map(log => Math.abs(log - middle)))));
-            all.forEach(own => {
-                own.oddness = Math.abs(Math.log(own.noise) - middle);
-                own.odd = own.oddness > Math.log(channel.factor);
-            });
-        }
-    }
-    return channels;
+// Each channel of each image, with its image and its number.
+function channelsOf(images) {
+    return images.flatMap(image => image.channels.map((own, index) => ({image, own, index})));
+}
+
+// For channels of one number.
+function commonName(channels) {
+    const [{own, index}] = channels;
+    return channelName(index, channels.every(other => other.own.name === own.name) && own.name);
 }
 
 // What can be said of an image, the gravest first.
@@ -74,6 +62,7 @@ const KINDS = {
     failed: {words: 'failed', holds: image => image.status === 'failed'},
     cancelled: {words: 'cancelled', holds: image => image.status === 'cancelled'},
     warned: {words: 'with a warning', holds: image => image.warnings.length > 0},
+    unlike: {words: 'with other settings', holds: image => Boolean(image.otherSettings)},
     odd: {words: 'with odd noise', holds: image => image.channels.some(own => own.odd)},
     skipped: {words: 'skipped', holds: image => image.status === 'skipped'},
     done: {words: 'done', holds: image => image.status === 'done'},

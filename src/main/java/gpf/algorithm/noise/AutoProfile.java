@@ -48,9 +48,13 @@ public final class AutoProfile {
 
     /** All but the scales, which are 0, on this share of the usual sample. */
     public static NoiseProfile measureNoise(PlaneSource source, long[] dimensions, double share) {
-        return new AutoProfile(new NoiseEstimator(source, PatchSample.atLeastAPlane(dimensions), dimensions.length,
-                share)).complete(new NoiseProfile(Double.NaN, Double.NaN, null, null, new double[dimensions.length]),
-                dimensions.length, axis -> false);
+        return noiseOf(new NoiseEstimator(source, PatchSample.atLeastAPlane(dimensions), dimensions.length, share),
+                dimensions.length);
+    }
+
+    static NoiseProfile noiseOf(NoiseEstimator found, int axes) {
+        return new AutoProfile(found).complete(new NoiseProfile(Double.NaN, Double.NaN, null, null, new double[axes]),
+                axes, axis -> false);
     }
 
     private NoiseProfile complete(NoiseProfile given, int axes, IntPredicate mayMix) {

@@ -1,5 +1,6 @@
 package gpf.algorithm.noise;
 
+import gpf.algorithm.denoise.NoiseProfile;
 import java.util.Arrays;
 
 /** The automatic range sigma, from a bounded sample. */
@@ -13,11 +14,12 @@ public final class AutoRange {
     private static final int PIXELS_PER_SEARCHED = 8;
     private static final int MOST_PIXELS = 1 << 19;
 
-    /** Both have three digits, and are 0 if there is no noise. */
-    public final double noise;
+    /** Without its scales. */
+    public final NoiseProfile noise;
+    /** It has three digits, and is 0 if there is no noise. */
     public final double sigmaRange;
 
-    private AutoRange(double noise, double sigmaRange) {
+    private AutoRange(NoiseProfile noise, double sigmaRange) {
         this.noise = noise;
         this.sigmaRange = AutoProfile.rounded(sigmaRange);
     }
@@ -26,8 +28,9 @@ public final class AutoRange {
     public static AutoRange measure(PlaneSource image, PlaneSource guide, long[] dimensions, double[] sigmas) {
         long[] whole = PatchSample.atLeastAPlane(dimensions);
         NoiseEstimator found = new NoiseEstimator(image, whole, whole.length, 1);
-        if (found.noise() == 0) {
-            return new AutoRange(0, 0);
+        NoiseProfile noise = AutoProfile.noiseOf(found, dimensions.length);
+        if (noise.noise == 0) {
+            return new AutoRange(noise, 0);
         }
         double[] widths = Arrays.copyOf(sigmas, whole.length);
         Arrays.setAll(widths, d -> widths[d] / (d < 2 ? found.steps[d] : 1));
@@ -44,6 +47,6 @@ public final class AutoRange {
         }
         double best = new RangeSearch(found, edges, widths, smallest, largest).best(Math.min(MOST_PIXELS,
                 Arrays.stream(whole).asDoubleStream().reduce(1, (a, b) -> a * b) / PIXELS_PER_SEARCHED));
-        return new AutoRange(found.noise(), best * edges.unit * (sample.coarse && guide == null ? COARSE_GAIN : 1));
+        return new AutoRange(noise, best * edges.unit * (sample.coarse && guide == null ? COARSE_GAIN : 1));
     }
 }

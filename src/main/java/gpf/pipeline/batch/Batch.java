@@ -19,21 +19,31 @@ final class Batch implements Serializable {
     private static final Map<UUID, BatchPlan> LATEST_PLAN = new HashMap<>();
 
     final ImageFiles formats;
+    /** Whether it has a table or a page. */
+    final boolean reported;
     /** Null unless a report wants pictures. */
     final ReportPictures pictures;
     private final UUID id = UUID.randomUUID();
     private final TreeMap<String, String> given;
+    private final TreeMap<String, String> measured;
     private transient BatchSettings settings;
 
-    Batch(BatchSettings settings, ImageFiles formats, ReportPictures pictures) {
+    /** Before it has reports. */
+    Batch(BatchSettings settings, ImageFiles formats) {
+        this(settings, formats, false, null);
+    }
+
+    Batch(BatchSettings settings, ImageFiles formats, boolean reported, ReportPictures pictures) {
+        this.reported = reported;
         this.settings = settings;
         this.formats = formats;
         this.pictures = pictures;
         given = settings.given;
+        measured = settings.measured;
     }
 
     synchronized BatchSettings settings() {
-        settings = settings == null ? new BatchSettings(given) : settings;
+        settings = settings == null ? new BatchSettings(given, measured) : settings;
         return settings;
     }
 

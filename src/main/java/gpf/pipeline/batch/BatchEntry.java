@@ -57,10 +57,12 @@ public final class BatchEntry implements Serializable {
     String leader;
     transient Location output;
     Status status = Status.WAITING;
+    /** Whether it was skipped, or failed, because its result was there. */
+    boolean kept;
     Message message = Message.EMPTY;
     /** Those of which the message is made, if it is done. */
     final ArrayList<Message> notes = new ArrayList<>();
-    /** Null unless it is done, for a report with pictures. */
+    /** Null unless it is done, in a batch with a report. */
     Inspection inspection;
     /** What was used, by the report's columns, and the two keys above. Empty unless done. */
     final HashMap<String, String> facts = new HashMap<>();
@@ -146,6 +148,7 @@ public final class BatchEntry implements Serializable {
     /** Takes over what became of this entry's twin on another machine. */
     void adopt(BatchEntry twin) {
         status = twin.status;
+        kept = twin.kept;
         message = twin.message;
         notes.addAll(twin.notes);
         inspection = twin.inspection;
@@ -202,10 +205,10 @@ public final class BatchEntry implements Serializable {
     }
 
     String label() {
-        return labelAs(name);
+        return label(name, series, place);
     }
 
-    String labelAs(String file) {
+    static String label(String file, int series, Map<String, String> place) {
         return file + (series > 0 ? ", series " + series : "") + Stream.of(Input.WELL, Input.FIELD)
                 .filter(place::containsKey).map(key -> ", " + key + " " + place.get(key)).collect(Collectors.joining());
     }

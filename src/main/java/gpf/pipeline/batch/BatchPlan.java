@@ -84,6 +84,11 @@ final class BatchPlan {
         return isOutput(Files::exists) && Files.isSameFile(folder, settings.output.path().get());
     }
 
+    /** Those of the table, as far as series have been listed. */
+    List<BatchEntry> rows() {
+        return entries.stream().flatMap(entry -> entry.rows().stream()).collect(Collectors.toList());
+    }
+
     /** For an entry that another machine has planned. */
     BatchEntry named(String name) throws IOException {
         if (!byName.containsKey(name)) {
@@ -139,7 +144,7 @@ final class BatchPlan {
                     public FileVisitResult preVisitDirectory(Path folder, BasicFileAttributes attributes)
                             throws IOException {
                         boolean skipped = !folder.equals(inputFolder) && (isHidden(folder)
-                                || Reports.holdsPictures(folder) || isOutputFolder(folder));
+                                || ReportFolder.holdsPictures(folder) || isOutputFolder(folder));
                         if (!skipped && Stores.isInput(folder)) {
                             consider(folder);
                             return FileVisitResult.SKIP_SUBTREE;

@@ -2,6 +2,7 @@ package gpf.pipeline.batch;
 
 import gpf.Monitor;
 import gpf.Progress;
+import gpf.io.IoLoops;
 import gpf.io.store.Location;
 import gpf.io.store.remote.Address;
 import gpf.pipeline.options.Option;
@@ -46,7 +47,7 @@ public final class BatchRun {
     /** Wrong usage is an IllegalArgumentException, and nothing has been written then. */
     public BatchRun(BatchSettings settings, ImageFiles formats) {
         try {
-            plan = new BatchPlan(new Batch(settings, formats, null));
+            plan = new BatchPlan(new Batch(settings, formats));
             // A bucket that cannot be reached is told once, and not for each file of a folder.
             if (plan.tabled && settings.output instanceof Address && settings.output.isTaken()) {
                 throw new IllegalArgumentException("the input is a folder, and the output is a store");
@@ -79,7 +80,7 @@ public final class BatchRun {
         if (plan.batch.settings().measuresOnce()) {
             WorkerPool.run(threads, () -> {
                 MeasureOnce once = new MeasureOnce(plan, new Progress(fraction -> { }, listener::isCancelled));
-                plan.batch = new Batch(once.settings(), plan.batch.formats, null);
+                plan.batch = new Batch(once.settings(), plan.batch.formats);
                 listener.announce(once.toString());
             });
         }
@@ -89,11 +90,16 @@ public final class BatchRun {
                 files.prepare(plan.entries.get((int) index))));
         try (Reports reports = new Reports(plan, listener.vocabulary())) {
             reportFiles.addAll(reports.files);
-            plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.pictures());
+            plan.batch = new Batch(plan.batch.settings(), plan.batch.formats, reports.exist(), reports.pictures());
             BatchProgress batchProgress = new BatchProgress(plan.entries, reports, listener);
-            WorkerPool.run(threads, cluster == Cluster.LOCAL ? () -> runHere(batchProgress)
-                    : new ClusterRun(plan, cluster, batchProgress)::run);
-            reports.end();
+            WorkerPool.run(threads, () -> {
+                if (cluster == Cluster.LOCAL) {
+                    runHere(batchProgress);
+                } else {
+                    new ClusterRun(plan, cluster, batchProgress).run();
+                }
+                IoLoops.unchecked(() -> reports.end(outcome(), new Progress(fraction -> { }, listener::isCancelled)));
+            });
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -129,8 +135,7 @@ public final class BatchRun {
     }
 
     public long count(BatchEntry.Status status) {
-        return plan.entries.stream().flatMap(entry -> entry.rows().stream()).filter(row -> row.status == status)
-                .count();
+        return plan.rows().stream().filter(row -> row.status == status).count();
     }
 
     /** A single input has none, unless one with pictures is asked for. */
@@ -143,10 +148,14 @@ public final class BatchRun {
         return plan.describePassedOver();
     }
 
-    public String summary() {
+    private String outcome() {
         return Arrays.stream(BatchEntry.Status.values()).filter(status -> count(status) > 0)
                 .map(status -> count(status) + " " + status.word())
-                .collect(Collectors.joining(", ")) + (!hasReport() ? "" : Words.oneLine(reportFiles.stream()
-                .map(Location::toString).collect(Collectors.joining(" and ", "; see ", ""))));
+                .collect(Collectors.joining(", "));
+    }
+
+    public String summary() {
+        return outcome() + (!hasReport() ? "" : Words.oneLine(reportFiles.stream().map(Location::toString)
+                .collect(Collectors.joining(" and ", "; see ", ""))));
     }
 }

@@ -18,6 +18,7 @@ import java.nio.file.PathMatcher;
 import java.nio.file.Paths;
 import java.text.Normalizer;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,8 +45,9 @@ public final class BatchSettings {
     /** One of the two keywords, or a path. */
     final String measureOn;
     public final Options options;
-    /** The texts that all this was made from. */
+    /** The texts that all this was made from: the user's, and what was measured once and takes their place. */
     final TreeMap<String, String> given;
+    final TreeMap<String, String> measured;
     final ReadOptions reading;
     final WriteOptions writing;
     /** Null for every file with an image's ending. */
@@ -54,8 +56,15 @@ public final class BatchSettings {
 
     /** Anything unknown or invalid is an IllegalArgumentException. */
     public BatchSettings(Map<String, String> given) {
+        this(given, Collections.emptyMap());
+    }
+
+    BatchSettings(Map<String, String> given, Map<String, String> measured) {
         this.given = new TreeMap<>(given);
-        options = new Options(given, Option.Scope.FILE, Option.Scope.BATCH);
+        this.measured = new TreeMap<>(measured);
+        Map<String, String> all = new LinkedHashMap<>(given);
+        all.putAll(measured);
+        options = new Options(all, Option.Scope.FILE, Option.Scope.BATCH);
         anonymous = options.get(Option.NO_SIGN_REQUEST);
         input = locate(required(Option.INPUT));
         output = locate(required(Option.OUTPUT), false);
@@ -83,6 +92,10 @@ public final class BatchSettings {
 
     private String required(Option<String> option) {
         return Optional.ofNullable(options.get(option)).orElseThrow(() -> new Refusal(option, " must be given"));
+    }
+
+    GivenOptions asGiven() {
+        return new GivenOptions(given, measured);
     }
 
     /** All that decides the result for one input, as a text. */

@@ -83,6 +83,7 @@ final class FileRun {
 
     private void checkExisting(BatchEntry entry) throws IOException {
         if (entry.status == BatchEntry.Status.WAITING && !settings.overwrite && entry.output.isTaken()) {
+            entry.kept = true;
             if (settings.skipExisting) {
                 entry.status = BatchEntry.Status.SKIPPED;
             } else {

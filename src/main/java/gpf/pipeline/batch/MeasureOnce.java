@@ -117,9 +117,9 @@ final class MeasureOnce {
     }
 
     BatchSettings settings() {
-        Map<String, String> given = new TreeMap<>(settings.given);
-        measured.forEach((option, text) -> given.put(option.key(), text));
-        return new BatchSettings(given);
+        Map<String, String> texts = new TreeMap<>();
+        measured.forEach((option, text) -> texts.put(option.key(), text));
+        return new BatchSettings(settings.given, texts);
     }
 
     /** A line for the log. */

@@ -9,6 +9,7 @@ import gpf.io.store.Location;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.task.FilterTask;
 import gpf.pipeline.task.Measurements;
+import gpf.pipeline.task.RunRecord;
 import gpf.support.Addresses;
 import gpf.support.FileFailure;
 import java.io.IOException;
@@ -49,10 +50,15 @@ final class OpenedTask implements AutoCloseable {
             close();
             throw e;
         }
-        if (batch.pictures != null) {
-            task.showIn(batch.pictures);
+        if (batch.reported) {
+            task.reportTo(batch.pictures);
         }
-        input.placeOf(series).forEach(task.record()::set);
+        input.placeOf(series).forEach((key, value) -> {
+            if (!key.startsWith(Input.PLATE)) {
+                task.record().set(key, value);
+            }
+        });
+        task.record().set(RunRecord.GIVEN, settings.asGiven().toString());
         if (settings.options.denoises()) {
             task.record().set(Option.MEASURE_ON.key(), Addresses.hidden(settings.measureOn));
         }

@@ -32,8 +32,7 @@ final class ChannelSource extends Source {
 
     @Override
     protected RandomAccessibleInterval<? extends RealType<?>> read(Interval part) {
-        return Block.read(channel, part, channel.type.newArray(Math.toIntExact(Intervals.numElements(part))), progress)
-                .view();
+        return Block.read(channel, part, progress).view();
     }
 
     @Override

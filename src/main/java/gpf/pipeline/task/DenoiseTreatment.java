@@ -14,7 +14,6 @@ import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
 import gpf.pipeline.options.Remedy;
 import gpf.pipeline.options.Values;
-import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
@@ -169,14 +168,9 @@ final class DenoiseTreatment implements Treatment {
     }
 
     @Override
-    public double measuredNoise(int channel) {
-        return !input.channels.isChosen(channel) || isGiven(Option.NOISE, channel) ? Double.NaN
-                : estimate(channel, Progress.none()).noise();
-    }
-
-    @Override
-    public LossSearch.Care care() {
-        return LossSearch.Care.FINE;
+    public NoiseEstimate measuredNoise(int channel) {
+        return isGiven(Option.NOISE, channel) || isGiven(Option.GAIN, channel) || isGiven(Option.BRIGHTNESS, channel)
+                ? null : estimate(channel, Progress.none());
     }
 
     /** A usual brightness of 0 is one that was not given. */

@@ -15,6 +15,7 @@ import gpf.image.Sink;
 import gpf.image.Volume;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
+import gpf.pipeline.report.Inspection;
 import gpf.pipeline.report.ReportPictures;
 import gpf.support.Heap;
 import gpf.support.Message;
@@ -45,7 +46,7 @@ public final class FilterTask {
     private final Treatment treatment;
     private final ResultType type;
     private double blockBytes = Blocks.usualBudget();
-    /** Null unless a report wants pictures. */
+    /** Null unless there is a report. */
     private Inspector inspector;
 
     /**
@@ -94,13 +95,14 @@ public final class FilterTask {
         blockBytes = bytes;
     }
 
-    /** From now on, whole runs and blocks are searched for the place that lost most structure. */
-    public void showIn(ReportPictures pictures) {
-        inspector = new Inspector(input, treatment, type, record, pictures);
+    /** From now on, the record gets the image's own noise. With a folder for pictures, losses are searched for too. */
+    public void reportTo(ReportPictures pictures) {
+        inspector = new Inspector(input, record.mode() == Option.Mode.DENOISE, pictures);
+        record.setInspection(inspector.inspection);
     }
 
     public boolean isShown() {
-        return inspector != null;
+        return inspector != null && inspector.takesPictures();
     }
 
     /**
@@ -109,7 +111,12 @@ public final class FilterTask {
      * @param shrunk the result, or a smaller copy of it
      */
     public void inspect(RunStatistics statistics, Volume result, Volume shrunk, Progress progress) {
-        record.setInspection(inspector.inspect(statistics, result, shrunk, progress));
+        inspector.inspection.summary = record.plainSummary().smoothing(false);
+        for (int channel : input.channels.chosen) {
+            inspector.takePictures(channel, !treatment.changes(channel) ? Inspection.Choice.UNCHANGED
+                    : statistics.unseen.get(channel) ? Inspection.Choice.PARTLY_SEARCHED : Inspection.Choice.WORST,
+                    statistics.losses(channel), result, shrunk, progress);
+        }
     }
 
     public RunRecord record() {
@@ -180,8 +187,15 @@ public final class FilterTask {
 
     /** Settles all that is automatic. */
     public void measure(Progress progress) {
+        measure(false, progress);
+    }
+
+    private void measure(boolean anyType, Progress progress) {
         treatment.measure(progress);
-        type.settle(false, progress);
+        type.settle(anyType, progress);
+        if (inspector != null) {
+            inspector.measureNoise(treatment::measuredNoise, progress);
+        }
     }
 
     /** The part of the input that decides the result. For a region that takes measuring, which may widen the halo. */
@@ -266,8 +280,7 @@ public final class FilterTask {
 
     /** In the place of {@link #measure}, for a format that holds any type: measures all that blocks will need. */
     public void prepare(Progress progress) {
-        treatment.measure(progress);
-        type.settle(true, progress);
+        measure(true, progress);
         IntStream.range(0, layout.channels).filter(treatment::changes)
                 .forEach(channel -> treatment.operator(channel, progress));
     }
@@ -302,6 +315,7 @@ public final class FilterTask {
     /** Takes what the whole run did into the notes. */
     public void conclude(RunStatistics statistics) {
         treatment.conclude(statistics);
+        record.conclude(type.layout.type, !statistics.unseen.isEmpty());
         for (int channel = 0; channel < layout.channels; channel++) {
             record.add(statistics.summary(channel));
             Set<Finding> found = statistics.summary(channel).findings();

@@ -4,6 +4,7 @@ import gpf.GpfSettings;
 import gpf.JointChannels;
 import gpf.Kernel;
 import gpf.LoopWarmUp;
+import gpf.NoiseEstimate;
 import gpf.Operator;
 import gpf.Progress;
 import gpf.RangeEstimate;
@@ -15,7 +16,6 @@ import gpf.image.Volume;
 import gpf.pipeline.options.GuideChoice;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
-import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
@@ -44,8 +44,8 @@ final class FilterTreatment implements Treatment {
     private final Tiling tiling;
     /** 0 where a channel is left as it is. */
     private final double[] sigmaRanges;
-    /** NaN unless it was measured. */
-    private final double[] noise;
+    /** Null where nothing was measured. */
+    private final NoiseEstimate[] estimates;
 
     FilterTreatment(TaskInput input, Volume guideImage, Options options, RunRecord record) {
         this.input = input;
@@ -58,7 +58,7 @@ final class FilterTreatment implements Treatment {
         tiling = Tiling.ofFilter(input.layout.interval(), anyRange);
         sigmaRanges = input.perChannel(channel -> !input.channels.isChosen(channel) || isAuto(channel) ? 0
                 : input.channels.get(Option.SIGMA_RANGE, channel));
-        noise = input.perChannel(channel -> Double.NaN);
+        estimates = new NoiseEstimate[sigmaRanges.length];
         if (joinsChannels()) {
             expectChannels();
         } else {
@@ -160,12 +160,14 @@ final class FilterTreatment implements Treatment {
             int channel = open[index];
             RangeEstimate measured = ranges.get(index % ranges.size());
             sigmaRanges[channel] = measured.sigmaRange;
-            noise[channel] = measured.noise;
+            estimates[channel] = measured.noise;
             if (measured.sigmaRange == 0) {
                 record.noteOn(channel, "No noise was found in ", Notes.CHANNEL,
                         ", so it is unchanged. Give ", Option.SIGMA_RANGE, " a number to filter it anyway.");
             }
         }
+        double[] noise = input.perChannel(channel -> estimates[channel] == null ? Double.NaN
+                : estimates[channel].noise());
         record.setSigmas(new double[][] {sigmas}, sigmaRanges);
         record.setPlainSummary(new PlainSummary(input, noise, new double[][] {sigmas}, sigmaRanges));
         record.set(Option.NOISE.key(), RunRecord.join(noise));
@@ -223,13 +225,8 @@ final class FilterTreatment implements Treatment {
     }
 
     @Override
-    public double measuredNoise(int channel) {
-        return followsLuminance() ? Double.NaN : noise[channel];
-    }
-
-    @Override
-    public LossSearch.Care care() {
-        return LossSearch.Care.QUICK;
+    public NoiseEstimate measuredNoise(int channel) {
+        return followsLuminance() ? null : estimates[channel];
     }
 
     @Override

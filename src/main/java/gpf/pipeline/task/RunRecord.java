@@ -14,13 +14,17 @@ import gpf.support.Addresses;
 import gpf.support.Message;
 import gpf.support.Notes;
 import gpf.support.Numbers;
+import gpf.support.PixelType;
 import gpf.support.Product;
 import java.awt.Rectangle;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -28,6 +32,17 @@ import java.util.stream.IntStream;
 public final class RunRecord {
     /** The key of the denoiser's verdict, per channel, on what it removed. */
     public static final String REMOVED = "removed";
+    public static final String VERSION = "version";
+    public static final String NOTE = "note";
+    public static final String MACRO = "macro";
+    /** The options of a batch as its user gave them, with nothing that was measured. */
+    public static final String GIVEN = "given";
+    /** These two are for reports, and not in the provenance. */
+    public static final String PIXEL_TYPE = "pixel_type";
+    public static final String COMPUTED_BY = "computed_by";
+    /** The values of {@link #COMPUTED_BY}. A run that took both ways has both words. */
+    public static final String BY_POLYNOMIALS = "gpf";
+    public static final String BY_SUMS = "sums";
 
     /** Of the keys of the provenance, and of the image properties. */
     public static final String PREFIX = "gpf.";
@@ -44,6 +59,8 @@ public final class RunRecord {
     private PlainSummary plainSummary;
     private Inspection inspection;
     private boolean fewCounts;
+    private PixelType resultType;
+    private boolean partlyUnseen;
 
     RunRecord(Options options, Layout layout) {
         this.options = options;
@@ -126,7 +143,7 @@ public final class RunRecord {
         inspection = ofResult;
     }
 
-    /** Null unless a report wants pictures. */
+    /** Null unless there is a report. */
     public Inspection inspection() {
         return inspection;
     }
@@ -135,11 +152,27 @@ public final class RunRecord {
         work = work.plus(ofChannel);
     }
 
+    /** @param resumed whether a part of the result had been computed before */
+    void conclude(PixelType type, boolean resumed) {
+        resultType = type;
+        partlyUnseen = resumed;
+    }
+
     /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
     public String fact(String key) {
-        return facts.getOrDefault(key, Option.of(Option.Scope.TASK).stream()
-                .filter(option -> option.key().equals(key) && option.belongsTo(mode()))
-                .map(this::text).findAny().orElse(""));
+        switch (key) {
+            case VERSION:
+                return Product.version();
+            case PIXEL_TYPE:
+                return resultType.name().toLowerCase(Locale.ROOT);
+            case COMPUTED_BY:
+                return options.denoises() ? "" : ((partlyUnseen || work.bands() > 0 ? BY_POLYNOMIALS : "") + " "
+                        + (partlyUnseen || work.directShare() > 0 ? BY_SUMS : "")).trim();
+            default:
+                return facts.getOrDefault(key, Option.of(Option.Scope.TASK).stream()
+                        .filter(option -> option.key().equals(key) && option.belongsTo(mode()))
+                        .map(this::text).findAny().orElse(""));
+        }
     }
 
     private String text(Option<?> option) {
@@ -189,12 +222,22 @@ public final class RunRecord {
         return work.toString();
     }
 
+    /** Goes through the keys and values of the last provenance in an Info, which may be null. */
+    public static void readLatest(String info, BiConsumer<String, String> visitor) {
+        int start = info == null ? -1 : info.lastIndexOf(PREFIX + VERSION + " = ");
+        Matcher line = Pattern.compile("(?m)^" + Pattern.quote(PREFIX) + "(\\w+) = (.*)$")
+                .matcher(start < 0 ? "" : info.substring(start));
+        while (line.find()) {
+            visitor.accept(line.group(1), line.group(2));
+        }
+    }
+
     /** Lines for the result's Info. */
     public String provenance(Region region) {
         StringBuilder text = new StringBuilder();
         BiConsumer<String, String> line = (key, value) -> text.append(PREFIX).append(key).append(" = ")
                 .append(value.replaceAll("\\R", " ")).append('\n');
-        line.accept("version", Product.version());
+        line.accept(VERSION, Product.version());
         facts.forEach(line);
         Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(mode()))
                 .forEach(option -> line.accept(option.key(), text(option)));
@@ -202,8 +245,8 @@ public final class RunRecord {
             Rectangle bounds = Channel.area(region.interval);
             line.accept("selection_bounds", bounds.x + " " + bounds.y + " " + bounds.width + " " + bounds.height);
         }
-        notes().forEach(note -> line.accept("note", note.toString()));
-        line.accept("macro", "run(" + MacroText.arguments(options.denoises() ? Product.DENOISE_LABEL
+        notes().forEach(note -> line.accept(NOTE, note.toString()));
+        line.accept(MACRO, "run(" + MacroText.arguments(options.denoises() ? Product.DENOISE_LABEL
                 : Product.FILTER_LABEL, repeat) + ");");
         return text.toString();
     }

@@ -1,10 +1,10 @@
 package gpf.pipeline.task;
 
+import gpf.NoiseEstimate;
 import gpf.Operator;
 import gpf.Progress;
 import gpf.Tiling;
 import gpf.image.Channel;
-import gpf.pipeline.report.LossSearch;
 import gpf.support.Message;
 import java.util.Collections;
 import java.util.List;
@@ -34,11 +34,8 @@ interface Treatment {
     /** The intensity that errors must stay well below; 0 if only the spread of the channel tells. */
     double precision(int channel);
 
-    /** The noise that was measured in this very image; NaN if the options made that needless. */
-    double measuredNoise(int channel);
-
-    /** For the search of what was removed. */
-    LossSearch.Care care();
+    /** The noise that was measured in this very image; null if the options made that needless. */
+    NoiseEstimate measuredNoise(int channel);
 
     /** Whether a channel is so dim that whole numbers would hide what this mode has made of it. */
     default boolean hasFewCounts(int channel) {

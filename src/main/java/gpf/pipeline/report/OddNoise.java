@@ -1,0 +1,107 @@
+package gpf.pipeline.report;
+
+import gpf.Source;
+import gpf.support.EvenSample;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the images that were taken with other settings of the detector. More light brings more noise too, so each
+ * image is compared with the others where they are equally bright.
+ */
+final class OddNoise {
+
+    /** Twice the gain gives 1.41 times the noise at a brightness, and this is halfway there. */
+    private static final double LEAST_FACTOR = 1.2;
+    /** In robust standard deviations. */
+    private static final double DEVIATIONS = 4;
+    private static final double DEVIATION_PER_MEDIAN_DISTANCE = 1.4826;
+    private static final int LEAST_IMAGES = 3;
+    private static final int MOST_PEERS = 51;
+    /** What microscopes write into a name to tell its channel: a number, a laser line or a dye. */
+    private static final Pattern CHANNEL_TAG = Pattern.compile("(?<![A-Za-z0-9])(?:" + String.join("|",
+            "(?i:w\\d(?!\\d)|w\\d(?=\\p{XDigit}{8}-)|(?:ch|chan|channel)\\d{1,2}(?!\\d))",
+            "c\\d(?![A-Za-z0-9])", "(?<![^/])C\\d(?=-)", "\\d{3} ?nm", "(?:405|488|561|594|640|647)(?!\\d)",
+            "(?i:dapi|hoechst|e?[cgyr]fp|fitc|tritc|m?cherry|cy\\d|red|green|blue|bf|dic|brightfield)(?![A-Za-z])")
+            + ")");
+
+    private OddNoise() {
+    }
+
+    /** Sets the verdict in each channel whose noise is known, by the others of its number and its tag. */
+    static void mark(List<ImageRecord> images) {
+        Map<List<Object>, List<Inspection.Exhibit>> groups = new HashMap<>();
+        for (ImageRecord image : images) {
+            String tag = tagOf(image.file);
+            for (int channel = 0; channel < image.channels.size(); channel++) {
+                Inspection.Exhibit own = image.channels.get(channel);
+                own.relative = null;
+                own.odd = false;
+                if (own.noise != null && own.gain != null && own.darkest != null && own.usual != null) {
+                    own.group = tag;
+                    groups.computeIfAbsent(Arrays.asList(tag, channel), key -> new ArrayList<>()).add(own);
+                }
+            }
+        }
+        groups.values().forEach(OddNoise::compare);
+    }
+
+    /** Empty if the name has none. */
+    static String tagOf(String file) {
+        StringJoiner tags = new StringJoiner(" ");
+        for (Matcher tag = CHANNEL_TAG.matcher(file.replace('\\', '/')); tag.find();) {
+            tags.add(tag.group().toLowerCase(Locale.ROOT));
+        }
+        return tags.toString();
+    }
+
+    private static void compare(List<Inspection.Exhibit> group) {
+        List<Inspection.Exhibit> noisy = group.stream().filter(own -> own.noise > 0).collect(Collectors.toList());
+        if (2 * noisy.size() <= group.size()) {
+            return;
+        }
+        int peers = Math.min(MOST_PEERS, noisy.size());
+        double[] excess = noisy.stream().mapToDouble(own -> median(IntStream.range(0, peers).mapToDouble(peer ->
+                logRatio(own, noisy.get((int) EvenSample.pick(peer, peers, noisy.size(), peer)))))).toArray();
+        double middle = median(Arrays.stream(excess));
+        double limit = Math.max(Math.log(LEAST_FACTOR), DEVIATIONS * DEVIATION_PER_MEDIAN_DISTANCE
+                * median(Arrays.stream(excess).map(each -> Math.abs(each - middle))));
+        int index = 0;
+        for (Inspection.Exhibit own : group) {
+            double distance = own.noise > 0 ? excess[index++] - middle : Double.NEGATIVE_INFINITY;
+            own.relative = Math.min(Double.MAX_VALUE, Math.exp(distance));
+            own.limit = group.size() < LEAST_IMAGES ? null : Math.min(Double.MAX_VALUE, Math.exp(limit));
+            own.odd = own.limit != null && Math.abs(distance) > limit;
+        }
+    }
+
+    /** At the usual brightness of the dimmer one, or as near to that as both of their curves reach. */
+    private static double logRatio(Inspection.Exhibit one, Inspection.Exhibit other) {
+        double brightness = reached(one, reached(other, Math.min(one.usual, other.usual)));
+        return logNoise(one, brightness) - logNoise(other, brightness);
+    }
+
+    private static double reached(Inspection.Exhibit own, double brightness) {
+        return own.gain < 0 ? Math.min(own.darkest, brightness) : Math.max(own.darkest, brightness);
+    }
+
+    private static double logNoise(Inspection.Exhibit own, double brightness) {
+        return Math.log(Source.given(own.noise, own.gain, new double[] {own.darkest, own.usual}, new double[0],
+                new double[0]).noiseAt(brightness));
+    }
+
+    private static double median(DoubleStream values) {
+        double[] sorted = values.sorted().toArray();
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+}
