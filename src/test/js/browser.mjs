@@ -25,6 +25,8 @@ const steps = {
     type: (selector, text) => page.fill(selector, text),
     choose: (selector, label) => page.selectOption(selector, { label }),
     shoot: path => page.screenshot({ path, fullPage: true }).then(() => null),
+    back: () => page.goBack().then(() => null),
+    print: path => page.pdf({ path, format: 'A4' }).then(() => null),
     requests: () => requests.splice(0),
     faults: () => faults.splice(0),
 };

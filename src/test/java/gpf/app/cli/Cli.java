@@ -74,6 +74,14 @@ public final class Cli {
         }
     }
 
+    /** One column of a table, without its heading. */
+    public static List<String> column(Path table, String heading) throws IOException {
+        List<String[]> rows = Files.readAllLines(table).stream()
+                .map(row -> row.split(",(?=([^\"]*\"[^\"]*\")*[^\"]*$)", -1)).toList();
+        int column = List.of(rows.get(0)).indexOf(heading);
+        return rows.stream().skip(1).map(row -> row[column].replace("\"", "")).toList();
+    }
+
     /** Reports hold times, so only their names count. */
     public static void assertSameFiles(Path expected, Path actual) throws IOException {
         assertEquals(files(expected), files(actual));

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -67,6 +68,12 @@ final class Browser implements AutoCloseable {
     void shoot(String name) {
         step("evaluate", "Promise.all([...document.images].map(image => (image.loading = 'eager', image.decode())))");
         step("shoot", "target/screenshots/" + name + ".png");
+    }
+
+    /** Gives the bytes of the PDF as letters. */
+    String print(Path file) throws IOException {
+        step("print", file.toString());
+        return Files.readString(file, StandardCharsets.ISO_8859_1);
     }
 
     /** No script has failed, and nothing was refused or missing. */

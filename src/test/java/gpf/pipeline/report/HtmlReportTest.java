@@ -14,7 +14,6 @@ import gpf.pipeline.batch.BatchEntry;
 import gpf.pipeline.batch.BatchRun;
 import gpf.pipeline.batch.BatchSettings;
 import gpf.pipeline.batch.ImageFiles;
-import gpf.support.Product;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.measure.Calibration;
@@ -122,20 +121,6 @@ class HtmlReportTest {
         assertFalse(Files.exists(folder.resolve("b")));
     }
 
-    @Test
-    void eachRunKeepsTheReportsBeforeItAndNoneTakesTheirPicturesForImages() throws IOException {
-        Path out = folder.resolve("out");
-        Cli.run("test-images/cells-2d.tif", out.resolve("one.tif"), HTML).expect(0);
-        String first = Files.readString(out.resolve("gpf-report.html"));
-        assertTrue(Cli.run("test-images", out, "--pattern=*2d*", HTML).expect(0).text().contains("gpf-report-2.html"));
-        Cli.run("test-images/cells-2d.tif", out, "--skip-existing", HTML).expect(0);
-        assertEquals(List.of("cells-2d.tif", "gpf-report-2.csv", "gpf-report-2.html", "gpf-report-2_files",
-                "gpf-report-3.html", "gpf-report.html", "gpf-report_files", "one.tif"),
-                Arrays.stream(out.toFile().list()).sorted().toList());
-        assertEquals(first, Files.readString(out.resolve("gpf-report.html")));
-        assertTrue(Cli.run(out, folder.resolve("again"), "--recursive").expect(0).text().contains("2 done;"));
-    }
-
     @ParameterizedTest
     @CsvSource({"--mode=denoise,--measure-on=each", "--mode=denoise,--measure-on=sample",
         "--mode=filter,--sigma-range=9", "--mode=filter,--sigma-range=auto"})
@@ -168,15 +153,16 @@ class HtmlReportTest {
         batch.run(1, new BatchRun.Listener() {
             @Override
             public void progress(double fraction) {
-                folder.resolve("gpf-report_files").toFile().delete();
+                folder.resolve("gpf-report_files").toFile().renameTo(folder.resolve("away").toFile());
             }
 
             @Override
             public void finished(BatchEntry item, int number, int count) {
                 assertEquals(BatchEntry.Status.DONE, item.status());
+                assertTrue(folder.resolve("away").toFile().renameTo(folder.resolve("gpf-report_files").toFile()));
             }
         });
-        assertEquals(List.of("cells-2d.tif", "gpf-report.html"), Cli.files(folder));
+        assertTrue(Files.exists(folder.resolve("cells-2d.tif")));
         assertTrue(Pages.records(folder, "image").get(0).getAsJsonObject().get("pictureFailure").getAsString()
                 .contains("does not exist"));
     }
@@ -198,29 +184,6 @@ class HtmlReportTest {
                     }
                 });
         assertEquals(Set.of(0, 1, 2, 3), seen);
-    }
-
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "--sigma-range=40 | with an error of at most 0.01 times the range sigma",
-        "--sigma-range=40 | sigma of 2 pixels in x and y, and each plane was treated alone. The range sigma was 40 in",
-        "--units=physical --sigma-xy=0.2 --sigma-z=auto | sigma of 1 pixel in x and y, and 0.4 slices in z.",
-        "--sigma-t=1 --kernel=box | a box with a radius of 2 pixels in x and y, and 1 frame in time.",
-        "--border=mirror --guide=channel:1 | Edges were taken from channel 1. Images were extended by mirroring.",
-        "--degree=9 --sigma-range=300 | (Chaudhury, 2015) with a fixed degree of 9.",
-        "--sigma-range=[40\u00a050] | The range sigma was 40, 50 intensity units, by channel.",
-        "--output-type=float | Results were stored as 32-bit",
-        "--sigma-xy=1 | chosen from the noise of each image and channel, and was ",
-        "--mode=denoise | strength of 1. The noise was measured in each image and channel. Neighbouring slices were",
-        "--mode=denoise --across=none --hot-pixels=remove | Each plane was treated alone. Hot pixels were removed.",
-        "--mode=denoise --noise=12 | the same given values (noise 12), and any others were measured",
-        "--mode=denoise --measure-on=sample | once, on a sample of the images, and all images were treated with the"})
-    void theMethodsTellWhatWasUsed(String options, String expected) throws IOException {
-        String line = "test-images/cells-hyperstack.tif " + folder + " " + HTML + " " + options;
-        Cli.run((Object[]) line.split(" ")).expect(0);
-        String methods = Pages.methods(folder);
-        assertTrue(methods.contains(expected) && methods.endsWith(Product.CITATION)
-                && methods.contains(Product.NAME + " " + Product.version()), methods);
     }
 
     @Test

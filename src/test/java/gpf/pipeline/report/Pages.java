@@ -3,6 +3,7 @@ package gpf.pipeline.report;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import gpf.io.Json;
 import java.awt.image.Raster;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 
 /** Reads a report with pictures without a browser. */
@@ -25,19 +30,35 @@ public final class Pages {
                 .map(line -> JsonParser.parseString(line).getAsJsonObject().get(kind)).toList();
     }
 
+    /** By their labels, which must all differ. */
+    public static Map<String, JsonObject> images(Path folder) throws IOException {
+        return new TreeMap<>(records(folder, "image").stream().map(JsonElement::getAsJsonObject)
+                .collect(Collectors.toMap(image -> image.get("label").getAsString(), image -> image)));
+    }
+
+    /** The labels of the images of which all channels have their two pictures in the folder. */
+    public static List<String> pictured(Path folder) throws IOException {
+        Map<String, JsonObject> images = images(folder);
+        images.values().removeIf(image -> !image.has("size") || !Json.list(image, "channels").stream()
+                .allMatch(channel -> Stream.of("-crops.png", "-overview.png").allMatch(kind -> Files.exists(folder
+                .resolve(image.has("pictureFolder") ? Json.text(image, "pictureFolder") : "gpf-report_files")
+                .resolve(Json.text(channel, "pictures") + kind)))));
+        return List.copyOf(images.keySet());
+    }
+
     /** Of all images, in their order. */
     static List<JsonObject> channels(Path folder) throws IOException {
         return records(folder, "image").stream().map(JsonElement::getAsJsonObject)
-                .filter(image -> image.has("channels"))
-                .sorted(Comparator.<JsonObject>comparingInt(image -> image.get("position").getAsInt())
+                .filter(image -> image.has("size"))
+                .sorted(Comparator.<JsonObject, String>comparing(image -> image.get("file").getAsString())
                         .thenComparingInt(image -> image.get("series").getAsInt()))
                 .flatMap(image -> image.getAsJsonArray("channels").asList().stream()).map(JsonElement::getAsJsonObject)
                 .toList();
     }
 
     public static String methods(Path folder) throws IOException {
-        List<JsonElement> all = records(folder, "methods");
-        return all.get(all.size() - 1).getAsString();
+        return records(folder, "methods").stream().map(paragraph -> Json.text(paragraph, "text"))
+                .collect(Collectors.joining("\n\n"));
     }
 
     /** The kind is overview or crops. */

@@ -10,6 +10,7 @@ import gpf.app.cli.Cli;
 import gpf.io.Trees;
 import gpf.io.store.remote.WebServer.Request;
 import gpf.io.zarr.ngff.Zarrs;
+import gpf.pipeline.report.Pages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -208,6 +209,7 @@ class BucketRivalsTest extends BucketRuns {
         new Thread(rival).start();
         String log = run.call() + rival.get();
         assertTrue(isLike(onDisk(in.resolve("a.zarr")), visible(prefix + "/a.zarr")), log);
-        assertEquals(4, s3.keys(prefix).stream().filter(name -> !name.contains("/")).count(), log);
+        assertEquals(3, s3.keys(prefix).stream().filter(name -> !name.contains("/")).count(), log);
+        assertEquals(List.of("a.zarr"), Pages.pictured(s3.download(prefix, folder.resolve("both"))));
     }
 }

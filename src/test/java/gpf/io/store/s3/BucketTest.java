@@ -11,6 +11,7 @@ import gpf.io.store.remote.WebServer;
 import gpf.io.store.remote.WebTest;
 import gpf.io.zarr.ngff.ZarrTest;
 import gpf.io.zarr.ngff.Zarrs;
+import gpf.pipeline.report.Pages;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -79,7 +80,8 @@ class BucketTest extends BucketRuns {
         assertTrue(Cli.run(run).expect(0).text().contains("2 skipped"));
         Path got = s3.download(prefix, folder.resolve("got"));
         Cli.assertSameFiles(onDisk(folder.resolve("in/day 1/a.tif")), got.resolve("day 1/a.zarr"));
-        assertEquals(4, Cli.files(got.resolve("gpf-report_files")).size());
+        assertEquals(List.of("b.zarr", "day 1/a.tif"), Pages.pictured(got));
+        assertEquals(4, Cli.files(got).stream().filter(name -> name.endsWith(".png")).count());
         assertTrue(Files.readString(got.resolve("gpf-report-2.csv")).contains("skipped,\"day 1/a.zarr\""));
     }
 

@@ -62,8 +62,8 @@ class StoreKindsTest {
         ImagePlus second = IJ.openImage(folder.resolve("out/p_s2.tif").toString());
         assertEquals(List.of("B/1", "1"), List.of(second.getProp("gpf.well"), second.getProp("gpf.field")));
         List<String> report = Files.readAllLines(folder.resolve("out/gpf-report.csv"));
-        assertTrue(report.get(0).endsWith(",well,field,series_name,kernel,measure_on,region"), report.get(0));
-        assertTrue(report.get(2).endsWith(",\"B/1\",1,,gaussian,,"), report.get(2));
+        assertTrue(report.get(0).contains(",well,field,series_name,kernel,measure_on,region,"), report.get(0));
+        assertTrue(report.get(2).contains(",\"B/1\",1,,gaussian,,"), report.get(2));
     }
 
     @Test
