@@ -4,6 +4,7 @@ import gpf.Source;
 import gpf.support.EvenSample;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -70,9 +71,10 @@ final class OddNoise {
         if (2 * noisy.size() <= group.size()) {
             return;
         }
-        int peers = Math.min(MOST_PEERS, noisy.size());
-        double[] excess = noisy.stream().mapToDouble(own -> median(IntStream.range(0, peers).mapToDouble(peer ->
-                logRatio(own, noisy.get((int) EvenSample.pick(peer, peers, noisy.size(), peer)))))).toArray();
+        int count = Math.min(MOST_PEERS, noisy.size());
+        List<Inspection.Exhibit> peers = IntStream.range(0, count).mapToObj(peer ->
+                noisy.get((int) EvenSample.pick(peer, count, noisy.size(), peer))).collect(Collectors.toList());
+        double[] excess = noisy.stream().mapToDouble(own -> excess(own, peers)).toArray();
         double middle = median(Arrays.stream(excess));
         double limit = Math.max(Math.log(LEAST_FACTOR), DEVIATIONS * DEVIATION_PER_MEDIAN_DISTANCE
                 * median(Arrays.stream(excess).map(each -> Math.abs(each - middle))));
@@ -83,6 +85,12 @@ final class OddNoise {
             own.limit = group.size() < LEAST_IMAGES ? null : Math.min(Double.MAX_VALUE, Math.exp(limit));
             own.odd = own.limit != null && Math.abs(distance) > limit;
         }
+    }
+
+    /** The third that is least alike in brightness is left out, because an even field tells little of its gain. */
+    private static double excess(Inspection.Exhibit own, List<Inspection.Exhibit> peers) {
+        return median(peers.stream().sorted(Comparator.comparingDouble(peer -> Math.abs(peer.usual - own.usual)))
+                .limit(peers.size() - (peers.size() - 1) / 3).mapToDouble(peer -> logRatio(own, peer)));
     }
 
     /** At the usual brightness of the dimmer one, or as near to that as both of their curves reach. */
