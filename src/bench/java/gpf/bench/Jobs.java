@@ -136,7 +136,7 @@ final class Jobs {
             turns.add(seconds);
             total += seconds[0] + seconds[1];
         }
-        shell("rm -r old && sync && sleep 10");
+        shell("rm -rf old gpf-report* && sync && sleep 10");
         System.out.printf(Locale.ROOT, "| %s | %.2f | %.2f | %.0f |%n", name,
                 Timing.median(turns.stream().mapToDouble(each -> each[0])),
                 Timing.median(turns.stream().mapToDouble(each -> each[1])),

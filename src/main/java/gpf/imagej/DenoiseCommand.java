@@ -24,6 +24,12 @@ public final class DenoiseCommand extends OptionsCommand {
     @Parameter(required = false, persist = false)
     private boolean in_place;
 
+    @Parameter(required = false, persist = false)
+    private boolean this_plane;
+
+    @Parameter(required = false, persist = false)
+    private boolean ignore_selection;
+
     @Parameter(type = ItemIO.OUTPUT)
     private ImagePlus result;
 

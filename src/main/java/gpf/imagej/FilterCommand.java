@@ -31,6 +31,12 @@ public final class FilterCommand extends TypedCommand {
     @Parameter(required = false, persist = false)
     private boolean in_place;
 
+    @Parameter(required = false, persist = false)
+    private boolean this_plane;
+
+    @Parameter(required = false, persist = false)
+    private boolean ignore_selection;
+
     @Parameter(type = ItemIO.OUTPUT)
     private ImagePlus result;
 

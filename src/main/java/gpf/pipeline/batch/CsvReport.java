@@ -1,5 +1,6 @@
 package gpf.pipeline.batch;
 
+import gpf.image.Provenance;
 import gpf.io.Input;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.report.FolderRecords;
@@ -64,7 +65,7 @@ final class CsvReport implements Closeable {
         put(facts, 26, RunRecord.REMOVED);
         put(facts, 38, RunRecord.COMPUTED_BY);
         put(facts, 39, RunRecord.PIXEL_TYPE);
-        put(facts, 40, RunRecord.VERSION);
+        put(facts, 40, Provenance.VERSION);
         put(facts, 41, RunRecord.GIVEN);
         Option.all().stream().filter(option -> option.column() > 0)
                 .forEach(option -> put(facts, option.column(), option.key()));

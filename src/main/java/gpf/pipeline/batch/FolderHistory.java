@@ -1,12 +1,11 @@
 package gpf.pipeline.batch;
 
+import gpf.image.Provenance;
 import gpf.io.IoAction;
 import gpf.pipeline.report.FolderRecords;
 import gpf.pipeline.report.ImageRecord;
 import gpf.pipeline.report.Page;
 import gpf.pipeline.report.RunEntry;
-import gpf.pipeline.task.RunRecord;
-import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -46,13 +45,7 @@ final class FolderHistory {
         for (String journal : journals) {
             Page.read(folder.read(ReportFolder.JOURNALS + "/" + journal), runs, images);
         }
-        records = new FolderRecords(runs, images, image -> image.output != null ? folder.holds(image.output, names)
-                : !wasRemoved(new File(image.source)));
-    }
-
-    /** An input that failed and was then taken out of its folder is no longer a part of the batch. */
-    private static boolean wasRemoved(File input) {
-        return !input.exists() && input.isAbsolute() && input.getParentFile().isDirectory();
+        records = new FolderRecords(runs, images, output -> folder.holds(output, names));
     }
 
     /** A run's table comes before its page. */
@@ -72,7 +65,7 @@ final class FolderHistory {
             result.run = name.replaceFirst("\\..*", "");
             List<Object> key = Arrays.asList(result.output, result.series);
             ImageRecord before = results.get(key);
-            if (!page || before == null || !before.facts.containsKey(RunRecord.VERSION)) {
+            if (!page || before == null || !before.facts.containsKey(Provenance.VERSION)) {
                 results.remove(key);
                 results.put(key, result);
             }

@@ -36,6 +36,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A run's part in the page of its folder. It writes a journal, and now and then makes the page anew from all that the
@@ -86,7 +87,9 @@ final class HtmlReport implements Closeable {
         run.input = settings.input.toString();
         run.name = whole(settings.input).name();
         run.source = whole(settings.input).toString();
-        run.pattern = settings.options.get(Option.PATTERN);
+        run.narrowing = Stream.of(Option.PATTERN, Option.SERIES).map(Option::key).filter(options::containsKey)
+                .map(key -> key + "=" + options.get(key)).collect(Collectors.joining(" "));
+        run.recursive = settings.recursive;
         run.options = MacroText.format(Addresses.hidden(options));
         run.inputs = plan.entries.size();
         run.started = System.currentTimeMillis();
@@ -136,8 +139,7 @@ final class HtmlReport implements Closeable {
         ImageRecord record = ImageRecords.of(settings.readsFolder() ? row.name : settings.input.name(), row.series,
                 row.place);
         record.run = run.id;
-        record.source = row.inputs == null || row.inputs.isEmpty() ? run.source + File.separator + row.name
-                : whole(row.inputs.get(0)).toString();
+        record.source = settings.readsFolder() ? run.source + File.separator + row.name : run.source;
         record.kept = row.kept;
         if (row.kept || row.status == BatchEntry.Status.DONE) {
             record.time = System.currentTimeMillis();

@@ -21,11 +21,15 @@ final class ImageRecords {
         record.label = Words.oneLine(BatchEntry.label(file, series, place));
         record.seriesName = place.get(Input.SERIES_NAME);
         record.well = place.get(Input.WELL);
-        if (record.well != null) {
+        setPlate(record, place);
+        return record;
+    }
+
+    static void setPlate(ImageRecord record, Map<String, String> place) {
+        if (place.containsKey(Input.PLATE_ROWS)) {
             record.plate = new TreeMap<>(place);
             record.plate.keySet().removeIf(key -> !key.startsWith(Input.PLATE));
         }
-        return record;
     }
 
     /** Takes those that the table has too. */

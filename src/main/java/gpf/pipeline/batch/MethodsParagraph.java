@@ -2,6 +2,7 @@ package gpf.pipeline.batch;
 
 import gpf.Border;
 import gpf.Kernel;
+import gpf.image.Provenance;
 import gpf.pipeline.options.GuideChoice;
 import gpf.pipeline.options.Option;
 import gpf.pipeline.options.Options;
@@ -57,10 +58,10 @@ final class MethodsParagraph {
         Map<List<String>, Optional<MethodsParagraph>> byFacts = new HashMap<>();
         for (ImageRecord result : results) {
             boolean once = !result.facts.getOrDefault(Option.MEASURE_ON.key(), "each").equals("each");
-            byFacts.computeIfAbsent(Stream.concat(Stream.of(RunRecord.VERSION, RunRecord.GIVEN),
+            byFacts.computeIfAbsent(Stream.concat(Stream.of(Provenance.VERSION, RunRecord.GIVEN),
                     Option.MEASUREMENTS.stream().filter(option -> once).map(Option::key)).map(result.facts::get)
                     .collect(Collectors.toList()), key -> GivenOptions.of(result.facts)
-                    .map(given -> find(paragraphs, given, result.facts.get(RunRecord.VERSION))))
+                    .map(given -> find(paragraphs, given, result.facts.get(Provenance.VERSION))))
                     .ifPresent(paragraph -> paragraph.add(result));
         }
         Map<String, List<ImageRecord>> texts = new LinkedHashMap<>();

@@ -1,15 +1,18 @@
 package gpf.pipeline.report;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What all runs into one folder add up to: each result once, and what has failed and was not mended since. */
 public final class FolderRecords {
@@ -25,22 +28,29 @@ public final class FolderRecords {
     /**
      * Takes records in any order. Of two with the same time, the later in the list counts.
      *
-     * @param stands whether a record's result, or else its input, is still there
+     * @param exists whether a result is still there
      */
-    public FolderRecords(List<RunEntry> entries, List<ImageRecord> images, Predicate<ImageRecord> stands) {
+    public FolderRecords(List<RunEntry> entries, List<ImageRecord> images, Predicate<String> exists) {
         for (RunEntry run : entries) {
             runs.merge(run.id, run, (one, other) -> one.outcome != null ? one : other);
         }
         images.sort(Comparator.comparingLong(image -> image.time));
         images.forEach(this::add);
-        for (Map<String, Map<Integer, ImageRecord>> all : Arrays.asList(results, others)) {
-            all.values().forEach(series -> series.values().removeIf(stands.negate()));
-        }
-        for (RunEntry run : runs.values()) {
-            run.unfinished = run.outcome == null && runs.values().stream().noneMatch(later -> later.outcome != null
-                    && later.started >= lastSeen.getOrDefault(run.id, run.started) && later.covers(run));
-        }
+        results.keySet().removeIf(exists.negate());
+        Set<String> repeated = new HashSet<>();
+        Stream.concat(withoutResult().stream().map(image -> runs.get(image.run)), runs.values().stream()
+                .filter(run -> run.outcome == null)).filter(Objects::nonNull).distinct().filter(this::wasRepeated)
+                .forEach(run -> repeated.add(run.id));
+        // What a later run has not met again has been taken out of the input.
+        others.values().forEach(series -> series.values().removeIf(image -> repeated.contains(image.run)));
+        runs.values().forEach(run -> run.unfinished = run.outcome == null && !repeated.contains(run.id));
         OddNoise.mark(results());
+    }
+
+    private boolean wasRepeated(RunEntry run) {
+        long last = lastSeen.getOrDefault(run.id, run.started);
+        return runs.values().stream().anyMatch(later -> later.outcome != null && later.started > last
+                && later.covers(run));
     }
 
     private void add(ImageRecord image) {
@@ -56,6 +66,7 @@ public final class FolderRecords {
         Map<Integer, ImageRecord> series = results.computeIfAbsent(image.output, output -> new TreeMap<>());
         if (image.kept) {
             image.inherit(series.get(image.series));
+            series.keySet().removeIf(other -> other == 0 || image.series == 0);
         } else if (!series.isEmpty() && !series.values().iterator().next().run.equals(image.run)) {
             // A plate is replaced as a whole.
             series.clear();

@@ -1,5 +1,6 @@
 package gpf.pipeline.report;
 
+import gpf.image.Provenance;
 import gpf.io.Input;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,8 +12,8 @@ public final class ImageRecord extends Inspection {
 
     private static final long serialVersionUID = 1;
     /** Of the facts, those that two results have in common if they were made alike. */
-    private static final List<String> MAKING = Arrays.asList("version", "given", "sigma_x_pixels", "sigma_range",
-            "noise", "strength");
+    private static final List<String> MAKING = Arrays.asList(Provenance.VERSION, "given", "sigma_x_pixels",
+            "sigma_range", "noise", "strength");
 
     /** See {@link RunEntry#id}. */
     public String run;
@@ -26,12 +27,12 @@ public final class ImageRecord extends Inspection {
     public String label;
     public String seriesName;
     public String well;
-    /** By the keys of {@link Input#PLATE}; null without a well. */
+    /** By the keys of {@link Input#PLATE}; null if nothing is known of a plate. */
     public TreeMap<String, String> plate;
     public String status;
     /** From the report's folder on, with slashes; null without a result. */
     public String output;
-    /** Why there is no result; or, with one, that the run failed for finding it there. */
+    /** Why there is no result; or, for a kept one, what is wrong about that. */
     public String message;
     /** Whether the result was there before this run. */
     public boolean kept;
@@ -55,6 +56,7 @@ public final class ImageRecord extends Inspection {
         }
         earlier.facts.forEach(facts::putIfAbsent);
         summary = earlier.summary;
+        plate = plate == null ? earlier.plate : plate;
         if (!isComplete() && (channels.isEmpty() || earlier.isComplete())) {
             String failure = pictureFailure;
             take(earlier);

@@ -96,7 +96,8 @@ final class OddNoise {
     /** At the usual brightness of the dimmer one, or as near to that as both of their curves reach. */
     private static double logRatio(Inspection.Exhibit one, Inspection.Exhibit other) {
         double brightness = reached(one, reached(other, Math.min(one.usual, other.usual)));
-        return logNoise(one, brightness) - logNoise(other, brightness);
+        double ratio = logNoise(one, brightness) - logNoise(other, brightness);
+        return Double.isFinite(ratio) ? ratio : 0;
     }
 
     private static double reached(Inspection.Exhibit own, double brightness) {

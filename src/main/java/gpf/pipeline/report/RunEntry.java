@@ -10,8 +10,9 @@ public final class RunEntry {
     public String input;
     public String name;
     public String source;
-    /** Null if it took all files. */
-    public String pattern;
+    /** The options that narrowed its input down; empty if none did. */
+    public String narrowing;
+    public boolean recursive;
     public String options;
     public int inputs;
     public long started;
@@ -24,8 +25,10 @@ public final class RunEntry {
     /** Whether it has not ended, and no later run has gone over its input. */
     boolean unfinished;
 
+    /** Whether it takes all the images that another does. */
     boolean covers(RunEntry other) {
-        return (pattern == null || pattern.equals(other.pattern)) && other.source.startsWith(source)
-                && other.source.substring(source.length()).matches("(?s)|[/\\\\].*");
+        return (narrowing.isEmpty() || narrowing.equals(other.narrowing)) && (recursive || !other.recursive)
+                && other.source.startsWith(source) && other.source.substring(source.length())
+                .matches(recursive ? "(?s)|[/\\\\].*" : "|[/\\\\][^/\\\\]*");
     }
 }

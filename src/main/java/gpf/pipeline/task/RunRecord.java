@@ -5,6 +5,7 @@ import gpf.RunSummary;
 import gpf.Warnings;
 import gpf.image.Channel;
 import gpf.image.Layout;
+import gpf.image.Provenance;
 import gpf.image.Region;
 import gpf.pipeline.options.MacroText;
 import gpf.pipeline.options.Option;
@@ -23,8 +24,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiConsumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,8 +31,6 @@ import java.util.stream.IntStream;
 public final class RunRecord {
     /** The key of the denoiser's verdict, per channel, on what it removed. */
     public static final String REMOVED = "removed";
-    public static final String VERSION = "version";
-    public static final String NOTE = "note";
     public static final String MACRO = "macro";
     /** The options of a batch as its user gave them, with nothing that was measured. */
     public static final String GIVEN = "given";
@@ -44,8 +41,6 @@ public final class RunRecord {
     public static final String BY_POLYNOMIALS = "gpf";
     public static final String BY_SUMS = "sums";
 
-    /** Of the keys of the provenance, and of the image properties. */
-    public static final String PREFIX = "gpf.";
 
     private final Options options;
     private final Layout layout;
@@ -161,7 +156,7 @@ public final class RunRecord {
     /** What was used, by the key of the provenance; empty if it plays no part in this mode. */
     public String fact(String key) {
         switch (key) {
-            case VERSION:
+            case Provenance.VERSION:
                 return Product.version();
             case PIXEL_TYPE:
                 return resultType.name().toLowerCase(Locale.ROOT);
@@ -193,10 +188,10 @@ public final class RunRecord {
     /** The image properties from which a macro reads the values of the latest run. */
     public Map<String, String> properties() {
         Map<String, String> properties = new LinkedHashMap<>();
-        properties.put(PREFIX + Option.SIGMA_RANGE.key(), fact(Option.SIGMA_RANGE.key()));
-        measured.forEach((key, value) -> properties.put(PREFIX + key, value));
+        properties.put(Provenance.PREFIX + Option.SIGMA_RANGE.key(), fact(Option.SIGMA_RANGE.key()));
+        measured.forEach((key, value) -> properties.put(Provenance.PREFIX + key, value));
         if (facts.containsKey(REMOVED)) {
-            properties.put(PREFIX + REMOVED, facts.get(REMOVED));
+            properties.put(Provenance.PREFIX + REMOVED, facts.get(REMOVED));
         }
         return properties;
     }
@@ -222,22 +217,11 @@ public final class RunRecord {
         return work.toString();
     }
 
-    /** Goes through the keys and values of the last provenance in an Info, which may be null. */
-    public static void readLatest(String info, BiConsumer<String, String> visitor) {
-        int start = info == null ? -1 : info.lastIndexOf(PREFIX + VERSION + " = ");
-        Matcher line = Pattern.compile("(?m)^" + Pattern.quote(PREFIX) + "(\\w+) = (.*)$")
-                .matcher(start < 0 ? "" : info.substring(start));
-        while (line.find()) {
-            visitor.accept(line.group(1), line.group(2));
-        }
-    }
-
     /** Lines for the result's Info. */
     public String provenance(Region region) {
         StringBuilder text = new StringBuilder();
-        BiConsumer<String, String> line = (key, value) -> text.append(PREFIX).append(key).append(" = ")
-                .append(value.replaceAll("\\R", " ")).append('\n');
-        line.accept(VERSION, Product.version());
+        BiConsumer<String, String> line = (key, value) -> text.append(Provenance.line(key, value));
+        line.accept(Provenance.VERSION, Product.version());
         facts.forEach(line);
         Option.all().stream().filter(option -> option.isRecordedAsGiven() && option.belongsTo(mode()))
                 .forEach(option -> line.accept(option.key(), text(option)));
@@ -245,7 +229,7 @@ public final class RunRecord {
             Rectangle bounds = Channel.area(region.interval);
             line.accept("selection_bounds", bounds.x + " " + bounds.y + " " + bounds.width + " " + bounds.height);
         }
-        notes().forEach(note -> line.accept(NOTE, note.toString()));
+        notes().forEach(note -> line.accept(Provenance.NOTE, note.toString()));
         line.accept(MACRO, "run(" + MacroText.arguments(options.denoises() ? Product.DENOISE_LABEL
                 : Product.FILTER_LABEL, repeat) + ");");
         return text.toString();

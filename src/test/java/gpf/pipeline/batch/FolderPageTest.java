@@ -130,9 +130,13 @@ class FolderPageTest {
         add("c.tif");
         Cli.run(in.resolve("a.tif"), out, DENOISE, "--overwrite").expect(0);
         Cli.run(in.resolve("c.tif"), out, DENOISE, HTML).expect(0);
-        assertEquals(Map.of("a.tif", "done", "c.tif", "done", "e.tif", "failed"), each("status"));
+        assertEquals(Map.of("a.tif", "done", "c.tif", "done", "d.tif", "failed", "e.tif", "failed"), each("status"));
         assertEquals(Map.of(), each("warnings"));
         assertEquals(List.of("c.tif"), Pages.pictured(out));
+        Files.writeString(out.resolve("c.tif"), "damaged");
+        Cli.run(in, out, DENOISE, SKIP).expect(1);
+        assertEquals(Map.of("a.tif", "done", "b.tif", "done", "c.tif", "done", "e.tif", "failed"), each("status"));
+        assertTrue(each("message").get("c.tif").contains("was kept, but it cannot be read"));
     }
 
     @Test

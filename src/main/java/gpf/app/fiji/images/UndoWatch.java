@@ -1,6 +1,6 @@
 package gpf.app.fiji.images;
 
-import gpf.pipeline.task.RunRecord;
+import gpf.image.Provenance;
 import ij.CommandListener;
 import ij.Executer;
 import ij.IJ;
@@ -44,7 +44,7 @@ final class UndoWatch implements ImageListener, CommandListener {
         State(ImagePlus image) {
             info = image.getInfoProperty();
             Optional.ofNullable(image.getImageProperties()).ifPresent(all -> all.stringPropertyNames().stream()
-                    .filter(key -> key.startsWith(RunRecord.PREFIX))
+                    .filter(key -> key.startsWith(Provenance.PREFIX))
                     .forEach(key -> properties.put(key, all.getProperty(key))));
         }
 

@@ -7,6 +7,7 @@ import gpf.image.Durations;
 import gpf.image.Layout;
 import gpf.image.Lengths;
 import gpf.image.Metadata;
+import gpf.image.Provenance;
 import gpf.io.Json;
 import gpf.support.PixelType;
 import ij.measure.Calibration;
@@ -14,8 +15,6 @@ import ij.util.Tools;
 import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -124,11 +123,8 @@ public final class NgffMetadata {
     public static JsonObject attributes(NgffImage image, Metadata metadata, boolean withSystems) {
         JsonObject attributes = image.describe("mean", withSystems);
         JsonObject provenance = Json.of("info", metadata.info);
-        Matcher line = Pattern.compile("(?m)^gpf\\.(?!note)(\\w+) = (.*)$")
-                .matcher(metadata.info.substring(metadata.info.lastIndexOf("gpf.version = ")));
-        while (line.find()) {
-            provenance.addProperty(line.group(1), line.group(2));
-        }
+        Provenance.readLatest(metadata.info, provenance::addProperty);
+        provenance.remove(Provenance.NOTE);
         attributes.add(PROVENANCE, provenance);
         return attributes;
     }
