@@ -48,6 +48,7 @@ public final class BatchSettings {
     /** The texts that all this was made from: the user's, and what was measured once and takes their place. */
     final TreeMap<String, String> given;
     final TreeMap<String, String> measured;
+    final GivenOptions asGiven;
     final ReadOptions reading;
     final WriteOptions writing;
     /** Null for every file with an image's ending. */
@@ -76,6 +77,7 @@ public final class BatchSettings {
         wantsPage = HTML.equals(options.get(Option.REPORT));
         String reference = options.get(Option.MEASURE_ON);
         measureOn = Stream.of(EACH, SAMPLE).filter(reference.trim()::equalsIgnoreCase).findAny().orElse(reference);
+        asGiven = new GivenOptions(given, measured);
         reading = new ReadOptions(options);
         writing = new WriteOptions(options, output);
         if (overwrite && skipExisting) {
@@ -92,10 +94,6 @@ public final class BatchSettings {
 
     private String required(Option<String> option) {
         return Optional.ofNullable(options.get(option)).orElseThrow(() -> new Refusal(option, " must be given"));
-    }
-
-    GivenOptions asGiven() {
-        return new GivenOptions(given, measured);
     }
 
     /** All that decides the result for one input, as a text. */

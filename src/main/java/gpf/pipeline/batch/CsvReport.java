@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -35,6 +36,10 @@ final class CsvReport implements Closeable {
     static final String OWN_NOISE = "own_noise";
     static final String OWN_GAIN = "own_gain";
     static final String OWN_BRIGHTNESS = "own_brightness";
+    private static final Pattern BARE = Pattern.compile("[\\w.]*");
+    private static final Pattern PLAIN_NAME = Pattern.compile("(?s)[\\p{L}\\p{N}].*\\.\\p{L}\\w+");
+    private static final Pattern LIKE_A_DATE = Pattern.compile("\\d+(/\\d+)+|-\\d[-\\d.E/ ]*");
+    private static final Pattern LIKE_A_FORMULA = Pattern.compile("(?s)\\s*[=+@-].*");
 
     private final Path file;
     private final ReportFolder folder;
@@ -123,7 +128,7 @@ final class CsvReport implements Closeable {
 
     private String line(BatchEntry entry) {
         return columns.values().stream().map(column -> column.apply(entry))
-                .map(cell -> cell.matches("[\\w.]*") ? cell : '"' + cell.replace("\"", "\"\"") + '"')
+                .map(cell -> BARE.matcher(cell).matches() ? cell : '"' + cell.replace("\"", "\"\"") + '"')
                 .collect(Collectors.joining(",")) + "\r\n";
     }
 
@@ -142,13 +147,13 @@ final class CsvReport implements Closeable {
 
     /** A leading ./ keeps a spreadsheet from taking a name for a formula, number or date, and it is still the path. */
     private static String name(String path) {
-        return path.matches("(?s)[\\p{L}\\p{N}].*\\.\\p{L}\\w+") ? path : "./" + path;
+        return PLAIN_NAME.matcher(path).matches() ? path : "./" + path;
     }
 
     /** A spreadsheet would take 1/1/2 for a date and -1/2 for a formula, so they get the brackets of options. */
     private static String text(String text) {
-        return text.matches("\\d+(/\\d+)+|-\\d[-\\d.E/ ]*") ? "[" + text + "]"
-                : text.matches("(?s)\\s*[=+@-].*") ? "'" + text : text;
+        return LIKE_A_DATE.matcher(text).matches() ? "[" + text + "]"
+                : LIKE_A_FORMULA.matcher(text).matches() ? "'" + text : text;
     }
 
     @Override

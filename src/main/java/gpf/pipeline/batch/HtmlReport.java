@@ -64,11 +64,16 @@ final class HtmlReport implements Closeable {
         this.vocabulary = vocabulary;
         settings = plan.batch.settings();
         describeRun(table);
-        keepOtherPage();
+        byte[] page = folder.bytes(ReportFolder.PAGE);
+        boolean current = Page.isCurrent(new String(page, StandardCharsets.UTF_8));
+        if (!current && page.length > 0) {
+            keep(page);
+        }
+        due = System.nanoTime() + (current ? LEAST_PAUSE_NANOS : -1);
         Files.createDirectories(folder.file(ReportFolder.JOURNALS));
         journal = Files.newOutputStream(journalFile(""), StandardOpenOption.CREATE_NEW);
         try {
-            add(Page.line(run), true);
+            add(Page.line(run));
         } catch (IOException e) {
             journal.close();
             throw e;
@@ -105,11 +110,7 @@ final class HtmlReport implements Closeable {
     }
 
     /** A page of format 3 takes the number 1, which that never gave, and stays beside its pictures. */
-    private void keepOtherPage() throws IOException {
-        byte[] page = folder.bytes(ReportFolder.PAGE);
-        if (page.length == 0 || Page.isCurrent(new String(page, StandardCharsets.UTF_8))) {
-            return;
-        }
+    private void keep(byte[] page) throws IOException {
         String name = ReportFolder.STEM + "-1.html";
         for (int more = 2; folder.bytes(name).length > 0 && !Arrays.equals(page, folder.bytes(name)); more++) {
             name = ReportFolder.STEM + "-1-" + more + ".html";
@@ -120,14 +121,14 @@ final class HtmlReport implements Closeable {
     /** Takes rows in any order, and each once. A result that was kept waits for {@link #addKept}. */
     void add(BatchEntry row) throws IOException {
         if (!row.kept && shown.add(row)) {
-            add(Page.line(recordOf(row)), false);
+            add(Page.line(recordOf(row)));
         }
     }
 
-    private synchronized void add(String line, boolean first) throws IOException {
+    private synchronized void add(String line) throws IOException {
         byte[] bytes = line.getBytes(StandardCharsets.UTF_8);
         journal.write(bytes);
-        if (folder.isOnDisk() && (first || System.nanoTime() - due > 0)) {
+        if (folder.isOnDisk() && System.nanoTime() - due > 0) {
             publish();
         } else if (folder.isOnDisk()) {
             // What is lost here is in the journal.
@@ -169,7 +170,7 @@ final class HtmlReport implements Closeable {
                 progress.check();
                 for (ImageRecord record : new KeptResult(plan.batch, kept.get(index), known, this::recordOf)
                         .review(progress)) {
-                    add(Page.line(record), false);
+                    add(Page.line(record));
                 }
             });
         } catch (CancellationException cancelled) {

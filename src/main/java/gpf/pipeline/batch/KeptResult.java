@@ -80,7 +80,7 @@ final class KeptResult {
         record.inherit(known.result(record.output, record.series));
         record.facts.forEach(image.facts::putIfAbsent);
 
-        GivenOptions ours = batch.settings().asGiven();
+        GivenOptions ours = batch.settings().asGiven;
         GivenOptions theirs = ours.ofResult(image.facts).orElse(null);
         List<Option<?>> differing = theirs == null ? Collections.emptyList() : ours.differences(theirs);
         record.otherSettings = theirs == null ? "It does not say how it was made." : differing.isEmpty() ? null

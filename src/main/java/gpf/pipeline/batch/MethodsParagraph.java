@@ -88,7 +88,10 @@ final class MethodsParagraph {
     }
 
     private static double[] numbers(ImageRecord result, String key) {
-        return Stream.of(result.facts.getOrDefault(key, "").split(" ")).mapToDouble(Tools::parseDouble).toArray();
+        String[] words = result.facts.getOrDefault(key, "").split(" ");
+        double[] numbers = new double[words.length];
+        Arrays.setAll(numbers, index -> Tools.parseDouble(words[index]));
+        return numbers;
     }
 
     /** In both modes, one that is copied has a range sigma of 0. */

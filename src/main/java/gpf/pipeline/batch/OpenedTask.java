@@ -58,7 +58,7 @@ final class OpenedTask implements AutoCloseable {
                 task.record().set(key, value);
             }
         });
-        task.record().set(RunRecord.GIVEN, settings.asGiven().toString());
+        task.record().set(RunRecord.GIVEN, settings.asGiven.toString());
         if (settings.options.denoises()) {
             task.record().set(Option.MEASURE_ON.key(), Addresses.hidden(settings.measureOn));
         }

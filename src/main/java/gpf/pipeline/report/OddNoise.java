@@ -1,5 +1,6 @@
 package gpf.pipeline.report;
 
+import gpf.NoiseEstimate;
 import gpf.Source;
 import gpf.support.EvenSample;
 import java.util.ArrayList;
@@ -13,7 +14,6 @@ import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -67,17 +67,20 @@ final class OddNoise {
     }
 
     private static void compare(List<Inspection.Exhibit> group) {
-        List<Inspection.Exhibit> noisy = group.stream().filter(own -> own.noise > 0).collect(Collectors.toList());
+        List<NoiseEstimate> noisy = group.stream().filter(own -> own.noise > 0).map(own -> Source.given(own.noise,
+                own.gain, new double[] {own.darkest, own.usual}, new double[0], new double[0]))
+                .collect(Collectors.toList());
         if (2 * noisy.size() <= group.size()) {
             return;
         }
         int count = Math.min(MOST_PEERS, noisy.size());
-        List<Inspection.Exhibit> peers = IntStream.range(0, count).mapToObj(peer ->
-                noisy.get((int) EvenSample.pick(peer, count, noisy.size(), peer))).collect(Collectors.toList());
+        List<NoiseEstimate> peers = IntStream.range(0, count)
+                .mapToObj(peer -> noisy.get((int) EvenSample.pick(peer, count, noisy.size(), peer)))
+                .sorted(Comparator.comparingDouble(NoiseEstimate::usualBrightness)).collect(Collectors.toList());
         double[] excess = noisy.stream().mapToDouble(own -> excess(own, peers)).toArray();
-        double middle = median(Arrays.stream(excess));
+        double middle = median(excess);
         double limit = Math.max(Math.log(LEAST_FACTOR), DEVIATIONS * DEVIATION_PER_MEDIAN_DISTANCE
-                * median(Arrays.stream(excess).map(each -> Math.abs(each - middle))));
+                * median(Arrays.stream(excess).map(each -> Math.abs(each - middle)).toArray()));
         int index = 0;
         for (Inspection.Exhibit own : group) {
             double distance = own.noise > 0 ? excess[index++] - middle : Double.NEGATIVE_INFINITY;
@@ -87,30 +90,38 @@ final class OddNoise {
         }
     }
 
-    /** The third that is least alike in brightness is left out, because an even field tells little of its gain. */
-    private static double excess(Inspection.Exhibit own, List<Inspection.Exhibit> peers) {
-        return median(peers.stream().sorted(Comparator.comparingDouble(peer -> Math.abs(peer.usual - own.usual)))
-                .limit(peers.size() - (peers.size() - 1) / 3).mapToDouble(peer -> logRatio(own, peer)));
+    /**
+     * The peers rise in brightness. The third that is least alike in that is left out, because an even field tells
+     * little of its gain.
+     */
+    private static double excess(NoiseEstimate own, List<NoiseEstimate> peers) {
+        double[] ratios = new double[peers.size() - (peers.size() - 1) / 3];
+        int first = 0;
+        while (first + ratios.length < peers.size() && own.usualBrightness() - peers.get(first).usualBrightness()
+                > peers.get(first + ratios.length).usualBrightness() - own.usualBrightness()) {
+            first++;
+        }
+        for (int i = 0; i < ratios.length; i++) {
+            ratios[i] = logRatio(own, peers.get(first + i));
+        }
+        return median(ratios);
     }
 
     /** At the usual brightness of the dimmer one, or as near to that as both of their curves reach. */
-    private static double logRatio(Inspection.Exhibit one, Inspection.Exhibit other) {
-        double brightness = reached(one, reached(other, Math.min(one.usual, other.usual)));
-        double ratio = logNoise(one, brightness) - logNoise(other, brightness);
+    private static double logRatio(NoiseEstimate one, NoiseEstimate other) {
+        double brightness = reached(one, reached(other, Math.min(one.usualBrightness(), other.usualBrightness())));
+        double ratio = Math.log(one.noiseAt(brightness) / other.noiseAt(brightness));
         return Double.isFinite(ratio) ? ratio : 0;
     }
 
-    private static double reached(Inspection.Exhibit own, double brightness) {
-        return own.gain < 0 ? Math.min(own.darkest, brightness) : Math.max(own.darkest, brightness);
+    private static double reached(NoiseEstimate own, double brightness) {
+        return own.gain() < 0 ? Math.min(own.darkestBrightness(), brightness)
+                : Math.max(own.darkestBrightness(), brightness);
     }
 
-    private static double logNoise(Inspection.Exhibit own, double brightness) {
-        return Math.log(Source.given(own.noise, own.gain, new double[] {own.darkest, own.usual}, new double[0],
-                new double[0]).noiseAt(brightness));
-    }
-
-    private static double median(DoubleStream values) {
-        double[] sorted = values.sorted().toArray();
+    private static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 }

@@ -23,7 +23,7 @@ public final class RunEntry {
     /** The line on files that were not taken for images; may be null. */
     public String passedOver;
     /** Whether it has not ended, and no later run has gone over its input. */
-    boolean unfinished;
+    boolean unfinished = true;
 
     /** Whether it takes all the images that another does. */
     boolean covers(RunEntry other) {

@@ -164,9 +164,9 @@ public final class RunRecord {
                 return options.denoises() ? "" : ((partlyUnseen || work.bands() > 0 ? BY_POLYNOMIALS : "") + " "
                         + (partlyUnseen || work.directShare() > 0 ? BY_SUMS : "")).trim();
             default:
-                return facts.getOrDefault(key, Option.of(Option.Scope.TASK).stream()
-                        .filter(option -> option.key().equals(key) && option.belongsTo(mode()))
-                        .map(this::text).findAny().orElse(""));
+                return facts.containsKey(key) ? facts.get(key) : Option.all().stream()
+                        .filter(option -> option.key().equals(key) && option.scope == Option.Scope.TASK
+                        && option.belongsTo(mode())).map(this::text).findAny().orElse("");
         }
     }
 
