@@ -85,7 +85,7 @@ final class HtmlReport implements Closeable {
         options.remove(Option.INPUT.key());
         options.remove(Option.OUTPUT.key());
         options.values().removeIf("false"::equals);
-        options.putAll(settings.options.toMap());
+        options.putAll(settings.asGiven.options.toMap());
         run.id = Long.toHexString(UUID.randomUUID().getLeastSignificantBits());
         run.product = Product.NAME + " " + Product.version();
         run.denoises = settings.options.denoises();
