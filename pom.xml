@@ -5,7 +5,7 @@
 
   <groupId>gpf</groupId>
   <artifactId>GPF_Bilateral</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>GPF Bilateral</name>
   <description>Constant-time bilateral filter with a guaranteed error, for ImgLib2, ImageJ and Fiji.</description>
   <licenses>

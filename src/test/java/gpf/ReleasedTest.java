@@ -46,7 +46,7 @@ class ReleasedTest {
     @Test
     void theManualNamesEachReleasedClass() throws IOException {
         String manual = Files.readString(Path.of("docs/scripting.md"));
-        classes().forEach(name -> assertTrue(manual.contains("`" + name + "`"), name));
+        classes().forEach(name -> assertTrue(manual.contains("`" + name.replace('$', '.') + "`"), name));
     }
 
     @Test
