@@ -106,8 +106,7 @@ class Gallery {
         id === 'find' && this.view.find !== '')));
         window.addEventListener('popstate', ({state}) => this.draw(this.views[state && state.visit === this.visit
             ? state.number : 0]));
-        window.addEventListener('beforeprint', () => this.drawImages(this.shown, 'eager'));
-        window.addEventListener('afterprint', () => this.draw(this.view));
+        window.addEventListener('beforeprint', () => this.drawAll());
         this.go({set: this.sets[0], find: '', order: 'listed', first: 0}, true);
     }
 
@@ -145,13 +144,28 @@ class Gallery {
         if (view.order === 'loss') {
             this.shown.sort((a, b) => lossOf(b) - lossOf(a) || 0);
         }
-        this.drawImages(this.shown.slice(view.first, view.first + IMAGES_PER_PAGE), 'lazy');
+        this.allDrawn = false;
+        byId('loading').hidden = true;
+        byId('images').replaceChildren(...this.shown.slice(view.first, view.first + IMAGES_PER_PAGE).map(drawImage));
         document.querySelectorAll('.pager').forEach(pager => pager.replaceChildren(...this.pager().filter(Boolean)));
     }
 
-    drawImages(images, loading) {
+    // A browser waits only a moment for pictures before it prints. So they stay, and the print says if some came late.
+    drawAll() {
+        if (this.allDrawn) {
+            return;
+        }
+        this.allDrawn = true;
         byId('images').replaceChildren();
-        fill(byId('images'), {}, images.map(drawImage)).querySelectorAll('img').forEach(img => img.loading = loading);
+        const pictures = [...fill(byId('images'), {}, this.shown.map(drawImage)).querySelectorAll('img')];
+        pictures.forEach(picture => picture.loading = 'eager');
+        const late = new Set(pictures.filter(picture => !picture.complete));
+        const settle = ({target}) => {
+            late.delete(target);
+            byId('loading').hidden = late.size === 0 || !this.allDrawn;
+        };
+        late.forEach(picture => fill(picture, {load: settle, error: settle}, []));
+        settle({});
     }
 
     pager() {

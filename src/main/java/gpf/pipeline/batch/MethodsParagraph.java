@@ -196,7 +196,7 @@ final class MethodsParagraph {
         text.add("Images were smoothed with a bilateral filter (Tomasi and Manduchi, 1998) in " + product + ". It was "
                 + (!polynomials ? "summed directly" : "computed by Gauss-polynomial decomposition (Chaudhury, 2015)")
                 + (degree.isPresent() ? " with a fixed degree of " + degree.getAsInt() + "."
-                : (polynomials && sums ? " or, where that was faster, summed directly" : "") + ", " + bound()));
+                : (polynomials && sums ? " or by direct sums, as suited each pixel" : "") + ", " + bound()));
         text.add((options.get(Option.KERNEL) == Kernel.BOX ? "The spatial kernel was a box with a radius of "
                 : "The spatial kernel was a Gaussian with a sigma of ") + widths() + ".");
         String span = PlainSummary.span(used(RANGE), 4) + " intensity units";

@@ -64,9 +64,9 @@ public final class ImageRecord extends Inspection {
         }
     }
 
-    /** Null if its noise was not measured. */
+    /** Null if its gain was not measured. */
     public Boolean isOdd() {
-        return channels.stream().allMatch(channel -> channel.noise == null) ? null
+        return channels.stream().allMatch(channel -> channel.gain == null) ? null
                 : channels.stream().anyMatch(channel -> channel.odd);
     }
 }
