@@ -50,7 +50,7 @@ final class FolderHistory {
 
     /** A run's table comes before its page. */
     private static List<String> inOrderOfRuns(Set<String> names) {
-        return names.stream().filter(name -> name.startsWith(ReportFolder.STEM) && !name.equals(ReportFolder.PAGE))
+        return names.stream().filter(name -> !name.equals(ReportFolder.PAGE))
                 .map(NUMBERED::matcher).filter(Matcher::matches)
                 .sorted(Comparator.comparingInt((Matcher name) -> name.group(1) == null ? 1
                 : Integer.parseInt(name.group(1))).thenComparing(name -> name.group(2))).map(Matcher::group)

@@ -50,6 +50,7 @@ final class HtmlReport implements Closeable {
 
     private final BatchPlan plan;
     private final BatchSettings settings;
+    private final boolean readsFolder;
     private final ReportFolder folder;
     private final Vocabulary vocabulary;
     private final RunEntry run = new RunEntry();
@@ -63,6 +64,7 @@ final class HtmlReport implements Closeable {
         this.folder = folder;
         this.vocabulary = vocabulary;
         settings = plan.batch.settings();
+        readsFolder = settings.readsFolder();
         describeRun(table);
         byte[] page = folder.bytes(ReportFolder.PAGE);
         boolean current = Page.isCurrent(new String(page, StandardCharsets.UTF_8));
@@ -137,10 +139,9 @@ final class HtmlReport implements Closeable {
     }
 
     private ImageRecord recordOf(BatchEntry row) {
-        ImageRecord record = ImageRecords.of(settings.readsFolder() ? row.name : settings.input.name(), row.series,
-                row.place);
+        ImageRecord record = ImageRecords.of(readsFolder ? row.name : settings.input.name(), row.series, row.place);
         record.run = run.id;
-        record.source = settings.readsFolder() ? run.source + File.separator + row.name : run.source;
+        record.source = readsFolder ? run.source + File.separator + row.name : run.source;
         record.kept = row.kept;
         if (row.kept || row.status == BatchEntry.Status.DONE) {
             record.time = System.currentTimeMillis();

@@ -56,8 +56,9 @@ final class MethodsParagraph {
     static Map<String, List<ImageRecord>> of(List<ImageRecord> results) {
         List<MethodsParagraph> paragraphs = new ArrayList<>();
         Map<List<String>, Optional<MethodsParagraph>> byFacts = new HashMap<>();
+        String each = Option.MEASURE_ON.defaultValue();
         for (ImageRecord result : results) {
-            boolean once = !result.facts.getOrDefault(Option.MEASURE_ON.key(), "each").equals("each");
+            boolean once = !result.facts.getOrDefault(Option.MEASURE_ON.key(), each).equals(each);
             byFacts.computeIfAbsent(Stream.concat(Stream.of(Provenance.VERSION, RunRecord.GIVEN),
                     Option.MEASUREMENTS.stream().filter(option -> once).map(Option::key)).map(result.facts::get)
                     .collect(Collectors.toList()), key -> GivenOptions.of(result.facts)
@@ -188,6 +189,7 @@ final class MethodsParagraph {
 
     /** Returns the references. */
     private String describeFilter(String product) {
+        GuideChoice.Kind guide = guide();
         // Where it is not known how a result was computed, either way may have been taken.
         OptionalInt degree = options.get(Option.DEGREE);
         boolean polynomials = degree.isPresent()
@@ -196,20 +198,20 @@ final class MethodsParagraph {
         text.add("Images were smoothed with a bilateral filter (Tomasi and Manduchi, 1998) in " + product + ". It was "
                 + (!polynomials ? "summed directly" : "computed by Gauss-polynomial decomposition (Chaudhury, 2015)")
                 + (degree.isPresent() ? " with a fixed degree of " + degree.getAsInt() + "."
-                : (polynomials && sums ? " or by direct sums, as suited each pixel" : "") + ", " + bound()));
+                : (polynomials && sums ? " or by direct sums, as suited each pixel" : "") + ", " + bound(guide)));
         text.add((options.get(Option.KERNEL) == Kernel.BOX ? "The spatial kernel was a box with a radius of "
                 : "The spatial kernel was a Gaussian with a sigma of ") + widths() + ".");
         String span = PlainSummary.span(used(RANGE), 4) + " intensity units";
         text.add(given.isDefault(Option.SIGMA_RANGE) ? "The range sigma was chosen from the noise of each image"
-                + (guide() == GuideChoice.Kind.LUMINANCE ? "" : " and channel") + ", and was " + span + "."
+                + (guide == GuideChoice.Kind.LUMINANCE ? "" : " and channel") + ", and was " + span + "."
                 : "The range sigma was " + listed(Option.SIGMA_RANGE) + " intensity units"
                 + (options.get(Option.SIGMA_RANGE).size() > 1 ? ", by channel" : "")
                 + (options.leavesOpen(Option.SIGMA_RANGE) ? ", where auto was chosen from each image's noise." : "."));
-        if (guide() == GuideChoice.Kind.CHANNELS) {
+        if (guide == GuideChoice.Kind.CHANNELS) {
             text.add("All channels had one weight, from the Euclidean distance over them in range sigmas.");
-        } else if (guide() != GuideChoice.Kind.NONE) {
-            text.add("Edges were taken from " + (guide() == GuideChoice.Kind.CHANNEL ? "channel "
-                    + (options.get(Option.GUIDE).channel + 1) : guide() == GuideChoice.Kind.LUMINANCE ? "the luminance"
+        } else if (guide != GuideChoice.Kind.NONE) {
+            text.add("Edges were taken from " + (guide == GuideChoice.Kind.CHANNEL ? "channel "
+                    + (options.get(Option.GUIDE).channel + 1) : guide == GuideChoice.Kind.LUMINANCE ? "the luminance"
                     : "a guide image") + ".");
         }
         Border border = options.get(Option.BORDER);
@@ -232,8 +234,8 @@ final class MethodsParagraph {
         return channel >= 0 && channel < ranges.length && ranges[channel] > 0;
     }
 
-    private String bound() {
-        boolean guided = guide() != GuideChoice.Kind.NONE && guide() != GuideChoice.Kind.CHANNELS;
+    private String bound(GuideChoice.Kind guide) {
+        boolean guided = guide != GuideChoice.Kind.NONE && guide != GuideChoice.Kind.CHANNELS;
         boolean whole = count(RunRecord.PIXEL_TYPE, type -> !type.startsWith("float")) > 0;
         return "with an error of at most " + Numbers.format(options.get(Option.TOLERANCE)) + " times the "
                 + (!guided ? "range sigma" : "standard deviation of the channel"
@@ -244,15 +246,16 @@ final class MethodsParagraph {
 
     private String widths() {
         List<String> widths = new ArrayList<>();
-        widths.add(width(0, "pixel").equals(width(1, "pixel")) ? width(0, "pixel") + " in x and y"
-                : width(0, "pixel") + " in x, " + width(1, "pixel") + " in y");
+        String x = width(0, "pixel");
+        String y = width(1, "pixel");
+        widths.add(x.equals(y) ? x + " in x and y" : x + " in x, " + y + " in y");
         if (uses(2)) {
             widths.add(width(2, "slice") + " in z");
         }
         if (uses(3)) {
             widths.add(width(3, "frame") + " in time");
         }
-        return String.join(", and ", widths) + (uses(2) || uses(3) ? "" : ", and each plane was treated alone");
+        return String.join(", and ", widths) + (widths.size() > 1 ? "" : ", and each plane was treated alone");
     }
 
     private String width(int axis, String noun) {

@@ -154,7 +154,7 @@ final class ReportFolder implements Closeable {
                     return name;
                 }
             } catch (FileAlreadyExistsException sinceTheListing) {
-                taken.add(name);
+                // Another run was first, so the next number is tried.
             }
         }
     }
@@ -163,7 +163,7 @@ final class ReportFolder implements Closeable {
     private boolean claim(String name) throws IOException {
         String start = "." + name + ".";
         String own = start + UUID.randomUUID();
-        prefix.put(own, new byte[0]);
+        prefix.putEmpty(own);
         if (prefix.names("").keySet().stream().noneMatch(other -> other.equals(name)
                 || other.startsWith(start) && !other.equals(own))) {
             return claims.add(own);

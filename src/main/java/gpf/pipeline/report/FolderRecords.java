@@ -4,15 +4,12 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What all runs into one folder add up to: each result once, and what has failed and was not mended since. */
 public final class FolderRecords {
@@ -37,10 +34,9 @@ public final class FolderRecords {
         images.sort(Comparator.comparingLong(image -> image.time));
         images.forEach(this::add);
         results.keySet().removeIf(exists.negate());
-        Set<String> repeated = new HashSet<>();
-        Stream.concat(withoutResult().stream().map(image -> runs.get(image.run)), runs.values().stream()
-                .filter(run -> run.outcome == null)).filter(Objects::nonNull).distinct().filter(this::wasRepeated)
-                .forEach(run -> repeated.add(run.id));
+        Set<String> failing = withoutResult().stream().map(image -> image.run).collect(Collectors.toSet());
+        Set<String> repeated = runs.values().stream().filter(run -> run.outcome == null || failing.contains(run.id))
+                .filter(this::wasRepeated).map(run -> run.id).collect(Collectors.toSet());
         // What a later run has not met again has been taken out of the input.
         others.values().forEach(series -> series.values().removeIf(image -> repeated.contains(image.run)));
         runs.values().forEach(run -> run.unfinished = run.outcome == null && !repeated.contains(run.id));

@@ -96,7 +96,7 @@ public final class BucketFolder {
         requests.run(key, () -> bucket.put(key, content));
     }
 
-    void putEmpty(String key) throws IOException {
+    public void putEmpty(String key) throws IOException {
         put(key, new byte[0]);
     }
 
